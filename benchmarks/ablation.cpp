@@ -63,8 +63,9 @@ void run(std::span<const gd::csr_graph> graphs) {
 
 int main(int argc, char** argv) {
   std::vector<geodismantle::csr_graph> graphs;
-  for (const char* path : std::span(argv, argc).subspan(1))
+  for (const char* path : std::span(argv, argc).subspan(1)) {
     graphs.push_back(geodismantle::read_network(path).graph);
+  }
   if (graphs.empty()) {
     fmt::print(stderr, "usage: ablation NETWORK...\n");
     return 2;

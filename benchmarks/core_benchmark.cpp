@@ -27,8 +27,9 @@ void evaluator(benchmark::State& state) {
   const gd::csr_graph graph = social(state);
   const gd::problem<Removes> task(graph);
   const gd::removal_order order = gd::detail::random_engine(1).permutation(task.element_count());
-  for ([[maybe_unused]] auto pass : state)
+  for ([[maybe_unused]] auto pass : state) {
     benchmark::DoNotOptimize(gd::score(task, order).robustness());
+  }
 }
 BENCHMARK(evaluator<gd::element::node>)->Apply(sizes);
 BENCHMARK(evaluator<gd::element::edge>)->Apply(sizes);
@@ -60,8 +61,9 @@ BENCHMARK(corridor_flow)->Apply(sizes);
 void fiedler_vector(benchmark::State& state, gd::csr_graph (*make)(benchmark::State&)) {
   const gd::csr_graph graph = make(state);
   const gd::cluster part(gd::detail::whole_network(gd::node_problem(graph)));
-  for ([[maybe_unused]] auto pass : state)
+  for ([[maybe_unused]] auto pass : state) {
     benchmark::DoNotOptimize(gd::laplacian{}.embed(part, {}, {}));
+  }
 }
 BENCHMARK_CAPTURE(fiedler_vector, mesh, mesh)->Apply(sizes);
 BENCHMARK_CAPTURE(fiedler_vector, social, social)->Apply(sizes);
@@ -72,10 +74,11 @@ void annealing_moves(benchmark::State& state) {
   const gd::csr_graph graph = social(state);
   const gd::problem<Removes> task(graph);
   const gd::removal_order set = gd::solve(task, gd::adaptive_degree{} | gd::reinsert{}).order();
+  const auto cool = gd::detail::annealer_for(task);
   const std::int64_t steps = 200 * state.range(0);
   for ([[maybe_unused]] auto pass : state) {
-    benchmark::DoNotOptimize(gd::detail::anneal_once(
-        task, set, gd::detail::cooling_for(task, set, 1), static_cast<double>(steps), {}));
+    benchmark::DoNotOptimize(
+        cool(set, gd::detail::cooling_for(task, set, 1), static_cast<double>(steps), {}));
   }
   state.SetItemsProcessed(state.iterations() * steps);
 }
@@ -85,8 +88,9 @@ BENCHMARK(annealing_moves<gd::element::edge>)->Apply(sizes);
 template <class Strategy>
 void whole_run(benchmark::State& state, const Strategy& strategy) {
   const gd::csr_graph graph = social(state);
-  for ([[maybe_unused]] auto pass : state)
+  for ([[maybe_unused]] auto pass : state) {
     state.counters["qc"] = gd::dismantle(graph, strategy).qc();
+  }
 }
 BENCHMARK_CAPTURE(whole_run, automatic_fast, gd::automatic{.effort = gd::effort::fast})
     ->Apply(sizes)

@@ -1,6 +1,10 @@
 // What a foreign graph type costs over the CSR graph, for a whole run of the quickest default.
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
+#include <chrono>
+#include <vector>
+
 #include "geodismantle/dismantle.hpp"
 #include "geodismantle/graph/boost_graph.hpp"
 #include "support/graphs.hpp"
@@ -19,36 +23,55 @@ struct own_graph {
   [[nodiscard]] const std::vector<gd::node_id>& neighbours(std::size_t v) const { return rows[v]; }
 };
 
-gd::csr_graph as_csr() { return testing::scale_free(100'000, 3, 1); }
-
-boost_graph as_boost() {
-  const gd::csr_graph graph = as_csr();
+boost_graph as_boost(const gd::csr_graph& graph) {
   boost_graph copy(graph.node_count());
   for (const auto [u, v] : graph.edges()) boost::add_edge(u, v, copy);
   return copy;
 }
 
-own_graph as_own() {
-  const gd::csr_graph graph = as_csr();
+own_graph as_own(const gd::csr_graph& graph) {
   own_graph copy;
-  for (gd::node_id v = 0; v < graph.node_count(); ++v)
+  for (gd::node_id v = 0; v < graph.node_count(); ++v) {
     copy.rows.emplace_back(graph.neighbours(v).begin(), graph.neighbours(v).end());
+  }
   return copy;
 }
 
-template <class G>
-void graph_type(benchmark::State& state, G (*make)()) {
-  const G graph = make();
-  const gd::automatic method{.effort = gd::effort::fast};
-  for ([[maybe_unused]] auto pass : state) state.counters["qc"] = gd::dismantle(graph, method).qc();
+template <class Cost, class G>
+double seconds_for(const G& graph) {
+  const auto start = std::chrono::steady_clock::now();
+  benchmark::DoNotOptimize(gd::dismantle(graph, gd::automatic{.effort = gd::effort::fast}, Cost{}));
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return values[values.size() / 2];
+}
+
+// The types take turns, so that they share the machine's noise and the state of the heap.
+template <class Cost>
+void graph_types(benchmark::State& state) {
+  const gd::csr_graph csr = testing::scale_free(100'000, 3, 1);
+  const boost_graph boost = as_boost(csr);
+  const own_graph own = as_own(csr);
+  std::vector<double> boost_ratios;
+  std::vector<double> own_ratios;
+  for ([[maybe_unused]] auto pass : state) {
+    const double before = seconds_for<Cost>(boost);
+    const double native = seconds_for<Cost>(csr);
+    boost_ratios.push_back(before / native);
+    own_ratios.push_back(seconds_for<Cost>(own) / native);
+  }
+  state.counters["boost/csr"] = median(boost_ratios);
+  state.counters["own/csr"] = median(own_ratios);
 }
 
 void timed(benchmark::internal::Benchmark* cases) {
-  cases->Unit(benchmark::kMillisecond)->UseRealTime()->Iterations(5);
+  cases->Unit(benchmark::kMillisecond)->UseRealTime()->Iterations(11);
 }
 
-BENCHMARK_CAPTURE(graph_type, csr, as_csr)->Apply(timed);
-BENCHMARK_CAPTURE(graph_type, boost, as_boost)->Apply(timed);
-BENCHMARK_CAPTURE(graph_type, own, as_own)->Apply(timed);
+BENCHMARK(graph_types<gd::unit_cost>)->Apply(timed);
+BENCHMARK(graph_types<gd::bond_cost>)->Apply(timed);
 
 }  // namespace graph_types_benchmark

@@ -96,8 +96,9 @@ void compare(std::span<const gd::csr_graph> graphs, const char* name, const Cost
 
 int main(int argc, char** argv) {
   std::vector<gd::csr_graph> graphs;
-  for (const char* path : std::span(argv, argc).subspan(1))
+  for (const char* path : std::span(argv, argc).subspan(1)) {
     graphs.push_back(gd::read_network(path).graph);
+  }
   if (graphs.empty()) {
     graphs = {gd::h2_model{.nodes = 50'000}.generate().graph,
               gd::lfr_model{.nodes = 50'000}.generate().graph, testing::grid(250, 250)};

@@ -162,8 +162,9 @@ std::vector<gd::comparison_row> run_study(compare_request& request, const CLI::A
   study.methods = methods_of(request, command);
   study.settings = settings_text(command);
   std::optional<gd::comparison_log> log;
-  if (!request.table_output.empty() && request.table_output != "-")
+  if (!request.table_output.empty() && request.table_output != "-") {
     log.emplace(request.table_output);
+  }
   std::span<const gd::comparison_row> earlier;
   if (log) earlier = log->earlier();
   terminal screen;

@@ -20,7 +20,8 @@ namespace {
 constexpr int failure_status = 1;
 constexpr int usage_status = 2;
 
-/// Large arrays come and go all the time. Reusing their memory saves a page fault for each 4 kB.
+/// Large arrays come and go all the time. Reusing their memory saves a page fault for each 4 kB,
+/// which on millions of edges is a tenth of the time or more, for a tenth more memory.
 void keep_freed_memory() {
 #ifdef __GLIBC__
   mallopt(M_MMAP_THRESHOLD, 1 << 30);

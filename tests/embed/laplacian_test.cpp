@@ -5,6 +5,9 @@
 
 #include "support/clusters.hpp"
 
+// After the library, whose own include of Eigen silences a false warning.
+#include <Eigen/Eigenvalues>
+
 namespace laplacian_test {
 
 template <class Weight>
@@ -33,6 +36,25 @@ TEST_CASE("the converged embedding is the dense solver's Fiedler vector, for eac
         [&](gd::node_id u, gd::node_id v) { return graph.degree(u) + graph.degree(v) - 1.0; });
 }
 
+TEST_CASE("Jacobi's rotations agree with Eigen, also on entries of very different size") {
+  gd::detail::random_engine random(1);
+  for (int trial = 0; trial < 300; ++trial) {
+    gd::detail::matrix3 ours{};
+    Eigen::MatrixXd matrix(3, 3);
+    for (int i = 0; i < 3; ++i) {
+      for (int j = 0; j <= i; ++j) {
+        const double entry = random.uniform(-1, 1) * std::pow(1e-4, random.below(4));
+        ours[i][j] = ours[j][i] = matrix(i, j) = matrix(j, i) = random.below(5) == 0 ? 0 : entry;
+      }
+    }
+    const auto found = gd::detail::lowest_eigenvector(ours);
+    const Eigen::VectorXd x = Eigen::Map<const Eigen::VectorXd>(found.data(), 3);
+    const double lowest = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(matrix).eigenvalues()[0];
+    REQUIRE(x.norm() == Approx(1));
+    REQUIRE((matrix * x - lowest * x).norm() <= 1e-13 * matrix.norm());
+  }
+}
+
 TEST_CASE("several modes under a mass solve the generalised problem") {
   const gd::csr_graph graph = testing::scale_free(50, 2, 7);
   std::vector<double> mass(50);
@@ -54,8 +76,9 @@ TEST_CASE("on a long path, where power iteration fails, the default finds the co
   constexpr gd::node_id nodes = 20000;
   const gd::csr_graph graph = testing::path(nodes);
   Eigen::VectorXd cosine(nodes);
-  for (gd::node_id v = 0; v < nodes; ++v)
+  for (gd::node_id v = 0; v < nodes; ++v) {
     cosine[v] = std::cos(std::numbers::pi * (v + 0.5) / nodes);
+  }
   const auto line = gd::laplacian{}.embed(testing::cluster_of(gd::node_problem(graph)), {}, {});
   CHECK(std::abs(column(line).dot(cosine.normalized())) > 0.99);
 }

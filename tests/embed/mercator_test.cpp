@@ -140,8 +140,9 @@ TEST_CASE("The final hidden degrees give the observed degrees") {
   const gd::csr_graph graph = gd::h2_model{.nodes = 400, .mean_degree = 8}.generate().graph;
   const gd::hyperbolic_map map = gd::mercator{.beta = beta}.infer(graph);
   double error = 0;
-  for (gd::node_id v = 0; v < 400; ++v)
+  for (gd::node_id v = 0; v < 400; ++v) {
     error += std::abs(expected_degree(map, v) - graph.degree(v));
+  }
   CAPTURE(beta);
   CHECK(map.beta == beta);
   CHECK(error < 0.03 * 2 * graph.edge_count());

@@ -66,7 +66,9 @@ TEST_CASE("The alias table draws in proportion to the weights") {
   const gd::detail::alias_table table(items, {50, 1, 20, 9, 20});
   gd::detail::random_engine random(1);
   std::vector<double> percent(5, 0);
-  for (int draw = 0; draw < 100000; ++draw) percent[table.draw(random)] += 1e-3;
+  std::vector<gd::node_id> drawn(100000);
+  table.draw(drawn, random);
+  for (const gd::node_id item : drawn) percent[item] += 1e-3;
   CHECK_THAT(percent, Catch::Approx(std::vector<double>{20, 9, 20, 1, 50}).margin(0.5));
 }
 
@@ -155,9 +157,9 @@ TEST_CASE("Node2vec embeds awkward graphs, and at the paper's dimension") {
   for (const gd::csr_graph& graph : testing::awkward_graphs()) {
     CHECK(gd::node2vec{.walks = 1}.embed(graph).size() == graph.node_count());
   }
-  const auto points = gd::node2vec{.dimension = 2048, .walks = 3, .window = 3, .epochs = 3}.embed(
+  const auto points = gd::node2vec{.dimension = 2048, .walks = 10, .window = 3, .epochs = 3}.embed(
       testing::clique_chain(2, 8));
-  CHECK(dot(points[0], points[1]) > dot(points[0], points[15]));
+  CHECK(dot(points[0], points[1]) > 5 * std::abs(dot(points[0], points[15])));
 }
 
 TEST_CASE("Node2vec names a bad option, and can be stopped") {

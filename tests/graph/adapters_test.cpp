@@ -114,8 +114,9 @@ TEST_CASE("Boost graphs answer in their own descriptors") {
   boost::adjacency_list<boost::listS, boost::listS, boost::directedS, int, double> linked;
   std::vector<void*> vertices(7);
   for (int v = 0; v < 7; ++v) vertices[v] = boost::add_vertex(v, linked);
-  for (const auto& [u, v] : bow_tie)
+  for (const auto& [u, v] : bow_tie) {
     boost::add_edge(vertices[u], vertices[v], u == 3 ? 0.5 : 1.0, linked);
+  }
   CHECK(linked[weakest_node(linked)] == 3);
   const gd::edge_costs by_weight{[&](const gd::edge_t<decltype(linked)>& e) { return linked[e]; }};
   CHECK(linked[weakest_edge(linked, by_weight)] == 0.5);
@@ -124,8 +125,9 @@ TEST_CASE("Boost graphs answer in their own descriptors") {
 TEST_CASE("igraph graphs answer in their own ids") {
   igraph_t graph;
   igraph_empty(&graph, 7, false);
-  for (auto e = bow_tie.rbegin(); e != bow_tie.rend(); ++e)
+  for (auto e = bow_tie.rbegin(); e != bow_tie.rend(); ++e) {
     igraph_add_edge(&graph, e->first, e->second);
+  }
   CHECK(weakest_node(graph) == 3);
   CHECK(weakest_edge(graph, gd::edge_costs{std::vector{2, 2, 2, 2, 1, 2, 2, 2}}) == 4);
   CHECK_THROWS_AS(gd::evaluate(graph, std::vector{99}, gd::bond_cost{}), gd::input_error);

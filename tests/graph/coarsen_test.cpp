@@ -20,7 +20,7 @@ TEST_CASE("coarsening keeps the mass, the regions and the weight between them") 
   };
   const auto expected = summary(fine);
   gd::detail::random_engine random(1);
-  const gd::detail::hierarchy levels(fine, region, 10, 25, random);
+  const gd::detail::hierarchy levels(fine, region, {10, 25}, random);
   CHECK(levels.graph(levels.depth()).size() < 200);
   for (std::size_t level = 0; level < levels.depth(); ++level) {
     region = levels.to_coarser(level, region);
@@ -28,4 +28,17 @@ TEST_CASE("coarsening keeps the mass, the regions and the weight between them") 
     CHECK(summary(coarse) == expected);
     CHECK(*std::max_element(coarse.mass.begin(), coarse.mass.end()) <= 25);
   }
+}
+
+TEST_CASE("coarsening ends with the level that passes the limit on arcs") {
+  const auto fine =
+      gd::detail::with_weights(testing::scale_free(2000, 4, 1), [](gd::edge_id) { return 1; });
+  gd::detail::random_engine random(1);
+  const gd::detail::hierarchy levels(fine, {}, {2, 2000, fine.arcs.size()}, random);
+  std::size_t arcs = 0;
+  for (std::size_t level = 1; level < levels.depth(); ++level) {
+    arcs += levels.graph(level).arcs.size();
+  }
+  CHECK(arcs < fine.arcs.size());
+  CHECK(arcs + levels.graph(levels.depth()).arcs.size() >= fine.arcs.size());
 }

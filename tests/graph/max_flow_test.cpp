@@ -18,8 +18,9 @@ TEST_CASE("the maximum flow equals the least of all cuts, and both reported cuts
   }
   const auto capacity = [&](auto on_source_side) {
     double sum = 0;
-    for (const auto& [from, to, room] : arcs)
+    for (const auto& [from, to, room] : arcs) {
       sum += on_source_side(from) && !on_source_side(to) ? room : 0;
+    }
     return sum;
   };
   double least = 1e9;

@@ -29,6 +29,26 @@ TEST_CASE("after reinsertion no single element can go back") {
   });
 }
 
+// A set this large is searched with slack on every key.
+TEST_CASE("beyond the cache, reinsertion still leaves nothing that can go back") {
+  constexpr gd::node_id nodes = 4 * gd::detail::beyond_cache;
+  const gd::csr_graph graph = testing::path(nodes);
+  const gd::node_problem task(graph, {}, {.target = 2});
+  const gd::removal_order all = gd::detail::random_engine(1).permutation(nodes);
+  const gd::removal_order set = gd::reinsert{}.refine(task, all, {});
+  gd::removal_order arranged = gd::detail::arrange(task, set, {});
+  REQUIRE(arranged.size() > gd::detail::beyond_cache);
+  std::sort(arranged.begin(), arranged.end());
+  gd::node_id longest_piece = 0;
+  gd::node_id shortest_join = nodes;
+  for (std::size_t i = 0; i + 2 < arranged.size(); ++i) {
+    longest_piece = std::max(longest_piece, arranged[i + 1] - arranged[i] - 1);
+    shortest_join = std::min(shortest_join, arranged[i + 2] - arranged[i] - 1);
+  }
+  CHECK(longest_piece == 2);
+  CHECK(shortest_join == 3);
+}
+
 TEST_CASE("annealing never raises the cost") {
   refine_everything(gd::anneal{gd::effort::fast},
                     [](const auto&, const auto& before, const auto& after) {

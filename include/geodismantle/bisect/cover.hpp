@@ -83,8 +83,9 @@ inline void cover_greedily(const cluster_data& part, std::vector<side>& sides) {
       queue.emplace(price(v), v);
       continue;
     }
-    for (const arc a : part.graph.row(v))
+    for (const arc a : part.graph.row(v)) {
       uncovered[a.to] -= opposite(sides[v], sides[a.to]) ? 1 : 0;
+    }
     sides[v] = side::removed;
   }
 }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <numbers>
 #include <utility>
@@ -48,33 +49,36 @@ inline std::vector<line_order> line_orders(const polar_coordinates& points,
 }
 
 /// Along the two directions of most variance and their diagonals; on a line, along that line.
-inline std::vector<line_order> line_orders(const euclidean_coordinates& points,
-                                           random_engine& random) {
-  if (points.dimension() == 1)
+/// A template, so that only the programs that use it compile its Eigen expressions.
+template <std::same_as<euclidean_coordinates> Points, class Vector = Eigen::VectorXd>
+std::vector<line_order> line_orders(const Points& points, random_engine& random) {
+  if (points.dimension() == 1) {
     return {sorted_by(points.size(), [&](node_id v) { return points[v][0]; })};
+  }
   const auto dimension = static_cast<Eigen::Index>(points.dimension());
   const auto row = [&](node_id v) {
-    return Eigen::Map<const Eigen::VectorXf>(points[v].data(), dimension).cast<double>();
+    return Eigen::Map<const Eigen::VectorXf>(points[v].data(), dimension).template cast<double>();
   };
-  Eigen::VectorXd centre = Eigen::VectorXd::Zero(dimension);
+  Vector centre = Vector::Zero(dimension);
   for (node_id v = 0; v < points.size(); ++v) centre += row(v) / static_cast<double>(points.size());
-  const auto principal_axis = [&](const Eigen::VectorXd& avoided) {
-    Eigen::VectorXd axis(dimension);
+  const auto principal_axis = [&](const Vector& avoided) {
+    Vector axis(dimension);
     for (double& entry : axis) entry = random.uniform(-1, 1);
     for (int round = 0; round < 8; ++round) {
-      Eigen::VectorXd next = Eigen::VectorXd::Zero(dimension);
-      for (node_id v = 0; v < points.size(); ++v)
+      Vector next = Vector::Zero(dimension);
+      for (node_id v = 0; v < points.size(); ++v) {
         next += (row(v) - centre).dot(axis) * (row(v) - centre);
+      }
       next -= next.dot(avoided) * avoided;
       axis = next.normalized();
     }
     return axis;
   };
-  const Eigen::VectorXd first = principal_axis(Eigen::VectorXd::Zero(dimension));
-  const Eigen::VectorXd second = principal_axis(first);
+  const Vector first = principal_axis(Vector::Zero(dimension));
+  const Vector second = principal_axis(first);
   std::vector<line_order> orders;
   for (const auto& [a, b] : {std::pair(1.0, 0.0), {0.0, 1.0}, {1.0, 1.0}, {1.0, -1.0}}) {
-    const Eigen::VectorXd axis = a * first + b * second;
+    const Vector axis = a * first + b * second;
     orders.push_back(sorted_by(points.size(), [&](node_id v) { return row(v).dot(axis); }));
   }
   return orders;

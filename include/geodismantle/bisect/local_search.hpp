@@ -30,8 +30,9 @@ class cut_search {
         contact_(graph.size()),
         moved_in_(graph.size(), 0) {
     for (node_id v = 0; v < graph.size(); ++v) {
-      for (const arc a : graph.row(v))
+      for (const arc a : graph.row(v)) {
         contact_[v][index_of(sides[a.to])] += contact_weight(a.to, a);
+      }
       tally_.mass[index_of(sides[v])] += graph.mass[v];
       if (on_nodes && sides[v] == side::removed) tally_.cost += node_weights[v];
       if (!on_nodes && sides[v] == side::first) tally_.cost += contact_[v][1];
@@ -77,8 +78,9 @@ class cut_search {
         idle = 0;
       }
     }
-    for (; !journal_.empty(); journal_.pop_back())
+    for (; !journal_.empty(); journal_.pop_back()) {
       place<false>(journal_.back().first, journal_.back().second);
+    }
   }
 
   // Queues the border, and returns its size.
@@ -115,17 +117,20 @@ class cut_search {
     if (moved_in_[v] == pass_ || (on_nodes && sides_[v] != side::removed)) return;
     const double tie_break = 0.004 * hashed_fraction(v, salt_);
     for (const side to : {side::first, side::second}) {
-      if (sides_[v] != to)
+      if (sides_[v] != to) {
         queues_[index_of(to)].set(v,
                                   static_cast<float>(extra_cost(v, to) - worth(v, to) + tie_break));
+      }
     }
   }
 
   [[nodiscard]] side next_side(double min_drop) const {
-    if (queues_[0].empty() || queues_[1].empty())
+    if (queues_[0].empty() || queues_[1].empty()) {
       return queues_[0].empty() ? side::second : side::first;
-    if (tally_.drop() < min_drop)
+    }
+    if (tally_.drop() < min_drop) {
       return tally_.mass[0] < tally_.mass[1] ? side::first : side::second;
+    }
     return ratio_after(side::first, min_drop) <= ratio_after(side::second, min_drop) ? side::first
                                                                                      : side::second;
   }
@@ -175,8 +180,8 @@ class cut_search {
   const weighted_graph& graph_;
   std::span<const float> node_weights_;
   std::vector<side>& sides_;
-  std::vector<std::array<double, on_nodes ? 3 : 2>>
-      contact_;  // The weight of a node's neighbours on each side.
+  // The weight of a node's neighbours on each side.
+  std::vector<std::array<double, on_nodes ? 3 : 2>> contact_;
   std::vector<std::uint32_t> moved_in_;
   std::array<indexed_heap, 2> queues_;  // By the side that a move goes to.
   std::vector<std::pair<node_id, side>> journal_;
@@ -189,8 +194,9 @@ class cut_search {
 /// Improves a cut of edges or, when there are `node_weights`, a separator. Returns its ratio.
 inline double improve_cut(const weighted_graph& graph, std::span<const float> node_weights,
                           std::vector<side>& sides, double min_drop, random_engine& random) {
-  if (node_weights.empty())
+  if (node_weights.empty()) {
     return cut_search<element::edge>(graph, {}, sides).improve(min_drop, random);
+  }
   return cut_search<element::node>(graph, node_weights, sides).improve(min_drop, random);
 }
 

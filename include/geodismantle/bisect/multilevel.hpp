@@ -19,24 +19,26 @@ class cut_levels {
   /// With `sides`, no group crosses that cut. O(N + M) on graphs whose edges shrink with the nodes.
   cut_levels(const cluster_data& part, const std::vector<side>& sides, double min_drop,
              random_engine& random)
-      : levels_(part.graph, regions_of(sides), coarsest_size, part.graph.size() / fewest_groups + 1,
-                random),
+      : levels_(part.graph, regions_of(sides),
+                {coarsest_size, part.graph.size() / fewest_groups + 1}, random),
         weights_{part.node_weights},
         min_drop_(min_drop),
         random_(random) {
     for (std::size_t level = 0; level < levels_.depth(); ++level) {
       std::vector<float> coarse(part.node_weights.empty() ? 0 : levels_.graph(level + 1).size(),
                                 0.0F);
-      for (node_id v = 0; v < weights_[level].size(); ++v)
+      for (node_id v = 0; v < weights_[level].size(); ++v) {
         coarse[levels_.parents(level)[v]] += weights_[level][v];
+      }
       weights_.push_back(std::move(coarse));
     }
   }
 
   /// Improves the cut that the levels were built around, coarsest level first.
   std::vector<side> improve(std::vector<side> sides) {
-    for (std::size_t level = 0; level < levels_.depth(); ++level)
+    for (std::size_t level = 0; level < levels_.depth(); ++level) {
       sides = levels_.to_coarser(level, sides);
+    }
     search(levels_.depth(), sides, true);
     return descend(std::move(sides), true);
   }

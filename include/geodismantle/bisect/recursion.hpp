@@ -87,8 +87,9 @@ class recursion {
         if (sides[v] == side::removed) removals.push_back(part.node(v));
       } else if (sides[v] == side::first) {
         for (const node_id u : part.neighbours(v)) {
-          if (sides[u] != side::first)
+          if (sides[u] != side::first) {
             removals.push_back(task_.graph().find_edge(part.node(v), part.node(u)).value_or(none));
+          }
         }
       }
     }

@@ -13,8 +13,9 @@ struct sign_cut {
                                                 const euclidean_coordinates& points,
                                                 const context& /*run*/) {
     std::vector<side> sides(part.size());
-    for (node_id v = 0; v < part.size(); ++v)
+    for (node_id v = 0; v < part.size(); ++v) {
       sides[v] = points[v][0] < 0 ? side::first : side::second;
+    }
     return sides;
   }
 };

@@ -39,8 +39,9 @@ inline union_find protected_groups(const cluster_data& part) {
   const auto fixed = [&](node_id v) { return part.node_weights[v] == protected_weight; };
   for (node_id v = 0; v < part.graph.size(); ++v) {
     for (const auto [u, weight] : part.graph.row(v)) {
-      if (part.removes == element::edge ? weight == protected_weight : fixed(u) && fixed(v))
+      if (part.removes == element::edge ? weight == protected_weight : fixed(u) && fixed(v)) {
         groups.unite(u, v);
+      }
     }
   }
   return groups;

@@ -113,16 +113,15 @@ struct sweep_cut {
                                                 const context& run) {
     const detail::cluster_data& data = detail::data_of(part);
     detail::random_engine random(run.seed());
-    std::pair<double, std::vector<side>> best{infinite_cost, {}};
-    for (const detail::line_order& line : detail::line_orders(points, random)) {
+    const std::vector<detail::line_order> lines = detail::line_orders(points, random);
+    // The cuts compete under their exact covers, but the caller chooses how the winner is covered.
+    detail::best_cut covered(data, detail::default_min_drop);
+    std::vector<side> best;
+    for (const detail::line_order& line : lines) {
       std::vector<side> sides = detail::sweep(data, line, detail::default_min_drop);
-      std::vector<side> covered = sides;
-      detail::complete_cut(data, covered, cover::exact);
-      const double ratio =
-          detail::tally(data.graph, data.node_weights, covered).ratio(detail::default_min_drop);
-      if (best.second.empty() || ratio < best.first) best = {ratio, std::move(sides)};
+      if (lines.size() == 1 || covered.offer(sides)) best = std::move(sides);
     }
-    return std::move(best.second);
+    return best;
   }
 };
 

@@ -190,8 +190,9 @@ class study_runner {
     row.nodes = graph.node_count();
     row.edges = graph.edge_count();
     const context run(seeded);
-    if (row.cost == "bond")
+    if (row.cost == "bond") {
       return measure(edge_problem(graph, {}, seeded), ready.on_edges, run, row);
+    }
     const cost_table costs{.pays_remaining_edges = row.cost == "degree"};
     measure(node_problem(graph, costs, seeded), ready.on_nodes, run, row);
   }

@@ -66,8 +66,9 @@ inline std::string cell_of(double value) {
 }
 inline std::string cell_of(const share_curve& curve) {
   std::string text;
-  for (const auto [x, y] : curve)
+  for (const auto [x, y] : curve) {
     text += fmt::format("{}{:.4g} {:.4g}", text.empty() ? "" : " ", x, y);
+  }
   return text;
 }
 

@@ -136,8 +136,9 @@ class problem {
     if (settings.target) {
       target = settings.target->of(nodes);
       // A percentage may fall a rounding error short of a whole number, or below a single node.
-      if (settings.target->is_percentage() && settings.target->of(1) > 0)
+      if (settings.target->is_percentage() && settings.target->of(1) > 0) {
         target = std::max(target + 1e-9, 1.0);
+      }
       if (!(target >= 1)) {
         throw input_error(fmt::format("the target is {}; it must be at least 1 node", target));
       }

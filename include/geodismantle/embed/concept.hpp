@@ -77,8 +77,9 @@ void check_coordinates(const C& points, std::size_t count) {
       finite = points.dimension() > 0 && std::all_of(points[row].begin(), points[row].end(),
                                                      [](float x) { return std::isfinite(x); });
     }
-    if (!finite)
+    if (!finite) {
       throw input_error(fmt::format("row {} of the embedding is empty or not finite", row));
+    }
   }
 }
 

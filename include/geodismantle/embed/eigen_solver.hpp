@@ -5,15 +5,15 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/embed/multigrid.hpp"
+#include "geodismantle/embed/small_eigenproblem.hpp"
+#include "geodismantle/support/dense.hpp"
 #include "geodismantle/support/random.hpp"
-
-// After support/eigen.hpp.
-#include <Eigen/Eigenvalues>
 
 namespace geodismantle::detail {
 
@@ -21,33 +21,36 @@ namespace geodismantle::detail {
 /// constant. The graph is connected, has positive weights, and outlives the solver.
 class eigen_solver {
  public:
-  eigen_solver(const weighted_graph& graph, Eigen::VectorXd mass)
+  eigen_solver(const weighted_graph& graph, dense_vector mass)
       : grid_(graph), mass_(std::move(mass)) {
-    locked_.emplace_back(Eigen::VectorXd::Constant(mass_.size(), 1 / std::sqrt(mass_.sum())));
+    locked_.emplace_back(mass_.size(),
+                         1 / std::sqrt(std::accumulate(mass_.begin(), mass_.end(), 0.0)));
   }
 
   /// Begins the next mode at `guess`, which is not a combination of the earlier ones.
-  void start(Eigen::VectorXd guess) {
+  void start(dense_vector guess) {
     for (direction* d : {&x_, &step_, &last_step_}) {
-      d->vector.setZero(mass_.size());
-      d->image.setZero(mass_.size());
+      d->vector.assign(mass_.size(), 0);
+      d->image.assign(mass_.size(), 0);
     }
     x_.vector = std::move(guess);
     deflate(x_.vector);
     grid_.multiply(x_.vector, x_.image);
     normalise(x_, 0);
-    value_ = x_.vector.dot(x_.image);
+    value_ = dot(x_.vector, x_.image);
   }
 
   /// One iteration, in O(N + M). Returns the relative error in energy that was left before it.
   double iterate() {
-    step_.vector = x_.image - value_ * mass_.cwiseProduct(x_.vector);
+    for (std::size_t v = 0; v < mass_.size(); ++v) {
+      step_.vector[v] = x_.image[v] - value_ * mass_[v] * x_.vector[v];
+    }
     step_.image = step_.vector;
     grid_.solve(step_.vector);
-    const double error = std::sqrt(std::abs(step_.vector.dot(step_.image)) / value_);
+    const double error = std::sqrt(std::abs(dot(step_.vector, step_.image)) / value_);
     deflate(step_.vector);
     const double length = norm(step_.vector);
-    step_.vector -= inner(step_.vector, x_.vector) * x_.vector;
+    combine(1, step_.vector, -inner(step_.vector, x_.vector), x_.vector);
     grid_.multiply(step_.vector, step_.image);
     if (!(error > 1e-13) || !normalise(step_, length)) return 0;
     minimise_over_directions();
@@ -58,36 +61,39 @@ class eigen_solver {
   void lock() { locked_.push_back(x_.vector); }
 
   /// Of length 1 under the mass.
-  [[nodiscard]] const Eigen::VectorXd& vector() const { return x_.vector; }
+  [[nodiscard]] const dense_vector& vector() const { return x_.vector; }
 
  private:
   struct direction {
-    Eigen::VectorXd vector;
-    Eigen::VectorXd image;  // L * vector
+    dense_vector vector;
+    dense_vector image;  // L * vector
+
+    void become(double own, double share, const direction& other) {
+      combine(own, vector, share, other.vector);
+      combine(own, image, share, other.image);
+    }
   };
 
-  [[nodiscard]] double inner(const Eigen::VectorXd& a, const Eigen::VectorXd& b) const {
-    return a.cwiseProduct(mass_).dot(b);
+  [[nodiscard]] double inner(const dense_vector& a, const dense_vector& b) const {
+    return weighted_dot(a, mass_, b);
   }
-  [[nodiscard]] double norm(const Eigen::VectorXd& a) const { return std::sqrt(inner(a, a)); }
+  [[nodiscard]] double norm(const dense_vector& a) const { return std::sqrt(inner(a, a)); }
 
-  void deflate(Eigen::VectorXd& a) const {
-    for (const Eigen::VectorXd& mode : locked_) a -= inner(a, mode) * mode;
+  void deflate(dense_vector& a) const {
+    for (const dense_vector& mode : locked_) combine(1, a, -inner(a, mode), mode);
   }
 
   // False when only rounding noise is left of a vector that had the length `before`.
   bool normalise(direction& d, double before) const {
     const double length = norm(d.vector);
     if (!(length > 1e-7 * before)) return false;
-    d.vector *= 1 / length;
-    d.image *= 1 / length;
+    scale(d.vector, 1 / length);
+    scale(d.image, 1 / length);
     return true;
   }
 
   void project_out(direction& d, const direction& unit) const {
-    const double overlap = inner(d.vector, unit.vector);
-    d.vector -= overlap * unit.vector;
-    d.image -= overlap * unit.image;
+    d.become(1, -inner(d.vector, unit.vector), unit);
   }
 
   // Rayleigh-Ritz over the vector, its preconditioned residual and the previous step.
@@ -95,28 +101,25 @@ class eigen_solver {
     const double length = norm(last_step_.vector);
     project_out(last_step_, x_);
     project_out(last_step_, step_);
-    Eigen::Matrix3d energy = Eigen::Matrix3d::Zero();
-    energy(0, 0) = value_;
-    energy(1, 0) = step_.vector.dot(x_.image);
-    energy(1, 1) = step_.vector.dot(step_.image);
-    energy(2, 2) = 2 * (energy(0, 0) + energy(1, 1));  // Too high to be chosen, unless replaced.
+    matrix3 energy{};
+    energy[0][0] = value_;
+    energy[1][0] = energy[0][1] = dot(step_.vector, x_.image);
+    energy[1][1] = dot(step_.vector, step_.image);
+    energy[2][2] = 2 * (energy[0][0] + energy[1][1]);  // Too high to be chosen, unless replaced.
     if (normalise(last_step_, length)) {
-      energy(2, 0) = last_step_.vector.dot(x_.image);
-      energy(2, 1) = last_step_.vector.dot(step_.image);
-      energy(2, 2) = last_step_.vector.dot(last_step_.image);
+      energy[2][0] = energy[0][2] = dot(last_step_.vector, x_.image);
+      energy[2][1] = energy[1][2] = dot(last_step_.vector, step_.image);
+      energy[2][2] = dot(last_step_.vector, last_step_.image);
     }
-    const Eigen::Vector3d mix =
-        Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(energy).eigenvectors().col(0);
-    last_step_.vector = mix[1] * step_.vector + mix[2] * last_step_.vector;
-    last_step_.image = mix[1] * step_.image + mix[2] * last_step_.image;
-    x_.vector = mix[0] * x_.vector + last_step_.vector;
-    x_.image = mix[0] * x_.image + last_step_.image;
-    value_ = x_.vector.dot(x_.image);
+    const auto mix = lowest_eigenvector(energy);
+    last_step_.become(mix[2], mix[1], step_);
+    x_.become(mix[0], 1, last_step_);
+    value_ = dot(x_.vector, x_.image);
   }
 
   multigrid grid_;
-  Eigen::VectorXd mass_;
-  std::vector<Eigen::VectorXd> locked_;
+  dense_vector mass_;
+  std::vector<dense_vector> locked_;
   direction x_;
   direction step_;
   direction last_step_;
@@ -128,8 +131,8 @@ struct solver_limits {
   std::uint32_t max_iterations = 200;
 };
 
-inline Eigen::VectorXd random_vector(std::size_t size, random_engine& random) {
-  Eigen::VectorXd vector(size);
+inline dense_vector random_vector(std::size_t size, random_engine& random) {
+  dense_vector vector(size);
   for (double& entry : vector) entry = random.uniform(-1, 1);
   return vector;
 }
@@ -142,14 +145,14 @@ inline std::vector<std::vector<double>> lowest_modes(const weighted_graph& conne
   std::vector<std::vector<double>> modes(count, std::vector<double>(connected.size(), 0.0));
   if (connected.size() < 2) return modes;
   random_engine random(seed);
-  eigen_solver solver(connected, Eigen::Map<const Eigen::VectorXd>(mass.data(), connected.size()));
+  eigen_solver solver(connected, {mass.begin(), mass.end()});
   for (std::size_t mode = 0; mode < count && mode + 1 < connected.size(); ++mode) {
     solver.start(random_vector(connected.size(), random));
     for (std::uint32_t done = 0; done < limits.max_iterations; ++done) {
       if (solver.iterate() <= limits.tolerance) break;
     }
     solver.lock();
-    modes[mode].assign(solver.vector().begin(), solver.vector().end());
+    modes[mode] = solver.vector();
   }
   return modes;
 }

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 #include "geodismantle/embed/concept.hpp"
@@ -21,8 +23,9 @@ inline weighted_graph laplacian_weights(const cluster_data& part) {
   for (const float cost : part.node_weights) overlap = std::min(overlap, cost);
   for (node_id v = 0; v < graph.size(); ++v) {
     for (auto& [u, weight] : graph.row(v)) {
-      if (part.removes == element::node)
+      if (part.removes == element::node) {
         weight = part.node_weights[v] + part.node_weights[u] - overlap;
+      }
       weight = std::clamp(weight, 1e-3F, 1e6F);
     }
   }
@@ -30,8 +33,15 @@ inline weighted_graph laplacian_weights(const cluster_data& part) {
 }
 
 /// The number of nodes that carry a vector of length 1: N when it is flat, k when it sits on k.
-inline double participation(const Eigen::VectorXd& x) {
-  return 1 / x.array().square().square().sum();
+inline double participation(const dense_vector& x) {
+  double sum = 0;
+  for (const double entry : x) sum += (entry * entry) * (entry * entry);
+  return 1 / sum;
+}
+
+/// Scales `x` to length 1, unless it is zero.
+inline void normalise(dense_vector& x) {
+  if (const double square = dot(x, x); square > 0) scale(x, 1 / std::sqrt(square));
 }
 
 }  // namespace detail
@@ -48,9 +58,9 @@ struct laplacian {
                                             const euclidean_coordinates& inherited,
                                             const context& run) const {
     const detail::weighted_graph graph = detail::laplacian_weights(detail::data_of(part));
-    detail::eigen_solver solver(graph, Eigen::VectorXd::Ones(part.size()));
+    detail::eigen_solver solver(graph, detail::dense_vector(part.size(), 1));
     solver.start(first_guess(part.size(), inherited, run.seed()));
-    const Eigen::VectorXd x = converged ? converge(solver, run) : mix_low_modes(solver, run);
+    const detail::dense_vector x = converged ? converge(solver, run) : mix_low_modes(solver, run);
     euclidean_coordinates line(part.size(), 1);
     for (node_id v = 0; v < part.size(); ++v) line[v][0] = static_cast<float>(x[v]);
     return line;
@@ -71,9 +81,9 @@ struct laplacian {
         for (const node_id u : graph.neighbours(v)) piece.arcs.push_back({local[u], 1});
         piece.close_row();
       }
-      detail::eigen_solver solver(piece, Eigen::VectorXd::Ones(piece.size()));
+      detail::eigen_solver solver(piece, detail::dense_vector(piece.size(), 1));
       solver.start(first_guess(piece.size(), {}, run.seed()));
-      const Eigen::VectorXd x = converge(solver, run);
+      const detail::dense_vector x = converge(solver, run);
       for (node_id i = 0; i < nodes.size(); ++i) line[nodes[i]][0] = static_cast<float>(x[i]);
     }
     return line;
@@ -82,37 +92,40 @@ struct laplacian {
  private:
   // The parent's vector, unless it sits on a few nodes, is smooth on the child too. A little of it
   // outweighs the noise in the low modes, and the noise brings in those that it lacks.
-  static Eigen::VectorXd first_guess(node_id size, const euclidean_coordinates& inherited,
-                                     std::uint64_t seed) {
+  static detail::dense_vector first_guess(node_id size, const euclidean_coordinates& inherited,
+                                          std::uint64_t seed) {
     detail::random_engine random(seed);
-    Eigen::VectorXd guess = detail::random_vector(size, random).normalized();
+    detail::dense_vector guess = detail::random_vector(size, random);
+    detail::normalise(guess);
     if (inherited.size() == size && inherited.dimension() == 1) {
-      Eigen::VectorXd parent =
-          Eigen::Map<const Eigen::VectorXf>(inherited.values().data(), size).cast<double>();
-      parent.array() -= parent.mean();
-      parent.normalize();
-      if (detail::participation(parent) > 0.1 * size) guess += 0.1 * parent;
+      detail::dense_vector parent(inherited.values().begin(), inherited.values().end());
+      const double mean = std::accumulate(parent.begin(), parent.end(), 0.0) / size;
+      for (double& entry : parent) entry -= mean;
+      detail::normalise(parent);
+      if (detail::participation(parent) > 0.1 * size) detail::combine(1, guess, 0.1, parent);
     }
     return guess;
   }
 
-  static Eigen::VectorXd converge(detail::eigen_solver& solver, const context& run) {
+  static detail::dense_vector converge(detail::eigen_solver& solver, const context& run) {
     for (int done = 0; done < 500 && solver.iterate() > 1e-6; ++done) run.throw_if_stopped();
     return solver.vector();
   }
 
-  static Eigen::VectorXd mix_low_modes(detail::eigen_solver& solver, const context& run) {
+  static detail::dense_vector mix_low_modes(detail::eigen_solver& solver, const context& run) {
     constexpr int fewest_iterations = 2;
     constexpr int most_iterations = 20;
     constexpr double least_spread = 0.02;  // The share of the nodes that must carry the vector.
     constexpr double tolerance = 0.02;
-    Eigen::VectorXd x;
+    detail::dense_vector x;
     const auto size = static_cast<double>(solver.vector().size());
     for (int done = 0; done < most_iterations; ++done) {
       run.throw_if_stopped();
       const double error = solver.iterate();
-      if (done >= fewest_iterations && detail::participation(solver.vector()) < least_spread * size)
+      if (done >= fewest_iterations &&
+          detail::participation(solver.vector()) < least_spread * size) {
         break;
+      }
       x = solver.vector();
       if (error < tolerance) break;
     }

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "geodismantle/graph/weighted_graph.hpp"
-#include "geodismantle/support/eigen.hpp"
+#include "geodismantle/support/dense.hpp"
 
 namespace geodismantle::detail {
 
@@ -77,7 +77,7 @@ class multigrid {
   ~multigrid() = default;
 
   /// product = L x, from differences, which stay exact where x is nearly constant.
-  void multiply(const Eigen::VectorXd& x, Eigen::VectorXd& product) const {
+  void multiply(const dense_vector& x, dense_vector& product) const {
     const weighted_graph& graph = *levels_[0].graph;
     for (node_id v = 0; v < graph.size(); ++v) {
       double sum = 0;
@@ -87,11 +87,11 @@ class multigrid {
   }
 
   /// Replaces `vector` by roughly L^-1 vector, with one symmetric V-cycle.
-  void solve(Eigen::VectorXd& vector) {
+  void solve(dense_vector& vector) {
     levels_[0].load = vector;
     for (std::size_t i = 0; i < levels_.size(); ++i) {
       level& fine = levels_[i];
-      fine.x.setZero();
+      fine.x.assign(fine.x.size(), 0);
       for (node_id v = 0; v < fine.graph->size(); ++v) fine.relax(v);
       if (i + 1 < levels_.size()) restrict_residual(fine, levels_[i + 1]);
     }
@@ -121,13 +121,13 @@ class multigrid {
 
     const weighted_graph* graph;
     std::vector<std::uint32_t> parent;
-    Eigen::VectorXd inverse_strength;
-    Eigen::VectorXd x;
-    Eigen::VectorXd load;
+    dense_vector inverse_strength;
+    dense_vector x;
+    dense_vector load;
   };
 
   static void restrict_residual(const level& fine, level& coarse) {
-    coarse.load.setZero();
+    coarse.load.assign(coarse.load.size(), 0);
     for (node_id v = 0; v < fine.graph->size(); ++v) {
       coarse.load[fine.parent[v]] += fine.load[v] +
                                      weighted_sum(fine.graph->row(v), fine.x.data()) -
@@ -138,8 +138,9 @@ class multigrid {
   // Stepwise interpolation overstates the energy of a smooth vector, so the correction falls short.
   static void add_correction(level& fine, const level& coarse) {
     constexpr double stretch = 1.8;
-    for (node_id v = 0; v < fine.graph->size(); ++v)
+    for (node_id v = 0; v < fine.graph->size(); ++v) {
       fine.x[v] += stretch * coarse.x[fine.parent[v]];
+    }
   }
 
   std::deque<weighted_graph> coarse_graphs_;

@@ -11,8 +11,9 @@
 namespace geodismantle {
 
 /// The curve, q_c and R of `order`: a range of the graph's vertices or, for a cost on edges, of its
-/// edges or of pairs of vertices. Of `settings`, the target, budget and notes apply. Nearly O(N +
-/// M). Throws `input_error` for a bad cost, and for an unknown, repeated or protected element.
+/// edges or of pairs of vertices. Of `settings`, the target, budget and notes apply.
+/// Nearly O(N + M).
+/// Throws `input_error` for a bad cost, and for an unknown, repeated or protected element.
 template <class G, class Order, class Cost = unit_cost>
 score evaluate(const G& graph, const Order& order, const Cost& cost = {},
                const options& settings = {}) {

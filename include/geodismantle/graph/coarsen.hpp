@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <limits>
 #include <span>
 #include <utility>
 #include <vector>
@@ -63,24 +64,35 @@ inline std::uint32_t group_nodes(const weighted_graph& graph, std::span<const st
   return count;
 }
 
+/// Where coarsening ends.
+struct coarsening_limits {
+  node_id fewest_nodes;
+  std::uint32_t most_mass;  ///< Of a group.
+  /// Of the coarse levels together. Where there are hubs, edges shrink far slower than nodes.
+  std::size_t most_arcs = std::numeric_limits<std::size_t>::max();
+};
+
 /// Level 0 is the given graph, which must outlive this.
 class hierarchy {
  public:
-  /// Coarsens until `enough` nodes are left, or the limit on a group's mass stops it.
-  hierarchy(const weighted_graph& finest, std::vector<std::uint32_t> region, node_id enough,
-            std::uint32_t mass_limit, random_engine& random)
+  /// No group crosses from one `region` to another, if regions are given.
+  hierarchy(const weighted_graph& finest, std::vector<std::uint32_t> region,
+            coarsening_limits limits, random_engine& random)
       : finest_(finest) {
     double total_mass = 0;
     for (const std::uint32_t mass : finest.mass) total_mass += mass;
-    for (const weighted_graph* fine = &finest; fine->size() > enough;
+    std::size_t arcs = 0;
+    for (const weighted_graph* fine = &finest;
+         fine->size() > limits.fewest_nodes && arcs < limits.most_arcs;
          fine = &levels_.back().graph) {
       // Groups of up to four typical nodes: faster coarsening gives poorer cuts.
-      const double level_limit = std::min<double>(mass_limit, 4 * total_mass / fine->size());
+      const double level_limit = std::min<double>(limits.most_mass, 4 * total_mass / fine->size());
       std::vector<std::uint32_t> label;
       const std::uint32_t count =
           group_nodes(*fine, region, static_cast<std::uint32_t>(level_limit), random, label);
       if (count > 0.9 * fine->size() || count < 2) break;
       levels_.push_back({contract(*fine, label, count), std::move(label)});
+      arcs += levels_.back().graph.arcs.size();
       if (!region.empty()) region = to_coarser(depth() - 1, region);
     }
   }

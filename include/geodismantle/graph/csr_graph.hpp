@@ -39,6 +39,9 @@ namespace detail {
 /// Stands for "no node" and "no edge".
 inline constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
 
+/// With more nodes than this, a look at a random one usually misses the processor's cache.
+inline constexpr node_id beyond_cache = 150'000;
+
 /// Throws `input_error` when `count` nodes or edges cannot all have an id.
 inline void require_indexable(std::uint64_t count, const char* what) {
   if (count >= none) {

@@ -114,8 +114,9 @@ class flow_network {
 
   bool advance(node_id v) {
     for (std::size_t& a = current_[v]; a < offsets_[v + 1]; ++a) {
-      if (distance_[arcs_[a].to] == distance_[v] - 1 && arcs_[twin_of(arcs_[a])].room > 0)
+      if (distance_[arcs_[a].to] == distance_[v] - 1 && arcs_[twin_of(arcs_[a])].room > 0) {
         return true;
+      }
     }
     return false;
   }

@@ -87,6 +87,17 @@ class buckets {
   std::vector<std::uint32_t> items_;
 };
 
+/// Starts to load what `contract` reads for the next four groups, each link of the chain in turn.
+[[gnu::always_inline]] inline void prefetch_after(const weighted_graph& fine,
+                                                  std::span<const std::uint32_t> label,
+                                                  const buckets& members, node_id group) {
+  for (const node_id v : members[group + 4]) __builtin_prefetch(&fine.offsets[v]);
+  for (const node_id v : members[group + 2]) __builtin_prefetch(fine.row(v).data());
+  for (const node_id v : members[group + 1]) {
+    for (const arc a : fine.row(v)) __builtin_prefetch(&label[a.to]);
+  }
+}
+
 /// One node for each of `count` labels, with masses and parallel weights added up. O(N + M).
 inline weighted_graph contract(const weighted_graph& fine, std::span<const std::uint32_t> label,
                                std::uint32_t count) {
@@ -95,6 +106,9 @@ inline weighted_graph contract(const weighted_graph& fine, std::span<const std::
   coarse.arcs.reserve(fine.arcs.size());
   std::vector<std::size_t> slot_after(count, 0);  // One past the group's arc, in the latest row.
   for (node_id group = 0; group < count; ++group) {
+    if (fine.size() > beyond_cache && count - group > 4) {
+      prefetch_after(fine, label, members, group);
+    }
     const std::size_t row_start = coarse.arcs.size();
     std::uint32_t mass = 0;
     for (const node_id v : members[group]) {

@@ -74,8 +74,9 @@ inline std::optional<file_format> detect_format(const source& file) {
       extension == "metis") {
     return file_format::metis;
   }
-  if (extension == "mtx" && declares_square_matrix(lines.front()))
+  if (extension == "mtx" && declares_square_matrix(lines.front())) {
     return file_format::matrix_market;
+  }
   if (is_one_of(extension, "adjlist adj")) return file_format::adjacency_list;
   if (extension == "gml" && !pairs) return file_format::gml;
   if (extension == "json" && !pairs) return file_format::json;

@@ -20,15 +20,15 @@ namespace geodismantle::detail {
 class agglomeration {
  public:
   /// The merges in sequence, each as a member of either group. `graph` may have parallel arcs.
-  std::vector<edge> merge(const weighted_graph& graph, const greedy_rule& rule,
-                          random_engine& random) {
-    restart(graph, rule, random);
+  std::vector<edge> merge(weighted_graph graph, const greedy_rule& rule, random_engine& random) {
+    graph_ = std::move(graph);
+    restart(rule, random);
     std::vector<edge> merges;
     while (!queue_.empty()) {
       const node_id group = queue_.pop();
       const auto [partner, key] = best_partner(group);
       if (partner == none) continue;
-      const float slack = links_.size() > long_row ? long_row_slack : 1;
+      const float slack = slack_for(links_.size(), graph_.size());
       if (key > queue_.top_key() * slack) {
         queue_.set(group, key);
         continue;
@@ -51,18 +51,17 @@ class agglomeration {
     float best_weight;
   };
 
-  void restart(const weighted_graph& graph, const greedy_rule& rule, random_engine& random) {
-    graph_ = graph;
+  void restart(const greedy_rule& rule, random_engine& random) {
     rule_ = rule;
     sets_.reset(0);
     groups_.clear();
-    queue_.reset(graph.size());
-    for (node_id v = 0; v < graph.size(); ++v) {
-      sets_.add(graph.mass[v]);
+    queue_.reset(graph_.size());
+    for (node_id v = 0; v < graph_.size(); ++v) {
+      sets_.add(graph_.mass[v]);
       groups_.push_back(
-          {v, graph.degree(v), none, 1 + rule.noise * static_cast<float>(random.uniform()), 0});
+          {v, graph_.degree(v), none, 1 + rule.noise * static_cast<float>(random.uniform()), 0});
     }
-    for (node_id v = 0; v < graph.size(); ++v) {
+    for (node_id v = 0; v < graph_.size(); ++v) {
       if (const auto [partner, key] = best_partner(v); partner != none) queue_.set(v, key);
     }
   }
@@ -78,8 +77,9 @@ class agglomeration {
   void for_each_arc(node_id group, Visit visit) {
     node_id member = group;
     do {
-      for (const arc a : graph_.row(member).first(groups_[member].arcs_held))
-        visit(sets_.find(a.to), a.weight);
+      const auto row = graph_.row(member).first(groups_[member].arcs_held);
+      for (const arc a : row) sets_.prefetch(a.to);
+      for (const arc a : row) visit(sets_.find(a.to), a.weight);
       member = groups_[member].next_member;
     } while (member != group);
   }
@@ -130,8 +130,9 @@ class agglomeration {
       for_each_arc(root == a ? b : a, [&](node_id other, float weight) {
         if (!queue_.contains(other)) return;
         const float key = key_of(other, root, groups_[other].best_weight += weight);
-        if (key < queue_.key(other) && sets_.root_size(other) <= sets_.root_size(root))
+        if (key < queue_.key(other) && sets_.root_size(other) <= sets_.root_size(root)) {
           queue_.set(other, key);
+        }
       });
     }
     std::swap(groups_[a].next_member, groups_[b].next_member);

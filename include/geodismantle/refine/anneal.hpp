@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -23,23 +22,29 @@ cooling cooling_for(const problem<Removes>& task, const removal_order& set, doub
   if (task.pays_remaining_edges()) return {5 * heat, 0.22};
   const cost_scale scale(task);
   double typical = 0;  // Capped, or one unavoidable huge cost would set it alone.
-  for (const element_id id : set)
+  for (const element_id id : set) {
     typical += std::min(scale(task.cost(id)), 10.0F) / static_cast<double>(set.size());
+  }
   const cooling unit = Removes == element::node ? cooling{0.3, 0.12} : bond_cooling;
   return {typical * unit.hot * heat, typical * unit.cold};
 }
 
-inline removal_order anneal_once(const node_problem& task, const removal_order& set,
-                                 cooling schedule, double work, const context& run) {
-  if (task.pays_remaining_edges())
-    return node_annealer<true>(task, set, run.seed()).cool(schedule, work, run);
-  return node_annealer<false>(task, set, run.seed()).cool(schedule, work, run);
-}
-
-inline removal_order anneal_once(const edge_problem& task, const removal_order& set,
-                                 cooling schedule, double work, const context& run) {
-  const clustering<element::edge> clusters(task);
-  return clusters.anneal(clusters.labels_after(set), schedule, work, run);
+/// A function from (set, cooling, work, context) to the set that one cooling leaves. It holds what
+/// all coolings of a problem share, and may be called from several threads at once.
+template <element Removes>
+auto annealer_for(const problem<Removes>& task) {
+  if constexpr (Removes == element::node) {
+    return [task](const removal_order& set, cooling schedule, double work, const context& run) {
+      return task.pays_remaining_edges()
+                 ? node_annealer<true>(task, set, run.seed()).cool(schedule, work, run)
+                 : node_annealer<false>(task, set, run.seed()).cool(schedule, work, run);
+    };
+  } else {
+    return [clusters = clustering(task)](const removal_order& set, cooling schedule, double work,
+                                         const context& run) {
+      return clusters.anneal(clusters.labels_after(set), schedule, work, run);
+    };
+  }
 }
 
 /// A set that costs no more than `best`. Work beyond what one cooling can use goes into more
@@ -50,6 +55,7 @@ removal_order cheapen(const problem<Removes>& task, removal_order best, double w
   constexpr double steps_per_cooling = 8000;  // For each node and edge.
   const double size = static_cast<double>(task.graph().node_count()) + task.graph().edge_count();
   const auto rounds = static_cast<int>(std::clamp(work / (steps_per_cooling * size), 1.0, 1e3));
+  const auto cool = annealer_for(task);
   for (int round = 0; round < rounds && !best.empty() && !run.should_finish(); ++round) {
     const context stage = run.fork(round).stage(round, rounds);
     std::array<removal_order, chain_count> found;
@@ -57,7 +63,7 @@ removal_order cheapen(const problem<Removes>& task, removal_order best, double w
       const context own = chain_context(stage, chain);
       const double heat = chain == 0 ? 1 : std::array{0.7, 1.6, 0.5, 2.5}[round % 4];
       found[chain] = reinsert{}.refine(
-          task, anneal_once(task, best, cooling_for(task, best, heat), work / rounds, own), own);
+          task, cool(best, cooling_for(task, best, heat), work / rounds, own), own);
     });
     for (const removal_order& set : found) best = cheaper_mix(task, best, set);
   }
@@ -71,13 +77,9 @@ inline double annealing_work(effort level, const csr_graph& graph) {
 /// The same set in a greedy sequence. Near-linear.
 template <element Removes>
 removal_order arrange(const problem<Removes>& task, const removal_order& set, const context& run) {
-  rebuild network(task, set);
-  window<Removes> whole(task);
-  whole.load(network, set);
-  random_engine random(run.seed());
-  removal_order order = whole.put_back({.measure = harm::blended}, random);
-  for (std::uint32_t& place : order) place = set[place];
-  return largest_first(task, order);
+  // On a huge set the plain size takes half the time, for about the same R.
+  const harm measure = set.size() > beyond_cache ? harm::size : harm::blended;
+  return largest_first(task, put_back_greedily(task, set, {.measure = measure}, run.seed()));
 }
 
 }  // namespace detail

@@ -10,8 +10,7 @@
 
 namespace geodismantle::detail {
 
-/// Draws from a table of quantiles, since a logarithm would cost more than the move that it
-/// decides.
+/// Draws from a table of quantiles, since a logarithm would cost more than the move itself.
 class annealing_noise {
  public:
   explicit annealing_noise(std::uint64_t seed) : random_(seed) {

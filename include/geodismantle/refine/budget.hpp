@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <type_traits>
 #include <utility>
 
 #include "geodismantle/evaluate/largest_first.hpp"
@@ -9,12 +11,16 @@
 
 namespace geodismantle::detail {
 
+/// Not a template parameter, so that the search is compiled once and not for every pipeline.
+template <element Removes>
+using improver = std::function<removal_order(const problem<Removes>&, removal_order)>;
+
 /// Bisects on the target: `improve(task at that target, order for it)` makes the order cheaper, and
 /// the lowest target whose order fits the budget wins. O(log N) calls of `improve`.
 /// `order` reaches the target and is arranged largest first.
-template <element Removes, class Improve>
+template <element Removes>
 removal_order fit_budget(const problem<Removes>& task, const removal_order& order,
-                         Improve improve) {
+                         const std::type_identity_t<improver<Removes>>& improve) {
   removal_order best = order;
   std::uint32_t affordable = score(task, order).largest();
   std::uint32_t lowest_open = task.target();

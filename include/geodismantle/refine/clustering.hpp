@@ -36,8 +36,9 @@ class clustering {
   [[nodiscard]] std::vector<std::uint32_t> labels_after(const removal_order& removed) const {
     rebuild network(task_, removed);
     std::vector<std::uint32_t> labels(graph_.size());
-    for (node_id v = 0; v < groups_.label.size(); ++v)
+    for (node_id v = 0; v < groups_.label.size(); ++v) {
       labels[groups_.label[v]] = network.sets().find(v);
+    }
     return labels;
   }
 

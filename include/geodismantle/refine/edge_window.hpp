@@ -66,8 +66,9 @@ class edge_window {
       }
       return local_[root];
     };
-    for (const edge_id e : items)
+    for (const edge_id e : items) {
       ends_.push_back({piece_of(task_.graph().edges()[e].u), piece_of(task_.graph().edges()[e].v)});
+    }
     graph_.clear();
     for (const node_id root : roots) {
       graph_.mass.push_back(network.sets().root_size(root));
@@ -83,8 +84,9 @@ class edge_window {
     work_ += 25 * items_.size() + 60 * std::size_t{graph_.size()};
     const merge_history history(graph_.size(), merges);
     std::vector<std::uint32_t> times(items_.size());
-    for (std::size_t i = 0; i < items_.size(); ++i)
+    for (std::size_t i = 0; i < items_.size(); ++i) {
       times[i] = history.joined_at(ends_[i].u, ends_[i].v);
+    }
     const buckets by_time(times, merges.size() + 1);
     removal_order restored;
     for (std::size_t time = merges.size() + 1; time-- > 0;) {

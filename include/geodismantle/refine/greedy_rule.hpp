@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 
 #include "geodismantle/graph/csr_graph.hpp"
@@ -53,9 +54,14 @@ struct removal_step {
   node_id region;        ///< Names that component's ancestor at the start of the window.
 };
 
-/// A row longer than this is costly to look at again, so its key need only be nearly the lowest.
-/// Each look then raises the key by a constant factor, which bounds the looks at a hub.
-inline constexpr std::uint32_t long_row = 48;
-inline constexpr float long_row_slack = 1.1F;
+/// The factor by which a key may exceed the lowest and still be taken. A long row is costly to look
+/// at again, and so is any row of a graph beyond the cache. Each look then raises the key by this
+/// factor, which bounds their number.
+inline float slack_for(std::size_t row_length, node_id graph_size) {
+  constexpr std::size_t long_row = 48;
+
+  if (graph_size > beyond_cache) return 1.5F;
+  return row_length > long_row ? 1.1F : 1;
+}
 
 }  // namespace geodismantle::detail

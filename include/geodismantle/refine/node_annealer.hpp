@@ -40,8 +40,7 @@ class node_annealer {
     relabel();
   }
 
-  /// Cools over `work` steps, each about one look at a neighbour, and returns the cheapest set
-  /// seen.
+  /// Cools over `work` steps, each about one look at a neighbour, and returns the best set seen.
   removal_order cool(cooling schedule, double work, const context& run) {
     removal_order best = removed_;
     double best_cost = cost_;
@@ -86,7 +85,9 @@ class node_annealer {
     std::size_t kept = 0;
     sweeping_.swap(removed_);
     removed_.clear();
-    for (const node_id v : sweeping_) {
+    for (std::size_t i = 0; i < sweeping_.size(); ++i) {
+      if (graph_.node_count() > beyond_cache) prefetch_after(i);
+      const node_id v = sweeping_[i];
       if (sleep_[v] > 0) {
         --sleep_[v];
       } else if (try_put_back(v, temperature)) {
@@ -97,6 +98,14 @@ class node_annealer {
     }
     removed_.insert(removed_.end(), sweeping_.begin(),
                     sweeping_.begin() + static_cast<std::ptrdiff_t>(kept));
+  }
+
+  // The row of a later node, and the neighbours of a sooner one, whose row has arrived by now.
+  [[gnu::always_inline]] void prefetch_after(std::size_t i) const {
+    if (i + 8 >= sweeping_.size()) return;
+    __builtin_prefetch(graph_.neighbours(sweeping_[i + 8]).data());
+    if (sleep_[sweeping_[i + 3]] > 0) return;
+    for (const node_id u : graph_.neighbours(sweeping_[i + 3])) __builtin_prefetch(&nodes_[u]);
   }
 
   // Removes random nodes, so that clusters can split. It comes just before the labels are reset,
@@ -111,8 +120,9 @@ class node_annealer {
       const edge e = graph_.edges()[noise_.engine().below(graph_.edge_count())];
       const node_id v = i % 2 == 0 ? e.u : e.v;
       if (nodes_[v].label == none || graph_.degree(v) < (ByDegree ? 1 : 2) ||
-          cost_of(v) > threshold)
+          cost_of(v) > threshold) {
         continue;
+      }
       evict(v);
     }
   }
@@ -160,7 +170,8 @@ class node_annealer {
     for (const contact& c : contacts_) total += c.size;
     std::uint32_t room = task_.target() - 1;
     if (total <= room) return 0;
-    work_ += 4 * static_cast<double>(contacts_.size());
+    // The sort takes more for each contact of a great hub.
+    work_ += (contacts_.size() < 4096 ? 4 : 20) * static_cast<double>(contacts_.size());
     for (contact& c : contacts_) {
       c.priority = c.stake * noise_.exponential() /
                    (static_cast<float>(c.size) + 0.3F * static_cast<float>(room));
@@ -190,8 +201,9 @@ class node_annealer {
     if (excess >= full.count) return 0;
     work_ += 2 * graph_.degree(v);
     for (const node_id u : graph_.neighbours(v)) {
-      if (nodes_[u].label == full.label)
+      if (nodes_[u].label == full.label) {
         trimmed_.emplace_back(nodes_[u].stake + 0.1F * noise_.exponential(), u);
+      }
     }
     std::partial_sort(trimmed_.begin(), trimmed_.begin() + excess, trimmed_.end());
     trimmed_.resize(excess);
@@ -252,6 +264,7 @@ class node_annealer {
       std::uint32_t size = 1;
       sweeping_[0] = start;
       for (std::uint32_t head = 0; head < size; ++head) {
+        if (head + 2 < size) __builtin_prefetch(graph_.neighbours(sweeping_[head + 2]).data());
         looks += 5 + graph_.degree(sweeping_[head]);
         for (const node_id u : graph_.neighbours(sweeping_[head])) {
           const bool fresh = nodes_[u].label == unvisited;  // Unpredictable, so not branched on.

@@ -49,14 +49,16 @@ class node_window {
       if (look_at(i)) queue_.set(i, key_of(i));
     }
     removal_order restored;
-    while (!queue_.empty()) {
+    for (std::size_t stale = 0; !queue_.empty();) {
       const node_id i = queue_.pop();
       work_ += 25;
       if (!look_at(i)) continue;
-      if (key_of(i) > queue_.top_key() * (graph_.degree(i) > long_row ? long_row_slack : 1)) {
+      if (key_of(i) > queue_.top_key() * slack_for(graph_.degree(i), item_count_)) {
         queue_.set(i, key_of(i));
+        if (++stale == item_count_ / 64 + long_stale_run) refresh_all();
         continue;
       }
+      stale = 0;
       if (rule.measure != harm::size) announce_merge(i);
       restore(i);
       restored.push_back(i);
@@ -87,6 +89,8 @@ class node_window {
   std::size_t take_work() { return std::exchange(work_, 0); }
 
  private:
+  static constexpr std::size_t long_stale_run = 1000;
+
   // What putting an item back would do, as last seen.
   struct estimate {
     float size = 0;
@@ -100,6 +104,10 @@ class node_window {
   void load_row(rebuild<element::node>& network, node_id v) {
     const std::size_t row_start = graph_.arcs.size();
     work_ += 2 * std::size_t{task_.graph().degree(v)};
+    for (const node_id u : task_.graph().neighbours(v)) {
+      network.sets().prefetch(u);
+      __builtin_prefetch(&local_[u]);
+    }
     for (const node_id u : task_.graph().neighbours(v)) {
       const bool gone = network.is_gone(u);
       const node_id root = gone ? u : network.sets().find(u);
@@ -147,6 +155,14 @@ class node_window {
     for (node_id v = 0; v < graph_.size(); ++v) next_member_[v] = v;
   }
 
+  // When a giant component grows, most keys go stale together. Looking at the items in sequence is
+  // then several times as fast as looking at each when it comes up.
+  void refresh_all() {
+    for (node_id i = 0; i < item_count_; ++i) {
+      if (queue_.contains(i) && look_at(i)) queue_.set(i, key_of(i));
+    }
+  }
+
   // Refreshes the estimate of `i`, and `roots_`. False when it can never go back.
   bool look_at(node_id i) {
     work_ += 12 + 2 * std::size_t{graph_.degree(i)};
@@ -155,6 +171,7 @@ class node_window {
     std::uint32_t size = 1;
     std::uint32_t largest = 0;
     float edges = 0;
+    for (const arc a : graph_.row(i)) sets_.prefetch(a.to);
     for (const auto [u, weight] : graph_.row(i)) {
       if (present_[u] == 0) continue;
       edges += weight;
@@ -190,8 +207,9 @@ class node_window {
         work_ += 4 + 2 * std::size_t{graph_.degree(member)};
         for (const arc a : graph_.row(member)) {
           if (a.to >= item_count_ || !queue_.contains(a.to) ||
-              std::exchange(seen_[a.to], stamp_) == stamp_)
+              std::exchange(seen_[a.to], stamp_) == stamp_) {
             continue;
+          }
           estimates_[a.to].growth = std::max(1.0F, estimates_[a.to].growth - absorbed);
           queue_.set(a.to, key_of(a.to));
         }

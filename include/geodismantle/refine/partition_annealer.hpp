@@ -65,12 +65,15 @@ class partition_annealer {
   // Groups nodes afresh within their clusters, and sweeps each level about equally often.
   void run_cycle(float temperature, double work, const context& run) {
     split_clusters();
-    const hierarchy levels(graph_, labels_, 2, limit_ / 2 + 1, noise_.engine());
+    const std::size_t most_arcs = std::max(graph_.arcs.size(), std::size_t{1} << 24U);
+    const hierarchy levels(graph_, labels_, {2, limit_ / 2 + 1, most_arcs}, noise_.engine());
     double all_levels = 0;
-    for (std::size_t level = 0; level <= levels.depth(); ++level)
+    for (std::size_t level = 0; level <= levels.depth(); ++level) {
       all_levels += sweep_work(levels.graph(level));
-    for (std::size_t level = 0; level < levels.depth(); ++level)
+    }
+    for (std::size_t level = 0; level < levels.depth(); ++level) {
       labels_ = levels.to_coarser(level, labels_);
+    }
     for (std::size_t level = levels.depth() + 1; level-- > 0;) {
       const double end = work_ + work * sweep_work(levels.graph(level)) / all_levels;
       sleep_.assign(labels_.size(), 0);
@@ -98,8 +101,9 @@ class partition_annealer {
     const greedy_rule rule{.measure = harm::pairs, .size_limit = limit_};
     union_find merged(count);
     for (const auto [a, b] :
-         agglomeration().merge(contract(graph_, labels_, count), rule, noise_.engine()))
+         agglomeration().merge(contract(graph_, labels_, count), rule, noise_.engine())) {
       merged.unite(a, b);
+    }
     for (std::uint32_t& label : labels_) label = merged.find(label);
   }
 

@@ -28,12 +28,14 @@ class regions {
     const std::vector<double> challenged = sums(challenger, charge);
     removal_order chosen = shared_;
     for (const element_id id : holder) {
-      if (!network_.is_gone(id) && held[region_of(id)] < challenged[region_of(id)])
+      if (!network_.is_gone(id) && held[region_of(id)] < challenged[region_of(id)]) {
         chosen.push_back(id);
+      }
     }
     for (const element_id id : challenger) {
-      if (!network_.is_gone(id) && held[region_of(id)] >= challenged[region_of(id)])
+      if (!network_.is_gone(id) && held[region_of(id)] >= challenged[region_of(id)]) {
         chosen.push_back(id);
+      }
     }
     return chosen;
   }

@@ -46,8 +46,9 @@ double recut_tail(const problem<Removes>& task, removal_order& order, std::uint3
     multilevel_cutter cutter(std::clamp(steps_per_edge / 1000, 1.0, 8.0), size, min_drop);
     const removal_order cuts = cutter.order(rest, own);
     found[chain] = head;
-    for (const element_id id : polish(rest, cuts, polish_share * cutter.work(), own))
+    for (const element_id id : polish(rest, cuts, polish_share * cutter.work(), own)) {
       found[chain].push_back(left.ids<Removes>()[id]);
+    }
     work[chain] = (1 + polish_share) * cutter.work();
   });
   regions<Removes> parts(task, head);

@@ -15,14 +15,12 @@ struct reinsert {
   template <element Removes>
   [[nodiscard]] removal_order refine(const problem<Removes>& task, removal_order order,
                                      const context& run) const {
-    detail::rebuild network(task, order);
-    detail::window<Removes> removed(task);
-    removed.load(network, order);
-    detail::random_engine random(run.seed());
     const detail::greedy_rule rule{
         .measure = detail::harm::size, .size_limit = task.target(), .noise = 0.01F};
     std::vector<bool> back(task.element_count(), false);
-    for (const std::uint32_t i : removed.put_back(rule, random)) back[order[i]] = true;
+    for (const element_id id : detail::put_back_greedily(task, order, rule, run.seed())) {
+      back[id] = true;
+    }
     std::erase_if(order, [&](element_id id) { return back[id]; });
     return order;
   }

@@ -43,8 +43,7 @@ removal_order polish_in_chains(const problem<Removes>& task, const removal_order
 }  // namespace detail
 
 /// Rearranges the order so that the largest component falls sooner, and drops the removals that
-/// this makes needless. It adds none, so neither R nor q_c ever rises. Linear in the network's
-/// size.
+/// this makes needless. It adds none, so neither R nor q_c ever rises. O(N + M).
 struct reorder {
   geodismantle::effort effort = geodismantle::effort::normal;
 

@@ -26,8 +26,9 @@ class window_search {
  public:
   window_search(const problem<Removes>& task, std::uint64_t seed)
       : task_(task), window_(task), random_(seed) {
-    for (element_id id = 1; id < task.element_count(); ++id)
+    for (element_id id = 1; id < task.element_count(); ++id) {
       uniform_ = uniform_ && task.cost(id) == task.cost(0);
+    }
     uniform_ = uniform_ && !task.pays_remaining_edges();
   }
 
@@ -40,8 +41,9 @@ class window_search {
       run_pass(order, run);
       order = largest_first(task_, order);
       if (uniform_) continue;
-      if (const double area = score(task_, order).robustness(); area < best.first)
+      if (const double area = score(task_, order).robustness(); area < best.first) {
         best = {area, order};
+      }
     }
     return score(task_, order).robustness() < best.first ? order : best.second;
   }
@@ -55,7 +57,7 @@ class window_search {
 
   void run_pass(removal_order& order, const context& run) {
     rebuild network(task_, order);
-    work_ += 3.0 * (task_.graph().node_count() + task_.graph().edge_count()) +
+    work_ += 3 * (static_cast<double>(task_.graph().node_count()) + task_.graph().edge_count()) +
              20.0 * static_cast<double>(order.size());
     const double shortest = Removes == element::node ? 6 : 20;
     const double length =
@@ -80,8 +82,9 @@ class window_search {
     region_of_.clear();
     for (const removal_step& step : steps_) region_of_.push_back(step.region);
     regions_.assign(window_.size(), {});
-    for (const removal_step& step : steps_)
+    for (const removal_step& step : steps_) {
       regions_[step.region].size = std::max(regions_[step.region].size, step.before);
+    }
     find_background(largest_after);
     for (const removal_step& step : steps_) regions_[step.region].kept += area_of(step);
     for (int attempt = 0; attempt < 2 && (attempt == 0 || work_ < limit_); ++attempt) {
@@ -99,8 +102,9 @@ class window_search {
   void try_sequence(const removal_order& tried) {
     work_ += static_cast<double>(100 + 5 * tried.size() + window_.take_work());
     window_.replay(tried, steps_);
-    for (std::size_t i = 0; i < steps_.size(); ++i)
+    for (std::size_t i = 0; i < steps_.size(); ++i) {
       steps_[i].region = region_of_[i];  // Roots vary with the sequence.
+    }
     for (const removal_step& step : steps_) regions_[step.region].tried = 0;
     for (const removal_step& step : steps_) regions_[step.region].tried += area_of(step);
     const auto wins = [&](std::uint32_t place) {
@@ -109,9 +113,10 @@ class window_search {
     };
     std::erase_if(places_, wins);
     std::copy_if(tried.begin(), tried.end(), std::back_inserter(places_), wins);
-    for (const removal_step& step : steps_)
+    for (const removal_step& step : steps_) {
       regions_[step.region].kept =
           std::min(regions_[step.region].kept, regions_[step.region].tried);
+    }
   }
 
   // The size of the largest component outside the window's largest region.

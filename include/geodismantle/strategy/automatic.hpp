@@ -55,9 +55,8 @@ struct automatic {
   }
 
   // Annealing does not find that a whole group of hubs should go together, which adaptive degree
-  // does, and is slow to lay out large clusters on a mesh, which multilevel cuts do. CoreHD is
-  // exact on trees. A start's cost
-  // says little until it has been annealed a little.
+  // does, and is slow to lay out large clusters on a mesh, which multilevel cuts do. CoreHD suits
+  // networks with few short cycles. A start's cost says little until it has been annealed a little.
   template <element Removes>
   [[nodiscard]] removal_order cheap_start(const problem<Removes>& task, const context& run) const {
     // The degree cost is close to the cost of the edges between clusters, so they get more work.
@@ -67,9 +66,10 @@ struct automatic {
       return fast() ? clusters.order(task, run) : best_of{clusters, cuts}.order(task, run);
     } else {
       const auto hubs = adaptive_degree{} | reinsert{};
-      if (fast()) return best_of{clusters, hubs}.order(task, run);
+      const auto cycles = corehd{} | reinsert{};
+      if (fast()) return best_of{clusters, best_of{hubs, cycles}}.order(task, run);
       const anneal briefly{lesser()};
-      const auto spread = best_of{clusters, best_of{cuts, corehd{} | reinsert{}}};
+      const auto spread = best_of{clusters, best_of{cuts, cycles}};
       return best_of{spread | briefly, hubs | briefly}.order(task, run);
     }
   }

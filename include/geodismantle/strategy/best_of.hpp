@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <utility>
 
@@ -14,6 +15,33 @@ namespace geodismantle {
 
 /// What is to be lowest: q_c, or R.
 enum class objective : std::uint8_t { cost, robustness };
+
+namespace detail {
+
+/// Runs `find(0, context)` and `find(1, context)` side by side.
+inline removal_order better_of_two(
+    objective aim, const context& run,
+    const std::function<plan<element_id>(std::size_t, const context&)>& find) {
+  std::array<std::optional<plan<element_id>>, 2> found;
+  run.parallel_for(found.size(), [&](std::size_t i) {
+    try {
+      found[i] = find(i, chain_context(run, i, found.size()));
+    } catch (const stopped&) {
+      found[i].reset();
+    }
+  });
+  // Under a budget, coming nearer to the target counts first.
+  const auto merit = [&](const score& figures) {
+    return std::pair(figures.reached_target() ? 0 : figures.largest(),
+                     aim == objective::cost ? figures.cost() : figures.robustness());
+  };
+  auto& [a, b] = found;
+  if (a && (!b || merit(*a) <= merit(*b))) return std::move(*a).order();
+  if (b) return std::move(*b).order();
+  throw stopped();
+}
+
+}  // namespace detail
 
 /// Runs two strategies side by side, and takes the better order; the first on a tie. Nest it for
 /// more. It throws `stopped` only when both do.
@@ -26,26 +54,9 @@ struct best_of {
   template <element Removes>
     requires(StrategyFor<First, Removes> && StrategyFor<Second, Removes>)
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
-    std::array<std::optional<plan<element_id>>, 2> found;
-    run.parallel_for(found.size(), [&](std::size_t i) {
-      const context own = detail::chain_context(run, i, found.size());
-      try {
-        found[i] = i == 0 ? solve(task, first, own) : solve(task, second, own);
-      } catch (const stopped&) {
-        found[i].reset();
-      }
+    return detail::better_of_two(objective, run, [&](std::size_t i, const context& own) {
+      return i == 0 ? solve(task, first, own) : solve(task, second, own);
     });
-    auto& [a, b] = found;
-    if (a && (!b || merit(*a) <= merit(*b))) return std::move(*a).order();
-    if (b) return std::move(*b).order();
-    throw stopped();
-  }
-
- private:
-  // Under a budget, coming nearer to the target counts first.
-  [[nodiscard]] std::pair<std::uint32_t, double> merit(const score& figures) const {
-    return {figures.reached_target() ? 0 : figures.largest(),
-            objective == geodismantle::objective::cost ? figures.cost() : figures.robustness()};
   }
 };
 

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/cost/problem.hpp"
+#include "geodismantle/cost/weights.hpp"
 #include "geodismantle/strategy/adaptive_degree.hpp"
 #include "geodismantle/strategy/ranking.hpp"
 #include "geodismantle/strategy/residual_graph.hpp"
@@ -165,7 +165,7 @@ struct minsum {
   static std::vector<float> relative_costs(const node_problem& task,
                                            const std::vector<node_id>& nodes) {
     constexpr double dearest = 500;
-    const double unit = detail::typical_cost(task);
+    const double unit = detail::cost_scale(task).median();
     std::vector<float> costs;
     costs.reserve(nodes.size());
     for (const node_id v : nodes) {

@@ -45,8 +45,9 @@ class multilevel_cutter {
     std::vector<std::vector<side>> found(
         static_cast<std::size_t>(std::max(1.0, std::round(attempts_ * std::sqrt(share)))));
     run.parallel_for(found.size(), [&](std::size_t i) {
-      if (i == 0 || !run.should_finish())
+      if (i == 0 || !run.should_finish()) {
         found[i] = attempt(part, i % 3 == 1 && !part.pays_remaining_edges, run.fork(i).seed());
+      }
     });
     for (std::vector<side>& sides : found) {
       if (!sides.empty()) best.offer(std::move(sides));

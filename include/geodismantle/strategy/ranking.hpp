@@ -43,19 +43,6 @@ bool has_equal_costs(const problem<Removes>& task) {
   return true;
 }
 
-/// The median of the listed costs that are neither 0 nor infinite; 1 when there is none.
-template <element Removes>
-double typical_cost(const problem<Removes>& task) {
-  std::vector<double> costs;
-  for (element_id id = 0; id < task.element_count(); ++id) {
-    if (!task.is_protected(id) && listed_cost(task, id) > 0) costs.push_back(listed_cost(task, id));
-  }
-  if (costs.empty()) return 1;
-  const auto middle = costs.begin() + static_cast<std::ptrdiff_t>(costs.size() / 2);
-  std::nth_element(costs.begin(), middle, costs.end());
-  return *middle;
-}
-
 /// Reports progress and obeys a stop request, at one step in every few thousand.
 inline void heartbeat(const context& run, std::string_view stage, std::size_t step,
                       std::size_t steps) {

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "geodismantle/cost/problem.hpp"
+#include "geodismantle/cost/weights.hpp"
 #include "geodismantle/evaluate/largest_first.hpp"
 #include "geodismantle/strategy/annealing/edge_moves.hpp"
 #include "geodismantle/strategy/annealing/energy.hpp"
@@ -53,7 +53,7 @@ struct simulated_annealing {
   static temperatures temperatures_for(const problem<Removes>& task) {
     const double density = 1.0 * task.graph().edge_count() / task.graph().node_count();
     if (task.pays_remaining_edges()) return {0.5 * std::sqrt(density + 1), 0.15};
-    const double unit = detail::typical_cost(task);
+    const double unit = detail::cost_scale(task).median();
     if (Removes == element::edge) return {0.5 * std::sqrt(density + 1) * unit, 0.15 * unit};
     return {0.35 * unit, 0.13 * unit};
   }

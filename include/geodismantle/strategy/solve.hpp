@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "geodismantle/evaluate/largest_first.hpp"
@@ -34,6 +35,34 @@ removal_order accept_order(const problem<Removes>& task, const removal_order& or
   return largest_first(task, order);
 }
 
+/// A strategy's `order`, so that the code around it is compiled once and not for every strategy.
+template <element Removes>
+using order_function = std::function<removal_order(const problem<Removes>&)>;
+
+template <element Removes>
+plan<element_id> solve_with(const problem<Removes>& task,
+                            const order_function<Removes>& find_order) {
+  const bool budgeted = task.budget() != infinite_cost;
+  if (!budgeted && task.lowest_target() > std::max(task.target(), 1U)) {
+    throw unreachable_target(
+        fmt::format("the target of {} is out of reach: protected elements hold {} nodes together",
+                    task.target(), task.lowest_target()));
+  }
+  const auto reachable =
+      task.with_target(std::max(task.target(), task.lowest_target()), task.budget());
+  removal_order order;
+  if (task.graph().edge_count() > 0 && task.graph().node_count() > reachable.target()) {
+    order = accept_order(reachable, find_order(reachable));
+  }
+  score figures(task, order);
+  if (!budgeted && !figures.reached_target()) {
+    throw error(fmt::format("the strategy left a component of {} nodes; the target is {}",
+                            figures.largest(), task.target()));
+  }
+  order.resize(figures.removed());
+  return {std::move(order), std::move(figures)};
+}
+
 }  // namespace detail
 
 /// `dismantle` on ids: the order of `strategy`, arranged largest first, cut off at the target or
@@ -42,25 +71,8 @@ removal_order accept_order(const problem<Removes>& task, const removal_order& or
 template <element Removes, class S>
 plan<element_id> solve(const problem<Removes>& task, const S& strategy, const context& run = {}) {
   if constexpr (detail::check_strategy<S, Removes>()) {
-    const bool budgeted = task.budget() != infinite_cost;
-    if (!budgeted && task.lowest_target() > std::max(task.target(), 1U)) {
-      throw unreachable_target(
-          fmt::format("the target of {} is out of reach: protected elements hold {} nodes together",
-                      task.target(), task.lowest_target()));
-    }
-    const auto reachable =
-        task.with_target(std::max(task.target(), task.lowest_target()), task.budget());
-    removal_order order;
-    if (task.graph().edge_count() > 0 && task.graph().node_count() > reachable.target()) {
-      order = detail::accept_order(reachable, strategy.order(reachable, run));
-    }
-    score figures(task, order);
-    if (!budgeted && !figures.reached_target()) {
-      throw error(fmt::format("the strategy left a component of {} nodes; the target is {}",
-                              figures.largest(), task.target()));
-    }
-    order.resize(figures.removed());
-    return {std::move(order), std::move(figures)};
+    return detail::solve_with<Removes>(
+        task, [&](const problem<Removes>& goal) { return strategy.order(goal, run); });
   }
 }
 

@@ -71,8 +71,9 @@ class indexed_heap {
   }
 
   void settle(std::size_t at, entry e) {
-    for (; at > 0 && e.key < entries_[(at - 1) / 4].key; at = (at - 1) / 4)
+    for (; at > 0 && e.key < entries_[(at - 1) / 4].key; at = (at - 1) / 4) {
       put(at, entries_[(at - 1) / 4]);
+    }
     while (4 * at + 1 < entries_.size()) {
       std::size_t child = 4 * at + 1;
       const std::size_t end = std::min(child + 4, entries_.size());

@@ -56,8 +56,8 @@ struct options {
   /// Like the time limit, except that work which has no answer yet throws `stopped`.
   std::stop_token stop{};
   std::function<void(const progress&)> on_progress{};
-  std::function<void(std::string_view)>
-      on_note{};  ///< Remarks for the user, such as dropped loops.
+  /// Remarks for the user, such as dropped loops.
+  std::function<void(std::string_view)> on_note{};
 };
 
 }  // namespace geodismantle

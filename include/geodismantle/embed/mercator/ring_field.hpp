@@ -131,7 +131,8 @@ class ring_field {
             odds * odds / squares};
   }
 
-  // Links to the arc are unlikely, and placing them all at its centre is within the tolerance.
+  // The odds of a link to the arc are below 1 in 8, and placing all its nodes at its centre is
+  // within the tolerance.
   [[nodiscard]] bool is_far(std::uint32_t arc, const probe& from, float allowed) const {
     const int level = static_cast<int>(std::bit_width(arc)) - 1;
     const ticks half_width = ticks{1} << (31 - level);
@@ -142,7 +143,7 @@ class ring_field {
     const float log_gap = rough_log2(static_cast<float>(gap));
     const float log_odds = from.power + groups_[arc].power - beta_ * log_gap;
     const float bend = std::min(0.0F, curvature_ + 2 * (static_cast<float>(32 - level) - log_gap));
-    return std::max(log_odds + 2, log_odds + rough_log2(groups_[arc].count) + bend - allowed) < 0;
+    return std::max(log_odds + 3, log_odds + rough_log2(groups_[arc].count) + bend - allowed) < 0;
   }
 
   [[nodiscard]] std::uint32_t cell_of(ticks angle) const { return angle >> (32 - depth_); }

@@ -37,10 +37,16 @@ class alias_table {
     }
   }
 
-  /// The table must not be empty.
-  node_id draw(random_engine& random) const {
-    const slot& chosen = slots_[random.below(slots_.size())];
-    return chosen.items[random.uniform() < chosen.first_share ? 0 : 1];
+  /// Fills `drawn`, in two passes so that the cache misses overlap. The table must not be empty.
+  void draw(std::span<node_id> drawn, random_engine& random) const {
+    for (node_id& place : drawn) {
+      place = random.below(slots_.size());
+      __builtin_prefetch(&slots_[place]);
+    }
+    for (node_id& item : drawn) {
+      const slot& chosen = slots_[item];
+      item = chosen.items[static_cast<std::size_t>(random.uniform() >= chosen.first_share)];
+    }
   }
 
  private:

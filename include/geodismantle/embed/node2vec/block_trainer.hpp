@@ -102,7 +102,7 @@ class block_trainer {
       const std::size_t batches =
           (pairs.size() + skip_gram::batch_size - 1) / skip_gram::batch_size;
       negatives.resize(batches * shape_.negatives);
-      for (node_id& v : negatives) v = noise_[context_part].draw(random);
+      noise_[context_part].draw(negatives, random);
       model_.train(pairs, negatives, shape_.negatives, rate);
     }
   }

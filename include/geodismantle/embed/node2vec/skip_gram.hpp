@@ -11,6 +11,7 @@
 
 #include "geodismantle/embed/coordinates.hpp"
 #include "geodismantle/embed/float_pack.hpp"
+#include "geodismantle/support/huge_pages.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {
@@ -30,11 +31,11 @@ class skip_gram {
 
   /// Word vectors start small and random, context vectors at zero.
   skip_gram(std::size_t nodes, std::size_t dimension, random_engine& random)
-      : nodes_(nodes),
-        dimension_(dimension),
-        packs_((dimension + pack_size - 1) / pack_size),
-        words_(nodes * packs_),
-        contexts_(nodes * packs_) {
+      : nodes_(nodes), dimension_(dimension), packs_((dimension + pack_size - 1) / pack_size) {
+    for (std::vector<float_pack>* rows : {&words_, &contexts_}) {
+      reserve_huge(*rows, nodes * packs_);
+      rows->resize(nodes * packs_);
+    }
     for (node_id v = 0; v < nodes; ++v) {
       for (std::size_t i = 0; i < dimension; ++i) {
         word(v)[i / pack_size][i % pack_size] =
@@ -53,8 +54,9 @@ class skip_gram {
       const auto noise = negatives.first(per_batch);
       pairs = pairs.subspan(batch.size());
       negatives = negatives.subspan(per_batch);
-      prefetch(pairs.first(std::min(batch_size, pairs.size())),
-               negatives.first(std::min(per_batch, negatives.size())));
+      if (pairs.size() >= 2 * batch_size) {
+        prefetch(pairs.subspan(batch_size, batch_size), negatives.subspan(per_batch, per_batch));
+      }
       const batch_rows rows = rows_of(batch);
       score(rows, noise, gains);
       to_gains(batch.size(), per_batch, rate, gains);

@@ -99,8 +99,10 @@ inline bool looks_like_matrix(const source& file, dialect style) {
   // Row labels out of their place are for the parser to refuse; they must not pass for edges.
   const auto numbers = std::count_if(top[1].fields.begin(), top[1].fields.end(), is_number);
   if (numbers > 3 && std::cmp_equal(numbers + 1, top[1].size()) &&
-      is_named_in(top[0], *std::find_if_not(top[1].fields.begin(), top[1].fields.end(), is_number)))
+      is_named_in(top[0],
+                  *std::find_if_not(top[1].fields.begin(), top[1].fields.end(), is_number))) {
     return true;
+  }
   if (heads_many_columns && !top[1][0].empty() &&
       std::all_of(top[1].fields.begin() + 1, top[1].fields.end(), is_cell)) {
     return true;
@@ -153,8 +155,9 @@ inline void add_matrix_row(const source& file, const row& found, node_id v, matr
   if (cells > shape.size || (delimiter == blanks ? cells : found.width - skip) < shape.size) {
     file.fail(found.place, fmt::format("the row has {} entries, not {}", cells, shape.size));
   }
-  for (node_id u = 0; u < cells; ++u)
+  for (node_id u = 0; u < cells; ++u) {
     out.add_entry(found.place, {v, u}, found[u + skip], delimiter);
+  }
 }
 
 /// An entry other than 0 or nothing is an edge.
@@ -174,8 +177,9 @@ inline void parse_adjacency_matrix(const source& file, dialect style, const read
   std::vector<std::string> row_labels(shape.size);
   node_id count = 0;
   while (rows.next(found)) {
-    if (shape.labels_last)
+    if (shape.labels_last) {
       std::rotate(found.fields.begin(), found.fields.end() - 1, found.fields.end());
+    }
     auto v = shape.has_row_labels ? out.nodes().find(found[0]) : std::optional(count);
     if (!v && matches_column(found[0], top[0][count + shape.corner])) v = count;
     if (found.is_comment() && !(shape.has_row_labels && v)) continue;

@@ -41,16 +41,18 @@ class unpacker {
       keep(stream.avail_out);
       if (status == Z_OK) continue;
       if (status != Z_STREAM_END) fail("gzip");
-      if (std::all_of(stream.next_in, stream.next_in + unread(), [](auto c) { return c == 0; }))
+      if (std::all_of(stream.next_in, stream.next_in + unread(), [](auto c) { return c == 0; })) {
         break;
+      }
       inflateReset(&stream);  // Another member follows.
     }
   }
 
   void unpack_xz() {
     lzma_stream stream{};
-    if (lzma_stream_decoder(&stream, 1U << 30U, LZMA_CONCATENATED) != LZMA_OK)
+    if (lzma_stream_decoder(&stream, 1U << 30U, LZMA_CONCATENATED) != LZMA_OK) {
       throw std::bad_alloc();
+    }
     const std::unique_ptr<lzma_stream, decltype(&lzma_end)> guard(&stream, lzma_end);
     stream.next_in = packed_.data();
     stream.avail_in = packed_.size();

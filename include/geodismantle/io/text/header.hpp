@@ -43,8 +43,9 @@ inline bool names_nodes(std::string_view name) {
 /// The names that go with one such as "source", with spaces between them. Empty for any other.
 inline std::string names_of_target(std::string_view name) {
   if (name.starts_with("from")) return std::string("to").append(name.substr(4));
-  if (name == "source" || name == "src" || name == "origin")
+  if (name == "source" || name == "src" || name == "origin") {
     return "target tgt trg dst dest destination";
+  }
   constexpr std::array<std::pair<std::string_view, std::string_view>, 9> pairs{
       {{"start", "end"},
        {"head", "tail"},
