@@ -42,8 +42,9 @@ TEST_CASE("flow finds the straight cut of a grid that noisy coordinates hide fro
   const gd::csr_graph graph = testing::grid(8, 40);
   gd::detail::random_engine random(2);
   gd::euclidean_coordinates line(320, 1);
-  for (gd::node_id v = 0; v < 320; ++v)
+  for (gd::node_id v = 0; v < 320; ++v) {
     line[v][0] = static_cast<float>(v % 40 + random.uniform(-5, 5));
+  }
   CHECK(cost_of_cut<gd::sweep_cut>(gd::edge_problem(graph), line) > 8);
   CHECK(cost_of_cut<gd::flow_cut>(gd::edge_problem(graph), line) == 8);
   CHECK(cost_of_cut<gd::flow_cut>(gd::node_problem(graph), line) == 8);

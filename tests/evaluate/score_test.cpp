@@ -25,8 +25,9 @@ TEST_CASE("the curve, q_c and R follow their definitions") {
     std::size_t step = 0;
     while (now.largest > task.target()) {
       const testing::outcome next = testing::outcome_of(task, std::span(order).first(++step));
-      if (next.largest > task.target())
+      if (next.largest > task.target()) {
         area += next.largest / 40.0 * (next.cost - now.cost) / total;
+      }
       now = next;
       REQUIRE(figures.curve().at(step).largest == now.largest);
     }

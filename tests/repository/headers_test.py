@@ -16,6 +16,15 @@ COMMON = [["support/eigen.hpp", "support/context.hpp", "graph/csr_graph.hpp"],
           ["graph/csr_graph.hpp"]]
 
 
+# A folder includes only itself and those before it. Strategies and refiners are one layer.
+LAYERS = ["support", "graph", "cost", "evaluate", "embed", "io generate", "bisect",
+          "strategy refine", "compare", "dismantle.hpp"]
+
+
+def layer_of(header: str) -> int:
+    return next(i for i, folders in enumerate(LAYERS) if header.split("/")[1] in folders.split())
+
+
 @functools.cache
 def included_by(header: str) -> frozenset[str]:
     """The library's headers that it includes, directly or not."""
@@ -42,6 +51,14 @@ class HeadersTest(FolderTest):
             with self.subTest(header=header):
                 self.call(*COMPILER, *fitting[:1], "-fsyntax-only", "-xc++", "-",
                           stdin=includes([header]))
+
+    def test_includes_run_one_way(self) -> None:
+        """`included_by` never returns from a cycle."""
+        for header in HEADERS:
+            with self.subTest(header=header):
+                later = [other for other in included_by(header)
+                         if layer_of(other) > layer_of(header)]
+                self.assertEqual(later, [])
 
     def test_two_units_link(self) -> None:
         self.call(*COMPILER, "-fPIC", "-c", self.write("all.cpp", includes(HEADERS)), "-o", "all.o")

@@ -20,8 +20,9 @@ std::vector<double> influences(const gd::csr_graph& graph, unsigned radius) {
       }
     }
     for (gd::node_id v = 0; v < graph.node_count() && graph.degree(centre) > 0; ++v) {
-      if (distance[v] == radius)
+      if (distance[v] == radius) {
         scores[centre] += (graph.degree(centre) - 1) * (graph.degree(v) - 1.0);
+      }
     }
   }
   return scores;
