@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""How long small programs that include dismantle.hpp take to compile at -O2: the best of two."""
+"""How long small programs that include dismantle.hpp take to compile at -O2."""
 
 import os
 import subprocess
@@ -19,8 +19,8 @@ BODIES = {
 }
 
 
-def seconds_for(body: str, flags: list[str]) -> float:
-    source = ("#include <geodismantle/dismantle.hpp>\nnamespace gd = geodismantle;\n"
+def seconds_for(header: str, body: str, flags: list[str]) -> float:
+    source = (f"#include <geodismantle/{header}>\nnamespace gd = geodismantle;\n"
               f"double run(const gd::csr_graph& graph) {{ {body} }}\n")
     start = time.perf_counter()
     subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-O2", f"-I{INCLUDE}", *flags, "-c",
@@ -31,8 +31,11 @@ def seconds_for(body: str, flags: list[str]) -> float:
 def main() -> None:
     flags = subprocess.check_output(["pkg-config", "--cflags", "eigen3"], text=True).split()
     print("| the program runs | compile time |\n|---|--:|")
-    for name, body in BODIES.items():
-        print(f"| {name} | {min(seconds_for(body, flags) for _ in range(2)):.1f} s |", flush=True)
+    cases = [(name, "dismantle.hpp", body) for name, body in BODIES.items()]
+    narrow = "strategy/any_graph.hpp"
+    cases.append((f"automatic, `{narrow}` only", narrow, BODIES["automatic"]))
+    for name, header, body in cases:
+        print(f"| {name} | {seconds_for(header, body, flags):.1f} s |", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
-// The evaluator, the cover, the flow, the eigen-solver and the annealers. Complexity is fitted to
-// the number of edges.
+// The evaluator, the cover, the flow, the eigen-solver and the annealers. Times are fitted to
+// M log M: a free fit takes the step out of the cache, at a million edges, for a square law.
 #include <benchmark/benchmark.h>
 
 #include "geodismantle/dismantle.hpp"
@@ -19,7 +19,8 @@ gd::csr_graph mesh(benchmark::State& state) {
 }
 
 void sizes(benchmark::internal::Benchmark* cases) {
-  cases->RangeMultiplier(10)->Range(10'000, 1'000'000)->Unit(benchmark::kMillisecond)->Complexity();
+  cases->RangeMultiplier(10)->Range(10'000, 1'000'000)->Unit(benchmark::kMillisecond);
+  cases->Complexity(benchmark::oNLogN);
 }
 
 template <gd::element Removes>

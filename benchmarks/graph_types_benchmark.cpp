@@ -1,4 +1,4 @@
-// What a foreign graph type costs over the CSR graph, for a whole run of the quickest default.
+// What a foreign graph type costs over the CSR graph, for a whole run of the automatic method.
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
@@ -38,9 +38,9 @@ own_graph as_own(const gd::csr_graph& graph) {
 }
 
 template <class Cost, class G>
-double seconds_for(const G& graph) {
+double seconds_for(const G& graph, gd::effort effort) {
   const auto start = std::chrono::steady_clock::now();
-  benchmark::DoNotOptimize(gd::dismantle(graph, gd::automatic{.effort = gd::effort::fast}, Cost{}));
+  benchmark::DoNotOptimize(gd::dismantle(graph, gd::automatic{.effort = effort}, Cost{}));
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
@@ -50,7 +50,7 @@ double median(std::vector<double> values) {
 }
 
 // The types take turns, so that they share the machine's noise and the state of the heap.
-template <class Cost>
+template <class Cost, gd::effort Effort>
 void graph_types(benchmark::State& state) {
   const gd::csr_graph csr = testing::scale_free(100'000, 3, 1);
   const boost_graph boost = as_boost(csr);
@@ -58,20 +58,21 @@ void graph_types(benchmark::State& state) {
   std::vector<double> boost_ratios;
   std::vector<double> own_ratios;
   for ([[maybe_unused]] auto pass : state) {
-    const double before = seconds_for<Cost>(boost);
-    const double native = seconds_for<Cost>(csr);
+    const double before = seconds_for<Cost>(boost, Effort);
+    const double native = seconds_for<Cost>(csr, Effort);
     boost_ratios.push_back(before / native);
-    own_ratios.push_back(seconds_for<Cost>(own) / native);
+    own_ratios.push_back(seconds_for<Cost>(own, Effort) / native);
   }
   state.counters["boost/csr"] = median(boost_ratios);
   state.counters["own/csr"] = median(own_ratios);
 }
 
 void timed(benchmark::internal::Benchmark* cases) {
-  cases->Unit(benchmark::kMillisecond)->UseRealTime()->Iterations(11);
+  cases->Unit(benchmark::kMillisecond)->UseRealTime();
 }
 
-BENCHMARK(graph_types<gd::unit_cost>)->Apply(timed);
-BENCHMARK(graph_types<gd::bond_cost>)->Apply(timed);
+BENCHMARK(graph_types<gd::unit_cost, gd::effort::fast>)->Apply(timed)->Iterations(11);
+BENCHMARK(graph_types<gd::bond_cost, gd::effort::fast>)->Apply(timed)->Iterations(11);
+BENCHMARK(graph_types<gd::bond_cost, gd::effort::normal>)->Apply(timed)->Iterations(3);
 
 }  // namespace graph_types_benchmark

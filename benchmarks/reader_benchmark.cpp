@@ -23,7 +23,11 @@ inline void read_edge_list(benchmark::State& state, const char* prefix) {
   state.SetComplexityN(state.range(0));
 }
 
-BENCHMARK_CAPTURE(read_edge_list, numbers, "")->Range(1 << 12, 1 << 20)->Complexity();
-BENCHMARK_CAPTURE(read_edge_list, text, "station_")->Range(1 << 12, 1 << 20)->Complexity();
+BENCHMARK_CAPTURE(read_edge_list, numbers, "")
+    ->Range(1 << 12, 1 << 20)
+    ->Complexity(benchmark::oNLogN);
+BENCHMARK_CAPTURE(read_edge_list, text, "station_")
+    ->Range(1 << 12, 1 << 20)
+    ->Complexity(benchmark::oNLogN);
 
 }  // namespace reader_benchmark

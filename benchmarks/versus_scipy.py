@@ -24,8 +24,7 @@ from scale import write_network  # noqa: E402
 
 def largest_laplacian(path: Path) -> tuple[Any, Any]:
     """The Laplacian of the largest component, and the label of each of its rows."""
-    rows = [line.split() for line in path.read_text("ascii").splitlines()]
-    edges = np.array([row for row in rows if len(row) == 2], dtype=int)
+    edges = np.loadtxt(path, dtype=int)
     size = edges.max() + 1
     links = coo_matrix((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), (size, size)).tocsr()
     _, component = csgraph.connected_components(links, directed=False)

@@ -64,7 +64,7 @@ class edge_moves {
     const auto row = task_.graph().neighbours(v);
     if (row.empty()) return;
     const std::uint32_t from = labels_[v];
-    std::uint32_t to = labels_[row[rule.random.below(row.size())]];
+    std::uint32_t to = labels_[row[rule.noise.engine().below(row.size())]];
     if (to == from) to = none;
     double lost = 0;
     double gained = 0;

@@ -2,14 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstddef>
 #include <cstdint>
 #include <vector>
 
 #include "geodismantle/graph/csr_graph.hpp"
-#include "geodismantle/support/random.hpp"
+#include "geodismantle/refine/annealing_noise.hpp"
 
 namespace geodismantle::detail {
 
@@ -53,14 +50,10 @@ class group_sizes {
 /// no less than the target's. Energies are scaled to units of cost.
 class metropolis {
  public:
-  metropolis(std::uint32_t target, std::uint64_t seed) : random(seed), target_(target) {
-    for (std::size_t i = 0; i < quantiles_.size(); ++i) {
-      quantiles_[i] = -std::log((static_cast<double>(i) + 0.5) / quantile_count);
-    }
-  }
+  metropolis(std::uint32_t target, std::uint64_t seed) : noise(seed), target_(target) {}
 
   /// The rise in energy that the next move may bring: exponential, with the temperature as mean.
-  double allowance() { return temperature * quantiles_[random.below(quantile_count)]; }
+  double allowance() { return temperature * noise.exponential(); }
 
   /// The second term of the energy, above its least value.
   [[nodiscard]] double excess(std::uint32_t largest) const {
@@ -69,13 +62,10 @@ class metropolis {
 
   double temperature = 0;
   double price_of_node = 0;  ///< F(T) / (nu N): what a node more in the largest component weighs.
-  random_engine random;
+  annealing_noise noise;
 
  private:
-  static constexpr std::size_t quantile_count = 4096;  // A table, as a logarithm outweighs a move.
-
   std::uint32_t target_;
-  std::array<double, quantile_count> quantiles_{};
 };
 
 }  // namespace geodismantle::detail
