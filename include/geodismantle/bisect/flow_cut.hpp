@@ -35,9 +35,11 @@ struct flow_cut {
 
  private:
   // The ends are a quarter each. In a large cluster they are more, to bound the work of the flow.
+  // In a huge one they would be nearly all, and the cut no better than the middle of the line.
   static void cut_between_ends(const detail::cluster_data& part, const detail::line_order& line,
                                detail::best_cut& best) {
     constexpr std::size_t most_free = 20000;
+    if (line.size() > 20 * most_free) return;
     const std::size_t free = std::min(line.size() / 2, most_free);
     std::vector<side> sides(line.size(), side::second);
     for (std::size_t i = 0; i < line.size() / 2; ++i) sides[line[i]] = side::first;

@@ -101,10 +101,12 @@ inline std::vector<node_id> corridor_around(const weighted_graph& graph,
   return corridor;
 }
 
-/// Offers the minimum cuts near the best cut so far. True when that improves it.
+/// Offers the minimum cuts near the best cut so far. True when that improves it. A cut so wide
+/// that its corridor is beyond the cache is left as it is: the flow would take most of the run.
 inline bool improve_by_flow(const cluster_data& part, best_cut& best) {
   const std::vector<node_id> corridor = corridor_around(part.graph, best.sides());
-  return corridor_flow(part, best.sides(), corridor).offer_to(best);
+  return corridor.size() <= beyond_cache &&
+         corridor_flow(part, best.sides(), corridor).offer_to(best);
 }
 
 }  // namespace geodismantle::detail
