@@ -21,9 +21,10 @@ removal_order largest_first(const problem<Removes>& task, std::span<const elemen
   // The component that a removal meets depends only on earlier removals in components that hold
   // it, and those are no smaller. So a stable sort by size replays the component tree.
   std::vector<std::uint64_t> keys;
+  keys.reserve(order.size());
   detail::rebuild network(task, order);
   for (std::size_t step = order.size(); step-- > 0;) {
-    network.restore(order[step]);
+    network.restore_last(order.first(step + 1));
     const std::uint32_t size = network.size_around(order[step]);
     if (size > task.target()) keys.push_back((std::uint64_t{~size} << 32U) | step);
   }

@@ -47,6 +47,15 @@ class rebuild {
     }
   }
 
+  /// `restore` for the last of `order`, when the rest will follow from the end. It starts to load
+  /// what those need, which on a huge network is most of their time.
+  double restore_last(std::span<const element_id> order) {
+    if (order.size() > 16 && task_.graph().node_count() > beyond_cache) {
+      prefetch(order[order.size() - 16], order[order.size() - 8]);
+    }
+    return restore(order.back());
+  }
+
   /// The root of the component that holds the present element `id`.
   node_id root_around(element_id id) {
     return sets_.find(Removes == element::node ? id : task_.graph().edges()[id].u);
@@ -61,6 +70,23 @@ class rebuild {
   union_find& sets() { return sets_; }
 
  private:
+  [[gnu::always_inline]] void prefetch(element_id later, element_id sooner) const {
+    const csr_graph& graph = task_.graph();
+    __builtin_prefetch(&gone_[later]);
+    if constexpr (Removes == element::edge) {
+      __builtin_prefetch(&graph.edges()[later]);
+      sets_.prefetch(graph.edges()[sooner].u);
+      sets_.prefetch(graph.edges()[sooner].v);
+    } else {
+      __builtin_prefetch(graph.neighbours(later).data());
+      sets_.prefetch(later);
+      for (const node_id u : graph.neighbours(sooner).first(std::min(graph.degree(sooner), 8U))) {
+        __builtin_prefetch(&gone_[u]);
+        sets_.prefetch(u);
+      }
+    }
+  }
+
   node_id join(node_id u, node_id v) {
     const node_id root = sets_.unite(u, v);
     largest_ = std::max(largest_, sets_.root_size(root));

@@ -63,7 +63,7 @@ class score {
     detail::rebuild network(task, order);
     for (std::size_t step = order.size(); step > 0; --step) {
       curve_[step].largest = network.largest();
-      curve_[step].cost = network.restore(order[step - 1]);
+      curve_[step].cost = network.restore_last(order.first(step));
     }
     curve_[0].largest = network.largest();
     accumulate(task.graph().node_count(), task.budget());

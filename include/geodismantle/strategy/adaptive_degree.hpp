@@ -19,8 +19,11 @@ void extend_by_degree(const problem<Removes>& task, removal_order& removed, cons
                       bool exact = Removes == element::node) {
   constexpr unsigned coarse_precision = 5;
   residual_graph<Removes, Core> rest(task.graph(), removed);
-  const auto score = [&](element_id id) { return degree_score(task, rest, id); };
   falling_queue queue(run.seed(), exact ? falling_queue::full_precision : coarse_precision);
+  const auto score = [&](element_id id) {
+    rest.prefetch(queue.upcoming(24), queue.upcoming(12));
+    return degree_score(task, rest, id);
+  };
   for (element_id id = 0; id < task.element_count(); ++id) queue.push(id, score(id));
   for (element_id id = queue.pop(score); id != none; id = queue.pop(score)) {
     heartbeat(run, "adaptive degree", removed.size(), task.element_count());

@@ -45,6 +45,15 @@ class cheapest_edges {
     return edges_[next_[v]];
   }
 
+  /// Starts each of the three loads of `at` for one of the nodes that are next in `queue`.
+  [[gnu::always_inline]] void prefetch(const falling_queue& queue,
+                                       const two_core<element::edge>& core) const {
+    if (queue.upcoming(24) == none) return;
+    __builtin_prefetch(&next_[queue.upcoming(24)]);
+    __builtin_prefetch(&edges_[next_[queue.upcoming(16)]]);
+    core.prefetch(edges_[next_[queue.upcoming(8)]], edges_[next_[queue.upcoming(4)]]);
+  }
+
  private:
   std::vector<edge_id> edges_;
   std::vector<std::size_t> next_;
@@ -56,10 +65,11 @@ class cheapest_edges {
 inline removal_order decycle_edges(const edge_problem& task, const context& run) {
   two_core<element::edge> core(task.graph());
   cheapest_edges cheapest(task, run.fork(1).seed());
+  falling_queue queue(run.seed());
   const auto score = [&](node_id v) {
+    cheapest.prefetch(queue, core);
     return core.degree(v) == 0 ? 0 : per_cost(task, cheapest.at(v, core), core.degree(v));
   };
-  falling_queue queue(run.seed());
   for (node_id v = 0; v < task.graph().node_count(); ++v) queue.push(v, score(v));
   removal_order removed;
   for (node_id v = queue.pop(score); v != none; v = queue.pop(score)) {

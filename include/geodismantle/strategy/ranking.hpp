@@ -80,6 +80,11 @@ class falling_queue {
     return none;
   }
 
+  /// The element that `pop` will score `steps` after the present one, or `none` if that is open.
+  [[nodiscard]] element_id upcoming(std::size_t steps) const {
+    return steps <= buckets_[0].size() ? buckets_[0][buckets_[0].size() - steps].id : none;
+  }
+
  private:
   struct entry {
     std::uint32_t rank;

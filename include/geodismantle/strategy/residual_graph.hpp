@@ -50,6 +50,20 @@ class residual_graph {
     }
   }
 
+  /// Starts to load what a look at two elements needs; `sooner` was `later` some calls ago. Does
+  /// nothing when `later` is `none`.
+  [[gnu::always_inline]] void prefetch(element_id later, element_id sooner) const {
+    if (later == none) return;
+    if constexpr (Removes == element::node) {
+      __builtin_prefetch(&degrees_[later]);
+      if (degrees_[sooner] > 0) __builtin_prefetch(graph_->neighbours(sooner).data());
+    } else {
+      __builtin_prefetch(&graph_->edges()[later]);
+      __builtin_prefetch(&degrees_[graph_->edges()[sooner].u]);
+      __builtin_prefetch(&degrees_[graph_->edges()[sooner].v]);
+    }
+  }
+
   /// Does nothing when `id` is gone already.
   void remove(element_id id) {
     if (!contains(id)) return;
