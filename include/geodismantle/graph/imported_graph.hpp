@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
-#include <optional>
 #include <type_traits>
 #include <unordered_map>
 #include <utility>
@@ -15,6 +14,7 @@
 
 #include "geodismantle/graph/concept.hpp"
 #include "geodismantle/graph/csr_graph.hpp"
+#include "geodismantle/support/huge_pages.hpp"
 #include "geodismantle/support/options.hpp"
 
 namespace geodismantle::detail {
@@ -120,7 +120,7 @@ class imported_graph {
       return graph_.edges()[id];
     } else if constexpr (lists_edges<G>) {
       if (own_edges_.empty()) index_own_edges();
-      return *own_edges_[id];  // NOLINT(bugprone-unchecked-optional-access): every id is filled.
+      return own_edges_[id];
     } else {
       return {vertex(copy_.edges()[id].u), vertex(copy_.edges()[id].v)};
     }
@@ -214,17 +214,21 @@ class imported_graph {
   }
 
   void index_own_edges() {
-    own_edges_.resize(copy_.edge_count());
+    std::vector<bool> seen(copy_.edge_count(), false);
+    reserve_huge(own_edges_, seen.size());
     for (const auto& e : graph_traits<G>::edges(graph_)) {
+      if (own_edges_.empty()) own_edges_.assign(seen.size(), e);  // An edge may have no default.
       const edge_id id = find_edge(e);
-      if (id != none && !own_edges_[id]) own_edges_[id] = e;
+      if (id == none || seen[id]) continue;
+      seen[id] = true;
+      own_edges_[id] = e;
     }
   }
 
   const G& graph_;
   vertex_numbering<G> vertices_;
   csr_graph copy_;
-  std::vector<std::optional<edge_t<G>>> own_edges_;
+  std::vector<edge_t<G>> own_edges_;
   dropped_edges dropped_;
   std::size_t one_way_ = 0;
 };

@@ -10,6 +10,7 @@
 #include "geodismantle/graph/imported_graph.hpp"
 #include "geodismantle/strategy/automatic.hpp"
 #include "geodismantle/strategy/solve.hpp"
+#include "geodismantle/support/huge_pages.hpp"
 
 namespace geodismantle {
 
@@ -19,7 +20,7 @@ template <element Removes, class G>
 auto in_own_terms(imported_graph<G>& graph, const plan<element_id>& found) {
   using own = std::conditional_t<Removes == element::node, vertex_t<G>, edge_t<G>>;
   std::vector<own> order;
-  order.reserve(found.removed());
+  reserve_huge(order, found.removed());
   for (const element_id id : found.order()) {
     if constexpr (Removes == element::node) {
       order.push_back(graph.vertex(id));
