@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -35,11 +36,15 @@ struct flow_cut {
 
  private:
   // The ends are a quarter each. In a large cluster they are more, to bound the work of the flow.
-  // In a huge one they would be nearly all, and the cut no better than the middle of the line.
+  // In a huge one they are nearly all, and the work is in covering the edges between them. That is
+  // quick at equal costs. At unequal ones it would take most of the run, so it is left out.
   static void cut_between_ends(const detail::cluster_data& part, const detail::line_order& line,
                                detail::best_cut& best) {
     constexpr std::size_t most_free = 20000;
-    if (line.size() > 20 * most_free) return;
+    const auto& costs = part.node_weights;
+    const bool unequal =
+        std::adjacent_find(costs.begin(), costs.end(), std::not_equal_to()) != costs.end();
+    if (unequal && line.size() > 20 * most_free) return;
     const std::size_t free = std::min(line.size() / 2, most_free);
     std::vector<side> sides(line.size(), side::second);
     for (std::size_t i = 0; i < line.size() / 2; ++i) sides[line[i]] = side::first;
