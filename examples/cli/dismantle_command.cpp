@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "commands.hpp"
+#include "geodismantle/pipeline/solve.hpp"
 #include "geodismantle/refine/reinsert.hpp"
-#include "geodismantle/strategy/solve.hpp"
 #include "scoring.hpp"
 #include "terminal.hpp"
 

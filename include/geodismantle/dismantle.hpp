@@ -1,6 +1,7 @@
 // The one include. It needs Eigen, fmt and threads; what needs another package is left out.
 #pragma once
 
+#include "geodismantle/automatic/dismantle.hpp"
 #include "geodismantle/bisect/flow_cut.hpp"
 #include "geodismantle/bisect/half_arc.hpp"
 #include "geodismantle/bisect/sign_cut.hpp"
@@ -16,13 +17,12 @@
 #include "geodismantle/generate/h2.hpp"
 #include "geodismantle/generate/lfr.hpp"
 #include "geodismantle/io/io.hpp"
+#include "geodismantle/pipeline/best_of.hpp"
 #include "geodismantle/refine/anneal.hpp"
 #include "geodismantle/refine/recut.hpp"
 #include "geodismantle/refine/reinsert.hpp"
 #include "geodismantle/refine/reorder.hpp"
 #include "geodismantle/strategy/adaptive_degree.hpp"
-#include "geodismantle/strategy/any_graph.hpp"
-#include "geodismantle/strategy/best_of.hpp"
 #include "geodismantle/strategy/collective_influence.hpp"
 #include "geodismantle/strategy/corehd.hpp"
 #include "geodismantle/strategy/explosive.hpp"

@@ -13,8 +13,8 @@
 #include "geodismantle/bisect/two_means.hpp"
 #include "geodismantle/embed/mercator/mercator.hpp"
 #include "geodismantle/embed/node2vec/node2vec.hpp"
+#include "geodismantle/pipeline/solve.hpp"
 #include "geodismantle/strategy/geometric.hpp"
-#include "geodismantle/strategy/solve.hpp"
 #include "support/truth.hpp"
 
 namespace paper_bisectors_test {

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "geodismantle/evaluate/evaluate.hpp"
+#include "geodismantle/pipeline/solve.hpp"
 #include "geodismantle/strategy/multilevel.hpp"
-#include "geodismantle/strategy/solve.hpp"
 #include "support/graphs.hpp"
 
 TEST_CASE("node costs come from a sequence, a map or a callable") {

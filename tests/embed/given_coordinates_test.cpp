@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "geodismantle/automatic/dismantle.hpp"
 #include "geodismantle/bisect/two_means.hpp"
-#include "geodismantle/strategy/any_graph.hpp"
 #include "geodismantle/strategy/geometric.hpp"
 #include "support/graphs.hpp"
 

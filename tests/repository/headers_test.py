@@ -16,13 +16,29 @@ COMMON = [["support/eigen.hpp", "support/context.hpp", "graph/csr_graph.hpp"],
           ["graph/csr_graph.hpp"]]
 
 
-# A folder includes only itself and those before it. Strategies and refiners are one layer.
-LAYERS = ["support", "graph", "cost", "evaluate", "embed", "io generate", "bisect",
-          "strategy refine", "compare", "dismantle.hpp"]
+# A folder includes only itself and those in earlier layers.
+LAYERS = ["support", "graph", "cost", "evaluate", "embed", "io generate", "bisect", "search",
+          "pipeline", "strategy refine", "automatic", "methods", "compare", "dismantle.hpp"]
+
+# These only lead from a released path to today's, so nothing in the library may include them.
+FORWARDING = [header for header in HEADERS
+              if (ROOT / "include" / header).read_text("utf-8").startswith("// A released path")]
+
+
+def folder_of(header: str) -> str:
+    return header.split("/")[1]
 
 
 def layer_of(header: str) -> int:
-    return next(i for i, folders in enumerate(LAYERS) if header.split("/")[1] in folders.split())
+    if header in FORWARDING:
+        return len(LAYERS)
+    return next(i for i, folders in enumerate(LAYERS) if folder_of(header) in folders.split())
+
+
+def may_include(header: str, other: str) -> bool:
+    if other in FORWARDING:
+        return False
+    return folder_of(other) == folder_of(header) or layer_of(other) < layer_of(header)
 
 
 @functools.cache
@@ -56,9 +72,13 @@ class HeadersTest(FolderTest):
         """`included_by` never returns from a cycle."""
         for header in HEADERS:
             with self.subTest(header=header):
-                later = [other for other in included_by(header)
-                         if layer_of(other) > layer_of(header)]
-                self.assertEqual(later, [])
+                wrong = [other for other in included_by(header) if not may_include(header, other)]
+                self.assertEqual(wrong, [])
+
+    def test_engines_are_all_in_detail(self) -> None:
+        for path in ROOT.glob("include/geodismantle/search/**/*.hpp"):
+            opened = re.findall(r"^namespace (.*) \{", path.read_text("utf-8"), re.MULTILINE)
+            self.assertEqual(opened, ["geodismantle::detail"], path.name)
 
     def test_two_units_link(self) -> None:
         self.call(*COMPILER, "-fPIC", "-c", self.write("all.cpp", includes(HEADERS)), "-o", "all.o")

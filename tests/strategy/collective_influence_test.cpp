@@ -1,6 +1,6 @@
 #include "geodismantle/strategy/collective_influence.hpp"
 
-#include "geodismantle/strategy/solve.hpp"
+#include "geodismantle/pipeline/solve.hpp"
 #include "support/strategy_checks.hpp"
 
 namespace collective_influence_test {

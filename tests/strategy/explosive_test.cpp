@@ -4,7 +4,7 @@
 #include <set>
 
 #include "geodismantle/graph/components.hpp"
-#include "geodismantle/strategy/solve.hpp"
+#include "geodismantle/pipeline/solve.hpp"
 #include "support/strategy_checks.hpp"
 
 namespace explosive_test {

@@ -2,8 +2,8 @@
 
 #include <limits>
 
+#include "geodismantle/pipeline/solve.hpp"
 #include "geodismantle/strategy/corehd.hpp"
-#include "geodismantle/strategy/solve.hpp"
 #include "support/strategy_checks.hpp"
 
 namespace minsum_test {

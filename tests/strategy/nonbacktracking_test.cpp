@@ -1,6 +1,6 @@
 #include "geodismantle/strategy/nonbacktracking.hpp"
 
-#include "geodismantle/strategy/solve.hpp"
+#include "geodismantle/pipeline/solve.hpp"
 #include "support/strategy_checks.hpp"
 
 namespace nonbacktracking_test {

@@ -1,6 +1,6 @@
 #include "geodismantle/strategy/simulated_annealing.hpp"
 
-#include "geodismantle/strategy/solve.hpp"
+#include "geodismantle/pipeline/solve.hpp"
 #include "support/strategy_checks.hpp"
 
 TEST_CASE("simulated annealing dismantles every graph") {

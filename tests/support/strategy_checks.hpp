@@ -10,7 +10,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "geodismantle/strategy/concept.hpp"
+#include "geodismantle/pipeline/concept.hpp"
 #include "support/truth.hpp"
 
 namespace testing {

@@ -20,8 +20,8 @@
 
 #include "geodismantle/compare/row.hpp"
 #include "geodismantle/compare/study.hpp"
+#include "geodismantle/pipeline/solve.hpp"
 #include "geodismantle/refine/reinsert.hpp"
-#include "geodismantle/strategy/solve.hpp"
 
 namespace geodismantle {
 

@@ -11,7 +11,7 @@
 #include "geodismantle/compare/row.hpp"
 #include "geodismantle/embed/concept.hpp"
 #include "geodismantle/embed/given_coordinates.hpp"
-#include "geodismantle/strategy/concept.hpp"
+#include "geodismantle/pipeline/concept.hpp"
 #include "geodismantle/strategy/geometric.hpp"
 
 namespace geodismantle {

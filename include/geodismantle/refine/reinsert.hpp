@@ -1,10 +1,10 @@
 // The paper's greedy post-processing, after Braunstein, Dall'Asta, Semerjian and Zdeborova (2016).
 #pragma once
 
-#include <vector>
+#include <utility>
 
-#include "geodismantle/refine/pipeline.hpp"
-#include "geodismantle/refine/window.hpp"
+#include "geodismantle/pipeline/pipeline.hpp"
+#include "geodismantle/search/window.hpp"
 
 namespace geodismantle {
 
@@ -15,14 +15,7 @@ struct reinsert {
   template <element Removes>
   [[nodiscard]] removal_order refine(const problem<Removes>& task, removal_order order,
                                      const context& run) const {
-    const detail::greedy_rule rule{
-        .measure = detail::harm::size, .size_limit = task.target(), .noise = 0.01F};
-    std::vector<bool> back(task.element_count(), false);
-    for (const element_id id : detail::put_back_greedily(task, order, rule, run.seed())) {
-      back[id] = true;
-    }
-    std::erase_if(order, [&](element_id id) { return back[id]; });
-    return order;
+    return detail::without_needless(task, std::move(order), run.seed());
   }
 };
 

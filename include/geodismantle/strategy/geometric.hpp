@@ -6,9 +6,11 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/bisect/recursion.hpp"
-#include "geodismantle/refine/window.hpp"
-#include "geodismantle/strategy/concept.hpp"
+#include "geodismantle/bisect/half_arc.hpp"
+#include "geodismantle/bisect/sign_cut.hpp"
+#include "geodismantle/bisect/two_means.hpp"
+#include "geodismantle/pipeline/concept.hpp"
+#include "geodismantle/search/join_cuts.hpp"
 
 namespace geodismantle {
 
@@ -17,34 +19,6 @@ struct cut_options {
   /// The paper's random order within a cut. By default, what splits off most comes first.
   bool shuffle = false;
 };
-
-namespace detail {
-
-/// The cuts one after the other, each in a greedy or a random sequence.
-template <element Removes>
-removal_order join_cuts(const problem<Removes>& task, std::vector<cluster_cut> cuts, bool shuffle,
-                        const context& run) {
-  random_engine random(run.seed());
-  removal_order order;
-  for (cluster_cut& cut : cuts) {
-    if (shuffle) random.shuffle(cut.removals);
-    order.insert(order.end(), cut.removals.begin(), cut.removals.end());
-  }
-  if (shuffle) return order;
-  rebuild network(task, order);
-  window<Removes> stretch(task);
-  auto place = order.rbegin();
-  for (auto cut = cuts.rbegin(); cut != cuts.rend(); ++cut) {
-    stretch.load(network, cut->removals);
-    const removal_order sorted = stretch.put_back({.measure = harm::blended}, random);
-    for (auto i = sorted.rbegin(); i != sorted.rend(); ++i) {
-      network.restore(*place++ = cut->removals[*i]);
-    }
-  }
-  return order;
-}
-
-}  // namespace detail
 
 /// Splits every cluster above the target with `bisector`, on the coordinates of `embedding`, and
 /// removes the edges between the sides, or a cover of them. With even cuts it is O((N + M) log N)

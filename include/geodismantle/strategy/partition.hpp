@@ -1,8 +1,9 @@
 // Dismantling by dividing the network into clusters as large as the target.
 #pragma once
 
-#include "geodismantle/refine/clustering.hpp"
-#include "geodismantle/refine/reinsert.hpp"
+#include "geodismantle/pipeline/concept.hpp"
+#include "geodismantle/search/clustering.hpp"
+#include "geodismantle/search/window.hpp"
 
 namespace geodismantle {
 
@@ -15,8 +16,8 @@ struct partition {
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
     const detail::clustering<Removes> clusters(task);
     const double work = 0.35 * detail::work_for(effort, task.graph());
-    return reinsert{}.refine(
-        task, clusters.anneal(clusters.singletons(), detail::bond_cooling, work, run), run);
+    return detail::without_needless(
+        task, clusters.anneal(clusters.singletons(), detail::bond_cooling, work, run), run.seed());
   }
 };
 

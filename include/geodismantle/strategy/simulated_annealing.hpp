@@ -10,12 +10,12 @@
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/evaluate/largest_first.hpp"
-#include "geodismantle/strategy/annealing/edge_moves.hpp"
-#include "geodismantle/strategy/annealing/energy.hpp"
-#include "geodismantle/strategy/annealing/node_moves.hpp"
+#include "geodismantle/search/annealing/edge_moves.hpp"
+#include "geodismantle/search/annealing/energy.hpp"
+#include "geodismantle/search/annealing/node_moves.hpp"
+#include "geodismantle/search/ranking.hpp"
+#include "geodismantle/search/tree_breaking.hpp"
 #include "geodismantle/strategy/corehd.hpp"
-#include "geodismantle/strategy/ranking.hpp"
-#include "geodismantle/strategy/tree_breaking.hpp"
 #include "geodismantle/support/context.hpp"
 #include "geodismantle/support/error.hpp"
 

@@ -9,7 +9,7 @@
 
 #include "geodismantle/graph/union_find.hpp"
 #include "geodismantle/graph/weighted_graph.hpp"
-#include "geodismantle/refine/greedy_rule.hpp"
+#include "geodismantle/search/greedy_rule.hpp"
 #include "geodismantle/support/indexed_heap.hpp"
 #include "geodismantle/support/random.hpp"
 

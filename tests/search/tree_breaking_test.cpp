@@ -1,4 +1,4 @@
-#include "geodismantle/strategy/tree_breaking.hpp"
+#include "geodismantle/search/tree_breaking.hpp"
 
 #include "support/strategy_checks.hpp"
 

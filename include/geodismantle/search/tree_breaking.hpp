@@ -12,8 +12,8 @@
 #include "geodismantle/evaluate/largest_first.hpp"
 #include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/evaluate/score.hpp"
-#include "geodismantle/strategy/adaptive_degree.hpp"
-#include "geodismantle/strategy/ranking.hpp"
+#include "geodismantle/search/degree_attack.hpp"
+#include "geodismantle/search/ranking.hpp"
 #include "geodismantle/support/context.hpp"
 
 namespace geodismantle::detail {

@@ -13,7 +13,7 @@
 
 #include "geodismantle/evaluate/largest_first.hpp"
 #include "geodismantle/evaluate/score.hpp"
-#include "geodismantle/refine/window.hpp"
+#include "geodismantle/search/window.hpp"
 #include "geodismantle/support/context.hpp"
 
 namespace geodismantle::detail {

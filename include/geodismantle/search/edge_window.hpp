@@ -11,7 +11,7 @@
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/evaluate/rebuild.hpp"
-#include "geodismantle/refine/agglomerate.hpp"
+#include "geodismantle/search/agglomerate.hpp"
 
 namespace geodismantle::detail {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "geodismantle/graph/csr_graph.hpp"
-#include "geodismantle/refine/annealing_noise.hpp"
+#include "geodismantle/search/annealing_noise.hpp"
 
 namespace geodismantle::detail {
 

@@ -10,7 +10,7 @@
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/evaluate/rebuild.hpp"
-#include "geodismantle/refine/greedy_rule.hpp"
+#include "geodismantle/search/greedy_rule.hpp"
 #include "geodismantle/support/indexed_heap.hpp"
 #include "geodismantle/support/random.hpp"
 

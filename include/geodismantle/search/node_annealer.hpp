@@ -10,8 +10,8 @@
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/graph/union_find.hpp"
-#include "geodismantle/refine/annealing_noise.hpp"
-#include "geodismantle/refine/effort.hpp"
+#include "geodismantle/search/annealing_noise.hpp"
+#include "geodismantle/search/work.hpp"
 
 namespace geodismantle::detail {
 

@@ -4,9 +4,10 @@
 #include <algorithm>
 #include <cstdint>
 #include <type_traits>
+#include <vector>
 
-#include "geodismantle/refine/edge_window.hpp"
-#include "geodismantle/refine/node_window.hpp"
+#include "geodismantle/search/edge_window.hpp"
+#include "geodismantle/search/node_window.hpp"
 
 namespace geodismantle::detail {
 
@@ -25,6 +26,20 @@ removal_order put_back_greedily(const problem<Removes>& task, removal_order set,
   removal_order restored = whole.put_back(rule, random);
   for (std::uint32_t& place : restored) place = set[place];
   return restored;
+}
+
+/// `order` without the removals that the target does not need. Near-linear.
+template <element Removes>
+removal_order without_needless(const problem<Removes>& task, removal_order order,
+                               std::uint64_t seed) {
+  constexpr float tie_break = 0.01F;
+  const greedy_rule rule{.measure = harm::size, .size_limit = task.target(), .noise = tie_break};
+  std::vector<bool> back(task.element_count(), false);
+  for (const element_id id : put_back_greedily(task, order, rule, seed)) {
+    back[id] = true;
+  }
+  std::erase_if(order, [&](element_id id) { return back[id]; });
+  return order;
 }
 
 }  // namespace geodismantle::detail

@@ -8,7 +8,7 @@
 #include "geodismantle/cost/problem.hpp"
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/graph/union_find.hpp"
-#include "geodismantle/strategy/residual_graph.hpp"
+#include "geodismantle/search/residual_graph.hpp"
 
 namespace geodismantle::detail {
 

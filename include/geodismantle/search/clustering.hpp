@@ -8,7 +8,7 @@
 
 #include "geodismantle/bisect/split.hpp"
 #include "geodismantle/evaluate/rebuild.hpp"
-#include "geodismantle/refine/partition_annealer.hpp"
+#include "geodismantle/search/partition_annealer.hpp"
 
 namespace geodismantle::detail {
 

@@ -8,7 +8,7 @@
 
 #include "geodismantle/cost/problem.hpp"
 #include "geodismantle/evaluate/rebuild.hpp"
-#include "geodismantle/strategy/annealing/energy.hpp"
+#include "geodismantle/search/annealing/energy.hpp"
 
 namespace geodismantle::detail {
 

@@ -11,9 +11,9 @@
 
 #include "geodismantle/graph/coarsen.hpp"
 #include "geodismantle/graph/components.hpp"
-#include "geodismantle/refine/agglomerate.hpp"
-#include "geodismantle/refine/annealing_noise.hpp"
-#include "geodismantle/refine/effort.hpp"
+#include "geodismantle/search/agglomerate.hpp"
+#include "geodismantle/search/annealing_noise.hpp"
+#include "geodismantle/search/work.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,0 +1,66 @@
+// Several starts, of which the best goes on.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include "geodismantle/evaluate/objective.hpp"
+#include "geodismantle/pipeline/solve.hpp"
+#include "geodismantle/search/work.hpp"
+
+namespace geodismantle {
+
+namespace detail {
+
+/// Runs `find(0, context)` and `find(1, context)` side by side.
+inline removal_order better_of_two(
+    objective aim, const context& run,
+    const std::function<plan<element_id>(std::size_t, const context&)>& find) {
+  std::array<std::optional<plan<element_id>>, 2> found;
+  run.parallel_for(found.size(), [&](std::size_t i) {
+    try {
+      found[i] = find(i, chain_context(run, i, found.size()));
+    } catch (const stopped&) {
+      found[i].reset();
+    }
+  });
+  // Under a budget, coming nearer to the target counts first.
+  const auto merit = [&](const score& figures) {
+    return std::pair(figures.reached_target() ? 0 : figures.largest(),
+                     aim == objective::cost ? figures.cost() : figures.robustness());
+  };
+  auto& [a, b] = found;
+  if (a && (!b || merit(*a) <= merit(*b))) return std::move(*a).order();
+  if (b) return std::move(*b).order();
+  throw stopped();
+}
+
+}  // namespace detail
+
+/// Runs two strategies side by side, and takes the better order; the first on a tie. Nest it for
+/// more. It throws `stopped` only when both do.
+template <class First, class Second>
+struct best_of {
+  First first{};
+  Second second{};
+  geodismantle::objective objective = geodismantle::objective::cost;
+
+  template <element Removes>
+    requires(StrategyFor<First, Removes> && StrategyFor<Second, Removes>)
+  [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
+    return detail::better_of_two(objective, run, [&](std::size_t i, const context& own) {
+      return i == 0 ? solve(task, first, own) : solve(task, second, own);
+    });
+  }
+};
+
+template <class First, class Second>
+best_of(First, Second) -> best_of<First, Second>;
+
+template <class First, class Second>
+best_of(First, Second, objective) -> best_of<First, Second>;
+
+}  // namespace geodismantle

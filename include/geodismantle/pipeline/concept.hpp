@@ -1,0 +1,37 @@
+// What the stages of a pipeline provide.
+#pragma once
+
+#include <concepts>
+#include <utility>
+
+#include "geodismantle/cost/problem.hpp"
+#include "geodismantle/support/context.hpp"
+
+namespace geodismantle {
+
+/// `strategy.order(task, run)` lists removals that bring the largest component to the target.
+/// It names no element twice and no protected one. It may go on past the target or the budget, and
+/// may remove from any component: `dismantle` rearranges it largest first and cuts it off.
+template <class S, element Removes>
+concept StrategyFor =
+    requires(const S& strategy, const problem<Removes>& task, const context& run) {
+      { strategy.order(task, run) } -> std::same_as<removal_order>;
+    };
+
+/// A strategy for nodes, for edges, or for both.
+template <class S>
+concept Strategy = StrategyFor<S, element::node> || StrategyFor<S, element::edge>;
+
+/// `refiner.refine(task, order, run)` is given a valid order that reaches the target, arranged
+/// largest first, and returns one that reaches it too and is no worse by the refiner's measure.
+template <class R, element Removes>
+concept RefinerFor = requires(const R& refiner, const problem<Removes>& task, removal_order order,
+                              const context& run) {
+  { refiner.refine(task, std::move(order), run) } -> std::same_as<removal_order>;
+};
+
+/// A refiner for nodes, for edges, or for both.
+template <class R>
+concept Refiner = RefinerFor<R, element::node> || RefinerFor<R, element::edge>;
+
+}  // namespace geodismantle

@@ -1,0 +1,66 @@
+// `strategy | refiner | refiner`, composed at compile time.
+#pragma once
+
+#include <cstdint>
+#include <tuple>
+#include <utility>
+
+#include "geodismantle/pipeline/budget.hpp"
+#include "geodismantle/pipeline/concept.hpp"
+#include "geodismantle/pipeline/solve.hpp"
+
+namespace geodismantle {
+
+/// A strategy followed by refiners, and itself a strategy. Under a budget the strategy runs once,
+/// and the refiners at each target of a search for the lowest that the budget pays for.
+template <class First, class... Refiners>
+struct pipeline {
+  First strategy;
+  std::tuple<Refiners...> refiners;
+
+  template <element Removes>
+    requires(StrategyFor<First, Removes> && (RefinerFor<Refiners, Removes> && ...))
+  [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
+    const auto refine = [&](const problem<Removes>& goal, removal_order current) {
+      std::uint64_t stage = 0;
+      const auto apply = [&](const auto& refiner) {
+        current =
+            detail::accept_order(goal, refiner.refine(goal, std::move(current), run.fork(++stage)));
+      };
+      std::apply([&](const auto&... each) { (apply(each), ...); }, refiners);
+      return current;
+    };
+    const problem<Removes> unlimited = task.with_target(task.target());
+    removal_order first = detail::accept_order(task, strategy.order(unlimited, run));
+    if (task.budget() == infinite_cost) return refine(task, std::move(first));
+    return detail::fit_budget(task, first, refine);
+  }
+};
+
+namespace detail {
+
+template <class S, class R>
+pipeline<S, R> append(S strategy, R refiner) {
+  return {std::move(strategy), {std::move(refiner)}};
+}
+
+template <class S, class... Earlier, class R>
+pipeline<S, Earlier..., R> append(pipeline<S, Earlier...> chain, R refiner) {
+  return {std::move(chain.strategy),
+          std::tuple_cat(std::move(chain.refiners), std::tuple<R>(std::move(refiner)))};
+}
+
+}  // namespace detail
+
+template <class S, class R>
+  requires(Strategy<S> || Refiner<R>)
+auto operator|(S strategy, R refiner) {
+  static_assert(Strategy<S>,
+                "a pipeline starts with a Strategy, which has order(problem, context)");
+  static_assert(Refiner<R>,
+                "not a Refiner: it needs `removal_order refine(const node_problem&, removal_order, "
+                "const context&) const`, or the same for an edge_problem");
+  return detail::append(std::move(strategy), std::move(refiner));
+}
+
+}  // namespace geodismantle

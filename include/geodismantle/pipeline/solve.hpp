@@ -1,0 +1,79 @@
+// Running a strategy on a problem.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "geodismantle/evaluate/largest_first.hpp"
+#include "geodismantle/evaluate/plan.hpp"
+#include "geodismantle/pipeline/concept.hpp"
+
+namespace geodismantle {
+
+namespace detail {
+
+/// `StrategyFor<S, Removes>`, with a first error that says why not.
+template <class S, element Removes>
+constexpr bool check_strategy() {
+  static_assert(Strategy<S>,
+                "not a Strategy: it needs `removal_order order(const node_problem&, const "
+                "context&) const`, or the same for an edge_problem");
+  static_assert(!Strategy<S> || StrategyFor<S, Removes> || Removes == element::node,
+                "this pipeline removes only nodes, so it cannot take a cost on edges");
+  static_assert(!Strategy<S> || StrategyFor<S, Removes> || Removes == element::edge,
+                "this pipeline removes only edges, so it cannot take a cost on nodes");
+  return StrategyFor<S, Removes>;
+}
+
+/// Checks what a strategy or a refiner returned, and arranges it largest first.
+template <element Removes>
+removal_order accept_order(const problem<Removes>& task, const removal_order& order) {
+  check_order(task, order);
+  return largest_first(task, order);
+}
+
+/// A strategy's `order`, so that the code around it is compiled once and not for every strategy.
+template <element Removes>
+using order_function = std::function<removal_order(const problem<Removes>&)>;
+
+template <element Removes>
+plan<element_id> solve_with(const problem<Removes>& task,
+                            const order_function<Removes>& find_order) {
+  const bool budgeted = task.budget() != infinite_cost;
+  if (!budgeted && task.lowest_target() > std::max(task.target(), 1U)) {
+    throw unreachable_target(
+        fmt::format("the target of {} is out of reach: protected elements hold {} nodes together",
+                    task.target(), task.lowest_target()));
+  }
+  const auto reachable =
+      task.with_target(std::max(task.target(), task.lowest_target()), task.budget());
+  removal_order order;
+  if (task.graph().edge_count() > 0 && task.graph().node_count() > reachable.target()) {
+    order = accept_order(reachable, find_order(reachable));
+  }
+  score figures(task, order);
+  if (!budgeted && !figures.reached_target()) {
+    throw error(fmt::format("the strategy left a component of {} nodes; the target is {}",
+                            figures.largest(), task.target()));
+  }
+  order.resize(figures.removed());
+  return {std::move(order), std::move(figures)};
+}
+
+}  // namespace detail
+
+/// `dismantle` on ids: the order of `strategy`, arranged largest first, cut off at the target or
+/// the budget, and scored. Without a budget, throws `unreachable_target` when protected elements
+/// hold together more than the target. Throws `error` when the strategy's order is not valid.
+template <element Removes, class S>
+plan<element_id> solve(const problem<Removes>& task, const S& strategy, const context& run = {}) {
+  if constexpr (detail::check_strategy<S, Removes>()) {
+    return detail::solve_with<Removes>(
+        task, [&](const problem<Removes>& goal) { return strategy.order(goal, run); });
+  }
+}
+
+}  // namespace geodismantle

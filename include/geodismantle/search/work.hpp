@@ -1,0 +1,54 @@
+// How much a search may do. It is counted in steps and not in seconds, so that results repeat.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+#include "geodismantle/graph/csr_graph.hpp"
+#include "geodismantle/support/context.hpp"
+#include "geodismantle/support/effort.hpp"
+
+namespace geodismantle::detail {
+
+/// Searches run this many independent chains, however many threads there are.
+inline constexpr std::size_t chain_count = 2;
+
+/// The steps for one chain, each about one look at a neighbour. Small networks get more for each
+/// edge, since that costs little. Huge ones get fewer, since their steps miss the cache.
+inline double work_for(effort level, const csr_graph& graph) {
+  const double edges = graph.edge_count();
+  const double cache_penalty = std::pow(1 + edges / 2e5, 0.25);
+  if (level == effort::fast) return 250 * std::min(edges + 4e3, 40 * edges) / cache_penalty;
+  return (level == effort::normal ? 1 : 10) * 3500 * std::min(edges + 4e4, 40 * edges) /
+         cache_penalty;
+}
+
+/// How far a search has come: by its steps, or by the clock if a time limit would end it sooner. An
+/// annealer that follows this is cold when the time is up.
+class pace {
+ public:
+  pace(double steps, const context& run) : steps_(steps), seconds_(run.seconds_left()), run_(run) {}
+
+  [[nodiscard]] double done(double steps) const {
+    if (run_.should_finish()) return 1;
+    return std::max(steps / steps_, std::isinf(seconds_) ? 0 : 1 - run_.seconds_left() / seconds_);
+  }
+
+ private:
+  double steps_;
+  double seconds_;
+  const context& run_;
+};
+
+/// The context of one of several chains. The first reports progress, and where there are too few
+/// threads for all, each gets its share of the time.
+inline context chain_context(const context& run, std::size_t chain,
+                             std::size_t chains = chain_count) {
+  const double turns_left = std::ceil(static_cast<double>(chains - chain) / run.threads());
+  const context own = run.fork(chain).with_time_share(1 / turns_left);
+  return chain == 0 ? own : own.quiet();
+}
+
+}  // namespace geodismantle::detail
