@@ -7,11 +7,19 @@ option(GEODISMANTLE_BUILD_TESTS "Build the tests and the examples" OFF)
 option(GEODISMANTLE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(GEODISMANTLE_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(GEODISMANTLE_NATIVE "Compile our own programs for this machine's vector instructions" OFF)
+option(GEODISMANTLE_LIBCXX "Compile our own programs with Clang's libc++" OFF)
 set(GEODISMANTLE_SANITIZE "" CACHE STRING "Sanitizers for our own programs, as for -fsanitize=")
 
 include(GNUInstallDirs)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(fmt 9 REQUIRED)
+
+# A parent project may have made these targets itself. Eigen is found without a version, since its
+# package takes 3.4 to exclude 5; the headers check it.
+if(NOT TARGET Eigen3::Eigen)
+  find_package(Eigen3 REQUIRED NO_MODULE)
+endif()
+if(NOT TARGET fmt::fmt)
+  find_package(fmt 9 REQUIRED)
+endif()
 find_package(Threads REQUIRED)
 
 add_library(geodismantle INTERFACE)
@@ -22,20 +30,40 @@ target_include_directories(geodismantle INTERFACE
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(geodismantle INTERFACE Eigen3::Eigen fmt::fmt Threads::Threads)
 
+# The library with the packages behind any_network.hpp. Only what links it needs them.
+set(find_format_packages [[
+foreach(geodismantle_needs IN ITEMS EXPAT LibLZMA nlohmann_json ZLIB)
+  if(NOT TARGET ${geodismantle_needs}::${geodismantle_needs})
+    find_package(${geodismantle_needs} QUIET)
+  endif()
+endforeach()
+]])
+cmake_language(EVAL CODE "${find_format_packages}")
+add_library(geodismantle_formats INTERFACE)
+add_library(geodismantle::formats ALIAS geodismantle_formats)
+set_target_properties(geodismantle_formats PROPERTIES EXPORT_NAME formats)
+target_link_libraries(geodismantle_formats INTERFACE
+  geodismantle EXPAT::EXPAT LibLZMA::LibLZMA nlohmann_json::nlohmann_json ZLIB::ZLIB)
+
 if(GEODISMANTLE_INSTALL)
   include(CMakePackageConfigHelpers)
   set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/geodismantle)
   file(CONFIGURE OUTPUT geodismantleConfig.cmake @ONLY CONTENT [[
 include(CMakeFindDependencyMacro)
-find_dependency(Eigen3 3.4 NO_MODULE)
-find_dependency(fmt 9)
+if(NOT TARGET Eigen3::Eigen)
+  find_dependency(Eigen3 NO_MODULE)
+endif()
+if(NOT TARGET fmt::fmt)
+  find_dependency(fmt 9)
+endif()
 find_dependency(Threads)
+@find_format_packages@
 include("${CMAKE_CURRENT_LIST_DIR}/geodismantleTargets.cmake")
 ]])
   write_basic_package_version_file(geodismantleConfigVersion.cmake
     COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
   install(DIRECTORY include/ TYPE INCLUDE)
-  install(TARGETS geodismantle EXPORT geodismantleTargets)
+  install(TARGETS geodismantle geodismantle_formats EXPORT geodismantleTargets)
   install(EXPORT geodismantleTargets NAMESPACE geodismantle:: DESTINATION ${package_dir})
   install(FILES ${PROJECT_BINARY_DIR}/geodismantleConfig.cmake
                 ${PROJECT_BINARY_DIR}/geodismantleConfigVersion.cmake DESTINATION ${package_dir})
@@ -60,27 +88,25 @@ if(GEODISMANTLE_NATIVE)
   check_cxx_compiler_flag(-march=native GEODISMANTLE_HAS_MARCH_NATIVE)
   add_compile_options($<$<BOOL:${GEODISMANTLE_HAS_MARCH_NATIVE}>:-march=native>)
 endif()
+if(GEODISMANTLE_LIBCXX)
+  add_compile_options(-stdlib=libc++)
+  add_link_options(-stdlib=libc++)
+  # The system's fmt library was built for the other standard library.
+  set_target_properties(geodismantle PROPERTIES
+    INTERFACE_LINK_LIBRARIES "Eigen3::Eigen;fmt::fmt-header-only;Threads::Threads")
+endif()
 if(GEODISMANTLE_SANITIZE)
   add_compile_options(-fsanitize=${GEODISMANTLE_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${GEODISMANTLE_SANITIZE})
 endif()
 
-# The library with the packages behind its opt-in file formats.
-find_package(EXPAT REQUIRED)
-find_package(LibLZMA REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(ZLIB REQUIRED)
-add_library(geodismantle_formats INTERFACE)
-target_link_libraries(geodismantle_formats INTERFACE
-  geodismantle EXPAT::EXPAT LibLZMA::LibLZMA nlohmann_json::nlohmann_json ZLIB::ZLIB)
-
 if(GEODISMANTLE_BUILD_PROGRAM OR GEODISMANTLE_BUILD_TESTS)
   add_subdirectory(examples/cli)
 endif()
 
 if(GEODISMANTLE_BUILD_TESTS OR GEODISMANTLE_BUILD_BENCHMARKS)
-  # ... and with those behind its opt-in graph adapters.
+  # The library with the packages behind all its opt-in headers.
   find_package(Boost REQUIRED)
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(igraph REQUIRED IMPORTED_TARGET igraph)

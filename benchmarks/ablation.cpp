@@ -1,6 +1,6 @@
 // What each part of the automatic method is worth: pipelines without it, against the whole.
 // Runs on the networks named as arguments.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,7 +1,7 @@
 // How good Mercator's maps are.
 //   mercator_quality                          the angular error on H2 networks of growing size
 //   mercator_quality NETWORK MAP.inf_coord    the exact log-likelihood, beside that of the map
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <cstddef>

@@ -1,5 +1,5 @@
 // Prints the nodes and edges of a file, and the seconds that reading it took.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <cstdio>

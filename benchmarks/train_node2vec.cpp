@@ -1,9 +1,8 @@
 // Our side of versus_gensim.py: train_node2vec FOLDER THREADS.
 // Trains on an LFR network, and prints the settings and the seconds as JSON. FOLDER gets as many
 // walks as were trained on (walks.txt), and each node's community and vector (vectors.txt).
-#include <fmt/core.h>
-#include <fmt/format.h>
 #include <fmt/os.h>
+#include <fmt/ranges.h>
 
 #include <chrono>
 #include <cstddef>

@@ -1,6 +1,6 @@
 // Recursive METIS beside the fast automatic method, on the networks named as arguments, or on
 // generated ones. METIS cuts the largest component again and again, with an imbalance of 1.4.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <metis.h>
 
 #include <array>

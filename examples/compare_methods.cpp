@@ -1,5 +1,5 @@
 // Compares three methods on two networks at two costs, and prints the table of means.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <geodismantle/compare/compare.hpp>
 #include <geodismantle/dismantle.hpp>

@@ -1,5 +1,5 @@
 // Generates a network, embeds it once, and dismantles it at two costs on the same coordinates.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "geodismantle/dismantle.hpp"
 

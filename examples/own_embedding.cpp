@@ -1,5 +1,5 @@
 // An embedding and a bisector of your own, in the paper's recursion.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <geodismantle/dismantle.hpp>
 #include <vector>

@@ -1,5 +1,5 @@
 // A strategy of your own, improved by the library's refiners.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <geodismantle/dismantle.hpp>
 

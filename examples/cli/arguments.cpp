@@ -1,34 +1,28 @@
 #include "arguments.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "geodismantle/io/text/strings.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
 
 namespace {
 
-template <class Number>
-std::optional<Number> parse(std::string_view text) {
-  Number value{};
-  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (fault != std::errc{} || end != text.data() + text.size()) return std::nullopt;
-  return value;
-}
+using gd::detail::parse_exactly;
 
 gd::amount parse_target(const std::string& text) {
   if (text.ends_with('%')) {
-    const auto share = parse<double>(text.substr(0, text.size() - 1));
+    const auto share = parse_exactly<double>(text.substr(0, text.size() - 1));
     if (share && *share > 0 && *share <= 100) return gd::percent(*share);
-  } else if (const auto nodes = parse<std::uint64_t>(text); nodes && *nodes > 0) {
+  } else if (const auto nodes = parse_exactly<std::uint64_t>(text); nodes && *nodes > 0) {
     return *nodes;
   }
   throw usage_error(fmt::format(
@@ -37,7 +31,7 @@ gd::amount parse_target(const std::string& text) {
 
 gd::amount parse_budget(const std::string& text) {
   const bool relative = text.ends_with('%');
-  const auto value = parse<double>(text.substr(0, text.size() - (relative ? 1 : 0)));
+  const auto value = parse_exactly<double>(text.substr(0, text.size() - (relative ? 1 : 0)));
   if (value && *value >= 0) return relative ? gd::percent(*value) : gd::amount(*value);
   throw usage_error(
       fmt::format("--budget takes a cost from 0, or a share such as 5%, but not '{}'", text));
@@ -51,16 +45,12 @@ char parse_delimiter(const std::string& text) {
       fmt::format("--delimiter takes one character, tab or space, but not '{}'", text));
 }
 
-/// An option that stores `convert(text)`. What the library refuses there is a usage error.
+/// An option that stores `convert(text)`.
 template <class Value, class Convert>
 CLI::Option* add_converted(CLI::App& command, const std::string& flag, Value& value,
                            Convert convert, const std::string& help) {
   const auto store = [&value, convert](const std::string& text) {
-    try {
-      value = convert(text);
-    } catch (const gd::input_error& fault) {
-      throw usage_error(fault.what());
-    }
+    value = as_usage([&] { return convert(text); });
   };
   return command.add_option_function<std::string>(flag, store, help);
 }
@@ -91,7 +81,7 @@ void add_tuning(CLI::App& command, const std::string& flag, Number& value,
 
 CLI::Validator number_from(double low, double high) {
   const auto check = [low, high](const std::string& text) -> std::string {
-    const auto value = parse<double>(text);
+    const auto value = parse_exactly<double>(text);
     if (value && *value >= low && *value <= high) return {};
     const bool open = high == std::numeric_limits<double>::max();
     return fmt::format("'{}' is not a number from {}{}", text, low,
@@ -102,7 +92,7 @@ CLI::Validator number_from(double low, double high) {
 
 CLI::Validator count_from(std::uint64_t low, std::uint64_t high) {
   const auto check = [low, high](std::string& text) -> std::string {
-    const auto value = parse<std::uint64_t>(text);
+    const auto value = parse_exactly<std::uint64_t>(text);
     if (!value || *value < low || *value > high) {
       return fmt::format("'{}' is not a whole number from {} to {}", text, low, high);
     }
@@ -191,8 +181,8 @@ void add_method_options(CLI::App& command, method_settings& settings) {
                             "auto: the cheapest set or the fastest collapse [cost]");
   add_choice<gd::effort>(command, "--effort", settings.automatic.effort,
                          {"fast", "normal", "thorough"}, "auto: how much work to do [normal]");
-  add_choice<cut_kind>(command, "--cut", settings.cut, {"paper", "sweep", "flow"},
-                       "How a cluster is cut [flow for laplacian, else paper]");
+  add_choice<gd::cut_kind>(command, "--cut", settings.cut, {"paper", "sweep", "flow"},
+                           "How a cluster is cut [flow for laplacian, else paper]");
   add_choice<gd::cover>(command, "--cover", settings.cuts.cover, {"exact", "greedy"},
                         "How nodes are chosen to cover a cut [exact]");
   command.add_flag("--shuffle-cuts", settings.cuts.shuffle,
@@ -218,15 +208,15 @@ void add_method_options(CLI::App& command, method_settings& settings) {
 void note_unused_options(const CLI::App& command, std::span<const method* const> chosen) {
   std::map<std::string_view, std::vector<std::string_view>> users;
   for (const method& entry : methods()) {
-    for (const std::string_view flag : entry.options) users[flag].push_back(entry.name);
+    for (const std::string_view flag : entry.settings) users[flag].push_back(entry.name);
   }
   for (const method* entry : chosen) {
-    for (const std::string_view flag : entry->options) users.erase(flag);
+    for (const std::string_view flag : entry->settings) users.erase(flag);
   }
   for (const auto& [flag, names] : users) {
-    const CLI::Option* option = command.get_option_no_throw(std::string(flag));
+    const CLI::Option* option = command.get_option_no_throw(fmt::format("--{}", flag));
     if (option != nullptr && option->count() > 0) {
-      fmt::print(stderr, "Note: {} has no effect here; it is for {}\n", flag,
+      fmt::print(stderr, "Note: --{} has no effect here; it is for {}\n", flag,
                  fmt::join(names, ", "));
     }
   }

@@ -1,8 +1,8 @@
 // The options and the help of each command, except `compare`.
 #include "commands.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <chrono>
@@ -81,7 +81,7 @@ void add_dismantle_command(CLI::App& app) {
   command.option_defaults()->group("Method");
   command
       .add_option_function<std::string>(
-          "--method", [request](const std::string& name) { request->chosen = &find_method(name); },
+          "--method", [request](const std::string& name) { request->chosen = &method_named(name); },
           "One of those below [auto]")
       ->type_name("NAME");
   command.add_flag("--reinsert", request->reinsert, "Then put back what the target does not need");
@@ -107,7 +107,7 @@ Examples:
   command.callback([request, &command] {
     if (request->chosen == nullptr) {
       request->chosen =
-          &find_method(request->scoring.coordinates_file.empty() ? "auto" : "coordinates");
+          &method_named(request->scoring.coordinates_file.empty() ? "auto" : "coordinates");
     }
     note_unused_options(command, std::array{request->chosen});
     run_dismantle(*request);
@@ -139,7 +139,7 @@ void add_embed_command(CLI::App& app) {
   command
       .add_option_function<std::string>(
           "--method",
-          [request](const std::string& name) { request->chosen = &find_embedding(name); },
+          [request](const std::string& name) { request->chosen = &embedding_named(name); },
           "The embedding")
       ->type_name("laplacian|hyperbolic|node2vec")
       ->required();

@@ -1,6 +1,6 @@
 // The compare command: studies on files or on the paper's models, and the merging of their tables.
-#include <fmt/core.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -9,6 +9,7 @@
 
 #include "arguments.hpp"
 #include "geodismantle/compare/compare.hpp"
+#include "geodismantle/compare/table_method.hpp"
 #include "report.hpp"
 #include "terminal.hpp"
 #include "usage_error.hpp"
@@ -72,18 +73,6 @@ std::vector<gd::study_network> networks_of(const compare_request& request,
   return networks;
 }
 
-gd::study_method from_table(const method& entry, const method_settings& settings) {
-  const auto prepare = [&entry, settings](const gd::study_graph& network, const gd::context& run) {
-    method_settings own = settings;
-    if (entry.name == "hyperbolic" && !network.true_coordinates.empty()) {
-      own.coordinates = network.true_coordinates;
-    }
-    const any_strategy ready = entry.prepare(network.graph, own, run);
-    return gd::study_method::prepared{ready.on_nodes, ready.on_edges};
-  };
-  return {std::string(entry.name), true, entry.removes_edges, prepare};
-}
-
 /// The paper's collective influence: the cheaper order of radius 3 and radius 4.
 struct better_radius {
   bool exact;
@@ -98,7 +87,7 @@ struct better_radius {
 
 /// Fills in what the user left open with the paper's choices.
 void follow_paper(compare_request& request, const CLI::App& command) {
-  if (!request.settings.cut) request.settings.cut = cut_kind::paper;
+  if (!request.settings.cut) request.settings.cut = gd::cut_kind::paper;
   if (command.count("--cover") == 0) request.settings.cuts.cover = gd::cover::greedy;
   request.settings.cuts.shuffle = true;
   if (request.costs.empty() && request.models.empty()) request.costs = {"bond", "unit", "degree"};
@@ -109,8 +98,8 @@ std::vector<gd::study_method> methods_of(const compare_request& request, const C
   std::vector<const method*> chosen;
   const bool only_bonds = request.study.costs == std::vector<std::string>{"bond"};
   for (const std::string& name : request.method_names) {
-    chosen.push_back(&find_method(name));
-    if (only_bonds) chosen.back()->require_edges();
+    chosen.push_back(&method_named(name));
+    if (only_bonds) check_removes_edges(*chosen.back());
     if (chosen.back()->name == "coordinates") {
       throw usage_error("the method coordinates is for one network; use dismantle");
     }
@@ -127,20 +116,21 @@ std::vector<gd::study_method> methods_of(const compare_request& request, const C
         request.paper && entry->name == "collective-influence" && command.count("--radius") == 0;
     listed.push_back(two_radii ? gd::named_method(std::string(entry->name),
                                                   better_radius{request.settings.exact})
-                               : from_table(*entry, request.settings));
+                               : gd::table_method(*entry, request.settings));
   }
   return listed;
 }
 
 /// The given options that change what a run finds, so that a table never mixes two sets of them.
 std::string settings_text(const CLI::App& command) {
-  std::set<std::string_view> decisive{"--paper", "--target", "--largest-component", "--columns"};
-  for (const method& entry : methods()) decisive.insert(entry.options.begin(), entry.options.end());
+  std::set<std::string_view> decisive{"paper", "target", "largest-component", "columns"};
+  for (const method& entry : methods())
+    decisive.insert(entry.settings.begin(), entry.settings.end());
   std::vector<std::string> words;
   for (const std::string_view flag : decisive) {
-    const CLI::Option* option = command.get_option_no_throw(std::string(flag));
+    const CLI::Option* option = command.get_option_no_throw(fmt::format("--{}", flag));
     if (option == nullptr || option->count() == 0) continue;
-    words.emplace_back(flag.substr(2));
+    words.emplace_back(flag);
     if (option->get_expected() > 0) words.back() += '=' + option->results().back();
   }
   return fmt::format("{}", fmt::join(words, " "));

@@ -1,28 +1,32 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "commands.hpp"
 #include "geodismantle/pipeline/solve.hpp"
 #include "geodismantle/refine/reinsert.hpp"
 #include "scoring.hpp"
 #include "terminal.hpp"
+#include "usage_error.hpp"
 
 namespace cli {
 
 void run_dismantle(const dismantle_request& request) {
   const method& chosen = *request.chosen;
-  if (request.scoring.cost == "bond") chosen.require_edges();
+  if (request.scoring.cost == "bond") check_removes_edges(chosen);
+  if (chosen.name == "coordinates" && request.scoring.coordinates_file.empty()) {
+    throw usage_error("the method coordinates needs --coordinates FILE");
+  }
   scoring work(request.scoring, "", request.order_output);
-  if (work.removes() == gd::element::edge) chosen.require_edges();
+  if (work.removes() == gd::element::edge) check_removes_edges(chosen);
   method_settings settings = request.settings;
   settings.coordinates = work.coordinates();
-  any_strategy prepared;
+  gd::prepared_method prepared;
   {
     terminal user;
     const gd::context run(user.connect(request.scoring.options));
     outcome& result = work.solve([&](const auto& task) {
       prepared = chosen.prepare(task.graph(), settings, run);
-      return request.reinsert ? gd::solve(task, prepared | gd::reinsert{}, run)
-                              : gd::solve(task, prepared, run);
+      return request.reinsert ? gd::solve(task, prepared.strategy | gd::reinsert{}, run)
+                              : gd::solve(task, prepared.strategy, run);
     });
     result.method = fmt::format("{}{}", chosen.name, request.reinsert ? " + reinsert" : "");
     result.interrupted = user.interrupted();

@@ -1,6 +1,6 @@
 // The geodismantle program: its commands, and how each kind of failure reaches the user.
-#include <fmt/core.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <csignal>
 #include <exception>

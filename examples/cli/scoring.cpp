@@ -1,6 +1,6 @@
 #include "scoring.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <variant>
@@ -92,7 +92,7 @@ std::optional<layout> scoring::find_layout(const gd::any_coordinates* embedded) 
   settings.threads = request_->options.threads;
   settings.on_note = {};  // Remarks on an embedding that only draws the map would confuse.
   try {
-    const auto disk = find_method("hyperbolic").embed(network_.graph, {}, gd::context(settings));
+    const auto disk = method_named("hyperbolic").embed(network_.graph, {}, gd::context(settings));
     return layout_of(std::get<gd::polar_coordinates>(disk));
   } catch (const gd::stopped&) {
     return std::nullopt;

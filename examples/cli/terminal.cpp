@@ -1,13 +1,11 @@
 #include "terminal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <atomic>
-#include <condition_variable>
 #include <csignal>
 #include <cstdio>
-#include <mutex>
 #include <string>
 
 namespace cli {
@@ -24,14 +22,9 @@ void on_interrupt(int) {
 }
 
 // A signal handler may not request a stop itself, so a thread passes it on.
-void forward_interrupt(const std::stop_token& done, const std::stop_source& stop) {
-  std::mutex mutex;
-  std::condition_variable_any wake;
-  std::unique_lock lock(mutex);
-  while (!done.stop_requested()) {
-    if (wake.wait_for(lock, done, 20ms, [] { return interrupt_seen.exchange(false); })) {
-      stop.request_stop();
-    }
+void forward_interrupt(std::future<void> done, geodismantle::stop_source stop) {
+  while (done.wait_for(20ms) == std::future_status::timeout) {
+    if (interrupt_seen.exchange(false)) stop.request_stop();
   }
 }
 
@@ -40,7 +33,7 @@ void forward_interrupt(const std::stop_token& done, const std::stop_source& stop
 terminal::terminal()
     : interactive_(isatty(STDERR_FILENO) != 0),
       previous_handler_(std::signal(SIGINT, on_interrupt)),
-      watcher_(forward_interrupt, stop_) {
+      watcher_(forward_interrupt, done_.get_future(), stop_) {
   // A shell starts background jobs with the signal ignored, and they must stay so.
   if (previous_handler_ == SIG_IGN) std::signal(SIGINT, SIG_IGN);
 }
@@ -48,6 +41,8 @@ terminal::terminal()
 terminal::~terminal() {
   std::signal(SIGINT, previous_handler_);
   erase_bar();
+  done_.set_value();
+  watcher_.join();
 }
 
 geodismantle::options terminal::connect(geodismantle::options settings) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <chrono>
-#include <stop_token>
+#include <future>
 #include <string_view>
 #include <thread>
 
@@ -35,8 +35,9 @@ class terminal {
   bool bar_shown_ = false;
   std::chrono::steady_clock::time_point last_shown_ = std::chrono::steady_clock::now();
   void (*previous_handler_)(int);
-  std::stop_source stop_;
-  std::jthread watcher_;
+  geodismantle::stop_source stop_;
+  std::promise<void> done_;
+  std::thread watcher_;
 };
 
 }  // namespace cli

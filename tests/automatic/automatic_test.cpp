@@ -91,7 +91,7 @@ TEST_CASE("a stop request or a spent time limit still gives a valid answer") {
                              gd::effort::thorough};
   const int reports_allowed = GENERATE(0, 1, 3);
   testing::for_each_cost(graph, [&](const auto& task) {
-    std::stop_source source;
+    gd::stop_source source;
     int reports = 0;
     gd::options settings{.stop = source.get_token(), .on_progress = [&](const gd::progress&) {
                            if (++reports >= reports_allowed) source.request_stop();

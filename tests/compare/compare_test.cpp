@@ -113,7 +113,7 @@ TEST_CASE("a failure loses no other run, and is tried again") {
 }
 
 TEST_CASE("a stopped study keeps the rows that finished") {
-  std::stop_source source;
+  gd::stop_source source;
   int finished = 0;
   const auto stop_after_two = [&](const gd::comparison_row& /*row*/) {
     if (++finished == 2) source.request_stop();

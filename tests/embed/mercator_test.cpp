@@ -5,7 +5,6 @@
 #include <cmath>
 #include <cstddef>
 #include <numbers>
-#include <stop_token>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -199,7 +198,7 @@ TEST_CASE("Mercator names a bad option, and can be stopped") {
   CHECK_THROWS_WITH(gd::mercator{.beta = NAN}.embed(graph), Catch::Contains("beta"));
   CHECK_THROWS_WITH(gd::mercator{.beta = 0}.embed(graph), Catch::Contains("beta"));
   CHECK_THROWS_WITH(gd::mercator{.sweeps = 5000}.embed(graph), Catch::Contains("sweeps"));
-  std::stop_source stop;
+  gd::stop_source stop;
   stop.request_stop();
   CHECK_THROWS_AS(gd::mercator{}.embed(graph, gd::context({.stop = stop.get_token()})),
                   gd::stopped);

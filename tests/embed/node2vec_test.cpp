@@ -8,7 +8,6 @@
 #include <map>
 #include <numeric>
 #include <span>
-#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -171,7 +170,7 @@ TEST_CASE("Node2vec names a bad option, and can be stopped") {
   CHECK_THROWS_WITH(gd::node2vec{.p = 0}.embed(graph), Contains("p is 0"));
   CHECK_THROWS_WITH(gd::node2vec{.q = NAN}.embed(graph), Contains("q is nan"));
   CHECK_THROWS_WITH(gd::node2vec{.learning_rate = 1}.embed(graph), Contains("diverged"));
-  std::stop_source stop;
+  gd::stop_source stop;
   stop.request_stop();
   CHECK_THROWS_AS(gd::node2vec{}.embed(graph, gd::context({.stop = stop.get_token()})),
                   gd::stopped);

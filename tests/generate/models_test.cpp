@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
-#include <stop_token>
 #include <vector>
 
 #include "geodismantle/generate/erdos_renyi.hpp"
@@ -142,7 +141,7 @@ TEST_CASE("The seed alone decides a generated network") {
     };
     CHECK(edges(1) == edges(1));
     CHECK(edges(1) != edges(2));
-    std::stop_source stop;
+    gd::stop_source stop;
     stop.request_stop();
     CHECK_THROWS_AS(draw(gd::context({.stop = stop.get_token()})), gd::stopped);
   };

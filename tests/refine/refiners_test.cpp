@@ -71,6 +71,25 @@ TEST_CASE("recutting never raises R") {
                     });
 }
 
+TEST_CASE(
+    "recutting turns a random order into one as steep as good cuts, which reordering cannot") {
+  const gd::csr_graph graph = testing::grid(24, 24);
+  const auto area = [&](const auto& method) { return gd::dismantle(graph, method).robustness(); };
+  const double recut = area(gd::random_removal{} | gd::recut{});
+  CHECK(recut <= area(gd::multilevel{}));
+  CHECK(recut < 0.95 * area(gd::random_removal{} | gd::reorder{}));
+}
+
+TEST_CASE("reinsertion takes back the dearer of two nodes that cannot both return") {
+  const gd::csr_graph graph = testing::path(6);
+  for (const gd::node_id cheap : {2U, 3U}) {
+    gd::cost_table table{std::vector(6, 5.0)};
+    table.costs[cheap] = 1;
+    const gd::node_problem task(graph, table, {.target = 3});
+    CHECK(gd::reinsert{}.refine(task, {2, 3}, {}) == gd::removal_order{cheap});
+  }
+}
+
 TEST_CASE("annealing turns a random order into the optimum of a path and of a chain of cliques") {
   const auto method = gd::random_removal{} | gd::anneal{};
   CHECK(gd::dismantle(testing::path(100), method).removed() == 9);

@@ -1,7 +1,9 @@
-"""Each header compiles alone, and none defines a symbol that two units would both emit."""
+"""Each header compiles alone, keeps its released names, and links with other units."""
 
 import functools
+import platform
 import re
+import unittest
 
 from project import COMPILER, ROOT, FolderTest
 
@@ -53,6 +55,19 @@ def includes(headers: list[str]) -> str:
     return "".join(f"#include <{header}>\n" for header in headers)
 
 
+def released_names() -> dict[str, list[str]]:
+    """The public names that each header of each release declared."""
+    names: dict[str, list[str]] = {}
+    for path in ROOT.glob("tests/released/*/names.txt"):
+        for header, *declared in map(str.split, path.read_text("utf-8").splitlines()):
+            names.setdefault(f"geodismantle/{header}", []).extend(declared)
+    return names
+
+
+def uses(names: list[str]) -> str:
+    return "".join(f"using geodismantle::{name};\n" for name in names)
+
+
 class HeadersTest(FolderTest):
     def test_each_compiles_alone(self) -> None:
         common = {f"common{i}.hpp": [f"geodismantle/{name}" for name in names]
@@ -61,12 +76,14 @@ class HeadersTest(FolderTest):
             self.call(*COMPILER, "-xc++-header", self.write(file, includes(headers)),
                       "-o", f"{file}.gch")
         self.assertTrue(HEADERS)
+        released = released_names()
         for header in HEADERS:
             fitting = [f"-include{file}" for file, headers in common.items()
                        if included_by(header).issuperset(headers)]
             with self.subTest(header=header):
                 self.call(*COMPILER, *fitting[:1], "-fsyntax-only", "-xc++", "-",
-                          stdin=includes([header]))
+                          stdin=includes([header]) + uses(released.pop(header, [])))
+        self.assertEqual(released, {}, "a released header is gone")
 
     def test_includes_run_one_way(self) -> None:
         """`included_by` never returns from a cycle."""
@@ -83,3 +100,18 @@ class HeadersTest(FolderTest):
     def test_two_units_link(self) -> None:
         self.call(*COMPILER, "-fPIC", "-c", self.write("all.cpp", includes(HEADERS)), "-o", "all.o")
         self.call(*COMPILER, "-shared", "all.o", "all.o", "-o", "twice.so")
+
+    @unittest.skipUnless(platform.machine() == "x86_64", "the flags are for x86-64")
+    def test_vector_code_is_not_shared_between_processors(self) -> None:
+        source = self.write("unit.cpp", includes(["geodismantle/dismantle.hpp"]) + """
+            void embed(const geodismantle::csr_graph& graph) {
+              (void)geodismantle::node2vec{}.embed(graph);
+              (void)geodismantle::mercator{}.embed(graph);
+            }""")
+        symbols = []
+        for flag in ("-mno-avx", "-mavx2"):
+            self.call(*COMPILER, flag, "-c", source, "-o", "unit.o")
+            symbols.append(set(self.call("nm", "-j", "unit.o").stdout.split()))
+        packed = re.compile("skip_gram|block_trainer|node_likelihood|likelihood_ascent|pack_exp2")
+        self.assertTrue(any(map(packed.search, symbols[0])))
+        self.assertEqual(list(filter(packed.search, symbols[0] & symbols[1])), [])

@@ -20,6 +20,12 @@ int main() {
 }
 """
 
+READER_PROGRAM = """
+#include <geodismantle/io/any_network.hpp>
+#include <iostream>
+int main() { std::cout << geodismantle::read_any_network(std::cin).graph.node_count(); }
+"""
+
 
 class PackageTest(FolderTest):
     def check_user_project(self, how: str, *options: str) -> None:
@@ -37,6 +43,12 @@ class PackageTest(FolderTest):
         self.call("cmake", "--install", "library", "--prefix", "prefix")
         self.check_user_project("find_package(geodismantle 1.0 REQUIRED)",
                                 f"-DCMAKE_PREFIX_PATH={self.folder / 'prefix'}")
+        self.write("user/main.cpp", READER_PROGRAM)
+        self.write("user/CMakeLists.txt", self.read("user/CMakeLists.txt").replace(
+            "geodismantle::geodismantle", "geodismantle::formats"))
+        self.call("cmake", "--build", "built")
+        document = '<graphml><graph><node id="a"/><node id="b"/></graph></graphml>'
+        self.assertEqual(self.call("built/user", stdin=document).stdout, "2")
 
     def test_fetch_content(self) -> None:
         # A repository of the files as they are now, whether or not they are committed.
@@ -52,4 +64,9 @@ class PackageTest(FolderTest):
             FetchContent_MakeAvailable(geodismantle)""")
 
     def test_add_subdirectory(self) -> None:
-        self.check_user_project(f'add_subdirectory("{ROOT}" geodismantle)')
+        """The parent makes fmt::fmt itself, as one that builds fmt from source does."""
+        self.check_user_project(f"""
+            add_library(own_fmt INTERFACE)
+            add_library(fmt::fmt ALIAS own_fmt)
+            target_compile_definitions(own_fmt INTERFACE FMT_HEADER_ONLY)
+            add_subdirectory("{ROOT}" geodismantle)""")

@@ -103,7 +103,7 @@ TEST_CASE("geometric answers do not depend on the number of threads", "[threads]
 }
 
 TEST_CASE("a stop request ends a method that has no answer yet") {
-  std::stop_source source;
+  gd::stop_source source;
   const gd::options settings{.stop = source.get_token(),
                              .on_progress = [&](const gd::progress&) { source.request_stop(); }};
   CHECK_THROWS_AS(

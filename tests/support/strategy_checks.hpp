@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <stop_token>
 #include <type_traits>
 #include <vector>
 
@@ -34,7 +33,7 @@ void check_strategy(const Strategy& strategy) {
   const gd::node_problem task(graph);
   CHECK(strategy.order(task, gd::context({.seed = 4, .threads = 1})) ==
         strategy.order(task, gd::context({.seed = 4, .threads = 3})));
-  std::stop_source source;
+  gd::stop_source source;
   source.request_stop();
   CHECK_THROWS_AS(strategy.order(task, gd::context({.stop = source.get_token()})), gd::stopped);
 }

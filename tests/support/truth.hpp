@@ -28,8 +28,10 @@ outcome outcome_of(const gd::problem<Removes>& task, std::span<const gd::element
     (Removes == gd::element::node ? closed : cut)[id] = true;
     if (!task.pays_remaining_edges()) result.cost += task.cost(id);
   }
-  for (const auto [u, v] : graph.edges()) {
-    if (task.pays_remaining_edges() && (closed[u] || closed[v])) ++result.cost;
+  for (gd::edge_id e = 0; task.pays_remaining_edges() && e < graph.edge_count(); ++e) {
+    const auto [u, v] = graph.edges()[e];
+    if (closed[u] || closed[v])
+      result.cost += task.edge_weights().empty() ? 1 : task.edge_weights()[e];
   }
   for (gd::node_id start = 0; start < graph.node_count(); ++start) {
     std::uint32_t size = 0;
@@ -100,7 +102,8 @@ gd::problem<Removes> reachable(const gd::problem<Removes>& task) {
   return task.with_target(std::max(task.target(), task.lowest_target()));
 }
 
-/// Calls `visit(problem)` at unit and degree cost, and with random costs and protected nodes.
+/// Calls `visit(problem)` at unit and degree cost, and with random costs, protected nodes and
+/// weights on the edges.
 template <class Visit>
 void for_each_node_cost(const gd::csr_graph& graph, Visit visit) {
   gd::cost_table table = random_costs(graph.node_count(), 5);
@@ -109,6 +112,9 @@ void for_each_node_cost(const gd::csr_graph& graph, Visit visit) {
   visit(reachable(gd::node_problem(graph, table)));
   table.pays_remaining_edges = true;
   visit(reachable(gd::node_problem(graph, table)));
+  visit(reachable(gd::node_problem(
+      graph,
+      {.pays_remaining_edges = true, .edge_weights = random_costs(graph.edge_count(), 7).costs})));
 }
 
 /// The same, and then for bonds at unit and at random cost.

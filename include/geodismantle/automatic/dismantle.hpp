@@ -3,62 +3,75 @@
 
 #include <concepts>
 #include <type_traits>
-#include <utility>
-#include <vector>
 
 #include "geodismantle/automatic/automatic.hpp"
-#include "geodismantle/cost/tabulate.hpp"
-#include "geodismantle/graph/imported_graph.hpp"
+#include "geodismantle/evaluate/evaluate.hpp"
 #include "geodismantle/pipeline/solve.hpp"
-#include "geodismantle/support/huge_pages.hpp"
 
 namespace geodismantle {
 
 namespace detail {
 
-template <element Removes, class G>
-auto in_own_terms(imported_graph<G>& graph, const plan<element_id>& found) {
-  using own = std::conditional_t<Removes == element::node, vertex_t<G>, edge_t<G>>;
-  std::vector<own> order;
-  reserve_huge(order, found.removed());
-  for (const element_id id : found.order()) {
-    if constexpr (Removes == element::node) {
-      order.push_back(graph.vertex(id));
-    } else {
-      order.push_back(graph.own_edge(id));
-    }
+/// Why `dismantle` cannot take these as its first arguments. `options` stands for one left out.
+template <class G, class Second, class Third>
+constexpr reason dismantling_fault() {
+  if constexpr (std::same_as<Second, options>) {
+    return dismantling_fault<G, automatic, Third>();
+  } else if constexpr (std::same_as<Third, options> && says_what_it_removes<Second>) {
+    return dismantling_fault<G, automatic, Second>();
+  } else if constexpr (std::same_as<Third, options>) {
+    return dismantling_fault<G, Second, unit_cost>();
+  } else if constexpr (!CostPolicyFor<Third, G>) {
+    return problem_fault<G, Third>();
+  } else {
+    return strategy_fault<Second, Third::removes>();
   }
-  return plan<own>(std::move(order), found);
 }
+
+template <class G, class Second, class Third>
+concept can_dismantle = (dismantling_fault<G, Second, Third>().empty());
 
 }  // namespace detail
 
 /// Finds removals that bring the largest component of `graph` down to the target, and returns a
 /// `plan` of the graph's own vertices or edges. A foreign graph is copied once, in O(N + M).
 /// Throws `input_error` for a bad graph, cost or setting, `unreachable_target`, and `stopped`.
-template <class G, class S = automatic, class Cost = unit_cost>
-  requires(!CostPolicy<S> && !std::same_as<S, options>)
+template <class G, Strategy S = automatic, CostPolicy Cost = unit_cost>
+  requires detail::can_dismantle<G, S, Cost>
 auto dismantle(const G& graph, const S& strategy = {}, const Cost& cost = {},
                const options& settings = {}) {
-  if constexpr (detail::check_graph<G>() && detail::check_cost<Cost>()) {
-    const context run(settings);
-    detail::imported_graph<G> imported(graph);
-    imported.tell_dropped(settings);
-    const problem<Cost::removes> task(imported.csr(), detail::tabulate(imported, cost), settings);
-    return detail::in_own_terms<Cost::removes>(imported, solve(task, strategy, run));
-  }
+  const context run(settings);
+  const auto& copy = detail::copy_for<Cost>(graph);
+  return detail::in_own_terms<Cost::removes>(
+      copy, solve(detail::pose(copy, cost, settings), strategy, run));
+}
+
+/// The same at unit cost.
+template <class G, Strategy S = automatic>
+  requires detail::can_dismantle<G, S, unit_cost>
+auto dismantle(const G& graph, const S& strategy, const options& settings) {
+  return dismantle(graph, strategy, unit_cost{}, settings);
 }
 
 /// The same with the automatic method.
 template <class G, CostPolicy Cost>
+  requires detail::can_dismantle<G, automatic, Cost>
 auto dismantle(const G& graph, const Cost& cost, const options& settings = {}) {
   return dismantle(graph, automatic{}, cost, settings);
 }
 
 /// The same with the automatic method, at unit cost.
-template <class G>
+template <Graph G>
 auto dismantle(const G& graph, const options& settings) {
   return dismantle(graph, automatic{}, unit_cost{}, settings);
 }
+
+// Any other call is an error that says why.
+template <class G, class Second = options, class Third = options>
+  requires(!detail::can_dismantle<G, Second, Third>)
+detail::refused<detail::dismantling_fault<G, Second, Third>()> dismantle(const G&,
+                                                                         const Second& = {},
+                                                                         const Third& = {},
+                                                                         const options& = {});
 
 }  // namespace geodismantle

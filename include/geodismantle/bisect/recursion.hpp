@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cmath>
 #include <cstdint>
 #include <memory>
@@ -65,7 +64,10 @@ class recursion {
                                             select_rows(points, members[piece])});
       tasks_.run([this, next] { split(next->part, next->points); });
     }
-    if (whole_work_ > 0) run_.report("cutting", (work_done_ += finished) / whole_work_);
+    std::unique_lock lock(mutex_);
+    const double done = work_done_ += finished;
+    lock.unlock();
+    if (whole_work_ > 0) run_.report("cutting", done / whole_work_);
   }
 
   void split(const cluster& part, C& points) {
@@ -102,7 +104,7 @@ class recursion {
   std::mutex mutex_;
   std::vector<cluster_cut> cuts_;
   double whole_work_ = 1;
-  std::atomic<double> work_done_ = 0;
+  double work_done_ = 0;
   task_group tasks_;  // Last, so that its tasks end before anything that they use.
 };
 

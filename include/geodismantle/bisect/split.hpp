@@ -118,6 +118,12 @@ inline components pieces_after(const weighted_graph& graph, const std::vector<si
   return pieces;
 }
 
+inline float strength_of(const weighted_graph& graph, node_id v) {
+  double sum = 0;
+  for (const arc a : graph.row(v)) sum += a.weight;
+  return std::min(static_cast<float>(sum), highest_weight);
+}
+
 /// One piece as a cluster. `local` is scratch space with an entry for each node of the parent.
 inline cluster extract_piece(const cluster_data& parent, const components& pieces,
                              std::span<const node_id> members, std::vector<node_id>& local) {
@@ -143,7 +149,7 @@ inline cluster extract_piece(const cluster_data& parent, const components& piece
     if (parent.removes == element::edge) continue;
     const bool by_degree =
         parent.pays_remaining_edges && parent.node_weights[v] != protected_weight;
-    piece.node_weights.push_back(by_degree ? static_cast<float>(piece.graph.degree(local[v]))
+    piece.node_weights.push_back(by_degree ? strength_of(piece.graph, local[v])
                                            : parent.node_weights[v]);
   }
   return cluster(std::move(piece));

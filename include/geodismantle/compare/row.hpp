@@ -1,8 +1,6 @@
 // The result of one run of a comparison.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <array>
 #include <cstdint>
 #include <limits>
@@ -13,6 +11,7 @@
 #include <vector>
 
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

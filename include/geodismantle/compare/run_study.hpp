@@ -1,8 +1,6 @@
 // Running a study.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <array>
 #include <chrono>
 #include <cstddef>
@@ -22,6 +20,7 @@
 #include "geodismantle/compare/study.hpp"
 #include "geodismantle/pipeline/solve.hpp"
 #include "geodismantle/refine/reinsert.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 
@@ -77,10 +76,15 @@ inline std::vector<std::array<double, 2>> sampled_curve(const score& figures, no
   return points;
 }
 
-/// A function as a strategy.
-template <class Order>
-struct strategy_from {
-  Order order;
+/// An order that was found before, as a strategy.
+struct known_order {
+  const removal_order* found;
+
+  template <element Removes>
+  [[nodiscard]] removal_order order(const problem<Removes>& /*task*/,
+                                    const context& /*run*/) const {
+    return *found;
+  }
 };
 
 class stopwatch {
@@ -191,21 +195,20 @@ class study_runner {
     row.edges = graph.edge_count();
     const context run(seeded);
     if (row.cost == "bond") {
-      return measure(edge_problem(graph, {}, seeded), ready.on_edges, run, row);
+      return measure(edge_problem(graph, {}, seeded), ready, run, row);
     }
     const cost_table costs{.pays_remaining_edges = row.cost == "degree"};
-    measure(node_problem(graph, costs, seeded), ready.on_nodes, run, row);
+    measure(node_problem(graph, costs, seeded), ready, run, row);
   }
 
-  template <element Removes, class Order>
-  void measure(const problem<Removes>& task, const Order& order, const context& run,
+  template <element Removes>
+  void measure(const problem<Removes>& task, const any_strategy& ready, const context& run,
                comparison_row& row) const {
     row.target = task.target();
     stopwatch watch;
-    const plan<element_id> first = solve(task, strategy_from<Order>{order}, run);
+    const plan<element_id> first = solve(task, ready, run);
     const double seconds = watch.lap();
-    const auto again = [&](const problem<Removes>&, const context&) { return first.order(); };
-    const score second = solve(task, strategy_from<decltype(again)>{again} | reinsert{}, run);
+    const score second = solve(task, known_order{&first.order()} | reinsert{}, run);
     // A search that was stopped returns its best so far, which is not the method's result.
     run.throw_if_stopped();
     row.reinsertion_seconds = watch.lap();

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -11,7 +10,7 @@
 #include "geodismantle/compare/row.hpp"
 #include "geodismantle/embed/concept.hpp"
 #include "geodismantle/embed/given_coordinates.hpp"
-#include "geodismantle/pipeline/concept.hpp"
+#include "geodismantle/pipeline/any_strategy.hpp"
 #include "geodismantle/strategy/geometric.hpp"
 
 namespace geodismantle {
@@ -30,11 +29,7 @@ struct study_network {
 
 /// A strategy behind one indirect call a run, so that a study can list several.
 struct study_method {
-  /// What is ready to run on one network. A function is empty where the method does not apply.
-  struct prepared {
-    std::function<removal_order(const node_problem&, const context&)> on_nodes{};
-    std::function<removal_order(const edge_problem&, const context&)> on_edges{};
-  };
+  using prepared = any_strategy;  ///< What is ready to run on one network.
 
   std::string name{};
   bool removes_nodes = true;  ///< The costs that a method cannot take get no row.
@@ -44,16 +39,6 @@ struct study_method {
 };
 
 namespace detail {
-
-template <class S>
-study_method::prepared share_strategy(S strategy) {
-  const auto order = [shared = std::make_shared<const S>(std::move(strategy))](
-                         const auto& task, const context& run) { return shared->order(task, run); };
-  study_method::prepared ready;
-  if constexpr (StrategyFor<S, element::node>) ready.on_nodes = order;
-  if constexpr (StrategyFor<S, element::edge>) ready.on_edges = order;
-  return ready;
-}
 
 template <class S>
 S embedded_once(S strategy, const csr_graph& /*graph*/, const context& /*run*/) {
@@ -74,7 +59,7 @@ template <Strategy S>
 study_method named_method(std::string name, S strategy) {
   return {std::move(name), StrategyFor<S, element::node>, StrategyFor<S, element::edge>,
           [strategy = std::move(strategy)](const study_graph& network, const context& run) {
-            return detail::share_strategy(detail::embedded_once(strategy, network.graph, run));
+            return any_strategy::of(detail::embedded_once(strategy, network.graph, run));
           }};
 }
 

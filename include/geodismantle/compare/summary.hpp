@@ -1,8 +1,6 @@
 // The means of a comparison as text: Table I and Fig. 5 of Osat et al. (2023).
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <map>
@@ -12,6 +10,7 @@
 #include <utility>
 
 #include "geodismantle/compare/row.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

@@ -1,8 +1,6 @@
 // The synthetic networks of Fig. 5 in Osat et al. (2023), as networks of a study.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -12,6 +10,7 @@
 #include "geodismantle/generate/h2.hpp"
 #include "geodismantle/generate/lfr.hpp"
 #include "geodismantle/graph/components.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

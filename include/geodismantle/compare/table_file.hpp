@@ -1,8 +1,6 @@
 // A comparison as a CSV file, which grows a row at a time and survives an interruption.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <cmath>
@@ -22,6 +20,7 @@
 #include "geodismantle/io/escape.hpp"
 #include "geodismantle/io/text/rows.hpp"
 #include "geodismantle/io/text/source.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

@@ -2,63 +2,36 @@
 #pragma once
 
 #include <concepts>
-#include <cstddef>
-#include <iterator>
+#include <initializer_list>
 #include <utility>
+#include <vector>
 
 #include "geodismantle/cost/concept.hpp"
-#include "geodismantle/support/error.hpp"
+#include "geodismantle/cost/sources.hpp"
 
 namespace geodismantle {
 
 /// Every node costs 1.
 struct unit_cost {
   static constexpr element removes = element::node;
+  constexpr double operator()() const { return 1; }
 };
 
 /// A node costs the edges that it still has, so each edge is paid once.
 struct degree_cost {
   static constexpr element removes = element::node;
+  static constexpr element prices = element::edge;
+  constexpr double operator()() const { return 1; }
 };
 
-/// Every edge costs 1.
+/// Every edge costs 1. Parallel edges count once.
 struct bond_cost {
   static constexpr element removes = element::edge;
+  constexpr double operator()() const { return 1; }
 };
 
-namespace detail {
-
-template <class Source, class Key>
-concept maps_key = requires(const Source& source, const Key& key) { source.find(key)->second; };
-
-template <class Source, class Key>
-concept indexed_by = std::integral<Key> && !maps_key<Source, Key> &&
-                     requires(const Source& source) { source[std::size(source)]; };
-
-template <class Source, class Key>
-concept gives_cost =
-    std::invocable<const Source&, const Key&> || maps_key<Source, Key> || indexed_by<Source, Key>;
-
-/// The cost that a sequence, a map or a callable holds for `key`.
-template <class Source, class Key>
-double look_up_cost(const Source& source, const Key& key) {
-  if constexpr (indexed_by<Source, Key>) {
-    if (static_cast<std::size_t>(key) < static_cast<std::size_t>(std::size(source))) {
-      return static_cast<double>(source[static_cast<decltype(std::size(source))>(key)]);
-    }
-    throw input_error("there are fewer costs than elements");
-  } else if constexpr (maps_key<Source, Key>) {
-    const auto found = source.find(key);
-    if (found == source.end()) throw input_error("the map of costs lacks an element of the graph");
-    return static_cast<double>(found->second);
-  } else {
-    return static_cast<double>(source(key));
-  }
-}
-
-}  // namespace detail
-
-/// A cost for each node, from a callable on vertices, a map, or a sequence indexed by vertex.
+/// A cost for each node, from a callable on vertices, a map, a property map, anything with `[]`, or
+/// a `std::cref` to one of those. A sequence is indexed by vertex.
 template <class Source>
 struct node_costs {
   static constexpr element removes = element::node;
@@ -74,8 +47,9 @@ struct node_costs {
 template <class Source>
 node_costs(Source) -> node_costs<Source>;
 
-/// A cost for each edge, from a callable on two vertices or on the graph's own edge, a map with
-/// own edges or pairs of vertices (in either order) as keys, or a sequence indexed by edge id.
+/// A cost for each edge, from `own_weights` or a source as for `node_costs`. A callable or a map
+/// takes the graph's own edge, or two vertices (a map: as a pair in either order). A sequence
+/// follows the order of an `edge_list`, and else the edge ids.
 template <class Source>
 struct edge_costs {
   static constexpr element removes = element::edge;
@@ -93,7 +67,8 @@ struct edge_costs {
               detail::maps_key<Source, std::pair<Vertex, Vertex>>))
   double operator()(const Vertex& u, const Vertex& v) const {
     if constexpr (detail::maps_key<Source, std::pair<Vertex, Vertex>>) {
-      const bool as_given = source.find(std::pair(u, v)) != source.end();
+      const auto& map = detail::unwrapped(source);
+      const bool as_given = map.find(std::pair(u, v)) != map.end();
       return detail::look_up_cost(source, as_given ? std::pair(u, v) : std::pair(v, u));
     } else {
       return static_cast<double>(source(u, v));
@@ -104,9 +79,20 @@ struct edge_costs {
 template <class Source>
 edge_costs(Source) -> edge_costs<Source>;
 
+/// A node costs the edges that it still has, each at its price in a source as for `edge_costs`.
+/// An edge of infinite price protects both its ends.
+template <class Source>
+struct weighted_degree_cost : edge_costs<Source> {
+  static constexpr element removes = element::node;
+  static constexpr element prices = element::edge;
+
+  explicit weighted_degree_cost(Source weights) : edge_costs<Source>{std::move(weights)} {}
+};
+
 /// `cost`, except that the vertices or edges in the range `elements` are never removed.
 template <CostPolicy Cost, class Elements>
 struct protect {
+  using protected_policy = Cost;
   static constexpr element removes = Cost::removes;
   Cost cost;
   Elements elements;
@@ -114,5 +100,12 @@ struct protect {
 
 template <class Cost, class Elements>
 protect(Cost, Elements) -> protect<Cost, Elements>;
+
+template <class Cost, class Element>
+protect(Cost, std::initializer_list<Element>) -> protect<Cost, std::vector<Element>>;
+
+template <class Cost, class Vertex>
+protect(Cost, std::initializer_list<std::initializer_list<Vertex>>)
+    -> protect<Cost, std::vector<std::pair<Vertex, Vertex>>>;
 
 }  // namespace geodismantle

@@ -1,8 +1,6 @@
 // A dismantling problem as the algorithms see it: a CSR graph, a table of costs and a goal.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -10,12 +8,14 @@
 #include <limits>
 #include <memory>
 #include <span>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/graph/union_find.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 #include "geodismantle/support/options.hpp"
 
 namespace geodismantle {
@@ -37,7 +37,21 @@ struct cost_table {
   std::vector<double> costs{};  ///< By element id. Empty means 1 for all.
   /// The degree cost: a node pays for the edges it still has, and `costs` only protects.
   bool pays_remaining_edges = false;
+  /// What each of those edges costs, by edge id. Empty means 1. An infinite one protects both ends.
+  std::vector<double> edge_weights{};
 };
+
+namespace detail {
+
+/// Throws `input_error` for a negative or NaN cost of the element that `name()` gives.
+template <class Name>
+double checked_cost(double cost, std::string_view kind, Name name) {
+  if (cost >= 0) return cost;
+  throw input_error(
+      fmt::format("the cost of {} {} is {}; it must be 0 or more", kind, name(), cost));
+}
+
+}  // namespace detail
 
 /// Cheap to copy. It refers to the graph, which must outlive it.
 template <element Removes>
@@ -48,11 +62,14 @@ class problem {
   /// Takes the target and the budget from `settings`. O(1) without a table, else O(N + M).
   /// Throws `input_error` for a NaN or negative cost, target or budget.
   explicit problem(const csr_graph& graph, cost_table table = {}, const options& settings = {})
-      : graph_(&graph),
-        table_(std::make_shared<const cost_table>(std::move(table))),
-        costs_(table_->costs),
-        pays_edges_(Removes == element::node && table_->pays_remaining_edges) {
-    check_costs();
+      : graph_(&graph), pays_edges_(Removes == element::node && table.pays_remaining_edges) {
+    check_costs(table.costs, element_count(), element_name);
+    if (!pays_edges_) table.edge_weights.clear();
+    check_costs(table.edge_weights, graph.edge_count(), "edge");
+    if (!table.edge_weights.empty()) add_up_weights(table);
+    table_ = std::make_shared<const cost_table>(std::move(table));
+    costs_ = table_->costs;
+    edge_weights_ = table_->edge_weights;
     measure_costs();
     choose_goal(settings);
   }
@@ -67,7 +84,8 @@ class problem {
   /// The cost of removing `id` from the whole graph; infinite when it is protected.
   [[nodiscard]] double cost(element_id id) const {
     const double listed = costs_.empty() ? 1.0 : costs_[id];
-    return pays_edges_ && listed != infinite_cost ? graph_->degree(id) : listed;
+    return pays_edges_ && edge_weights_.empty() && listed != infinite_cost ? graph_->degree(id)
+                                                                           : listed;
   }
 
   [[nodiscard]] bool is_protected(element_id id) const {
@@ -76,6 +94,9 @@ class problem {
 
   /// Whether this is the degree cost, at which a node gets cheaper as its neighbours go.
   [[nodiscard]] bool pays_remaining_edges() const { return pays_edges_; }
+
+  /// What a node pays for each edge then, by edge id. Empty when that is 1.
+  [[nodiscard]] std::span<const double> edge_weights() const { return edge_weights_; }
 
   /// F(T): the cost of removing everything that is not protected.
   [[nodiscard]] double total_cost() const { return total_cost_; }
@@ -98,16 +119,22 @@ class problem {
   }
 
  private:
-  void check_costs() const {
-    if (!costs_.empty() && costs_.size() != element_count()) {
-      throw input_error(fmt::format("there are {} costs for {} {}s", costs_.size(), element_count(),
-                                    element_name));
+  static void check_costs(const std::vector<double>& costs, std::size_t count, const char* kind) {
+    if (!costs.empty() && costs.size() != count) {
+      throw input_error(fmt::format("there are {} costs for {} {}s", costs.size(), count, kind));
     }
-    for (std::size_t id = 0; id < costs_.size(); ++id) {
-      if (!(costs_[id] >= 0)) {
-        throw input_error(fmt::format("the cost of {} {} is {}; it must be 0 or more", element_name,
-                                      id, costs_[id]));
-      }
+    for (std::size_t id = 0; id < costs.size(); ++id) {
+      detail::checked_cost(costs[id], kind, [&] { return id; });
+    }
+  }
+
+  // Lists what each node costs in the whole graph.
+  void add_up_weights(cost_table& table) const {
+    table.costs.resize(element_count(), 0);
+    for (double& cost : table.costs) cost = cost == infinite_cost ? cost : 0;
+    for (edge_id e = 0; e < graph_->edge_count(); ++e) {
+      table.costs[graph_->edges()[e].u] += table.edge_weights[e];
+      table.costs[graph_->edges()[e].v] += table.edge_weights[e];
     }
   }
 
@@ -115,19 +142,20 @@ class problem {
     total_cost_ = pays_edges_ ? graph_->edge_count() : element_count();
     lowest_target_ = Removes == element::edge ? 1 : 0;
     if (costs_.empty()) return;
+    total_cost_ = 0;
     if (!pays_edges_) {
-      total_cost_ = 0;
       for (const double cost : costs_) total_cost_ += cost == infinite_cost ? 0 : cost;
-      if (total_cost_ == infinite_cost) throw input_error("the costs are too large to add up");
     }
     detail::union_find held(graph_->node_count());
     for (edge_id e = 0; e < graph_->edge_count(); ++e) {
       const auto [u, v] = graph_->edges()[e];
       if (Removes == element::edge ? is_protected(e) : is_protected(u) && is_protected(v)) {
         lowest_target_ = std::max(lowest_target_, held.root_size(held.unite(u, v)));
-        if (pays_edges_) --total_cost_;
+      } else if (pays_edges_) {
+        total_cost_ += edge_weights_.empty() ? 1 : edge_weights_[e];
       }
     }
+    if (total_cost_ == infinite_cost) throw input_error("the costs are too large to add up");
   }
 
   void choose_goal(const options& settings) {
@@ -159,6 +187,7 @@ class problem {
   const csr_graph* graph_;
   std::shared_ptr<const cost_table> table_;
   std::span<const double> costs_;
+  std::span<const double> edge_weights_;
   bool pays_edges_;
   double total_cost_ = 0;
   double budget_ = infinite_cost;

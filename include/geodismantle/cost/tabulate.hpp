@@ -1,83 +1,175 @@
 // From a cost policy on the user's vertices and edges to a table on ids.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
+#include <cstddef>
+#include <functional>
+#include <string_view>
+#include <utility>
+#include <vector>
 
-#include "geodismantle/cost/policies.hpp"
+#include "geodismantle/cost/own_weights.hpp"
+#include "geodismantle/cost/pricing.hpp"
 #include "geodismantle/cost/problem.hpp"
-#include "geodismantle/graph/imported_graph.hpp"
 
 namespace geodismantle::detail {
 
 /// The id of one of the user's vertices or edges; `none` for a stranger.
 template <element Removes, class G, class Own>
-element_id find_element(const imported_graph<G>& graph, const Own& own) {
+element_id find_element(const graph_copy<G>& graph, const Own& own) {
   if constexpr (Removes == element::edge) {
     return graph.find_edge(own);
-  } else if constexpr (std::integral<Own> && std::integral<vertex_t<G>>) {
-    const auto v = static_cast<vertex_t<G>>(own);
-    return static_cast<Own>(v) == own ? graph.find_vertex(v) : none;
   } else {
-    return graph.find_vertex(own);
+    return graph.vertices().find(own);
   }
 }
 
-template <class G, class Cost>
-double edge_cost_of(imported_graph<G>& graph, const Cost& cost, edge_id id) {
-  const auto [u, v] = graph.csr().edges()[id];
-  if constexpr (std::invocable<const Cost&, vertex_t<G>, vertex_t<G>>) {
-    return static_cast<double>(cost(graph.vertex(u), graph.vertex(v)));
-  } else if constexpr (std::invocable<const Cost&, edge_t<G>>) {
-    return static_cast<double>(cost(graph.own_edge(id)));
-  } else {
-    static_assert(std::same_as<G, csr_graph> && std::invocable<const Cost&, edge_id>,
-                  "an edge CostPolicy needs a const call operator that takes two vertices, or one "
-                  "of the graph's own edges");
-    return static_cast<double>(cost(id));
+/// `ask()`, which may be neither missing nor negative for the element that `name()` gives.
+template <class Ask, class Name>
+double cost_of_named(Ask ask, std::string_view kind, Name name) {
+  try {
+    return checked_cost(static_cast<double>(ask()), kind, name);
+  } catch (const missing_cost& fault) {
+    throw input_error(fmt::format("{} {} has no cost: {}", kind, name(), fault.what()));
   }
 }
 
-template <class G, class Cost>
-cost_table tabulate(imported_graph<G>& graph, const Cost& cost) {
-  cost_table table{.pays_remaining_edges = std::same_as<Cost, degree_cost>};
-  if constexpr (std::same_as<Cost, unit_cost> || std::same_as<Cost, degree_cost> ||
-                std::same_as<Cost, bond_cost>) {
-    return table;
-  } else if constexpr (Cost::removes == element::edge) {
-    for (edge_id id = 0; id < graph.csr().edge_count(); ++id) {
-      table.costs.push_back(edge_cost_of(graph, cost, id));
-    }
-    return table;
-  } else {
-    static_assert(std::invocable<const Cost&, vertex_t<G>>,
-                  "a node CostPolicy needs a const call operator that takes a vertex of the graph");
-    for (node_id id = 0; id < graph.csr().node_count(); ++id) {
-      table.costs.push_back(static_cast<double>(cost(graph.vertex(id))));
-    }
-    return table;
-  }
-}
-
-template <class G, class Cost, class Elements>
-cost_table tabulate(imported_graph<G>& graph, const protect<Cost, Elements>& policy) {
-  cost_table table = tabulate(graph, policy.cost);
-  const csr_graph& csr = graph.csr();
-  table.costs.resize(Cost::removes == element::node ? csr.node_count() : csr.edge_count(), 1.0);
-  for (const auto& own : policy.elements) {
-    const element_id id = find_element<Cost::removes>(graph, own);
-    if (id == none) throw input_error("a protected element is not in the graph");
-    table.costs[id] = infinite_cost;
-  }
-  return table;
-}
-
-/// `CostPolicy<Cost>`, with a first error that says what is missing.
 template <class Cost>
-constexpr bool check_cost() {
-  static_assert(CostPolicy<Cost>,
-                "not a CostPolicy: it needs `static constexpr element removes`; wrap a table or a "
-                "callable in node_costs or edge_costs");
-  return CostPolicy<Cost>;
+concept holds_sequence = indexed_by<decltype(Cost::source)>;
+
+/// Costs that are left over mean that the others do not line up either.
+template <class Cost>
+void refuse_surplus(const Cost& cost, std::size_t count, std::string_view kind) {
+  const auto given = static_cast<std::size_t>(std::size(unwrapped(cost.source)));
+  if (given <= count) return;
+  throw input_error(fmt::format("there are {} costs for {} {}s", given, count, kind));
+}
+
+template <class G, class Cost>
+std::vector<double> node_prices(const graph_copy<G>& graph, const Cost& cost) {
+  const vertex_numbering<G>& vertices = graph.vertices();
+  if constexpr (holds_sequence<Cost> && std::integral<vertex_t<G>>) {
+    if (vertices.is_identity()) refuse_surplus(cost, vertices.size(), "node");
+  }
+  std::vector<double> prices(vertices.size());
+  for (node_id id = 0; id < prices.size(); ++id) {
+    prices[id] = cost_of_named([&] { return cost(vertices.at(id)); }, "node",
+                               [&] { return vertices.name(id); });
+  }
+  return prices;
+}
+
+template <class G, class Cost>
+auto price_of_copy(const graph_copy<G>& graph, const Cost& cost, edge_id id, const edge_t<G>& own,
+                   std::size_t place) {
+  if constexpr (takes_own_weights<Cost>()) {
+    return graph_traits<G>::weight(graph.source(), own);
+  } else if constexpr (prices_ends<Cost, G> && edges_in_sequence<G>) {
+    auto [u, v] = graph.ends_of(own);
+    return cost(std::move(u), std::move(v));
+  } else if constexpr (prices_ends<Cost, G>) {
+    const auto [u, v] = graph.csr().edges()[id];
+    return cost(graph.vertices().at(u), graph.vertices().at(v));
+  } else if constexpr (std::invocable<const Cost&, edge_t<G>>) {
+    return cost(edge_t<G>(own));
+  } else {
+    return cost(static_cast<edge_id>(place));
+  }
+}
+
+/// Throws `input_error` for a sequence that is too long, or that could be in either of two orders.
+template <class G, class Cost>
+void check_edge_sequence(const graph_copy<G>& graph, const Cost& cost,
+                         const std::vector<double>& prices) {
+  decltype(auto) listed = graph_traits<G>::edges(graph.source());
+  const std::size_t count = length_of(listed);
+  if constexpr (std::integral<edge_t<G>>) {
+    for (const auto e : listed) {
+      if (static_cast<std::size_t>(e) >= count) return;  // Ids with gaps leave costs unused.
+    }
+  }
+  refuse_surplus(cost, count, "edge");
+  if (reorders_list(graph.csr()) &&
+      std::adjacent_find(prices.begin(), prices.end(), std::not_equal_to()) != prices.end()) {
+    throw input_error(
+        "csr_graph has sorted its edges, so a sequence of costs could be in either order: for the "
+        "order of your list, pass edge_list{edges} as the graph; for edge ids, pass a callable on "
+        "edge_id as the costs");
+  }
+}
+
+template <class G, class Cost>
+std::vector<double> edge_prices(const graph_copy<G>& graph, const Cost& cost) {
+  if constexpr (takes_own_weights<Cost>() && weighs_neighbours<G>) {
+    return weights_in_rows(graph);
+  } else {
+    std::vector<double> prices(graph.csr().edge_count(), 0.0);
+    for (edge_id id = 0; id < prices.size(); ++id) {
+      graph.for_each_copy(id, [&](const edge_t<G>& own, std::size_t place) {
+        prices[id] += cost_of_named([&] { return price_of_copy(graph, cost, id, own, place); },
+                                    "edge", [&] { return graph.edge_name(id); });
+      });
+    }
+    if constexpr (holds_sequence<Cost> && lists_edges<G>) {
+      if (edges_in_sequence<G> || std::integral<edge_t<G>>)
+        check_edge_sequence(graph, cost, prices);
+    }
+    return prices;
+  }
+}
+
+/// The price of each element that `cost` is asked about. Empty when all are 1.
+template <class G, class Cost>
+std::vector<double> prices_of(const graph_copy<G>& graph, const Cost& cost) {
+  constexpr bool on_edges = priced_by<Cost>() == element::edge;
+  if constexpr (on_edges && (takes_own_weights<Cost>() || prices_each_edge<Cost, G>)) {
+    return edge_prices(graph, cost);
+  } else if constexpr (!on_edges && std::invocable<const Cost&, vertex_t<G>>) {
+    return node_prices(graph, cost);
+  } else {
+    const auto each = static_cast<double>(cost());
+    const std::size_t count = on_edges ? graph.csr().edge_count() : graph.csr().node_count();
+    return std::vector<double>(each == 1 ? 0 : count, each);
+  }
+}
+
+template <class G, class Cost>
+cost_table tabulate(const graph_copy<G>& graph, const Cost& policy) {
+  if constexpr (protects<Cost>) {
+    cost_table table = tabulate(graph, policy.cost);
+    const csr_graph& csr = graph.csr();
+    table.costs.resize(Cost::removes == element::node ? csr.node_count() : csr.edge_count(), 1.0);
+    for (const auto& own : unwrapped(policy.elements)) {
+      const element_id id = find_element<Cost::removes>(graph, own);
+      if (id == none) {
+        throw input_error(
+            fmt::format("the protected {} is not in the graph", in_words(own, "element")));
+      }
+      table.costs[id] = infinite_cost;
+    }
+    return table;
+  } else if constexpr (priced_by<Cost>() == Cost::removes) {
+    return {.costs = prices_of(graph, policy)};
+  } else {
+    return {.pays_remaining_edges = true, .edge_weights = prices_of(graph, policy)};
+  }
+}
+
+/// The copy of `graph` that a run at `Cost` needs.
+template <class Cost, class G>
+decltype(auto) copy_for(const G& graph) {
+  const bool edges = priced_by<Cost>() == element::edge &&
+                     (Cost::removes == element::edge || !std::invocable<const Cost&> ||
+                      prices_each_edge<Cost, source_t<G>>);
+  return copy_for_run(graph, edges ? own_edges::indexed : own_edges::skipped);
+}
+
+/// Throws `input_error` for a bad cost, target or budget. Tells the user what was dropped.
+template <class G, class Cost>
+problem<Cost::removes> pose(const graph_copy<G>& graph, const Cost& cost, const options& settings) {
+  graph.tell_dropped(settings, takes_own_weights<Cost>());
+  return problem<Cost::removes>(graph.csr(), tabulate(graph, cost), settings);
 }
 
 }  // namespace geodismantle::detail

@@ -13,23 +13,39 @@ namespace geodismantle::detail {
 /// The weight of a protected element: above every other, yet finite, so that sums stay numbers.
 inline constexpr float protected_weight = 1e10F;
 
-/// Some hundreds of the costs that are neither 0 nor infinite, in rising order. It is a single 1
-/// when there are none, and at degree cost, where no cost is listed.
+/// The weight of the dearest element that may be removed.
+inline constexpr float highest_weight = 1e9F;
+
+/// Some hundreds of the listed costs that are neither 0 nor infinite, in rising order: at degree
+/// cost, those of the edges. It is a single 1 when there are none.
 template <element Removes>
 std::vector<double> sample_of_costs(const problem<Removes>& task) {
-  if (task.pays_remaining_edges()) return {1};
   constexpr std::size_t enough = 1000;
+  const bool of_edges = task.pays_remaining_edges();
+  const std::size_t count = of_edges ? task.edge_weights().size() : task.element_count();
   std::vector<double> sample;
-  const std::size_t stride = task.element_count() / enough + 1;
+  const std::size_t stride = count / enough + 1;
   for (std::size_t first = 0; first < stride && sample.size() < enough / 2; ++first) {
-    for (std::size_t id = first; id < task.element_count(); id += stride) {
-      const double cost = task.cost(static_cast<element_id>(id));
+    for (std::size_t id = first; id < count; id += stride) {
+      const double cost =
+          of_edges ? task.edge_weights()[id] : task.cost(static_cast<element_id>(id));
       if (cost > 0 && cost != infinite_cost) sample.push_back(cost);
     }
   }
   if (sample.empty()) return {1};
   std::sort(sample.begin(), sample.end());
   return sample;
+}
+
+/// At degree cost, what `v` pays for its edges to the nodes `u` for which `present(u)`. O(degree).
+template <element Removes, class Present>
+double weight_towards(const problem<Removes>& task, node_id v, Present present) {
+  double sum = 0;
+  const auto row = task.graph().neighbours(v);
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (present(row[i])) sum += task.edge_weights()[task.graph().incident_edges(v)[i]];
+  }
+  return sum;
 }
 
 /// Maps costs to positive floats with a mean near 1. Unit, degree and bond costs stay as they are.
@@ -50,7 +66,7 @@ class cost_scale {
 
   float operator()(double cost) const {
     if (cost == infinite_cost) return protected_weight;
-    return static_cast<float>(std::clamp(cost / mean_, 1e-6, 1e9));
+    return static_cast<float>(std::clamp(cost / mean_, 1e-6, double{highest_weight}));
   }
 
  private:
@@ -58,12 +74,13 @@ class cost_scale {
   double mean_ = 0;
 };
 
-/// The graph of `task`, with scaled costs on its edges if those are what is removed, and else 1.
+/// The graph of `task`, with scaled costs on its edges if those are what is paid for, and else 1.
 template <element Removes>
 weighted_graph weigh_edges(const problem<Removes>& task) {
   const cost_scale scale(task);
   return with_weights(task.graph(), [&](edge_id e) {
-    return Removes == element::edge ? scale(task.cost(e)) : 1.0F;
+    if (Removes == element::edge) return scale(task.cost(e));
+    return task.edge_weights().empty() ? 1.0F : scale(task.edge_weights()[e]);
   });
 }
 

@@ -88,7 +88,7 @@ class cluster {
     return data_.node_weights.empty() ? 1.0 : data_.node_weights[i];
   }
 
-  /// The cost of the edge to `neighbours(i)[k]`; 1 when nodes are removed.
+  /// The cost of the edge to `neighbours(i)[k]`; 1 when nodes have costs of their own.
   [[nodiscard]] double edge_cost(node_id i, std::size_t k) const {
     return data_.graph.row(i)[k].weight;
   }

@@ -1,8 +1,6 @@
 // What an embedding provides.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <concepts>
@@ -13,6 +11,7 @@
 #include "geodismantle/embed/cluster.hpp"
 #include "geodismantle/embed/coordinates.hpp"
 #include "geodismantle/support/context.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 
@@ -63,6 +62,16 @@ auto coordinates_of() {
 template <class E>
 using coordinates_t = decltype(coordinates_of<E>());
 
+template <Coordinates C>
+bool is_finite_row(const C& points, std::size_t row) {
+  if constexpr (std::same_as<C, polar_coordinates>) {
+    return std::isfinite(points[row].angle) && std::isfinite(points[row].radius);
+  } else {
+    return points.dimension() > 0 && std::all_of(points[row].begin(), points[row].end(),
+                                                 [](float x) { return std::isfinite(x); });
+  }
+}
+
 /// Throws `input_error` unless `points` holds `count` rows of finite numbers.
 template <Coordinates C>
 void check_coordinates(const C& points, std::size_t count) {
@@ -70,14 +79,7 @@ void check_coordinates(const C& points, std::size_t count) {
     throw input_error(fmt::format("the embedding has {} rows for {} nodes", points.size(), count));
   }
   for (std::size_t row = 0; row < count; ++row) {
-    bool finite = false;
-    if constexpr (std::same_as<C, polar_coordinates>) {
-      finite = std::isfinite(points[row].angle) && std::isfinite(points[row].radius);
-    } else {
-      finite = points.dimension() > 0 && std::all_of(points[row].begin(), points[row].end(),
-                                                     [](float x) { return std::isfinite(x); });
-    }
-    if (!finite) {
+    if (!is_finite_row(points, row)) {
       throw input_error(fmt::format("row {} of the embedding is empty or not finite", row));
     }
   }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <span>
+#include <variant>
 #include <vector>
 
 #include "geodismantle/graph/csr_graph.hpp"
@@ -48,5 +49,7 @@ struct polar_point {
 };
 
 using polar_coordinates = std::vector<polar_point>;
+
+using any_coordinates = std::variant<euclidean_coordinates, polar_coordinates>;
 
 }  // namespace geodismantle

@@ -7,7 +7,17 @@
 #include <cstring>
 #include <numbers>
 
-namespace geodismantle::detail {
+// Whatever holds or handles packs goes in this inline namespace. Units that are compiled for
+// different processors then share none of it, where the linker would mix their layouts.
+#if defined(__AVX512F__)
+#define GEODISMANTLE_PACKS packs_of_16
+#elif defined(__AVX2__)
+#define GEODISMANTLE_PACKS packs_of_8
+#else
+#define GEODISMANTLE_PACKS packs_of_4
+#endif
+
+namespace geodismantle::detail::inline GEODISMANTLE_PACKS {
 
 #if defined(__AVX512F__)
 inline constexpr std::size_t pack_size = 16;
@@ -92,4 +102,4 @@ inline float_pack softplus2(float_pack x) {
   return at_least(x, 0) + log2_of_ratio(small / (2 + small));
 }
 
-}  // namespace geodismantle::detail
+}  // namespace geodismantle::detail::inline GEODISMANTLE_PACKS

@@ -1,8 +1,6 @@
 // Coordinates that the user already has, as an embedding.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
@@ -14,17 +12,11 @@
 #include "geodismantle/embed/concept.hpp"
 #include "geodismantle/graph/imported_graph.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 
 namespace detail {
-
-template <class M>
-concept dense_matrix = requires(const M& matrix) {
-  matrix.rows();
-  matrix.cols();
-  static_cast<float>(matrix(0, 0));
-};
 
 /// One point: a polar one, a number, or a range of numbers.
 template <class P>
@@ -64,7 +56,8 @@ void set_row(coordinates_for<P>& points, std::size_t row, std::size_t count, con
 
 }  // namespace detail
 
-/// Row i belongs to the i-th vertex that the graph lists. The coordinates are copied, Euclidean
+/// Row i belongs to the node with id i: the vertex i where vertices are 0 .. N - 1. For any other
+/// vertices, give a callable. The coordinates are copied, Euclidean
 /// ones as floats. Throws `input_error`, naming the row, for a ragged one.
 template <Coordinates C>
 class given_coordinates {
@@ -96,11 +89,14 @@ class given_coordinates {
     requires detail::point_like<detail::position_t<F, G>>
   given_coordinates(const G& graph, F position) {
     // Only the edges tell of vertices that a map has as neighbours but not as keys.
-    const detail::imported_graph imported(graph);
-    const node_id count = imported.csr().node_count();
+    const auto& copy = detail::copy_for_run(graph, detail::own_edges::skipped);
+    const node_id count = copy.csr().node_count();
     for (node_id v = 0; v < count; ++v) {
-      const vertex_t<G> own = imported.vertex(v);
+      const vertex_t<G> own = copy.vertices().at(v);
       detail::set_row(points_, v, count, std::invoke(position, own));
+      if (detail::is_finite_row(points_, v)) continue;
+      throw input_error(
+          fmt::format("the position of {} is empty or not finite", copy.vertices().name(v)));
     }
   }
 

@@ -1,30 +1,92 @@
 // Scoring an order on any graph type.
 #pragma once
 
-#include <vector>
+#include <concepts>
+#include <initializer_list>
+#include <span>
+#include <type_traits>
+#include <utility>
 
-#include "geodismantle/cost/tabulate.hpp"
+#include "geodismantle/evaluate/own_order.hpp"
 #include "geodismantle/evaluate/score.hpp"
-#include "geodismantle/graph/imported_graph.hpp"
+#include "geodismantle/graph/adjacency_matrix.hpp"
+#include "geodismantle/graph/adjacency_rows.hpp"
+#include "geodismantle/graph/edge_list.hpp"
 #include "geodismantle/support/options.hpp"
 
 namespace geodismantle {
 
-/// The curve, q_c and R of `order`: a range of the graph's vertices or, for a cost on edges, of its
-/// edges or of pairs of vertices. Of `settings`, the target, budget and notes apply.
-/// Nearly O(N + M).
-/// Throws `input_error` for a bad cost, and for an unknown, repeated or protected element.
-template <class G, class Order, class Cost = unit_cost>
-score evaluate(const G& graph, const Order& order, const Cost& cost = {},
-               const options& settings = {}) {
-  if constexpr (detail::check_graph<G>() && detail::check_cost<Cost>()) {
-    detail::imported_graph<G> imported(graph);
-    imported.tell_dropped(settings);
-    const problem<Cost::removes> task(imported.csr(), detail::tabulate(imported, cost), settings);
-    removal_order ids;
-    for (const auto& own : order) ids.push_back(detail::find_element<Cost::removes>(imported, own));
-    return {task, ids};
+namespace detail {
+
+/// Why `evaluate` cannot take these. `options` in the place of the cost means that none is given.
+template <class G, class Order, class Cost>
+constexpr reason evaluation_fault() {
+  if constexpr (std::same_as<Cost, options>) {
+    return evaluation_fault<G, Order, unit_cost>();
+  } else if constexpr (!CostPolicyFor<Cost, G>) {
+    return problem_fault<G, Cost>();
+  } else if constexpr (!iterable<const Order>) {
+    return "not an order: it must be a range of vertices or edges, such as plan.order()";
+  } else {
+    return item_fault<source_t<G>, Cost::removes, item_t<const Order>>();
   }
 }
+
+template <class G, class Order, class Cost>
+concept can_evaluate = (evaluation_fault<G, Order, Cost>().empty());
+
+/// What `{}` and `{{u, v}}` hold, which do not tell their own type.
+template <class G, class Cost>
+using braced_t = std::conditional_t<Cost::removes == element::node, vertex_t<G>,
+                                    std::pair<vertex_t<G>, vertex_t<G>>>;
+
+}  // namespace detail
+
+/// The curve, q_c and R of `order`: a range of the graph's vertices or, for a cost on edges, of its
+/// edges or of pairs of vertices. Of `settings`, the target, budget and notes apply.
+/// Nearly O(N + M). Throws `input_error` for a bad cost, for an unknown, repeated or protected
+/// element, and for an order that names only some of the parallel edges of a pair.
+template <class G, class Order, CostPolicy Cost = unit_cost>
+  requires detail::can_evaluate<G, Order, Cost>
+score evaluate(const G& graph, const Order& order, const Cost& cost = {},
+               const options& settings = {}) {
+  const auto& copy = detail::copy_for<Cost>(graph);
+  detail::order_reader reader(copy, detail::pose(copy, cost, settings));
+  for (const auto& own : order) reader.read(own);
+  return reader.finish();
+}
+
+/// The same at unit cost.
+template <class G, class Order>
+  requires detail::can_evaluate<G, Order, unit_cost>
+score evaluate(const G& graph, const Order& order, const options& settings) {
+  return evaluate(graph, order, unit_cost{}, settings);
+}
+
+/// The same for an order in braces.
+template <class G, CostPolicy Cost = unit_cost, class Item = detail::braced_t<G, Cost>>
+  requires detail::can_evaluate<G, std::initializer_list<Item>, Cost>
+score evaluate(const G& graph, std::initializer_list<Item> order, const Cost& cost = {},
+               const options& settings = {}) {
+  return evaluate(graph, std::span(order.begin(), order.size()), cost, settings);
+}
+
+template <class G, class Item = vertex_t<G>>
+  requires detail::can_evaluate<G, std::initializer_list<Item>, unit_cost>
+score evaluate(const G& graph, std::initializer_list<Item> order, const options& settings) {
+  return evaluate(graph, order, unit_cost{}, settings);
+}
+
+// Any other call is an error that says why.
+template <class G, class Order, class Cost = options>
+  requires(!detail::can_evaluate<G, Order, Cost>)
+detail::refused<detail::evaluation_fault<G, Order, Cost>()> evaluate(const G&, const Order&,
+                                                                     const Cost& = {},
+                                                                     const options& = {});
+
+template <class G, class Item, class Cost = options>
+  requires(!detail::can_evaluate<G, std::initializer_list<Item>, Cost>)
+detail::refused<detail::evaluation_fault<G, std::initializer_list<Item>, Cost>()> evaluate(
+    const G&, std::initializer_list<Item>, const Cost& = {}, const options& = {});
 
 }  // namespace geodismantle

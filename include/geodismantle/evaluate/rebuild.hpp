@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "geodismantle/cost/problem.hpp"
+#include "geodismantle/cost/weights.hpp"
 #include "geodismantle/graph/union_find.hpp"
 
 namespace geodismantle::detail {
@@ -42,6 +42,9 @@ class rebuild {
         if (gone_[u] != 0) continue;
         root = join(root, u);
         ++edges;
+      }
+      if (!task_.edge_weights().empty()) {
+        return weight_towards(task_, id, [&](node_id u) { return gone_[u] == 0; });
       }
       return task_.pays_remaining_edges() ? edges : task_.cost(id);
     }

@@ -1,17 +1,20 @@
 // The curve, q_c and R of an order.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "geodismantle/cost/problem.hpp"
 #include "geodismantle/evaluate/rebuild.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
+
+class score;
 
 /// The state after a removal.
 struct curve_point {
@@ -22,30 +25,38 @@ struct curve_point {
 
 namespace detail {
 
+/// Why `id` cannot be removed after those that are `gone`; null when it can.
+template <element Removes>
+const char* removal_fault(const problem<Removes>& task, element_id id,
+                          const std::vector<bool>& gone) {
+  if (id >= gone.size()) return "is not in the graph";
+  if (gone[id]) return "was removed before";
+  return task.is_protected(id) ? "is protected" : nullptr;
+}
+
+template <element Removes>
+[[noreturn]] void refuse_removal(std::size_t step, std::string_view fault, std::string_view name) {
+  throw input_error(fmt::format("removal {} of the order names {} that {}{}{}", step,
+                                Removes == element::node ? "a node" : "an edge", fault,
+                                name.empty() ? "" : ": ", name));
+}
+
 /// Throws `input_error` for an unknown, repeated or protected element.
 template <element Removes>
 void check_order(const problem<Removes>& task, std::span<const element_id> order) {
-  std::vector<bool> seen(task.element_count(), false);
+  std::vector<bool> gone(task.element_count(), false);
   for (std::size_t step = 0; step < order.size(); ++step) {
-    const element_id id = order[step];
-    const char* fault = nullptr;
-    if (id >= seen.size()) {
-      fault = "is not in the graph";
-    } else if (seen[id]) {
-      fault = "was removed before";
-    } else if (task.is_protected(id)) {
-      fault = "is protected";
-    }
-    if (fault != nullptr) {
-      throw input_error(fmt::format("removal {} of the order names {} that {}", step + 1,
-                                    Removes == element::node ? "a node" : "an edge", fault));
-    }
-    seen[id] = true;
+    const char* fault = removal_fault(task, order[step], gone);
+    if (fault != nullptr) refuse_removal<Removes>(step + 1, fault, "");
+    gone[order[step]] = true;
   }
 }
 
 /// Whether `cost` fits `budget`, allowing for the rounding of a sum such as 0.1 + 0.2.
 inline bool within_budget(double cost, double budget) { return cost <= budget * (1 + 1e-12); }
+
+/// `figures` with removal t as step `steps[t]` of a longer order, whose other steps change nothing.
+inline score at_steps(score figures, std::span<const std::size_t> steps);
 
 }  // namespace detail
 
@@ -89,6 +100,8 @@ class score {
   [[nodiscard]] std::vector<curve_point> curve() const&& { return curve_; }
 
  private:
+  friend score detail::at_steps(score figures, std::span<const std::size_t> steps);
+
   // Turns the cost of each step into a running sum, and ends the curve where the order ends.
   void accumulate(node_id nodes, double budget) {
     std::size_t step = 0;
@@ -108,5 +121,15 @@ class score {
   double robustness_ = 0;
   std::uint32_t target_ = 0;
 };
+
+inline score detail::at_steps(score figures, std::span<const std::size_t> steps) {
+  const std::size_t count = figures.removed();
+  if (count == 0 || steps[count - 1] == count) return figures;
+  std::vector<curve_point> longer;
+  for (std::size_t t = 0; t < count; ++t) longer.resize(steps[t], figures.curve_[t]);
+  longer.push_back(figures.curve_.back());
+  figures.curve_ = std::move(longer);
+  return figures;
+}
 
 }  // namespace geodismantle

@@ -33,7 +33,7 @@ struct erdos_renyi_model {
         edges.push_back({u, static_cast<node_id>(v)});
       }
     }
-    return {nodes, std::move(edges)};
+    return {detail::unseen_list{}, nodes, std::move(edges)};
   }
 };
 

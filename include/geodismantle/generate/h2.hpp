@@ -2,8 +2,6 @@
 // equivalent S1 form.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -21,6 +19,7 @@
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/support/context.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 #include "geodismantle/support/random.hpp"
 #include "geodismantle/support/solve_rising.hpp"
 
@@ -169,7 +168,7 @@ struct h2_model {
     const double mu = detail::mu_for_mean_degree(kappa, hidden.low, law, mean_degree);
     hyperbolic_map map = detail::map_to_disk(angles, std::move(kappa), law.beta(), mu);
     std::vector<edge> edges = detail::s1_link_sampler(map, hidden.low).draw(random, run);
-    return {{nodes, std::move(edges)}, std::move(map)};
+    return {{detail::unseen_list{}, nodes, std::move(edges)}, std::move(map)};
   }
 
  private:

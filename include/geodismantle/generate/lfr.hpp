@@ -1,8 +1,6 @@
 // Networks with planted communities (Lancichinetti, Fortunato and Radicchi 2008).
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -17,6 +15,7 @@
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/support/context.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 #include "geodismantle/support/random.hpp"
 #include "geodismantle/support/solve_rising.hpp"
 
@@ -182,7 +181,7 @@ struct lfr_model {
       matcher.match(std::move(inner_stubs[c]), any, random, run);
     }
     matcher.match(std::move(outer_stubs), apart, random, run);
-    return {{nodes, matcher.take_edges()}, std::move(community)};
+    return {{detail::unseen_list{}, nodes, matcher.take_edges()}, std::move(community)};
   }
 
  private:

@@ -1,8 +1,6 @@
 // What the generators share: checks of their parameters, and two distributions.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -10,6 +8,7 @@
 
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {

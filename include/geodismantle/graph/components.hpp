@@ -1,8 +1,6 @@
 // Connected components and induced subgraphs.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +10,7 @@
 
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/graph/union_find.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 
@@ -71,7 +70,7 @@ inline csr_graph induced_subgraph(const csr_graph& graph, std::span<const node_i
     }
     local[nodes[i]] = i;
   }
-  return {nodes.size(), std::move(edges)};
+  return {detail::unseen_list{}, nodes.size(), std::move(edges)};
 }
 
 }  // namespace geodismantle

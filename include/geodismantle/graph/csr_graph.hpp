@@ -1,8 +1,6 @@
 // The compact graph on which every algorithm runs.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <compare>
 #include <cstddef>
@@ -15,6 +13,7 @@
 #include <vector>
 
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 #include "geodismantle/support/huge_pages.hpp"
 
 namespace geodismantle {
@@ -49,6 +48,16 @@ inline void require_indexable(std::uint64_t count, const char* what) {
   }
 }
 
+/// Marks a list of edges that no user has seen, so that none can have costs in its order.
+struct unseen_list {};
+
+}  // namespace detail
+
+class csr_graph;
+
+namespace detail {
+/// Whether the edge ids are the places in a user's list, but in another order.
+inline bool reorders_list(const csr_graph& graph);
 }  // namespace detail
 
 /// An immutable simple undirected graph in compressed sparse rows, 24 bytes an edge.
@@ -60,10 +69,16 @@ class csr_graph {
   /// Drops self-loops and repeats. O(N + M log max degree).
   /// Throws `input_error` for an end that is no node, and for 2^32 - 1 or more nodes or edges.
   csr_graph(std::size_t node_count, std::vector<edge> edges) : edges_(std::move(edges)) {
-    detail::require_indexable(node_count, "nodes");
-    sort_and_simplify(node_count);
-    detail::require_indexable(edges_.size(), "edges");
-    fill_rows(node_count);
+    const bool sorted = std::is_sorted(edges_.begin(), edges_.end(), [](edge a, edge b) {
+      return std::minmax(a.u, a.v) < std::minmax(b.u, b.v);
+    });
+    build(node_count);
+    reorders_list_ = !sorted && dropped_.self_loops + dropped_.repeats == 0;
+  }
+
+  csr_graph(detail::unseen_list /*tag*/, std::size_t node_count, std::vector<edge> edges)
+      : edges_(std::move(edges)) {
+    build(node_count);
   }
 
   [[nodiscard]] node_id node_count() const { return static_cast<node_id>(offsets_.size() - 1); }
@@ -98,6 +113,15 @@ class csr_graph {
   [[nodiscard]] const dropped_edges& dropped() const { return dropped_; }
 
  private:
+  friend bool detail::reorders_list(const csr_graph& graph);
+
+  void build(std::size_t node_count) {
+    detail::require_indexable(node_count, "nodes");
+    sort_and_simplify(node_count);
+    detail::require_indexable(edges_.size(), "edges");
+    fill_rows(node_count);
+  }
+
   // A counting sort on the smaller end, then a sort of each short row.
   void sort_and_simplify(std::size_t node_count) {
     std::vector<std::size_t> row_end(node_count + 1, 0);
@@ -152,6 +176,9 @@ class csr_graph {
   std::vector<edge_id> incident_;
   std::vector<edge> edges_;
   dropped_edges dropped_;
+  bool reorders_list_ = false;
 };
+
+inline bool detail::reorders_list(const csr_graph& graph) { return graph.reorders_list_; }
 
 }  // namespace geodismantle

@@ -1,8 +1,12 @@
 // Opt-in: makes `igraph_t` a `Graph`. Answers come back as its vertex ids and edge ids.
 #pragma once
 
-#include <fmt/core.h>
+// igraph's pkg-config file puts its folder on the path. Some users give only the one above.
+#if __has_include(<igraph.h>)
+#include <igraph.h>
+#else
 #include <igraph/igraph.h>
+#endif
 
 #include <cstddef>
 #include <numeric>
@@ -10,6 +14,7 @@
 #include <vector>
 
 #include "geodismantle/graph/concept.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

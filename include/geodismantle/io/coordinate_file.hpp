@@ -1,8 +1,6 @@
 // Coordinates of the nodes: CSV, word2vec text and Mercator's .inf_coord.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -21,10 +19,9 @@
 #include "geodismantle/io/element_table.hpp"
 #include "geodismantle/io/escape.hpp"
 #include "geodismantle/io/order_file.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
-
-using any_coordinates = std::variant<euclidean_coordinates, polar_coordinates>;
 
 enum class coordinate_format : std::uint8_t { csv, word2vec };
 

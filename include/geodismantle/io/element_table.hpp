@@ -1,8 +1,6 @@
 // A table whose rows start with a node or an edge of a known network.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -16,6 +14,7 @@
 #include "geodismantle/io/network.hpp"
 #include "geodismantle/io/text/header.hpp"
 #include "geodismantle/io/text/rows.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

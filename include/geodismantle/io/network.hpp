@@ -1,8 +1,6 @@
 // A graph with the user's labels, and an account of the file that it came from.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <optional>
 #include <string>
 #include <utility>
@@ -13,6 +11,7 @@
 #include "geodismantle/io/labels.hpp"
 #include "geodismantle/io/read_options.hpp"
 #include "geodismantle/io/text/strings.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

@@ -1,8 +1,6 @@
 // Collects the nodes and edges that a parser finds.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -19,6 +17,7 @@
 #include "geodismantle/io/read_options.hpp"
 #include "geodismantle/io/text/rows.hpp"
 #include "geodismantle/io/text/source.hpp"
+#include "geodismantle/support/format.hpp"
 #include "geodismantle/support/huge_pages.hpp"
 
 namespace geodismantle::detail {
@@ -171,7 +170,7 @@ class network_builder {
     index_ = {};
     node_of_number_ = std::vector<node_id>();
     const std::vector<edge> weighted = wants_weights() ? edges_ : std::vector<edge>{};
-    made.graph = csr_graph(made.labels.size(), std::move(edges_));
+    made.graph = csr_graph(unseen_list{}, made.labels.size(), std::move(edges_));
     made.report.dropped = made.graph.dropped();
     if (both_directions_) {
       std::size_t& repeats = made.report.dropped.repeats;

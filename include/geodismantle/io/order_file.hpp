@@ -1,8 +1,6 @@
 // Orders and lists of protected elements: a node on each line, or the two ends of an edge.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <filesystem>
@@ -15,6 +13,7 @@
 #include "geodismantle/io/element_table.hpp"
 #include "geodismantle/io/escape.hpp"
 #include "geodismantle/io/network.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

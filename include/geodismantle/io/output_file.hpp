@@ -2,7 +2,6 @@
 #pragma once
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,6 +19,7 @@
 
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

@@ -1,8 +1,6 @@
 // Reads a network in any format that needs no other package.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <filesystem>
 #include <istream>
 #include <optional>
@@ -18,6 +16,7 @@
 #include "geodismantle/io/formats/pajek.hpp"
 #include "geodismantle/io/network.hpp"
 #include "geodismantle/io/read_options.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

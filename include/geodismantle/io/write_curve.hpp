@@ -1,8 +1,6 @@
 // The dismantling curve as CSV.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstddef>
 #include <ostream>
 #include <span>
@@ -11,6 +9,7 @@
 #include "geodismantle/evaluate/score.hpp"
 #include "geodismantle/io/escape.hpp"
 #include "geodismantle/io/order_file.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

@@ -1,13 +1,12 @@
 // A network as an edge list.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <ostream>
 
 #include "geodismantle/io/escape.hpp"
 #include "geodismantle/io/formats/edge_list.hpp"
 #include "geodismantle/io/order_file.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

@@ -1,8 +1,6 @@
 // A dismantled network as GraphML, for Gephi and Cytoscape.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <ostream>
@@ -13,6 +11,7 @@
 #include "geodismantle/graph/union_find.hpp"
 #include "geodismantle/io/escape.hpp"
 #include "geodismantle/io/order_file.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

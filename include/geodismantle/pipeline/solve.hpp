@@ -1,8 +1,6 @@
 // Running a strategy on a problem.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <functional>
 #include <utility>
@@ -10,22 +8,24 @@
 #include "geodismantle/evaluate/largest_first.hpp"
 #include "geodismantle/evaluate/plan.hpp"
 #include "geodismantle/pipeline/concept.hpp"
+#include "geodismantle/support/format.hpp"
+#include "geodismantle/support/refusal.hpp"
 
 namespace geodismantle {
 
 namespace detail {
 
-/// `StrategyFor<S, Removes>`, with a first error that says why not.
+/// Why `S` is no strategy for `Removes`.
 template <class S, element Removes>
-constexpr bool check_strategy() {
-  static_assert(Strategy<S>,
-                "not a Strategy: it needs `removal_order order(const node_problem&, const "
-                "context&) const`, or the same for an edge_problem");
-  static_assert(!Strategy<S> || StrategyFor<S, Removes> || Removes == element::node,
-                "this pipeline removes only nodes, so it cannot take a cost on edges");
-  static_assert(!Strategy<S> || StrategyFor<S, Removes> || Removes == element::edge,
-                "this pipeline removes only edges, so it cannot take a cost on nodes");
-  return StrategyFor<S, Removes>;
+constexpr reason strategy_fault() {
+  if (StrategyFor<S, Removes>) return {};
+  if (!Strategy<S>) {
+    return "not a Strategy: it needs `removal_order order(const node_problem&, const context&) "
+           "const`, or the same for an edge_problem";
+  }
+  return Removes == element::edge
+             ? "this pipeline removes only nodes, so it cannot take a cost on edges"
+             : "this pipeline removes only edges, so it cannot take a cost on nodes";
 }
 
 /// Checks what a strategy or a refiner returned, and arranges it largest first.
@@ -68,12 +68,16 @@ plan<element_id> solve_with(const problem<Removes>& task,
 /// `dismantle` on ids: the order of `strategy`, arranged largest first, cut off at the target or
 /// the budget, and scored. Without a budget, throws `unreachable_target` when protected elements
 /// hold together more than the target. Throws `error` when the strategy's order is not valid.
-template <element Removes, class S>
+template <element Removes, StrategyFor<Removes> S>
 plan<element_id> solve(const problem<Removes>& task, const S& strategy, const context& run = {}) {
-  if constexpr (detail::check_strategy<S, Removes>()) {
-    return detail::solve_with<Removes>(
-        task, [&](const problem<Removes>& goal) { return strategy.order(goal, run); });
-  }
+  return detail::solve_with<Removes>(
+      task, [&](const problem<Removes>& goal) { return strategy.order(goal, run); });
 }
+
+// Any other call is an error that says why.
+template <element Removes, class S>
+  requires(!StrategyFor<S, Removes>)
+detail::refused<detail::strategy_fault<S, Removes>()> solve(const problem<Removes>&, const S&,
+                                                            const context& = {});
 
 }  // namespace geodismantle

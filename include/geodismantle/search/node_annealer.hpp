@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -31,9 +32,13 @@ class node_annealer {
         sleep_(graph_.node_count(), 0),
         listed_(graph_.node_count(), 0) {
     const cost_scale scale(task);
+    for (const double weight : task.edge_weights()) edge_weights_.push_back(on_grid(scale(weight)));
     for (node_id v = 0; v < graph_.node_count(); ++v) {
-      const bool by_edges = ByDegree && !task.is_protected(v);
-      nodes_[v] = {0, by_edges ? static_cast<float>(graph_.degree(v) + 1) : scale(task.cost(v))};
+      if (ByDegree && !task.is_protected(v)) {
+        for_each_edge(v, [&](node_id /*u*/, float weight) { nodes_[v].stake += weight; });
+      } else {
+        nodes_[v].stake = scale(task.cost(v));
+      }
       if (!ByDegree) cheapest_ = std::min(cheapest_, nodes_[v].stake);
     }
     for (const node_id v : removed) remove(v);
@@ -67,8 +72,7 @@ class node_annealer {
 
   struct node_state {
     std::uint32_t label;
-    // What is lost if the node must go to let a neighbour back. At degree cost that is its edges to
-    // present nodes, and the edge to that neighbour.
+    // The cost of its removal. At degree cost that is its edges to present nodes.
     float stake;
   };
 
@@ -79,6 +83,30 @@ class node_annealer {
     float stake;
     float priority;
   };
+
+  struct trimmed_node {
+    float key;
+    node_id node;
+    float stake;
+
+    bool operator<(const trimmed_node& other) const {
+      return key != other.key ? key < other.key : node < other.node;
+    }
+  };
+
+  // Stakes are kept by adding and subtracting, which on this grid leaves no rounding errors.
+  static float on_grid(float weight) { return std::ceil(std::min(weight, 1e3F) * 256) / 256; }
+
+  // Calls `visit(neighbour, what the edge adds to the cost of its ends)`.
+  template <class Visit>
+  void for_each_edge(node_id v, Visit visit) const {
+    const auto row = graph_.neighbours(v);
+    const edge_id* const edges = graph_.incident_edges(v).data();
+    const bool weighted = ByDegree && !edge_weights_.empty();
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      visit(row[i], weighted ? edge_weights_[edges[i]] : float{ByDegree});
+    }
+  }
 
   void sweep(float temperature) {
     work_ += 16 + static_cast<double>(removed_.size());
@@ -120,19 +148,16 @@ class node_annealer {
       const edge e = graph_.edges()[noise_.engine().below(graph_.edge_count())];
       const node_id v = i % 2 == 0 ? e.u : e.v;
       if (nodes_[v].label == none || graph_.degree(v) < (ByDegree ? 1 : 2) ||
-          cost_of(v) > threshold) {
+          nodes_[v].stake > threshold) {
         continue;
       }
       evict(v);
     }
   }
 
-  [[nodiscard]] float cost_of(node_id v) const { return nodes_[v].stake - (ByDegree ? 1 : 0); }
-
   bool try_put_back(node_id v, float temperature) {
-    const std::uint32_t present = gather_contacts(v);
-    const float gain = ByDegree ? static_cast<float>(present) : nodes_[v].stake;
-    const float change = choose_clusters(v) - gain;
+    gather_contacts(v);
+    const float change = choose_clusters(v) - nodes_[v].stake;
     if (change > temperature * noise_.exponential()) {
       // A hopeless node, typically a hub, is left alone for a while.
       sleep_[v] = static_cast<std::uint8_t>(std::min(change / temperature * 0.3F, longest_sleep));
@@ -142,24 +167,21 @@ class node_annealer {
     return true;
   }
 
-  // Fills `contacts_`, and returns the number of present neighbours.
-  std::uint32_t gather_contacts(node_id v) {
+  // A neighbour that must go to let `v` back pays for the edge between them too.
+  void gather_contacts(node_id v) {
     work_ += 10 + graph_.degree(v);
     contacts_.clear();
-    std::uint32_t present = 0;
-    for (const node_id u : graph_.neighbours(v)) {
+    for_each_edge(v, [&](node_id u, float weight) {
       node_state& other = nodes_[u];
-      if (other.label == none) continue;
-      ++present;
+      if (other.label == none) return;
       const std::uint32_t label = other.label = clusters_.find(other.label);
       if (slot_[label] >= contacts_.size() || contacts_[slot_[label]].label != label) {
         slot_[label] = static_cast<std::uint32_t>(contacts_.size());
         contacts_.push_back({label, clusters_.root_size(label), 0, 0, 0});
       }
       ++contacts_[slot_[label]].count;
-      contacts_[slot_[label]].stake += other.stake;
-    }
-    return present;
+      contacts_[slot_[label]].stake += ByDegree ? other.stake + weight : other.stake;
+    });
   }
 
   // A greedy knapsack by stake per size, with noise and a leaning to large stakes. Leaves the
@@ -200,22 +222,22 @@ class node_annealer {
   float trim_to_fit(node_id v, const contact& full, std::uint32_t excess) {
     if (excess >= full.count) return 0;
     work_ += 2 * graph_.degree(v);
-    for (const node_id u : graph_.neighbours(v)) {
-      if (nodes_[u].label == full.label) {
-        trimmed_.emplace_back(nodes_[u].stake + 0.1F * noise_.exponential(), u);
-      }
-    }
+    for_each_edge(v, [&](node_id u, float weight) {
+      if (nodes_[u].label != full.label) return;
+      const float stake = nodes_[u].stake + weight;
+      trimmed_.push_back({stake + 0.1F * noise_.exponential(), u, stake});
+    });
     std::partial_sort(trimmed_.begin(), trimmed_.begin() + excess, trimmed_.end());
     trimmed_.resize(excess);
     contacts_.push_back(full);
     float saved = full.stake;
-    for (const auto& [key, u] : trimmed_) saved -= nodes_[u].stake;
+    for (const trimmed_node& u : trimmed_) saved -= u.stake;
     return saved;
   }
 
   void put_back(node_id v) {
     work_ += 10 + graph_.degree(v);
-    for (const auto& [key, u] : trimmed_) evict(u);
+    for (const trimmed_node& u : trimmed_) evict(u.node);
     std::uint32_t label = contacts_.empty() ? new_label() : contacts_[0].label;
     for (const contact& c : contacts_) label = clusters_.unite(label, c.label);
     for (const node_id u : graph_.neighbours(v)) {
@@ -239,10 +261,10 @@ class node_annealer {
 
   // `sign` is 1 when `v` has been removed, and -1 when it has come back.
   void account(node_id v, float sign) {
-    cost_ += sign * cost_of(v);
+    cost_ += sign * nodes_[v].stake;
     if constexpr (ByDegree) {
       work_ += graph_.degree(v);
-      for (const node_id u : graph_.neighbours(v)) nodes_[u].stake -= sign;
+      for_each_edge(v, [&](node_id u, float weight) { nodes_[u].stake -= sign * weight; });
     }
   }
 
@@ -283,12 +305,13 @@ class node_annealer {
   const csr_graph& graph_;
   annealing_noise noise_;
   std::vector<node_state> nodes_;
+  std::vector<float> edge_weights_;  // Empty when all are 1.
   std::vector<std::uint8_t> sleep_;  // Sweeps that a removed node sits out.
   std::vector<std::uint8_t> listed_;
   union_find clusters_;
   std::vector<std::uint32_t> slot_;  // A label's place in `contacts_`, if it is there.
   std::vector<contact> contacts_;
-  std::vector<std::pair<float, node_id>> trimmed_;
+  std::vector<trimmed_node> trimmed_;
   removal_order removed_;
   std::vector<node_id> sweeping_;
   float cheapest_ = 1;  // No removal worth a kick costs less.

@@ -101,6 +101,8 @@ class node_window {
     float past_cost = 0;
   };
 
+  [[nodiscard]] bool weighted() const { return !task_.edge_weights().empty(); }
+
   void load_row(rebuild<element::node>& network, node_id v) {
     const std::size_t row_start = graph_.arcs.size();
     work_ += 2 * std::size_t{task_.graph().degree(v)};
@@ -108,7 +110,9 @@ class node_window {
       network.sets().prefetch(u);
       __builtin_prefetch(&local_[u]);
     }
+    const edge_id* next_edge = task_.graph().incident_edges(v).data();
     for (const node_id u : task_.graph().neighbours(v)) {
+      const edge_id* const e = next_edge++;
       const bool gone = network.is_gone(u);
       const node_id root = gone ? u : network.sets().find(u);
       if (local_[root] == none) {
@@ -122,7 +126,7 @@ class node_window {
         graph_.arcs.push_back({local_[root], 0});
         slot = graph_.arcs.size();
       }
-      ++graph_.arcs[slot - 1].weight;
+      graph_.arcs[slot - 1].weight += weighted() ? scale_(task_.edge_weights()[*e]) : 1;
     }
     graph_.close_row();
   }
@@ -186,8 +190,9 @@ class node_window {
     }
     estimates_[i].size = static_cast<float>(size);
     estimates_[i].growth = static_cast<float>(size - largest);
-    estimates_[i].cost =
-        task_.pays_remaining_edges() ? std::max(edges, 0.5F) : scale_(task_.cost(global_[i]));
+    const float least_price = weighted() ? 1e-6F : 0.5F;  // Half the lightest edge, to divide by.
+    estimates_[i].cost = task_.pays_remaining_edges() ? std::max(edges, least_price)
+                                                      : scale_(task_.cost(global_[i]));
     return size <= rule_.size_limit;
   }
 
@@ -220,7 +225,7 @@ class node_window {
     work_ += 4 * std::size_t{graph_.degree(i)};
     for (const arc a : graph_.row(i)) {
       if (a.to >= item_count_ || !queue_.contains(a.to)) continue;
-      ++estimates_[a.to].cost;
+      estimates_[a.to].cost += a.weight;
       queue_.set(a.to, key_of(a.to));
     }
   }
@@ -239,7 +244,7 @@ class node_window {
   std::vector<node_id> local_;
   std::vector<node_id> global_;
   std::vector<std::size_t> slot_after_;
-  weighted_graph graph_;  // Items first, then pieces. A weight counts edges.
+  weighted_graph graph_;  // Items first, then pieces. A weight adds up edges.
   node_id item_count_ = 0;
 
   greedy_rule rule_;

@@ -17,10 +17,11 @@
 namespace geodismantle::detail {
 
 /// The cost that a centrality method weighs. The paper runs these methods unchanged at degree
-/// cost, so only the user's own costs count.
+/// cost, so only the user's own costs count: there, the mean weight of a node's edges.
 template <element Removes>
 double listed_cost(const problem<Removes>& task, element_id id) {
-  return task.pays_remaining_edges() && !task.is_protected(id) ? 1 : task.cost(id);
+  if (!task.pays_remaining_edges() || task.is_protected(id)) return task.cost(id);
+  return task.edge_weights().empty() ? 1 : task.cost(id) / std::max(1U, task.graph().degree(id));
 }
 
 /// `score` for each unit of cost. It is 0 only for a score of 0 and for a protected element.

@@ -1,8 +1,8 @@
 // The paper's method: embed, cut each cluster in two, and repeat.
 #pragma once
 
-#include <fmt/core.h>
-
+#include <concepts>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -11,6 +11,7 @@
 #include "geodismantle/bisect/two_means.hpp"
 #include "geodismantle/pipeline/concept.hpp"
 #include "geodismantle/search/join_cuts.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 
@@ -20,10 +21,21 @@ struct cut_options {
   bool shuffle = false;
 };
 
+namespace detail {
+
+/// What the paper pairs with Mercator, with the Laplacian, and with Node2vec.
+template <class E>
+using paper_bisector_t =
+    std::conditional_t<std::same_as<coordinates_t<E>, polar_coordinates>, half_arc,
+                       std::conditional_t<ClusterEmbedding<E>, sign_cut, two_means>>;
+
+}  // namespace detail
+
 /// Splits every cluster above the target with `bisector`, on the coordinates of `embedding`, and
 /// removes the edges between the sides, or a cover of them. With even cuts it is O((N + M) log N)
 /// besides the embedding. Throws `input_error` when either part returns a wrong number of rows.
-template <class E, class B>
+/// The default bisector is the paper's for that kind of embedding.
+template <class E, class B = detail::paper_bisector_t<E>>
 struct geometric {
   static_assert(Embedding<E>,
                 "not an Embedding: it needs `embed(const csr_graph&, const context&) const` that "
@@ -72,6 +84,12 @@ struct geometric {
     return sides;
   }
 };
+
+template <class E>
+geometric(E) -> geometric<E>;
+
+template <class E, class B>
+geometric(geometric<E, B>) -> geometric<E, B>;
 
 template <class E, class B>
 geometric(E, B) -> geometric<E, B>;

@@ -1,8 +1,6 @@
 // Min-Sum decycling and tree breaking (Braunstein, Dall'Asta, Semerjian and Zdeborová 2016).
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 #include <vector>
@@ -12,6 +10,7 @@
 #include "geodismantle/search/residual_graph.hpp"
 #include "geodismantle/search/tree_breaking.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

@@ -1,8 +1,6 @@
 // Simulated annealing (Braunstein et al. 2016) on the energy of Osat et al. (2023).
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -18,6 +16,7 @@
 #include "geodismantle/strategy/corehd.hpp"
 #include "geodismantle/support/context.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 
@@ -52,9 +51,10 @@ struct simulated_annealing {
   template <element Removes>
   static temperatures temperatures_for(const problem<Removes>& task) {
     const double density = 1.0 * task.graph().edge_count() / task.graph().node_count();
-    if (task.pays_remaining_edges()) return {0.5 * std::sqrt(density + 1), 0.15};
     const double unit = detail::cost_scale(task).median();
-    if (Removes == element::edge) return {0.5 * std::sqrt(density + 1) * unit, 0.15 * unit};
+    if (Removes == element::edge || task.pays_remaining_edges()) {
+      return {0.5 * std::sqrt(density + 1) * unit, 0.15 * unit};
+    }
     return {0.35 * unit, 0.13 * unit};
   }
 

@@ -10,6 +10,8 @@
 
 #include <Eigen/Core>
 
+static_assert(EIGEN_VERSION_AT_LEAST(3, 4, 0), "geodismantle needs Eigen 3.4 or later");
+
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic pop
 #endif

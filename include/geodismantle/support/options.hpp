@@ -6,9 +6,10 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stop_token>
 #include <string_view>
 #include <type_traits>
+
+#include "geodismantle/support/stop_token.hpp"
 
 namespace geodismantle {
 
@@ -54,7 +55,7 @@ struct options {
   /// When searches and refiners return their best so far. A first answer is always completed.
   std::optional<std::chrono::duration<double>> time_limit{};
   /// Like the time limit, except that work which has no answer yet throws `stopped`.
-  std::stop_token stop{};
+  stop_token stop{};
   std::function<void(const progress&)> on_progress{};
   /// Remarks for the user, such as dropped loops.
   std::function<void(std::string_view)> on_note{};

@@ -1,8 +1,6 @@
 // The exact likelihood of a hyperbolic map, for judging and comparing maps.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -10,6 +8,7 @@
 #include "geodismantle/embed/mercator/hyperbolic_map.hpp"
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

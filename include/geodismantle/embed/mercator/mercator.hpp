@@ -1,8 +1,6 @@
 // The Mercator embedding (Garcia-Perez, Allard, Serrano and Boguna 2019), in near-linear time.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -21,6 +19,7 @@
 #include "geodismantle/graph/components.hpp"
 #include "geodismantle/support/context.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 #include "geodismantle/support/solve_rising.hpp"
 
 namespace geodismantle {
@@ -67,6 +66,8 @@ inline std::vector<ring_point> initial_points(const csr_graph& graph, double bet
   return points;
 }
 
+inline namespace GEODISMANTLE_PACKS {
+
 /// The last two steps. They run on a copy numbered by angle, in which neighbours are near in
 /// memory.
 inline void refine_points(const csr_graph& graph, std::span<ring_point> points, double beta,
@@ -88,6 +89,8 @@ inline void refine_points(const csr_graph& graph, std::span<ring_point> points, 
   }
   for (node_id i = 0; i < by_angle.size(); ++i) points[by_angle[i]] = ascent.points()[i];
 }
+
+}  // namespace GEODISMANTLE_PACKS
 
 /// The map of `graph`, whose nodes with a neighbour, `linked`, lie at `points`. Scaling all kappa
 /// only changes mu, so they are scaled to add up to the degrees. Isolated nodes lie at the rim.

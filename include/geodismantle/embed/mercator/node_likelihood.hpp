@@ -13,7 +13,7 @@
 #include "geodismantle/embed/mercator/ring_field.hpp"
 #include "geodismantle/graph/csr_graph.hpp"
 
-namespace geodismantle::detail {
+namespace geodismantle::detail::inline GEODISMANTLE_PACKS {
 
 inline constexpr std::size_t candidate_count = 16;
 
@@ -107,4 +107,4 @@ class node_likelihood {
   std::vector<ring_point> others_;
 };
 
-}  // namespace geodismantle::detail
+}  // namespace geodismantle::detail::inline GEODISMANTLE_PACKS

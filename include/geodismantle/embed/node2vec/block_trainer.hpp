@@ -15,7 +15,7 @@
 #include "geodismantle/embed/node2vec/walker.hpp"
 #include "geodismantle/support/context.hpp"
 
-namespace geodismantle::detail {
+namespace geodismantle::detail::inline GEODISMANTLE_PACKS {
 
 struct corpus_shape {
   std::size_t walk_length;
@@ -115,4 +115,4 @@ class block_trainer {
   std::vector<alias_table> noise_;          // For each part.
 };
 
-}  // namespace geodismantle::detail
+}  // namespace geodismantle::detail::inline GEODISMANTLE_PACKS

@@ -1,8 +1,6 @@
 // The Node2vec embedding (Grover and Leskovec 2016).
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -14,6 +12,7 @@
 #include "geodismantle/embed/node2vec/block_trainer.hpp"
 #include "geodismantle/support/context.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 

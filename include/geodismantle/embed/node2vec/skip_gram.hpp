@@ -14,7 +14,7 @@
 #include "geodismantle/support/huge_pages.hpp"
 #include "geodismantle/support/random.hpp"
 
-namespace geodismantle::detail {
+namespace geodismantle::detail::inline GEODISMANTLE_PACKS {
 
 /// Two nodes that were near each other in a walk.
 struct word_pair {
@@ -179,4 +179,4 @@ class skip_gram {
   std::vector<float_pack> contexts_;
 };
 
-}  // namespace geodismantle::detail
+}  // namespace geodismantle::detail::inline GEODISMANTLE_PACKS

@@ -1,8 +1,6 @@
 // Square tables of numbers, with or without labels on their rows and columns.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -14,6 +12,7 @@
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/header.hpp"
 #include "geodismantle/io/text/rows.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,7 +1,6 @@
 // gzip and xz, through zlib and liblzma.
 #pragma once
 
-#include <fmt/core.h>
 #include <lzma.h>
 #include <zlib.h>
 
@@ -14,6 +13,7 @@
 #include <vector>
 
 #include "geodismantle/io/text/source.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

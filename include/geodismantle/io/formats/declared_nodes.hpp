@@ -1,8 +1,6 @@
 // What GML, GraphML, GEXF and JSON share: nodes are declared with an id, and edges refer to it.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <string>
@@ -11,6 +9,7 @@
 #include <vector>
 
 #include "geodismantle/io/network_builder.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,13 +1,12 @@
 // The formats of the DIMACS challenges: "p TYPE NODES EDGES", then "e U V" or "a U V WEIGHT".
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstdint>
 #include <string_view>
 
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/rows.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,8 +1,6 @@
 // Edge lists with any delimiter: plain, CSV, NetworkX, SNAP and KONECT.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -16,6 +14,7 @@
 #include "geodismantle/io/formats/konect.hpp"
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/rows.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,8 +1,6 @@
 // Finds where the edges of a table start, and which columns hold them.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -15,6 +13,7 @@
 #include "geodismantle/io/text/header.hpp"
 #include "geodismantle/io/text/rows.hpp"
 #include "geodismantle/io/text/source.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

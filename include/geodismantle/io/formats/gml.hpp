@@ -1,8 +1,6 @@
 // The Graph Modelling Language: nested lists of keys and values.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <string>
@@ -11,6 +9,7 @@
 #include "geodismantle/io/formats/declared_nodes.hpp"
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/entities.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,8 +1,6 @@
 // The binary .gt format of graph-tool, version 1.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -13,6 +11,7 @@
 
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/encoding.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

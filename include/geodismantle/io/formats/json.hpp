@@ -1,8 +1,6 @@
 // Node-link JSON as NetworkX, D3 and Cytoscape write it, through nlohmann/json.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -16,6 +14,7 @@
 #include <vector>
 
 #include "geodismantle/io/formats/declared_nodes.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

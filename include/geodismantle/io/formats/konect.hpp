@@ -1,8 +1,6 @@
 // The two comment lines that start an edge list from KONECT.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -12,6 +10,7 @@
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/source.hpp"
 #include "geodismantle/io/text/strings.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

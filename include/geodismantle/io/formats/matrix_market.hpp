@@ -1,8 +1,6 @@
 // The Matrix Market exchange format, sparse and dense.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -11,6 +9,7 @@
 #include "geodismantle/io/formats/konect.hpp"
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/rows.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,8 +1,6 @@
 // The graph format of METIS and Chaco: a size line, then the neighbours of node i on line i.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -10,6 +8,7 @@
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/source.hpp"
 #include "geodismantle/io/text/strings.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,8 +1,6 @@
 // Pajek's .net files, and the first network of a .paj project.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -13,6 +11,7 @@
 #include "geodismantle/io/text/entities.hpp"
 #include "geodismantle/io/text/source.hpp"
 #include "geodismantle/io/text/strings.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

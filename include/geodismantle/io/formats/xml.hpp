@@ -2,8 +2,6 @@
 #pragma once
 
 #include <expat.h>
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <exception>
@@ -13,6 +11,7 @@
 #include <string_view>
 
 #include "geodismantle/io/text/source.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

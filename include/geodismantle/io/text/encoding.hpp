@@ -1,8 +1,6 @@
 // Turns the bytes of a text file into UTF-8.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -16,6 +14,7 @@
 #include "geodismantle/io/read_options.hpp"
 #include "geodismantle/io/text/source.hpp"
 #include "geodismantle/io/text/strings.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,8 +1,6 @@
 // Splits text into rows and fields.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -15,6 +13,7 @@
 
 #include "geodismantle/io/text/source.hpp"
 #include "geodismantle/io/text/strings.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 

@@ -1,8 +1,6 @@
 // The content of a file, and errors that point into it.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <cstddef>
@@ -18,6 +16,7 @@
 #include "geodismantle/io/read_options.hpp"
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/format.hpp"
 #include "geodismantle/support/huge_pages.hpp"
 
 namespace geodismantle::detail {

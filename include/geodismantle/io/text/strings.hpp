@@ -1,16 +1,18 @@
 // Words and numbers in text, whatever the locale.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
+
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 
@@ -101,14 +103,48 @@ inline std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+/// `from_chars` for a standard library that has it only for integers. The point is taken out before
+/// `strtod` sees the number, since it alone depends on the locale.
+inline std::optional<double> parse_decimal(std::string_view text) {
+  const double sign = text.starts_with('-') ? -1 : 1;
+  if (sign < 0) text.remove_prefix(1);
+  const std::string word = lowered(text);
+  if (word == "inf" || word == "infinity") return sign * std::numeric_limits<double>::infinity();
+  if (word == "nan") return std::numeric_limits<double>::quiet_NaN();
+  const auto all_digits = [](std::string_view part) {
+    return !part.empty() && std::all_of(part.begin(), part.end(), is_digit);
+  };
+  const std::size_t e = word.find('e');
+  std::string digits = word.substr(0, e);
+  long long exponent = 0;
+  if (e != nowhere) {
+    const char* const power = word.c_str() + e + 1;
+    if (!all_digits(text.substr(e + (*power == '+' || *power == '-' ? 2 : 1)))) return std::nullopt;
+    exponent = std::clamp(std::strtoll(power, nullptr, 10), -(1LL << 40U), 1LL << 40U);
+  }
+  if (const std::size_t point = digits.find('.'); point != nowhere) {
+    digits.erase(point, 1);
+    exponent -= static_cast<long long>(digits.size() - point);
+  }
+  if (!all_digits(digits)) return std::nullopt;
+  const double value = std::strtod(fmt::format("{}e{}", digits, exponent).c_str(), nullptr);
+  const bool underflows = value == 0 && digits.find_first_not_of('0') != nowhere;
+  if (underflows || value > std::numeric_limits<double>::max()) return std::nullopt;
+  return sign * value;
+}
+
 /// Empty unless all of `text` is one number that the type can hold.
 template <class Number>
 std::optional<Number> parse_exactly(std::string_view text) {
   Number value{};
   const char* const last = text.data() + text.size();
-  const auto [end, fault] = std::from_chars(text.data(), last, value);
-  if (fault != std::errc{} || end != last) return std::nullopt;
-  return value;
+  if constexpr (requires { std::from_chars(last, last, value); }) {
+    const auto [end, fault] = std::from_chars(text.data(), last, value);
+    if (fault != std::errc{} || end != last) return std::nullopt;
+    return value;
+  } else {
+    return parse_decimal(text);
+  }
 }
 
 inline std::optional<std::uint64_t> parse_count(std::string_view text) {

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "geodismantle/cost/problem.hpp"
+#include "geodismantle/cost/weights.hpp"
 #include "geodismantle/graph/union_find.hpp"
 #include "geodismantle/search/annealing/energy.hpp"
 
@@ -58,8 +58,11 @@ class node_moves {
 
  private:
   [[nodiscard]] double price(node_id v) const {
-    if (task_.pays_remaining_edges()) return neighbours_present_[v];
-    return task_.is_protected(v) ? 0 : task_.cost(v);
+    if (task_.is_protected(v)) return 0;
+    if (!task_.edge_weights().empty()) {
+      return weight_towards(task_, v, [&](node_id u) { return labels_[u] != none; });
+    }
+    return task_.pays_remaining_edges() ? neighbours_present_[v] : task_.cost(v);
   }
 
   std::span<const node_id> look_around(node_id v) {

@@ -1,0 +1,63 @@
+// A method as a value: its names, and how to make its strategy from settings known at run time.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "geodismantle/automatic/automatic.hpp"
+#include "geodismantle/embed/laplacian.hpp"
+#include "geodismantle/embed/mercator/mercator.hpp"
+#include "geodismantle/embed/node2vec/node2vec.hpp"
+#include "geodismantle/pipeline/any_strategy.hpp"
+#include "geodismantle/strategy/collective_influence.hpp"
+#include "geodismantle/strategy/explosive.hpp"
+#include "geodismantle/strategy/geometric.hpp"
+#include "geodismantle/strategy/minsum.hpp"
+#include "geodismantle/strategy/simulated_annealing.hpp"
+
+namespace geodismantle {
+
+/// `paper` is the bisector that the paper pairs with the embedding.
+enum class cut_kind : std::uint8_t { paper, sweep, flow };
+
+/// The settings of all methods. Each takes its own, and ignores the rest.
+struct method_settings {
+  geodismantle::automatic automatic{};
+  geodismantle::laplacian laplacian{};
+  geodismantle::mercator mercator{};
+  geodismantle::node2vec node2vec{};
+  std::optional<cut_kind> cut{};  ///< Empty leaves it to the method.
+  cut_options cuts{};
+  geodismantle::minsum minsum{};
+  geodismantle::explosive explosive{};
+  simulated_annealing annealing{};
+  std::uint32_t radius = collective_influence{}.radius;
+  bool exact = false;
+  /// Takes the place of the method's embedding.
+  std::optional<any_coordinates> coordinates{};
+};
+
+/// What is ready to run on one network, at any cost.
+struct prepared_method {
+  any_strategy strategy{};
+  std::shared_ptr<const any_coordinates> coordinates{};  ///< Those that it cuts, if any.
+};
+
+struct method {
+  template <class Result>
+  using step = Result (*)(const csr_graph&, const method_settings&, const context&);
+
+  std::string_view name{};
+  std::vector<std::string_view> aliases{};
+  std::string_view summary{};
+  std::vector<std::string_view> settings{};  ///< Those that it reads, as the program names them.
+  bool removes_edges = true;
+  /// Does the work that all costs share, which is the embedding.
+  step<prepared_method> prepare = nullptr;
+  step<any_coordinates> embed = nullptr;  ///< Null when it has no embedding.
+};
+
+}  // namespace geodismantle

@@ -1,0 +1,74 @@
+#include <catch2/catch.hpp>
+
+#include "geodismantle/dismantle.hpp"
+#include "support/optima.hpp"
+
+namespace quality_test {
+
+using testing::shuffled;
+
+const gd::automatic fast{.effort = gd::effort::fast};
+
+TEST_CASE("the default meets the optimum of a tree") {
+  const gd::csr_graph tree = testing::scale_free(3000, 1, GENERATE(1U, 2U));
+  const auto [nodes, edges] = testing::tree_optima(tree, 20);
+  const gd::csr_graph graph = shuffled(tree);
+  CHECK(gd::dismantle(graph, {.target = 20}).cost() == nodes);
+  CHECK(gd::dismantle(graph, gd::bond_cost{}, {.target = 20}).cost() <= 1.005 * edges);
+}
+
+// No 36 cells have a shorter boundary than a square, so the tiling by squares is the cheapest.
+TEST_CASE("the default comes near the tiling of a grid") {
+  const gd::csr_graph graph = shuffled(testing::grid(36, 36));
+  constexpr double tiling = 2 * 5 * 36;
+  CHECK(gd::dismantle(graph, gd::bond_cost{}).cost() <= 1.04 * tiling);
+  CHECK(gd::dismantle(graph, fast, gd::bond_cost{}).cost() <= 1.15 * tiling);
+}
+
+// While one hub is left, all that is left is connected. No single move shows the way.
+TEST_CASE("the default finds a group of hubs that must go together") {
+  const gd::csr_graph graph = shuffled(testing::complete_bipartite(12, 600));
+  CHECK(gd::dismantle(graph).cost() == 12);
+  CHECK(gd::dismantle(graph, fast).cost() == 12);
+}
+
+TEST_CASE("the default parts a chain of cliques at its links, at every cost") {
+  const gd::csr_graph graph = shuffled(testing::clique_chain(60, 12));
+  const gd::options goal{.target = 12};
+  CHECK(gd::dismantle(graph, gd::bond_cost{}, goal).cost() == 59);
+  CHECK(gd::dismantle(graph, goal).cost() <= 59);
+  CHECK(gd::dismantle(graph, gd::degree_cost{}, goal).cost() <= 59 * 12);
+}
+
+TEST_CASE("the default follows cheap lines through a grid") {
+  constexpr gd::node_id side = 31;
+  const gd::csr_graph graph = testing::grid(side, side);
+  const auto on_line = [](gd::node_id v) { return v % side % 8 == 7 || v / side % 8 == 7; };
+  const gd::node_costs nodes{[&](gd::node_id v) { return on_line(v) ? 1 : 500; }};
+  CHECK(gd::dismantle(graph, nodes, {.target = 50}).cost() <= 6 * side - 9);
+  const gd::weighted_degree_cost edges{
+      [&](gd::node_id u, gd::node_id v) { return on_line(u) || on_line(v) ? 0.001 : 5; }};
+  CHECK(gd::dismantle(graph, edges, {.target = 50}).cost() < 1);
+}
+
+// Halving again and again leaves the smallest largest component after 1, 3, 7 ... removals.
+TEST_CASE("the fastest collapse of a path is at least as fast as halving") {
+  constexpr gd::node_id nodes = 1023;
+  gd::removal_order halving;
+  for (gd::node_id gap = nodes + 1; gap > 32; gap /= 2) {
+    for (gd::node_id v = gap / 2 - 1; v < nodes; v += gap) halving.push_back(v);
+  }
+  const gd::csr_graph path = testing::path(nodes);
+  CHECK(gd::dismantle(shuffled(path), gd::automatic{gd::objective::robustness}).robustness() <=
+        1.001 * gd::evaluate(path, halving).robustness());
+}
+
+TEST_CASE("more effort gives a cheaper set on a network without structure") {
+  const gd::csr_graph graph = testing::random_graph(2000, 4000, 7);
+  const double plain = gd::dismantle(graph, gd::corehd{} | gd::reinsert{}).cost();
+  const double quick = gd::dismantle(graph, fast).cost();
+  CHECK(quick < plain);
+  CHECK(gd::dismantle(graph).cost() < quick);
+}
+
+}  // namespace quality_test
