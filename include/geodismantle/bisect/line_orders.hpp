@@ -50,22 +50,24 @@ inline std::vector<line_order> line_orders(const polar_coordinates& points,
 
 /// Along the two directions of most variance and their diagonals; on a line, along that line.
 /// A template, so that only the programs that use it compile its Eigen expressions.
-template <std::same_as<euclidean_coordinates> Points, class Vector = Eigen::VectorXd>
+template <std::same_as<euclidean_coordinates> Points>
 std::vector<line_order> line_orders(const Points& points, random_engine& random) {
   if (points.dimension() == 1) {
     return {sorted_by(points.size(), [&](node_id v) { return points[v][0]; })};
   }
+  using vector = dependent_t<Eigen::VectorXd, Points>;
+  using float_row = dependent_t<Eigen::Map<const Eigen::VectorXf>, Points>;
   const auto dimension = static_cast<Eigen::Index>(points.dimension());
   const auto row = [&](node_id v) {
-    return Eigen::Map<const Eigen::VectorXf>(points[v].data(), dimension).template cast<double>();
+    return float_row(points[v].data(), dimension).template cast<double>();
   };
-  Vector centre = Vector::Zero(dimension);
+  vector centre = vector::Zero(dimension);
   for (node_id v = 0; v < points.size(); ++v) centre += row(v) / static_cast<double>(points.size());
-  const auto principal_axis = [&](const Vector& avoided) {
-    Vector axis(dimension);
+  const auto principal_axis = [&](const vector& avoided) {
+    vector axis(dimension);
     for (double& entry : axis) entry = random.uniform(-1, 1);
     for (int round = 0; round < 8; ++round) {
-      Vector next = Vector::Zero(dimension);
+      vector next = vector::Zero(dimension);
       for (node_id v = 0; v < points.size(); ++v) {
         next += (row(v) - centre).dot(axis) * (row(v) - centre);
       }
@@ -74,11 +76,11 @@ std::vector<line_order> line_orders(const Points& points, random_engine& random)
     }
     return axis;
   };
-  const Vector first = principal_axis(Vector::Zero(dimension));
-  const Vector second = principal_axis(first);
+  const vector first = principal_axis(vector::Zero(dimension));
+  const vector second = principal_axis(first);
   std::vector<line_order> orders;
   for (const auto& [a, b] : {std::pair(1.0, 0.0), {0.0, 1.0}, {1.0, 1.0}, {1.0, -1.0}}) {
-    const Vector axis = a * first + b * second;
+    const vector axis = a * first + b * second;
     orders.push_back(sorted_by(points.size(), [&](node_id v) { return row(v).dot(axis); }));
   }
   return orders;

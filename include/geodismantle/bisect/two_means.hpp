@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -19,7 +20,12 @@ namespace geodismantle {
 namespace detail {
 
 /// Lloyd's iteration with two centres. Sums are in double, for points far from the origin.
+/// A template, so that only the programs that use it compile its Eigen expressions.
+template <class Points>
 class centre_pair {
+  using vector = dependent_t<Eigen::VectorXd, Points>;
+  using float_row = dependent_t<Eigen::Map<const Eigen::VectorXf>, Points>;
+
  public:
   /// Seeds as k-means++ does (Arthur and Vassilvitskii 2007).
   centre_pair(const euclidean_coordinates& points, random_engine& random) {
@@ -37,13 +43,13 @@ class centre_pair {
   /// Iterates until no point changes sides, or `most_rounds` times, and returns the sides.
   std::vector<side> settle(const euclidean_coordinates& points, int most_rounds) {
     std::vector<side> sides(points.size(), side::first);
-    std::array<Eigen::VectorXd, 2> sums;
-    sums.fill(Eigen::VectorXd::Zero(centres_[0].size()));
+    std::array<vector, 2> sums;
+    sums.fill(vector::Zero(centres_[0].size()));
     for (std::size_t v = 0; v < points.size(); ++v) sums[0] += row(points, v);
     std::array<double, 2> counts{static_cast<double>(points.size()), 0};
     bool changed = true;
     for (int round = 0; changed && round < most_rounds; ++round) {
-      const Eigen::VectorXd normal = centres_[1] - centres_[0];
+      const vector normal = centres_[1] - centres_[0];
       const double threshold = normal.dot(centres_[0] + centres_[1]) / 2;
       changed = false;
       for (std::size_t v = 0; v < points.size(); ++v) {
@@ -67,14 +73,12 @@ class centre_pair {
   [[nodiscard]] double separation() const { return separation_; }
 
  private:
-  using float_row = Eigen::Map<const Eigen::VectorXf>;
-
   static auto row(const euclidean_coordinates& points, std::size_t v)
-      -> decltype(std::declval<float_row>().cast<double>()) {
-    return float_row(points[v].data(), std::ssize(points[v])).cast<double>();
+      -> decltype(std::declval<float_row>().template cast<double>()) {
+    return float_row(points[v].data(), std::ssize(points[v])).template cast<double>();
   }
 
-  std::array<Eigen::VectorXd, 2> centres_;
+  std::array<vector, 2> centres_;
   double separation_ = 0;
 };
 
@@ -86,7 +90,8 @@ struct two_means {
   std::uint32_t starts = 8;
 
   /// Throws `input_error` for 0 starts.
-  [[nodiscard]] std::vector<side> bisect(const cluster& part, const euclidean_coordinates& points,
+  template <std::same_as<euclidean_coordinates> Points = euclidean_coordinates>
+  [[nodiscard]] std::vector<side> bisect(const cluster& part, const Points& points,
                                          const context& run) const {
     constexpr std::size_t sample_size = 2048;
     constexpr int most_rounds = 30;
@@ -96,7 +101,7 @@ struct two_means {
     rows.resize(std::min(rows.size(), sample_size));
     const euclidean_coordinates sample = detail::select_rows(points, rows);
     const auto attempt = [&] {
-      detail::centre_pair centres(sample, random);
+      detail::centre_pair<Points> centres(sample, random);
       centres.settle(sample, most_rounds);
       return centres;
     };

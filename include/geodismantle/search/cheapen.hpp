@@ -32,9 +32,7 @@ template <element Removes>
 auto annealer_for(const problem<Removes>& task) {
   if constexpr (Removes == element::node) {
     return [task](const removal_order& set, cooling schedule, double work, const context& run) {
-      return task.pays_remaining_edges()
-                 ? node_annealer<true>(task, set, run.seed()).cool(schedule, work, run)
-                 : node_annealer<false>(task, set, run.seed()).cool(schedule, work, run);
+      return node_annealer(task, set, run.seed()).cool(schedule, work, run);
     };
   } else {
     return [clusters = clustering(task)](const removal_order& set, cooling schedule, double work,

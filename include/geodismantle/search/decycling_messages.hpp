@@ -22,16 +22,19 @@ namespace geodismantle::detail {
 /// is earlier or removed, and what it costs on top if the sender is the parent. Costs are relative
 /// to the receiver being removed. Nodes are updated in a fixed sequence, so the two ends of an edge
 /// take turns, and one slot an edge holds the message for whichever is next.
+template <class Real>
 class decycling_messages {
+  using table = Eigen::Array<Real, Eigen::Dynamic, Eigen::Dynamic>;
+
  public:
   /// `costs` are about 1. Min-Sum cannot break a tie, so they are perturbed, and late times cost a
   /// little more than early ones.
   decycling_messages(const csr_graph& graph, const std::vector<float>& costs, unsigned depth,
                      std::uint64_t seed)
       : depth_(depth),
-        messages_(Eigen::ArrayXXf::Zero(2 * depth_, graph.edge_count())),
+        messages_(table::Zero(2 * depth_, graph.edge_count())),
         prior_(depth_, graph.node_count()),
-        field_(Eigen::ArrayXXf::Zero(depth_, graph.node_count())),
+        field_(table::Zero(depth_, graph.node_count())),
         scratch_(depth_, 5) {
     random_engine random(seed);
     const double lateness = 0.1 / depth;  // A fixed price would waste a greater depth.
@@ -111,10 +114,10 @@ class decycling_messages {
   }
 
   Eigen::Index depth_;
-  Eigen::ArrayXXf messages_;  // A column for each edge.
-  Eigen::ArrayXXf prior_;     // A column for each node: its own cost at each time,
-  Eigen::ArrayXXf field_;     // and the whole network's.
-  Eigen::ArrayXXf scratch_;
+  table messages_;  // A column for each edge.
+  table prior_;     // A column for each node: its own cost at each time,
+  table field_;     // and the whole network's.
+  table scratch_;
   std::vector<node_id> sequence_;
 };
 

@@ -20,13 +20,13 @@ namespace geodismantle::detail {
 /// clusters. A move puts a removed node back, merges the neighbouring clusters that fit, and
 /// removes its neighbours in the others, in O(degree). A cluster may fall apart unnoticed, which
 /// only overstates its size, so the labels are reset to the true components from time to time.
-template <bool ByDegree>
 class node_annealer {
  public:
   /// `removed` reaches the target of `task`.
   node_annealer(const node_problem& task, std::span<const element_id> removed, std::uint64_t seed)
       : task_(task),
         graph_(task.graph()),
+        by_degree_(task.pays_remaining_edges()),
         noise_(seed),
         nodes_(graph_.node_count()),
         sleep_(graph_.node_count(), 0),
@@ -34,12 +34,12 @@ class node_annealer {
     const cost_scale scale(task);
     for (const double weight : task.edge_weights()) edge_weights_.push_back(on_grid(scale(weight)));
     for (node_id v = 0; v < graph_.node_count(); ++v) {
-      if (ByDegree && !task.is_protected(v)) {
+      if (by_degree_ && !task.is_protected(v)) {
         for_each_edge(v, [&](node_id /*u*/, float weight) { nodes_[v].stake += weight; });
       } else {
         nodes_[v].stake = scale(task.cost(v));
       }
-      if (!ByDegree) cheapest_ = std::min(cheapest_, nodes_[v].stake);
+      if (!by_degree_) cheapest_ = std::min(cheapest_, nodes_[v].stake);
     }
     for (const node_id v : removed) remove(v);
     relabel();
@@ -67,7 +67,7 @@ class node_annealer {
   }
 
  private:
-  static constexpr std::size_t kicks_per_removal = ByDegree ? 1 : 8;
+  static constexpr std::size_t kicks_per_removal = 8;  // And 1 at degree cost.
   static constexpr float longest_sleep = 60;
 
   struct node_state {
@@ -102,9 +102,10 @@ class node_annealer {
   void for_each_edge(node_id v, Visit visit) const {
     const auto row = graph_.neighbours(v);
     const edge_id* const edges = graph_.incident_edges(v).data();
-    const bool weighted = ByDegree && !edge_weights_.empty();
+    const float* const weights = edge_weights_.empty() ? nullptr : edge_weights_.data();
+    const float plain = by_degree_ ? 1 : 0;
     for (std::size_t i = 0; i < row.size(); ++i) {
-      visit(row[i], weighted ? edge_weights_[edges[i]] : float{ByDegree});
+      visit(row[i], weights == nullptr ? plain : weights[edges[i]]);
     }
   }
 
@@ -139,7 +140,7 @@ class node_annealer {
   // Removes random nodes, so that clusters can split. It comes just before the labels are reset,
   // since a split makes no room until then.
   void kick(float temperature) {
-    const auto tries = 1 + kicks_per_removal * removed_.size();
+    const auto tries = 1 + (by_degree_ ? 1 : kicks_per_removal) * removed_.size();
     work_ += 3 * static_cast<double>(tries);
     for (std::size_t i = 0; i < tries; ++i) {
       // Drawing the chance first spares most tries their two cache misses.
@@ -147,7 +148,7 @@ class node_annealer {
       if (threshold < cheapest_) continue;
       const edge e = graph_.edges()[noise_.engine().below(graph_.edge_count())];
       const node_id v = i % 2 == 0 ? e.u : e.v;
-      if (nodes_[v].label == none || graph_.degree(v) < (ByDegree ? 1 : 2) ||
+      if (nodes_[v].label == none || graph_.degree(v) < (by_degree_ ? 1 : 2) ||
           nodes_[v].stake > threshold) {
         continue;
       }
@@ -180,7 +181,7 @@ class node_annealer {
         contacts_.push_back({label, clusters_.root_size(label), 0, 0, 0});
       }
       ++contacts_[slot_[label]].count;
-      contacts_[slot_[label]].stake += ByDegree ? other.stake + weight : other.stake;
+      contacts_[slot_[label]].stake += other.stake + weight;
     });
   }
 
@@ -262,7 +263,7 @@ class node_annealer {
   // `sign` is 1 when `v` has been removed, and -1 when it has come back.
   void account(node_id v, float sign) {
     cost_ += sign * nodes_[v].stake;
-    if constexpr (ByDegree) {
+    if (by_degree_) {
       work_ += graph_.degree(v);
       for_each_edge(v, [&](node_id u, float weight) { nodes_[u].stake -= sign * weight; });
     }
@@ -303,6 +304,7 @@ class node_annealer {
 
   node_problem task_;
   const csr_graph& graph_;
+  bool by_degree_;
   annealing_noise noise_;
   std::vector<node_state> nodes_;
   std::vector<float> edge_weights_;  // Empty when all are 1.

@@ -23,9 +23,11 @@ struct minsum {
   /// The reinforcement grows by this much a sweep. Less is slower. From 1e-6 to 1.
   double reinforcement = 2e-3;
 
+  // A template, so that only the programs that use it compile its Eigen expressions.
+  template <class Real = float>
   [[nodiscard]] removal_order order(const node_problem& task, const context& run) const {
     check();
-    removal_order removed = decycle(task, run);
+    removal_order removed = decycle<Real>(task, run);
     const csr_graph& graph = task.graph();
     std::stable_sort(removed.begin(), removed.end(),
                      [&](node_id u, node_id v) { return graph.degree(u) > graph.degree(v); });
@@ -60,13 +62,14 @@ struct minsum {
 
   // A node that is clearly to be removed tells its neighbours nothing more, so it leaves the graph
   // with all that then drops out of the 2-core. Hubs go early, and most edges with them.
+  template <class Real>
   [[nodiscard]] removal_order decycle(const node_problem& task, const context& run) const {
     constexpr int sweeps_a_round = 8;
     constexpr float clear_gain = 8;
     constexpr double full_strength = 1.2;
     detail::subnetwork core = detail::copy_of(task.graph(), core_view(task.graph()));
-    detail::decycling_messages messages(core.graph, relative_costs(task, core.nodes), depth,
-                                        run.seed());
+    detail::decycling_messages<Real> messages(core.graph, relative_costs(task, core.nodes), depth,
+                                              run.seed());
     removal_order removed;
     double strength = 0;
     for (bool last = false; !last && core.graph.edge_count() > 0;) {

@@ -15,3 +15,14 @@ static_assert(EIGEN_VERSION_AT_LEAST(3, 4, 0), "geodismantle needs Eigen 3.4 or 
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic pop
 #endif
+
+#include <type_traits>
+
+namespace geodismantle::detail {
+
+/// `T`, but unknown until a template is used with some `Parameter`. A compiler works out at once
+/// all that depends on no parameter, and Eigen's expressions would slow every program's build.
+template <class T, class Parameter>
+using dependent_t = std::conditional_t<std::is_void_v<Parameter>, void, T>;
+
+}  // namespace geodismantle::detail
