@@ -1,18 +1,20 @@
-// The default method on a map of names, and then a pipeline of your own choosing.
+// The default method on a list of edges, and then a pipeline of your own choosing.
 #include <fmt/ranges.h>
 
 #include <geodismantle/dismantle.hpp>
-#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace gd = geodismantle;
 
 int main() {
-  const std::map<std::string, std::vector<std::string>> grid{
-      {"west", {"mill", "dam", "hub"}}, {"east", {"port", "mine", "hub"}}, {"mill", {"dam"}}};
+  const std::vector<std::pair<std::string, std::string>> lines{
+      {"west", "mill"}, {"west", "dam"},  {"mill", "dam"}, {"west", "hub"},
+      {"east", "hub"},  {"east", "port"}, {"east", "mine"}};
+  const gd::edge_list grid{lines};  // Or an adjacency_matrix, adjacency lists, Boost, igraph.
 
-  const auto plan = gd::dismantle(grid, gd::unit_cost{}, {.target = 3});
+  const auto plan = gd::dismantle(grid, {.target = 3});
   fmt::print("remove {}, q_c = {:.2f}\n", plan.order(), plan.qc());  // remove ["hub"], q_c = 0.14
 
   const auto method = gd::geometric{gd::mercator{}, gd::flow_cut{}} | gd::reinsert{};

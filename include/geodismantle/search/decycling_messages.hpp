@@ -22,7 +22,7 @@ namespace geodismantle::detail {
 /// is earlier or removed, and what it costs on top if the sender is the parent. Costs are relative
 /// to the receiver being removed. Nodes are updated in a fixed sequence, so the two ends of an edge
 /// take turns, and one slot an edge holds the message for whichever is next.
-template <class Real>
+template <class Real = float>
 class decycling_messages {
   using table = Eigen::Array<Real, Eigen::Dynamic, Eigen::Dynamic>;
 
