@@ -91,6 +91,7 @@ endif()
 if(GEODISMANTLE_LIBCXX)
   add_compile_options(-stdlib=libc++)
   add_link_options(-stdlib=libc++)
+  add_compile_definitions(BOOST_NO_CXX98_FUNCTION_BASE) # Boost 1.74 uses what libc++ has dropped.
   # The system's fmt library was built for the other standard library.
   set_target_properties(geodismantle PROPERTIES
     INTERFACE_LINK_LIBRARIES "Eigen3::Eigen;fmt::fmt-header-only;Threads::Threads")

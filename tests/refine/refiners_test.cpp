@@ -90,6 +90,13 @@ TEST_CASE("reinsertion takes back the dearer of two nodes that cannot both retur
   }
 }
 
+TEST_CASE("annealing returns its set in a sequence that splits the network early") {
+  const auto plan = gd::dismantle(testing::path(255), gd::random_removal{} | gd::anneal{});
+  REQUIRE(plan.removed() == 15);
+  CHECK(plan.curve()[1].largest <= 160);
+  CHECK(plan.curve()[3].largest <= 96);
+}
+
 TEST_CASE("annealing turns a random order into the optimum of a path and of a chain of cliques") {
   const auto method = gd::random_removal{} | gd::anneal{};
   CHECK(gd::dismantle(testing::path(100), method).removed() == 9);
