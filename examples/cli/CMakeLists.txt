@@ -26,7 +26,7 @@ target_link_libraries(geodismantle_program PRIVATE geodismantle_formats CLI11::C
 # Two units of about equal work. One for each file would compile the same headers over and over.
 set_target_properties(geodismantle_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP interface)
-list(FILTER sources INCLUDE REGEX "/(methods|dismantle_command|generate_command|report|outcome)\\.cpp$")
+list(FILTER sources INCLUDE REGEX "/(methods|dismantle_command|frontier_command|generate_command|report|outcome)\\.cpp$")
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP work)
 
 if(GEODISMANTLE_INSTALL)

@@ -69,6 +69,10 @@ CLI::Option* add_choice(CLI::App& command, const std::string& flag, Value& value
       ->type_name(fmt::format("{}", fmt::join(names, "|")));
 }
 
+void add_effort(CLI::App& command, gd::effort& effort, const std::string& help) {
+  add_choice<gd::effort>(command, "--effort", effort, {"fast", "normal", "thorough"}, help);
+}
+
 template <class Number>
 void add_tuning(CLI::App& command, const std::string& flag, Number& value,
                 const CLI::Validator& range, const std::string& help) {
@@ -135,6 +139,20 @@ void add_goal_options(CLI::App& command, gd::options& options) {
       ->type_name("COST|PERCENT%");
 }
 
+void add_range_options(CLI::App& command, gd::target_range& range) {
+  const auto parse_targets = [](const std::string& text) {
+    std::vector<gd::amount> targets;
+    for (const std::string& word : CLI::detail::split(text, ','))
+      targets.push_back(parse_target(word));
+    return targets;
+  };
+  add_converted(command, "--targets", range.targets, parse_targets,
+                "Nodes or shares [90%,80%,...,10%,5%,2%,1%,...]")
+      ->type_name("A,B")
+      ->excludes("--target");
+  add_effort(command, range.effort, "How much work to do [normal]");
+}
+
 void add_run_options(CLI::App& command, gd::options& options) {
   command.option_defaults()->group("Running");
   add_tuning(command, "--seed", options.seed,
@@ -179,8 +197,7 @@ void add_method_options(CLI::App& command, method_settings& settings) {
   add_choice<gd::objective>(command, "--objective", settings.automatic.objective,
                             {"cost", "robustness"},
                             "auto: the cheapest set or the fastest collapse [cost]");
-  add_choice<gd::effort>(command, "--effort", settings.automatic.effort,
-                         {"fast", "normal", "thorough"}, "auto: how much work to do [normal]");
+  add_effort(command, settings.automatic.effort, "auto: how much work to do [normal]");
   add_choice<gd::cut_kind>(command, "--cut", settings.cut, {"paper", "sweep", "flow"},
                            "How a cluster is cut [flow for laplacian, else paper]");
   add_choice<gd::cover>(command, "--cover", settings.cuts.cover, {"exact", "greedy"},

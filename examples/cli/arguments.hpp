@@ -6,6 +6,7 @@
 #include <span>
 
 #include "files.hpp"
+#include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/support/options.hpp"
 #include "methods.hpp"
 
@@ -16,6 +17,9 @@ void add_input_options(CLI::App& command, input_settings& settings);
 
 /// --target and --budget.
 void add_goal_options(CLI::App& command, gd::options& options);
+
+/// --targets and --effort. It follows `add_goal_options`.
+void add_range_options(CLI::App& command, gd::target_range& range);
 
 /// --seed and --threads.
 void add_run_options(CLI::App& command, gd::options& options);
@@ -37,6 +41,7 @@ CLI::Validator count_from(std::uint64_t low,
 
 void add_dismantle_command(CLI::App& app);
 void add_evaluate_command(CLI::App& app);
+void add_frontier_command(CLI::App& app);
 void add_embed_command(CLI::App& app);
 void add_compare_command(CLI::App& app);
 void add_generate_command(CLI::App& app);

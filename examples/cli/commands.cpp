@@ -56,6 +56,16 @@ void add_output_options(CLI::App& command, scoring_request& request) {
   command.add_flag("--json", request.json, "Print one JSON object instead of the summary");
 }
 
+void add_time_limit(CLI::App& command, gd::options& options) {
+  command
+      .add_option_function<double>(
+          "--time-limit",
+          [&options](double limit) { options.time_limit = std::chrono::duration<double>(limit); },
+          "Return the best answer so far after this time")
+      ->check(number_from(0))
+      ->type_name("SECONDS");
+}
+
 std::string method_help() {
   std::string text = "Methods:\n";
   for (const method& entry : methods()) {
@@ -89,15 +99,7 @@ void add_dismantle_command(CLI::App& app) {
            "Positions to cut by, or to draw the map with");
   add_method_options(command, request->settings);
   add_run_options(command, scoring.options);
-  command
-      .add_option_function<double>(
-          "--time-limit",
-          [&scoring](double limit) {
-            scoring.options.time_limit = std::chrono::duration<double>(limit);
-          },
-          "Return the best answer so far after this time")
-      ->check(number_from(0))
-      ->type_name("SECONDS");
+  add_time_limit(command, scoring.options);
   add_input_options(command, scoring.input);
   command.footer(method_help() + R"(
 Examples:
@@ -130,6 +132,28 @@ void add_evaluate_command(CLI::App& app) {
   geodismantle evaluate grid.edges removals.txt --cost degree
   geodismantle evaluate grid.edges cut-lines.txt --cost bond --curve curve.csv)");
   command.callback([request] { run_evaluate(*request); });
+}
+
+void add_frontier_command(CLI::App& app) {
+  CLI::App& command =
+      *app.add_subcommand("frontier", "Find the cost of each of a range of targets");
+  const auto request = std::make_shared<frontier_request>();
+  add_network(command, request->scoring.network);
+  add_problem_options(command, request->scoring);
+  command.remove_option(command.get_option("--budget"));
+  command.get_option("--target")
+      ->description("The smallest of the usual targets [square root of N]");
+  add_range_options(command, request->range);
+  command.option_defaults()->group("Output");
+  add_file(command, "--output", request->output, "CSV with a row for each target [-]");
+  add_file(command, "--sets", request->sets_output, "CSV with the removals for each target");
+  add_run_options(command, request->scoring.options);
+  add_time_limit(command, request->scoring.options);
+  add_input_options(command, request->scoring.input);
+  command.footer(R"(Examples:
+  geodismantle frontier grid.edges --cost bond
+  geodismantle frontier grid.edges --targets 50%,25%,100 --output costs.csv --sets removals.csv)");
+  command.callback([request] { run_frontier(*request); });
 }
 
 void add_embed_command(CLI::App& app) {

@@ -6,12 +6,13 @@
 #include <string>
 
 #include "files.hpp"
+#include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/support/options.hpp"
 #include "methods.hpp"
 
 namespace cli {
 
-/// What `dismantle` and `evaluate` have in common.
+/// What `dismantle`, `frontier` and `evaluate` have in common.
 struct scoring_request {
   std::string network{};
   input_settings input{};
@@ -32,6 +33,13 @@ struct dismantle_request {
   method_settings settings{};
   bool reinsert = false;
   std::string order_output{};
+};
+
+struct frontier_request {
+  scoring_request scoring{};
+  gd::target_range range{};
+  std::string output = "-";
+  std::string sets_output{};
 };
 
 struct evaluate_request {
@@ -68,6 +76,7 @@ struct info_request {
 
 void run_dismantle(const dismantle_request& request);
 void run_evaluate(const evaluate_request& request);
+void run_frontier(const frontier_request& request);
 void run_embed(const embed_request& request);
 void run_generate(const generate_request& request);
 void run_info(const info_request& request);

@@ -1,4 +1,5 @@
-// The steps that `dismantle` and `evaluate` share: the inputs before, and the outputs after.
+// The steps that `dismantle`, `frontier` and `evaluate` share: the inputs before, and the outputs
+// after.
 #pragma once
 
 #include <chrono>
@@ -24,14 +25,20 @@ class scoring {
     return coordinates_;
   }
 
-  /// Times `find_plan(problem)`, on nodes or edges as the cost says, and keeps its plan. Once only.
+  /// `work(problem)`, on nodes or edges as the cost says. Once only.
+  template <class Work>
+  auto on_problem(Work work) {
+    const gd::options& goal = request_->options;
+    return removes() == gd::element::node
+               ? work(gd::node_problem(network_.graph, std::move(costs_), goal))
+               : work(gd::edge_problem(network_.graph, std::move(costs_), goal));
+  }
+
+  /// Times `on_problem(find_plan)`, and keeps its plan.
   template <class FindPlan>
   outcome& solve(FindPlan find_plan) {
     const auto start = std::chrono::steady_clock::now();
-    const gd::options& goal = request_->options;
-    result_.plan = removes() == gd::element::node
-                       ? find_plan(gd::node_problem(network_.graph, std::move(costs_), goal))
-                       : find_plan(gd::edge_problem(network_.graph, std::move(costs_), goal));
+    result_.plan = on_problem(find_plan);
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
     result_.seconds = taken.count();
     return result_;

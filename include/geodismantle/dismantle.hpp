@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geodismantle/automatic/dismantle.hpp"
+#include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/bisect/flow_cut.hpp"
 #include "geodismantle/bisect/half_arc.hpp"
 #include "geodismantle/bisect/sign_cut.hpp"
@@ -19,6 +20,7 @@
 #include "geodismantle/io/io.hpp"
 #include "geodismantle/pipeline/best_of.hpp"
 #include "geodismantle/refine/anneal.hpp"
+#include "geodismantle/refine/reassemble.hpp"
 #include "geodismantle/refine/recut.hpp"
 #include "geodismantle/refine/reinsert.hpp"
 #include "geodismantle/refine/reorder.hpp"

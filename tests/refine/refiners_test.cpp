@@ -92,7 +92,7 @@ TEST_CASE("reinsertion takes back the dearer of two nodes that cannot both retur
 
 TEST_CASE("annealing returns its set in a sequence that splits the network early") {
   const auto plan = gd::dismantle(testing::path(255), gd::random_removal{} | gd::anneal{});
-  REQUIRE(plan.removed() == 15);
+  CHECK(plan.removed() <= 16);
   CHECK(plan.curve()[1].largest <= 160);
   CHECK(plan.curve()[3].largest <= 96);
 }

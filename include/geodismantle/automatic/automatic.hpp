@@ -1,14 +1,17 @@
 // The default method.
 #pragma once
 
+#include <algorithm>
 #include <utility>
 
 #include "geodismantle/pipeline/best_of.hpp"
-#include "geodismantle/pipeline/budget.hpp"
 #include "geodismantle/refine/anneal.hpp"
+#include "geodismantle/refine/reassemble.hpp"
 #include "geodismantle/refine/recut.hpp"
 #include "geodismantle/refine/reinsert.hpp"
 #include "geodismantle/refine/reorder.hpp"
+#include "geodismantle/search/exact.hpp"
+#include "geodismantle/search/improve_set.hpp"
 #include "geodismantle/strategy/adaptive_degree.hpp"
 #include "geodismantle/strategy/corehd.hpp"
 #include "geodismantle/strategy/multilevel.hpp"
@@ -25,15 +28,33 @@ struct automatic {
 
   template <element Removes>
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
-    const problem<Removes> unlimited = task.with_target(task.target());
-    if (objective == geodismantle::objective::robustness) return fastest_collapse(unlimited, run);
-    if (task.budget() == infinite_cost) return cheapest(task, run);
-    removal_order whole = cheapest(unlimited, run.with_time_share(0.4));
-    return score(task, whole).reached_target() ? whole
-                                               : smallest_affordable(task, whole, run.fork(1));
+    if (objective == geodismantle::objective::robustness) {
+      return fastest_collapse(task.with_target(task.target()), run);
+    }
+    if (!fast() && task.graph().node_count() <= detail::most_exact_nodes) {
+      return in_sequence(task, detail::solve_exactly(task), run);
+    }
+    return task.budget() == infinite_cost ? cheapest(task, run) : smallest_affordable(task, run);
   }
 
  private:
+  // Under a time limit, the share of what is left that a stage may take. Each is about its share of
+  // the remaining work, so that all stages are cut short alike.
+  struct time_share {
+    static constexpr double cheap_start = 0.3;
+    static constexpr double cheapening = 0.85;
+    static constexpr double steep_start = 0.6;
+    static constexpr double recutting = 0.7;
+    static constexpr double budget_start = 0.2;
+    static constexpr double whole_target = 0.4;
+    static constexpr double budget_search = 0.9;
+  };
+
+  // Shares of an effort's work. The sequence of a cheap set matters little, and a search under a
+  // budget has to find its cap as well as its set.
+  static constexpr double sequence_work = 0.05;
+  static constexpr double budget_work = 2.8;
+
   [[nodiscard]] bool fast() const { return effort == geodismantle::effort::fast; }
 
   /// The effort for a preliminary stage.
@@ -44,15 +65,27 @@ struct automatic {
 
   template <element Removes>
   [[nodiscard]] removal_order cheapest(const problem<Removes>& task, const context& run) const {
-    removal_order order = cheap_start(task, run.fork(2).with_time_share(0.3));
-    if (Removes == element::node || !fast()) {  // For bonds the start is an annealing already.
-      order = detail::cheapen(task, std::move(order), detail::annealing_work(effort, task.graph()),
-                              run.fork(3).with_time_share(0.85));
+    const bool annealed = detail::has_many_clusters(task, effort);
+    // Exploring makes starts of its own.
+    const automatic first{objective, annealed ? effort : geodismantle::effort::fast};
+    removal_order set =
+        first.cheap_start(task, run.fork(2).with_time_share(time_share::cheap_start));
+    // For bonds the start is an annealing already.
+    if (Removes == element::node || !fast() || !annealed) {
+      set = detail::improve_set(task, std::move(set), effort, 1,
+                                run.fork(3).with_time_share(time_share::cheapening));
     }
-    order = detail::arrange(task, order, run);
+    return in_sequence(task, {.set = std::move(set), .largest = task.target()}, run);
+  }
+
+  template <element Removes>
+  [[nodiscard]] removal_order in_sequence(const problem<Removes>& task, const detail::answer& found,
+                                          const context& run) const {
+    const problem<Removes> met = task.with_target(std::max(found.largest, task.target()));
+    removal_order order = detail::arrange(met, found.set, run);
     if (fast()) return order;
-    return detail::polish_in_chains(task, order, 0.05 * detail::work_for(effort, task.graph()),
-                                    run.fork(4));
+    return detail::polish_in_chains(
+        met, order, sequence_work * detail::work_for(effort, task.graph()), run.fork(4));
   }
 
   // Annealing does not find that a whole group of hubs should go together, which adaptive degree
@@ -75,31 +108,40 @@ struct automatic {
     }
   }
 
-  // At a larger target, the head of a quickly collapsing order is a good start.
+  // The head of a quickly collapsing order is a first answer, and its curve tells what to expect.
+  // A budget that may pay for the whole target gets the search for that first.
   template <element Removes>
   [[nodiscard]] removal_order smallest_affordable(const problem<Removes>& task,
-                                                  const removal_order& whole,
                                                   const context& run) const {
-    const automatic collapse{geodismantle::objective::robustness, lesser()};
-    const removal_order steep =
-        collapse.fastest_collapse(task.with_target(task.target()), run.with_time_share(0.2));
-    const double work = 0.1 * detail::work_for(effort, task.graph());
-    return detail::fit_budget(
-        task, steep, [&](const problem<Removes>& goal, const removal_order& head) {
-          const context attempt = run.fork(goal.target()).with_time_share(0.25);
-          const removal_order start =
-              detail::cheaper_mix(goal, reinsert{}.refine(goal, head, attempt),
-                                  reinsert{}.refine(goal, whole, attempt));
-          return detail::arrange(goal, detail::cheapen(goal, start, work, attempt), attempt);
-        });
+    constexpr double best_saving =
+        1.5;  // The most that such an order usually costs over the cheapest.
+    const problem<Removes> unlimited = task.with_target(task.target());
+    const automatic quickly{.effort = geodismantle::effort::fast};
+    const context start = run.fork(1).with_time_share(time_share::budget_start);
+    removal_order steep = quickly.fastest_collapse(unlimited, start);
+    double work = budget_work * detail::work_for(effort, task.graph());
+    const double rough =
+        detail::measured(task, detail::without_needless(unlimited, steep, run.seed())).cost;
+    if (!detail::has_equal_costs(task) || rough <= best_saving * task.budget()) {
+      removal_order whole = cheapest(unlimited, run.with_time_share(time_share::whole_target));
+      if (score(task, whole).reached_target()) return whole;
+      if (score(task, whole).largest() < score(task, steep).largest()) steep = std::move(whole);
+      work /= 2;
+    }
+    return in_sequence(
+        task,
+        detail::explore(task, steep, work, run.fork(8).with_time_share(time_share::budget_search)),
+        run);
   }
 
   template <element Removes>
   [[nodiscard]] removal_order fastest_collapse(const problem<Removes>& task,
                                                const context& run) const {
-    removal_order order = steep_start(task, run.fork(5).with_time_share(fast() ? 1 : 0.6));
+    removal_order order =
+        steep_start(task, run.fork(5).with_time_share(fast() ? 1 : time_share::steep_start));
     if (fast()) return order;
-    order = recut{effort}.refine(task, std::move(order), run.fork(6).with_time_share(0.7));
+    order = recut{effort}.refine(task, std::move(order),
+                                 run.fork(6).with_time_share(time_share::recutting));
     return reorder{effort}.refine(task, order, run.fork(7));
   }
 

@@ -115,7 +115,8 @@ class cut_search {
 
   void enqueue(node_id v) {
     if (moved_in_[v] == pass_ || (on_nodes && sides_[v] != side::removed)) return;
-    const double tie_break = 0.004 * hashed_fraction(v, salt_);
+    const double own = on_nodes ? node_weights_[v] : contact_[v][0] + contact_[v][1];
+    const double tie_break = 0.004 * std::min(1.0, own) * hashed_fraction(v, salt_);
     for (const side to : {side::first, side::second}) {
       if (sides_[v] != to) {
         queues_[index_of(to)].set(v,

@@ -63,6 +63,7 @@ class cost_scale {
 
   /// In the user's unit.
   [[nodiscard]] double median() const { return median_; }
+  [[nodiscard]] double mean() const { return mean_; }
 
   float operator()(double cost) const {
     if (cost == infinite_cost) return protected_weight;

@@ -10,4 +10,5 @@
 #include "geodismantle/io/read_network.hpp"
 #include "geodismantle/io/write_curve.hpp"
 #include "geodismantle/io/write_edge_list.hpp"
+#include "geodismantle/io/write_frontier.hpp"
 #include "geodismantle/io/write_graphml.hpp"

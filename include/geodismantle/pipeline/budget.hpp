@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "geodismantle/evaluate/largest_first.hpp"
-#include "geodismantle/evaluate/score.hpp"
+#include "geodismantle/search/answer.hpp"
 
 namespace geodismantle::detail {
 
@@ -15,29 +15,23 @@ namespace geodismantle::detail {
 template <element Removes>
 using improver = std::function<removal_order(const problem<Removes>&, removal_order)>;
 
-/// Bisects on the target: `improve(task at that target, order for it)` makes the order cheaper, and
-/// the lowest target whose order fits the budget wins. O(log N) calls of `improve`.
-/// `order` reaches the target and is arranged largest first.
+/// Bisects on the target: `improve(task at that target, order for it)` makes the order cheaper. The
+/// head of any of those orders may be the answer, also of one that the budget does not pay for
+/// whole. O(log N) calls of `improve`. `order` reaches the target and is arranged largest first.
 template <element Removes>
 removal_order fit_budget(const problem<Removes>& task, const removal_order& order,
                          const std::type_identity_t<improver<Removes>>& improve) {
-  removal_order best = order;
-  std::uint32_t affordable = score(task, order).largest();
+  answer best = head_of(task, order);
   std::uint32_t lowest_open = task.target();
   std::uint32_t attempt = task.target();
   do {
     const problem<Removes> relaxed = task.with_target(attempt);
-    removal_order candidate = improve(relaxed, largest_first(relaxed, order));
-    const score figures(relaxed, candidate);
-    if (figures.reached_target() && within_budget(figures.cost(), task.budget())) {
-      affordable = figures.largest();
-      best = std::move(candidate);
-    } else {
-      lowest_open = attempt + 1;
-    }
-    attempt = lowest_open + (affordable - lowest_open) / 2;
-  } while (lowest_open < affordable);
-  return best;
+    answer found = head_of(task, improve(relaxed, largest_first(relaxed, order)));
+    if (found.largest > attempt) lowest_open = attempt + 1;
+    if (rank_for(task, found) <= rank_for(task, best)) best = std::move(found);
+    attempt = lowest_open + (std::max(best.largest, lowest_open) - lowest_open) / 2;
+  } while (lowest_open < best.largest);
+  return std::move(best.set);
 }
 
 }  // namespace geodismantle::detail

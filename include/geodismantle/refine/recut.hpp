@@ -18,7 +18,11 @@ struct recut {
   template <element Removes>
   [[nodiscard]] removal_order refine(const problem<Removes>& task, removal_order order,
                                      const context& run) const {
-    const double work = 0.8 * detail::work_for(effort, task.graph());
+    constexpr double share = 0.8;  // With a `reorder` after it, this makes about one effort.
+    constexpr double depth =
+        0.8;  // On a log scale: the last cuts before the target hardly count in R.
+    constexpr double head_bias = 2.5;
+    const double work = share * detail::work_for(effort, task.graph());
     const detail::pace clock(work, run);
     const double whole = score(task, {}).largest();
     const double steps_per_edge =
@@ -29,7 +33,8 @@ struct recut {
       const double done = clock.done(spent);
       run.report("cutting again", done);
       // Most rounds keep little of the order, since its head weighs most in R.
-      const double size = whole * std::pow(task.target() / whole, 0.8 * std::pow(done, 2.5));
+      const double size =
+          whole * std::pow(task.target() / whole, depth * std::pow(done, head_bias));
       spent += last = detail::recut_tail(task, order, static_cast<std::uint32_t>(size),
                                          steps_per_edge, run.fork(round));
     }

@@ -14,6 +14,7 @@ struct reorder {
   template <element Removes>
   [[nodiscard]] removal_order refine(const problem<Removes>& task, const removal_order& order,
                                      const context& run) const {
+    // A sequence settles in a part of the work that a set needs.
     const double share = effort == geodismantle::effort::fast ? 0.5 : 0.35;
     return detail::polish_in_chains(task, order, share * detail::work_for(effort, task.graph()),
                                     run);

@@ -1,6 +1,7 @@
 // Cheap random numbers for the inner loops of annealing.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -13,12 +14,7 @@ namespace geodismantle::detail {
 /// Draws from a table of quantiles, since a logarithm would cost more than the move itself.
 class annealing_noise {
  public:
-  explicit annealing_noise(std::uint64_t seed) : random_(seed) {
-    for (std::size_t i = 0; i < table_.size(); ++i) {
-      table_[i] = static_cast<float>(
-          -std::log((static_cast<double>(i) + 0.5) / static_cast<double>(table_.size())));
-    }
-  }
+  explicit annealing_noise(std::uint64_t seed) : random_(seed), table_(quantiles()) {}
 
   /// Mean 1, and never above `highest`.
   float exponential() { return table_[random_.bits() % table_.size()]; }
@@ -28,14 +24,36 @@ class annealing_noise {
   static constexpr float highest = 9.1F;
 
  private:
+  using table = std::array<float, 4096>;
+
+  static const table& quantiles() {
+    static const table shared = [] {
+      table made{};
+      for (std::size_t i = 0; i < made.size(); ++i) {
+        made[i] = static_cast<float>(
+            -std::log((static_cast<double>(i) + 0.5) / static_cast<double>(made.size())));
+      }
+      return made;
+    }();
+    return shared;
+  }
+
   random_engine random_;
-  std::array<float, 4096> table_{};
+  const table& table_;
 };
+
+/// How many sweeps a node may sit out after its best move fell short by `margin`.
+inline std::uint8_t sweeps_asleep(double margin, double temperature) {
+  constexpr double longest = 30;
+  return static_cast<std::uint8_t>(std::clamp(margin / temperature, 0.0, longest));
+}
 
 /// From `hot` at 0 to `cold` at 1, by equal factors.
 struct cooling {
   double hot;
   double cold;
+  /// The scale of the price for overflow, where a search allows any.
+  double price = cold;
 
   [[nodiscard]] float at(double fraction) const {
     return static_cast<float>(hot * std::pow(cold / hot, fraction));

@@ -42,6 +42,8 @@ class node_annealer {
       if (!by_degree_) cheapest_ = std::min(cheapest_, nodes_[v].stake);
     }
     for (const node_id v : removed) remove(v);
+    if (!removed.empty())
+      typical_ = static_cast<float>(cost_ / static_cast<double>(removed.size()));
     relabel();
   }
 
@@ -69,6 +71,10 @@ class node_annealer {
  private:
   static constexpr std::size_t kicks_per_removal = 8;  // And 1 at degree cost.
   static constexpr float longest_sleep = 60;
+  // Sweeps asleep for each temperature that a move fell short by: far fewer than its odds allow.
+  static constexpr float sleep_rate = 0.3F;
+  // Of the room, added to each cluster's size. By stake per size alone, dust would always win.
+  static constexpr float size_offset = 0.3F;
 
   struct node_state {
     std::uint32_t label;
@@ -158,10 +164,13 @@ class node_annealer {
 
   bool try_put_back(node_id v, float temperature) {
     gather_contacts(v);
+    // Between a common temperature, at which dear nodes never move, and one for each cost.
+    if (!by_degree_) temperature *= std::sqrt(nodes_[v].stake / typical_);
     const float change = choose_clusters(v) - nodes_[v].stake;
     if (change > temperature * noise_.exponential()) {
       // A hopeless node, typically a hub, is left alone for a while.
-      sleep_[v] = static_cast<std::uint8_t>(std::min(change / temperature * 0.3F, longest_sleep));
+      sleep_[v] =
+          static_cast<std::uint8_t>(std::min(change / temperature * sleep_rate, longest_sleep));
       return false;
     }
     put_back(v);
@@ -197,11 +206,9 @@ class node_annealer {
     work_ += (contacts_.size() < 4096 ? 4 : 20) * static_cast<double>(contacts_.size());
     for (contact& c : contacts_) {
       c.priority = c.stake * noise_.exponential() /
-                   (static_cast<float>(c.size) + 0.3F * static_cast<float>(room));
+                   (static_cast<float>(c.size) + size_offset * static_cast<float>(room));
     }
-    std::sort(contacts_.begin(), contacts_.end(), [](const contact& a, const contact& b) {
-      return a.priority != b.priority ? a.priority > b.priority : a.label < b.label;
-    });
+    sort_contacts(total, room);
     float lost = 0;
     std::size_t chosen = 0;
     contact missed{};
@@ -218,6 +225,22 @@ class node_annealer {
     return lost - trim_to_fit(v, missed, missed.size - room);
   }
 
+  // By falling priority. A hub mostly has one cluster that cannot fit, and thousands that all do.
+  // Their sequence then makes no difference.
+  void sort_contacts(std::uint64_t total, std::uint32_t room) {
+    const auto sooner = [](const contact& a, const contact& b) {
+      return a.priority != b.priority ? a.priority > b.priority : a.label < b.label;
+    };
+    contact* largest = contacts_.data();
+    for (contact& c : contacts_) largest = c.size > largest->size ? &c : largest;
+    if (total - largest->size <= room) {
+      std::uint64_t needed = largest->size;
+      for (const contact& c : contacts_) needed += sooner(c, *largest) ? c.size : 0;
+      if (needed > room) return std::swap(*largest, contacts_.back());
+    }
+    std::sort(contacts_.begin(), contacts_.end(), sooner);
+  }
+
   // A cluster that is a few nodes too large can still be merged, if that many of the neighbours in
   // it go. This is how a full cluster changes its members. Returns the stake that is saved.
   float trim_to_fit(node_id v, const contact& full, std::uint32_t excess) {
@@ -226,7 +249,7 @@ class node_annealer {
     for_each_edge(v, [&](node_id u, float weight) {
       if (nodes_[u].label != full.label) return;
       const float stake = nodes_[u].stake + weight;
-      trimmed_.push_back({stake + 0.1F * noise_.exponential(), u, stake});
+      trimmed_.push_back({stake + 0.1F * std::min(1.0F, stake) * noise_.exponential(), u, stake});
     });
     std::partial_sort(trimmed_.begin(), trimmed_.begin() + excess, trimmed_.end());
     trimmed_.resize(excess);
@@ -317,6 +340,7 @@ class node_annealer {
   removal_order removed_;
   std::vector<node_id> sweeping_;
   float cheapest_ = 1;  // No removal worth a kick costs less.
+  float typical_ = 1;   // The mean cost in the first set.
   double cost_ = 0;
   double work_ = 0;
   double relabel_work_ = 0;

@@ -31,7 +31,8 @@ class partition_annealer {
   std::vector<std::uint32_t> cool(cooling schedule, double work, const context& run) {
     const double mean_degree =
         std::max(1.0, static_cast<double>(graph_.arcs.size()) / graph_.size());
-    const cooling prices{schedule.cold * 0.25 * mean_degree, schedule.cold * 2.5 * mean_degree};
+    const cooling prices{schedule.price * first_price * mean_degree,
+                         schedule.price * last_price * mean_degree};
     // More work buys both more cycles and more sweeps in each.
     const auto cycles =
         static_cast<int>(std::clamp(std::sqrt(0.3 * work / sweep_work(graph_)), 2.0, 1e4));
@@ -50,6 +51,9 @@ class partition_annealer {
 
  private:
   static constexpr float stiffness = 10;  // A node costs thrice as much at 10% beyond the limit.
+  // For each neighbour of a typical node: at first nodes pass freely, and in the end hardly any.
+  static constexpr double first_price = 0.25;
+  static constexpr double last_price = 2.5;
   static constexpr float longest_sleep = 20;
   static constexpr std::uint8_t light_sleep = 8;  // A neighbour's move ends any longer one.
 

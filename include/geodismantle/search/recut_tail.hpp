@@ -15,17 +15,6 @@
 
 namespace geodismantle::detail {
 
-/// `task` on a part of its network, which must outlive the result.
-template <element Removes>
-problem<Removes> restricted_to(const problem<Removes>& task, const subnetwork& part) {
-  cost_table table{.pays_remaining_edges = task.pays_remaining_edges()};
-  for (const element_id id : part.ids<Removes>()) table.costs.push_back(task.cost(id));
-  if (!task.edge_weights().empty()) {
-    for (const edge_id e : part.edges) table.edge_weights.push_back(task.edge_weights()[e]);
-  }
-  return problem<Removes>(part.graph, std::move(table)).with_target(task.target());
-}
-
 /// Keeps the order down to components of `size`, cuts the rest anew in each chain, and takes the
 /// better tail for each component. Returns the work that a chain did.
 template <element Removes>

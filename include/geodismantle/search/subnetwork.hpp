@@ -54,6 +54,17 @@ subnetwork copy_of(const csr_graph& graph, const residual_graph<Removes, Core>& 
   return part;
 }
 
+/// `task` on a part of its network, which must outlive the result.
+template <element Removes>
+problem<Removes> restricted_to(const problem<Removes>& task, const subnetwork& part) {
+  cost_table table{.pays_remaining_edges = task.pays_remaining_edges()};
+  for (const element_id id : part.ids<Removes>()) table.costs.push_back(task.cost(id));
+  if (!task.edge_weights().empty()) {
+    for (const edge_id e : part.edges) table.edge_weights.push_back(task.edge_weights()[e]);
+  }
+  return problem<Removes>(part.graph, std::move(table)).with_target(task.target());
+}
+
 /// `inner`, a copy made from `outer.graph`, with the ids of the whole network.
 inline subnetwork within(const subnetwork& outer, subnetwork inner) {
   for (node_id& v : inner.nodes) v = outer.nodes[v];

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "geodismantle/search/edge_window.hpp"
@@ -28,18 +29,23 @@ removal_order put_back_greedily(const problem<Removes>& task, removal_order set,
   return restored;
 }
 
+/// What `rule` leaves of `order`, in its old sequence. Near-linear.
+template <element Removes>
+removal_order left_by(const problem<Removes>& task, removal_order order, const greedy_rule& rule,
+                      std::uint64_t seed) {
+  std::vector<bool> back(task.element_count(), false);
+  for (const element_id id : put_back_greedily(task, order, rule, seed)) back[id] = true;
+  std::erase_if(order, [&](element_id id) { return back[id]; });
+  return order;
+}
+
 /// `order` without the removals that the target does not need. Near-linear.
 template <element Removes>
 removal_order without_needless(const problem<Removes>& task, removal_order order,
                                std::uint64_t seed) {
   constexpr float tie_break = 0.01F;
   const greedy_rule rule{.measure = harm::size, .size_limit = task.target(), .noise = tie_break};
-  std::vector<bool> back(task.element_count(), false);
-  for (const element_id id : put_back_greedily(task, order, rule, seed)) {
-    back[id] = true;
-  }
-  std::erase_if(order, [&](element_id id) { return back[id]; });
-  return order;
+  return left_by(task, std::move(order), rule, seed);
 }
 
 }  // namespace geodismantle::detail

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/support/context.hpp"
@@ -18,18 +20,25 @@ inline constexpr std::size_t chain_count = 2;
 /// The steps for one chain, each about one look at a neighbour. Small networks get more for each
 /// edge, since that costs little. Huge ones get fewer, since their steps miss the cache.
 inline double work_for(effort level, const csr_graph& graph) {
+  struct allowance {
+    double steps_per_edge;
+    double bonus_edges;  // What every network gets on top, which takes a fraction of a second.
+  };
+  constexpr std::array levels{allowance{250, 4e3}, allowance{3500, 4e4}, allowance{35000, 4e4}};
+  constexpr double most_bonus = 40;  // Times the edges: a tiny network is solved long before.
+  constexpr double cached_edges = 2e5;
+  const auto [steps_per_edge, bonus_edges] = levels[static_cast<std::size_t>(level)];
   const double edges = graph.edge_count();
-  const double cache_penalty = std::pow(1 + edges / 2e5, 0.25);
-  if (level == effort::fast) return 250 * std::min(edges + 4e3, 40 * edges) / cache_penalty;
-  return (level == effort::normal ? 1 : 10) * 3500 * std::min(edges + 4e4, 40 * edges) /
-         cache_penalty;
+  const double cache_penalty = std::pow(1 + edges / cached_edges, 0.25);
+  return steps_per_edge * std::min(edges + bonus_edges, most_bonus * edges) / cache_penalty;
 }
 
 /// How far a search has come: by its steps, or by the clock if a time limit would end it sooner. An
 /// annealer that follows this is cold when the time is up.
 class pace {
  public:
-  pace(double steps, const context& run) : steps_(steps), seconds_(run.seconds_left()), run_(run) {}
+  pace(double steps, context run)
+      : steps_(steps), seconds_(run.seconds_left()), run_(std::move(run)) {}
 
   [[nodiscard]] double done(double steps) const {
     if (run_.should_finish()) return 1;
@@ -39,7 +48,7 @@ class pace {
  private:
   double steps_;
   double seconds_;
-  const context& run_;
+  context run_;
 };
 
 /// The context of one of several chains. The first reports progress, and where there are too few

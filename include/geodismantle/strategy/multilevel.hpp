@@ -17,7 +17,7 @@ struct multilevel {
 
   template <element Removes>
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
-    constexpr double min_drop = 0.25;
+    constexpr double min_drop = 0.25;  // Allows uneven cuts, yet keeps the recursion shallow.
     return detail::multilevel_cutter(attempts, task.graph().node_count(), min_drop)
         .order(task, run);
   }

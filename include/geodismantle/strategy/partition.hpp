@@ -15,7 +15,8 @@ struct partition {
   template <element Removes>
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
     const detail::clustering<Removes> clusters(task);
-    const double work = 0.35 * detail::work_for(effort, task.graph());
+    constexpr double share = 0.35;  // It is a start, and leaves most of an effort to a refiner.
+    const double work = share * detail::work_for(effort, task.graph());
     return detail::without_needless(
         task, clusters.anneal(clusters.singletons(), detail::bond_cooling, work, run), run.seed());
   }

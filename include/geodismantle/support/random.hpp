@@ -49,6 +49,9 @@ class random_engine {
   /// A number in [low, high).
   constexpr double uniform(double low, double high) { return low + (high - low) * uniform(); }
 
+  /// A number in [low, high) whose logarithm is uniform. Both are positive.
+  double log_uniform(double low, double high) { return low * std::pow(high / low, uniform()); }
+
   /// Exponentially distributed with mean 1.
   double exponential() { return -std::log(1.0 - uniform()); }
 

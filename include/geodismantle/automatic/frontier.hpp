@@ -1,0 +1,131 @@
+// The trade-off between the cost and the largest component.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/automatic/automatic.hpp"
+#include "geodismantle/evaluate/evaluate.hpp"
+
+namespace geodismantle {
+
+struct target_range {
+  /// In any order. If empty: 90%, 80% ... 10% of the nodes, then 5%, 2%, 1% and so on, down to the
+  /// target of the run, or to what protection allows.
+  std::vector<amount> targets{};
+  geodismantle::effort effort = geodismantle::effort::normal;
+};
+
+namespace detail {
+
+/// In rising order, each once.
+template <element Removes>
+std::vector<std::uint32_t> targets_of(const problem<Removes>& task, const target_range& range) {
+  const auto nodes_in = [&](amount target) {
+    return problem<Removes>(task.graph(), {}, {.target = target}).target();
+  };
+  std::vector<std::uint32_t> targets(range.targets.size());
+  std::transform(range.targets.begin(), range.targets.end(), targets.begin(), nodes_in);
+  if (targets.empty()) {
+    const std::uint32_t lowest = std::max({task.target(), task.lowest_target(), 1U});
+    targets.push_back(lowest);
+    const auto add = [&](double share) {
+      targets.push_back(std::max(lowest, nodes_in(percent(share))));
+    };
+    for (int tenths = 1; tenths < 10; ++tenths) add(10 * tenths);
+    for (double unit = 1; nodes_in(percent(5 * unit)) > lowest; unit /= 10) {
+      for (const double step : {5, 2, 1}) add(step * unit);
+    }
+  }
+  std::sort(targets.begin(), targets.end());
+  targets.erase(std::unique(targets.begin(), targets.end()), targets.end());
+  return targets;
+}
+
+/// A set for each of the rising `targets`. Each search starts from the set before it, or from the
+/// head of one quickly collapsing order, and so needs only a part of the usual work.
+template <element Removes>
+std::vector<answer> sets_along(const problem<Removes>& task,
+                               const std::vector<std::uint32_t>& targets, effort level,
+                               const context& run) {
+  constexpr double work_share = 0.2;
+  const problem<Removes> finest = task.with_target(targets.front());
+  const context first = run.stage(0, targets.size() + 1);
+  const removal_order steep =
+      solve(finest, automatic{objective::robustness, effort::fast}, first.with_time_share(0.5))
+          .order();
+  removal_order set = solve(finest, automatic{objective::cost, effort::fast}, first).order();
+  std::vector<answer> found;
+  for (const std::uint32_t target : targets) {
+    const problem<Removes> goal = task.with_target(target);
+    const context own = run.fork(target).stage(found.size() + 1, targets.size() + 1);
+    if (task.graph().node_count() <= most_exact_nodes) {
+      set = solve_exactly(goal).set;
+    } else {
+      set = cheaper_mix(goal, without_needless(goal, std::move(set), own.seed()),
+                        without_needless(goal, largest_first(goal, steep), own.seed()));
+      if (!set.empty()) set = improve_set(goal, std::move(set), level, work_share, own);
+    }
+    found.push_back(measured(goal, set));
+  }
+  return found;
+}
+
+}  // namespace detail
+
+/// `frontier` on ids.
+template <element Removes>
+std::vector<plan<element_id>> solve_frontier(const problem<Removes>& task,
+                                             const target_range& range = {},
+                                             const context& run = {}) {
+  if (task.budget() != infinite_cost) throw input_error("a frontier takes no budget");
+  const std::vector<std::uint32_t> targets = detail::targets_of(task, range);
+  const std::vector<detail::answer> found = detail::sets_along(task, targets, range.effort, run);
+  std::vector<plan<element_id>> plans;
+  for (auto target = targets.rbegin(); target != targets.rend(); ++target) {
+    const auto best =
+        std::min_element(found.begin(), found.end(), [&](const auto& a, const auto& b) {
+          return detail::rank_at(*target, a) < detail::rank_at(*target, b);
+        });
+    const problem<Removes> goal = task.with_target(*target);
+    plans.push_back(detail::solve_with<Removes>(
+        goal, [&](const auto&) { return detail::arrange(goal, best->set, run); }));
+  }
+  return plans;
+}
+
+/// The cheapest `plan` found for each target, from the largest target down. None is dearer than one
+/// for a smaller target. A dozen take about three times as long as one `dismantle`.
+/// Throws as that does, and `input_error` for a budget.
+template <Graph G, CostPolicyFor<G> Cost = unit_cost>
+auto frontier(const G& graph, const target_range& range = {}, const Cost& cost = {},
+              const options& settings = {}) {
+  const context run(settings);
+  const auto& copy = detail::copy_for<Cost>(graph);
+  std::vector<plan<detail::own_element_t<G, Cost::removes>>> plans;
+  for (const auto& found : solve_frontier(detail::pose(copy, cost, settings), range, run)) {
+    plans.push_back(detail::in_own_terms<Cost::removes>(copy, found));
+  }
+  return plans;
+}
+
+/// The same at the usual targets.
+template <Graph G, CostPolicyFor<G> Cost>
+auto frontier(const G& graph, const Cost& cost, const options& settings = {}) {
+  return frontier(graph, {}, cost, settings);
+}
+
+/// The same at unit cost.
+template <Graph G>
+auto frontier(const G& graph, const target_range& range, const options& settings) {
+  return frontier(graph, range, unit_cost{}, settings);
+}
+
+template <Graph G>
+auto frontier(const G& graph, const options& settings) {
+  return frontier(graph, {}, unit_cost{}, settings);
+}
+
+}  // namespace geodismantle

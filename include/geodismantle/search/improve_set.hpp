@@ -1,0 +1,48 @@
+// Dividing the work on a set between annealing and exploring.
+#pragma once
+
+#include <cmath>
+#include <utility>
+
+#include "geodismantle/search/cheapen.hpp"
+#include "geodismantle/search/explore.hpp"
+
+namespace geodismantle::detail {
+
+/// Whether the answer is many clusters at equal costs, so that annealing may be all that it needs.
+/// A fast run can afford to explore only among a few clusters.
+template <element Removes>
+bool has_many_clusters(const problem<Removes>& task, effort level) {
+  const double many = level == effort::fast ? 16 : 32;
+  const double nodes = task.graph().node_count();
+  return (level == effort::fast || has_equal_costs(task)) &&
+         (nodes > many * task.target() || task.target() <= std::sqrt(nodes));
+}
+
+/// A set that costs no more than `order`, for `share` of the work of `level`. Small clusters are
+/// laid out best by annealing, and so is a thick set among many. Large ones need their cuts moved.
+template <element Removes>
+removal_order improve_set(const problem<Removes>& task, removal_order order, effort level,
+                          double share, const context& run) {
+  constexpr double small_cluster = 2;  // Times the usual target.
+  constexpr double several_clusters = 6;
+  const double nodes = task.graph().node_count();
+  const bool thin = is_thin(task, order);
+  const double annealing = share * annealing_work(level, task.graph());
+  const bool many = has_many_clusters(task, level);
+  if (many &&
+      (level == effort::fast || !thin || task.target() <= small_cluster * std::sqrt(nodes))) {
+    return cheapen(task, std::move(order), annealing, run);
+  }
+  // Exploring also does the work of the usual starts, and its steps on a thin set are quicker.
+  double exploring =
+      (thin && !many && has_equal_costs(task) ? 1.6 : 1.25) * share * work_for(level, task.graph());
+  if (many || (!thin && nodes > several_clusters * task.target())) {
+    const double part = has_equal_costs(task) ? 0.5 : 0.15;
+    order = cheapen(task, std::move(order), part * exploring, run.fork(1).with_time_share(part));
+    exploring *= 1 - part;
+  }
+  return explore(task, order, exploring, run).set;
+}
+
+}  // namespace geodismantle::detail

@@ -1,0 +1,138 @@
+// The clusters around a removal, as a small network whose removals can be chosen on their own.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/search/subnetwork.hpp"
+#include "geodismantle/support/random.hpp"
+
+namespace geodismantle::detail {
+
+/// A set of removals that is changed a neighbourhood at a time, in time proportional to that.
+template <element Removes>
+class patchwork {
+ public:
+  patchwork(const csr_graph& graph, const removal_order& set)
+      : graph_(graph),
+        gone_(Removes == element::node ? graph.node_count() : graph.edge_count(), 0),
+        met_(gone_.size(), 0),
+        local_(graph.node_count(), none) {
+    for (const element_id id : set) gone_[id] = 1;
+  }
+
+  [[nodiscard]] bool is_gone(element_id id) const { return gone_[id] != 0; }
+
+  /// Whole clusters, from those beside the removal `seed` outwards, until they have `size` nodes,
+  /// and the removed nodes that touch no other cluster.
+  subnetwork around(element_id seed, double size, random_engine& random) {
+    meet(seed);
+    std::size_t taken = 0;
+    for (; taken < border_.size() && (taken == 0 || static_cast<double>(nodes_.size()) < size);
+         ++taken) {
+      // Drawn from the earliest met, so that the neighbourhood stays round.
+      const std::size_t choice = std::min<std::size_t>(border_.size() - taken, 2 * taken + 8);
+      std::swap(border_[taken], border_[taken + random.below(choice)]);
+      if constexpr (Removes == element::node) {
+        for (const node_id u : graph_.neighbours(border_[taken])) absorb(u);
+      } else {
+        absorb(graph_.edges()[border_[taken]].u);
+        absorb(graph_.edges()[border_[taken]].v);
+      }
+    }
+    for (const element_id id : border_) {
+      met_[id] = 0;
+      if (Removes == element::node && is_enclosed(id)) add(id);
+    }
+    border_.clear();
+    return extract();
+  }
+
+  /// The removals within `part`, in its own ids.
+  [[nodiscard]] removal_order set_in(const subnetwork& part) const {
+    removal_order set;
+    for (element_id id = 0; id < part.ids<Removes>().size(); ++id) {
+      if (is_gone(part.ids<Removes>()[id])) set.push_back(id);
+    }
+    return set;
+  }
+
+  void replace(const subnetwork& part, const removal_order& set) {
+    for (const element_id id : part.ids<Removes>()) gone_[id] = 0;
+    for (const element_id id : set) gone_[part.ids<Removes>()[id]] = 1;
+  }
+
+  /// O(N + M).
+  [[nodiscard]] removal_order set() const {
+    removal_order all;
+    for (element_id id = 0; id < gone_.size(); ++id) {
+      if (is_gone(id)) all.push_back(id);
+    }
+    return all;
+  }
+
+ private:
+  void meet(element_id id) {
+    if (std::exchange(met_[id], 1) == 0) border_.push_back(id);
+  }
+
+  void add(node_id v) {
+    local_[v] = 0;
+    nodes_.push_back(v);
+  }
+
+  void absorb(node_id start) {
+    if (Removes == element::node && is_gone(start)) return meet(start);
+    if (local_[start] != none) return;
+    std::size_t head = nodes_.size();
+    for (add(start); head < nodes_.size(); ++head) {
+      const auto row = graph_.neighbours(nodes_[head]);
+      for (std::size_t i = 0; i < row.size(); ++i) {
+        const element_id id =
+            Removes == element::node ? row[i] : graph_.incident_edges(nodes_[head])[i];
+        if (is_gone(id)) {
+          meet(id);
+        } else if (local_[row[i]] == none) {
+          add(row[i]);
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_enclosed(node_id v) const {
+    const auto row = graph_.neighbours(v);
+    return std::all_of(row.begin(), row.end(),
+                       [&](node_id u) { return is_gone(u) || local_[u] != none; });
+  }
+
+  subnetwork extract() {
+    subnetwork part;
+    part.nodes.swap(nodes_);
+    std::sort(part.nodes.begin(), part.nodes.end());
+    for (node_id i = 0; i < part.nodes.size(); ++i) local_[part.nodes[i]] = i;
+    std::vector<edge> edges;
+    for (const node_id v : part.nodes) {
+      const auto row = graph_.neighbours(v);
+      for (std::size_t i = 0; i < row.size(); ++i) {
+        if (row[i] < v || local_[row[i]] == none) continue;
+        edges.push_back({local_[v], local_[row[i]]});
+        part.edges.push_back(graph_.incident_edges(v)[i]);
+      }
+    }
+    for (const node_id v : part.nodes) local_[v] = none;
+    part.graph = csr_graph(unseen_list{}, part.nodes.size(), std::move(edges));
+    return part;
+  }
+
+  const csr_graph& graph_;
+  std::vector<std::uint8_t> gone_;
+  std::vector<std::uint8_t> met_;
+  std::vector<node_id> local_;
+  std::vector<node_id> nodes_;
+  removal_order border_;
+};
+
+}  // namespace geodismantle::detail
