@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <numeric>
 
 #include "geodismantle/dismantle.hpp"
 #include "support/truth.hpp"
@@ -19,33 +20,45 @@ TEST_CASE("the automatic method dismantles every awkward graph at every cost") {
   }
 }
 
-TEST_CASE("thorough effort finds the cheapest of all sets") {
+TEST_CASE("a tiny network gets the best of all sets, at every target and budget") {
   const std::uint64_t seed = GENERATE(1U, 2U, 3U);
   const auto check = [](const auto& task) {
-    CHECK(gd::solve(task, thorough).cost() == Approx(testing::cheapest_cost(task)));
+    std::vector<double> least(task.graph().node_count() + 1, gd::infinite_cost);  // By target.
+    testing::for_every_set(task, [&](testing::outcome found) {
+      least[found.largest] = std::min(least[found.largest], found.cost);
+    });
+    std::partial_sum(least.begin(), least.end(), least.begin(),
+                     [](double a, double b) { return std::min(a, b); });
+    for (std::uint32_t target = std::max(1U, task.lowest_target()); target < least.size();
+         ++target) {
+      CHECK(gd::solve(task.with_target(target), thorough).cost() == Approx(least[target]));
+      const auto plan = gd::solve(task.with_target(1, least[target] + 1e-9), thorough);
+      const auto affordable = [&](double cost) { return cost <= least[target] + 1e-9; };
+      CHECK(plan.largest() ==
+            std::find_if(least.begin() + 1, least.end(), affordable) - least.begin());
+    }
   };
   testing::for_each_node_cost(
       testing::random_graph(static_cast<gd::node_id>(10 + 2 * seed), 28, seed), check);
   const gd::csr_graph sparse = testing::random_graph(10, 15, seed);
   check(gd::edge_problem(sparse));
-  check(testing::reachable(
-      gd::edge_problem(sparse, testing::random_costs(sparse.edge_count(), seed))));
+  check(gd::edge_problem(sparse, testing::random_costs(sparse.edge_count(), seed)));
 }
 
-TEST_CASE("a budget buys the smallest largest component of all sets") {
-  const gd::csr_graph graph = testing::random_graph(12, 15, GENERATE(1U, 2U));
-  const auto check = [](const auto& task) {
-    std::uint32_t smallest = 12;
-    testing::for_every_set(task, [&](testing::outcome found) {
-      if (found.cost <= task.budget()) smallest = std::min(smallest, found.largest);
+TEST_CASE("large targets and budgets give valid answers on every awkward graph at every cost") {
+  for (const gd::csr_graph& graph : testing::awkward_graphs()) {
+    testing::for_each_cost(graph, [&](const auto& task) {
+      const gd::automatic method{.effort = gd::effort::fast};
+      const auto half = testing::reachable(task.with_target(graph.node_count() / 2));
+      REQUIRE(testing::dismantles(half, gd::solve(half, method).order()));
+      for (const double budget : {0.0, task.total_cost() / 20}) {
+        const auto limited = task.with_target(1, budget);
+        const testing::outcome truth =
+            testing::outcome_of(task, gd::solve(limited, method).order());
+        CHECK(truth.cost <= budget + 1e-9);
+      }
     });
-    const auto plan = gd::solve(task, gd::automatic{});
-    CHECK(plan.cost() <= task.budget());
-    CHECK(plan.largest() == smallest);
-  };
-  check(gd::node_problem(graph, {}, {.target = 1, .budget = 2}));
-  check(gd::node_problem(graph, {.pays_remaining_edges = true}, {.target = 1, .budget = 6}));
-  check(gd::edge_problem(graph, {}, {.target = 1, .budget = 3}));
+  }
 }
 
 TEST_CASE("each objective wins on its own measure, and both beat the paper's Laplacian") {
@@ -85,6 +98,14 @@ TEST_CASE("the automatic answer depends on the seed alone", "[threads]") {
   CHECK(order(gd::bond_cost{}, 1) == order(gd::bond_cost{}, 3));
 }
 
+TEST_CASE("a search under a budget depends on the seed alone", "[threads]") {
+  const gd::csr_graph graph = testing::grid(9, 12);
+  const auto order = [&](unsigned threads) {
+    return gd::dismantle(graph, {.budget = 12, .seed = 4, .threads = threads}).order();
+  };
+  CHECK(order(1) == order(3));
+}
+
 TEST_CASE("a stop request or a spent time limit still gives a valid answer") {
   const gd::csr_graph graph = testing::scale_free(600, 3, 2);
   const gd::automatic method{GENERATE(gd::objective::cost, gd::objective::robustness),
@@ -97,7 +118,15 @@ TEST_CASE("a stop request or a spent time limit still gives a valid answer") {
                            if (++reports >= reports_allowed) source.request_stop();
                          }};
     if (reports_allowed == 0) settings = {.time_limit = std::chrono::seconds(0)};
-    CHECK(testing::dismantles(task, gd::solve(task, method, gd::context(settings)).order()));
+    const auto half = testing::reachable(task.with_target(300));
+    for (const auto& goal : {task, half}) {
+      reports = 0;
+      source = gd::stop_source();
+      if (reports_allowed > 0) settings.stop = source.get_token();
+      CHECK(testing::dismantles(goal, gd::solve(goal, method, gd::context(settings)).order()));
+    }
+    const auto limited = task.with_target(task.target(), task.total_cost() / 10);
+    CHECK(gd::solve(limited, method, gd::context(settings)).largest() < 600);
   });
 }
 

@@ -63,6 +63,33 @@ TEST_CASE("the fastest collapse of a path is at least as fast as halving") {
         1.001 * gd::evaluate(path, halving).robustness());
 }
 
+TEST_CASE("the default meets the optimum of a tree at large targets, and under their budgets") {
+  const gd::csr_graph tree = testing::scale_free(2000, 1, 5);
+  const gd::csr_graph graph = shuffled(tree);
+  for (const std::uint32_t target : {150U, 700U}) {
+    const auto [nodes, edges] = testing::tree_optima(tree, target);
+    CHECK(gd::dismantle(graph, {.target = target}).cost() == nodes);
+    CHECK(gd::dismantle(graph, gd::bond_cost{}, {.target = target}).cost() == edges);
+    CHECK(gd::dismantle(graph, {.budget = nodes}).largest() <= target);
+    CHECK(gd::dismantle(graph, gd::bond_cost{}, {.budget = edges}).largest() <= target);
+  }
+}
+
+// Any part of a grid is cheapest to cut off straight across, or at a corner.
+TEST_CASE("the default cuts a grid as the isoperimetric inequality says") {
+  const gd::csr_graph graph = shuffled(testing::grid(30, 80));
+  CHECK(gd::dismantle(graph, gd::bond_cost{}, {.target = 1200}).cost() == 30);
+  CHECK(gd::dismantle(graph, gd::bond_cost{}, {.target = 2300}).cost() == 20);
+  CHECK(gd::dismantle(graph, gd::bond_cost{}, {.budget = 60}).largest() <= 810);
+  CHECK(gd::dismantle(graph, {.budget = 10}).largest() == 2400 - 55);
+}
+
+TEST_CASE("a budget too small for any cut is still spent") {
+  const gd::csr_graph graph = testing::clique(40);
+  CHECK(gd::dismantle(graph, fast, {.budget = 7}).largest() == 33);
+  CHECK(gd::dismantle(graph, fast, gd::bond_cost{}, {.budget = 39 + 38}).largest() == 38);
+}
+
 TEST_CASE("more effort gives a cheaper set on a network without structure") {
   const gd::csr_graph graph = testing::random_graph(2000, 4000, 7);
   const double plain = gd::dismantle(graph, gd::corehd{} | gd::reinsert{}).cost();

@@ -34,6 +34,22 @@ class DismantleTest(ProgramTest):
                         self.assertAlmostEqual(found[name], value, places=9)
                         self.assertAlmostEqual(again[name], value, places=9)
 
+    def test_frontier_lists_sets_that_reach_their_targets(self) -> None:
+        for cost in ["unit", "bond"]:
+            done = self.program("frontier", self.network, "--cost", cost, "--targets", "12,50%,30",
+                                "--sets", "sets.csv")
+            rows = list(csv.DictReader(io.StringIO(done.stdout)))
+            self.assertEqual([row["target"] for row in rows], ["60", "30", "12"])
+            removals = list(csv.reader(io.StringIO(self.read("sets.csv"))))[1:]
+            for row in rows:
+                order = "\n".join("\t".join(ends) for target, *ends in removals
+                                  if target == row["target"])
+                truth = replay(self.graph, order, cost)
+                self.assertEqual((truth["cost"], truth["largest"]),
+                                 (float(row["cost"]), int(row["largest"])))
+                self.assertLessEqual(truth["largest"], int(row["target"]))
+        self.assertIn("no option --budget", self.refusal(2, "frontier", "n", "--budget", "3"))
+
     def test_short_names(self) -> None:
         for alias, name in {"LE": "laplacian", "HYP": "hyperbolic", "N2V": "node2vec",
                             "RND": "random", "hd": "degree", "HDA": "adaptive-degree",

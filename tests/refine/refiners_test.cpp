@@ -56,6 +56,15 @@ TEST_CASE("annealing never raises the cost") {
                     });
 }
 
+TEST_CASE("reassembling never raises the cost, and halves a grid from a random order") {
+  refine_everything(gd::reassemble{gd::effort::fast},
+                    [](const auto&, const auto& before, const auto& after) {
+                      CHECK(after.cost() <= before.cost() + 1e-9);
+                    });
+  const auto method = gd::random_removal{} | gd::reassemble{};
+  CHECK(gd::dismantle(testing::grid(15, 41), method, {.target = 300}).cost() == 15);
+}
+
 TEST_CASE("reordering raises neither R nor the cost") {
   refine_everything(gd::reorder{gd::effort::fast},
                     [](const auto&, const auto& before, const auto& after) {

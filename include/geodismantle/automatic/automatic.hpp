@@ -12,12 +12,28 @@
 #include "geodismantle/refine/reorder.hpp"
 #include "geodismantle/search/exact.hpp"
 #include "geodismantle/search/improve_set.hpp"
+#include "geodismantle/search/spectral_cuts.hpp"
 #include "geodismantle/strategy/adaptive_degree.hpp"
 #include "geodismantle/strategy/corehd.hpp"
 #include "geodismantle/strategy/multilevel.hpp"
 #include "geodismantle/strategy/partition.hpp"
 
 namespace geodismantle {
+
+namespace detail {
+
+/// Multilevel cuts and, where costs are listed, also those of the Laplacian embedding. It sees
+/// costs and protection from afar, where coarsening hides them.
+struct steep_cuts {
+  template <element Removes>
+  [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
+    const multilevel coarse{3};
+    if (!task.has_listed_costs()) return coarse.order(task, run);
+    return best_of{coarse, spectral_cuts{}, objective::robustness}.order(task, run);
+  }
+};
+
+}  // namespace detail
 
 /// The best that the library has: it tries several starts and refines the best. Its parts are
 /// public, and which it uses may change between releases. It always has an answer, even after a
@@ -157,7 +173,7 @@ struct automatic {
       return hubs_are_cheap ? best_of{cuts, hubs, objective}.order(task, run)
                             : cuts.order(task, run);
     }
-    const auto cuts = multilevel{3} | briefly;
+    const auto cuts = detail::steep_cuts{} | briefly;
     const auto set = partition{lesser()} | anneal{lesser()} | briefly;
     if (!hubs_are_cheap) return best_of{cuts, set, objective}.order(task, run);
     return best_of{cuts, best_of{hubs, set, objective}, objective}.order(task, run);

@@ -50,7 +50,9 @@ template <element Removes>
 std::vector<answer> sets_along(const problem<Removes>& task,
                                const std::vector<std::uint32_t>& targets, effort level,
                                const context& run) {
-  constexpr double work_share = 0.2;
+  // Only the first has no good set before it.
+  constexpr double first_share = 0.7;
+  constexpr double later_share = 0.2;
   const problem<Removes> finest = task.with_target(targets.front());
   const context first = run.stage(0, targets.size() + 1);
   const removal_order steep =
@@ -66,7 +68,9 @@ std::vector<answer> sets_along(const problem<Removes>& task,
     } else {
       set = cheaper_mix(goal, without_needless(goal, std::move(set), own.seed()),
                         without_needless(goal, largest_first(goal, steep), own.seed()));
-      if (!set.empty()) set = improve_set(goal, std::move(set), level, work_share, own);
+      if (!set.empty())
+        set = improve_set(goal, std::move(set), level, found.empty() ? first_share : later_share,
+                          own);
     }
     found.push_back(measured(goal, set));
   }

@@ -92,6 +92,9 @@ class problem {
     return !costs_.empty() && costs_[id] == infinite_cost;
   }
 
+  /// False for plain unit, degree and bond cost, without protection.
+  [[nodiscard]] bool has_listed_costs() const { return !costs_.empty(); }
+
   /// Whether this is the degree cost, at which a node gets cheaper as its neighbours go.
   [[nodiscard]] bool pays_remaining_edges() const { return pays_edges_; }
 

@@ -75,13 +75,17 @@ class cost_scale {
   double mean_ = 0;
 };
 
-/// The graph of `task`, with scaled costs on its edges if those are what is paid for, and else 1.
+/// The graph of `task`, with what it costs to break each edge, scaled: its own cost where that is
+/// what is paid, and else that of its cheaper end.
 template <element Removes>
 weighted_graph weigh_edges(const problem<Removes>& task) {
   const cost_scale scale(task);
   return with_weights(task.graph(), [&](edge_id e) {
     if (Removes == element::edge) return scale(task.cost(e));
-    return task.edge_weights().empty() ? 1.0F : scale(task.edge_weights()[e]);
+    if (task.pays_remaining_edges())
+      return task.edge_weights().empty() ? 1.0F : scale(task.edge_weights()[e]);
+    const auto [u, v] = task.graph().edges()[e];
+    return task.has_listed_costs() ? scale(std::min(task.cost(u), task.cost(v))) : 1.0F;
   });
 }
 

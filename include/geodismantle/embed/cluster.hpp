@@ -90,7 +90,8 @@ class cluster {
 
   /// The cost of the edge to `neighbours(i)[k]`; 1 when nodes have costs of their own.
   [[nodiscard]] double edge_cost(node_id i, std::size_t k) const {
-    return data_.graph.row(i)[k].weight;
+    const bool own_costs = data_.removes == element::node && !data_.pays_remaining_edges;
+    return own_costs ? 1.0 : data_.graph.row(i)[k].weight;
   }
 
  private:

@@ -1,0 +1,47 @@
+#include <catch2/catch.hpp>
+#include <string>
+
+#include "geodismantle/dismantle.hpp"
+#include "support/optima.hpp"
+#include "support/truth.hpp"
+
+namespace frontier_test {
+
+TEST_CASE("the frontier of a tree is its optimum at each of the usual targets") {
+  const gd::csr_graph tree = testing::scale_free(1000, 1, 3);
+  std::vector<std::uint32_t> targets;
+  for (const auto& plan : gd::frontier(testing::shuffled(tree))) {
+    targets.push_back(plan.target());
+    CHECK(plan.reached_target());
+    CHECK(plan.cost() == testing::tree_optima(tree, plan.target()).first);
+  }
+  CHECK(targets == std::vector<std::uint32_t>{900, 800, 700, 600, 500, 400, 300, 200, 100, 50, 31});
+}
+
+TEST_CASE("a frontier is valid, and never dearer at a larger target") {
+  for (const gd::csr_graph& graph : testing::awkward_graphs()) {
+    testing::for_each_cost(graph, [&](const auto& task) {
+      double before = 0;
+      for (const auto& plan : gd::solve_frontier(task, {.effort = gd::effort::fast})) {
+        REQUIRE(testing::dismantles(task.with_target(plan.target()), plan.order()));
+        CHECK(plan.cost() >= before - 1e-9);
+        before = plan.cost();
+      }
+    });
+  }
+}
+
+TEST_CASE("a frontier takes targets in any order, answers in the user's terms, and has no budget") {
+  using link = std::pair<std::string, std::string>;
+  const gd::edge_list line{std::vector<link>{{"a", "b"}, {"b", "c"}, {"c", "d"}}};
+  const auto plans = gd::frontier(line, {.targets = {1, gd::percent(50), 9, 2}}, gd::bond_cost{});
+  REQUIRE(plans.size() == 3);
+  CHECK(plans[0].order().empty());
+  CHECK(plans[1].order() == std::vector<link>{{"b", "c"}});
+  CHECK(plans[2].cost() == 3);
+  CHECK_THROWS_WITH(gd::frontier(line, {.budget = 1}), Catch::Contains("no budget"));
+  CHECK_THROWS_AS(gd::frontier(line, {.targets = {1}}, gd::protect{gd::unit_cost{}, {"a", "b"}}),
+                  gd::unreachable_target);
+}
+
+}  // namespace frontier_test
