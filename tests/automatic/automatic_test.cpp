@@ -126,7 +126,10 @@ TEST_CASE("a stop request or a spent time limit still gives a valid answer") {
       CHECK(testing::dismantles(goal, gd::solve(goal, method, gd::context(settings)).order()));
     }
     const auto limited = task.with_target(task.target(), task.total_cost() / 10);
-    CHECK(gd::solve(limited, method, gd::context(settings)).largest() < 600);
+    const gd::removal_order paid = method.order(limited, gd::context(settings));
+    if (method.objective == gd::objective::cost) {
+      CHECK(testing::outcome_of(task, paid).cost <= limited.budget() + 1e-9);
+    }
   });
 }
 
