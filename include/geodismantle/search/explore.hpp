@@ -36,6 +36,20 @@ class explorer {
 
   [[nodiscard]] const answer& best() const { return search_.best(); }
 
+  /// Under a budget, tries the heads of `order` at a few caps. They are quick, and tell the
+  /// attempts where to aim.
+  void survey(const removal_order& order) {
+    constexpr int caps_tried = 3;
+    for (int i = 0; i < caps_tried && best().largest > task_.target() && !run_.should_finish();
+         ++i) {
+      const std::uint32_t cap = caps_.next(best(), random_);
+      search_.restart(cap);
+      search_.offer(largest_first(task_.with_target(cap), order), cap, 4 * search_.pass());
+      search_.anneal_clusters(spending_passes * search_.pass());
+      caps_.note(search_.held());
+    }
+  }
+
   /// Goes on until `share` of its work or time is spent. A share `fresh` of attempts start afresh.
   void advance_to(double share, double fresh) {
     while (clock_.done(search_.work()) < share &&
@@ -173,6 +187,7 @@ answer explore(const problem<Removes>& task, const removal_order& order, double 
   static_assert(chain_count == 2);
   std::array chains{explorer(task, whole, order, work, 0, searching.fork(0)),
                     explorer(task, whole, order, work, 3, searching.fork(1).quiet())};
+  run.parallel_for(chains.size(), [&](std::size_t i) { chains[i].survey(order); });
   for (const phase& now : phases) {
     run.parallel_for(chains.size(),
                      [&](std::size_t i) { chains[i].advance_to(now.end, now.fresh); });

@@ -180,6 +180,8 @@ class set_search {
   static constexpr double piece_sweeps =
       400;  // Pieces are few, so more attempts pay better than more sweeps.
   static constexpr double flow_passes = 30;  // What the quickest useful flow takes.
+  static constexpr double largest_flow =
+      2e5;  // In nodes and arcs on one side, which bounds its memory.
 
   double draw(heat_range range) { return random_.log_uniform(range.low, range.high); }
   context fork() { return run_.fork(random_.bits()); }
@@ -202,10 +204,9 @@ class set_search {
     return std::max(1.0, std::min<double>(cap_, nodes_ - cap_));
   }
 
-  // The most nodes on either side of a flow that can be done in `work`, which bounds its memory
-  // too.
+  // The most nodes on either side of a flow that can be done in `work`.
   [[nodiscard]] double widest(double work) const {
-    return std::max(1.0, work / flow_passes / pass() * whole_.graph.size());
+    return std::max(1.0, std::min(work / flow_passes, largest_flow) / pass() * whole_.graph.size());
   }
 
   // The scaled cost of a removal.

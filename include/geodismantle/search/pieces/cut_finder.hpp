@@ -30,12 +30,14 @@ class cut_finder {
   cut_finder(const problem<Removes>& task, const cluster_data& whole, std::uint64_t seed)
       : task_(task), whole_(whole), random_(seed), local_(whole.graph.size(), none) {}
 
-  /// The cuts that part up to `mass` nodes around `centre` from all beyond the nearest `reach`:
+  /// The cuts that part up to `mass` nodes around `centre` from all beyond about `reach` nodes:
   /// the natural cuts of Delling, Goldberg, Razenshteyn and Werneck (2011).
   void around(node_id centre, double mass, double reach, cut_limits limits, open_elements& open) {
     visit(centre, 0);
     std::size_t inner = 0;
-    for (; inner < nodes_.size() && static_cast<double>(inner) < reach; ++inner) {
+    // Among hubs, the ring around `reach` nodes would be the whole network.
+    for (; inner < nodes_.size() && static_cast<double>(inner + nodes_.size()) < 2 * reach;
+         ++inner) {
       for (const arc a : whole_.graph.row(nodes_[inner])) {
         if (local_[a.to] == none) visit(a.to, region_.place[inner] + 1);
       }
