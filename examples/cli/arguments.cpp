@@ -142,8 +142,9 @@ void add_goal_options(CLI::App& command, gd::options& options) {
 void add_range_options(CLI::App& command, gd::target_range& range) {
   const auto parse_targets = [](const std::string& text) {
     std::vector<gd::amount> targets;
-    for (const std::string& word : CLI::detail::split(text, ','))
+    for (const std::string& word : CLI::detail::split(text, ',')) {
       targets.push_back(parse_target(word));
+    }
     return targets;
   };
   add_converted(command, "--targets", range.targets, parse_targets,

@@ -124,8 +124,9 @@ std::vector<gd::study_method> methods_of(const compare_request& request, const C
 /// The given options that change what a run finds, so that a table never mixes two sets of them.
 std::string settings_text(const CLI::App& command) {
   std::set<std::string_view> decisive{"paper", "target", "largest-component", "columns"};
-  for (const method& entry : methods())
+  for (const method& entry : methods()) {
     decisive.insert(entry.settings.begin(), entry.settings.end());
+  }
   std::vector<std::string> words;
   for (const std::string_view flag : decisive) {
     const CLI::Option* option = command.get_option_no_throw(fmt::format("--{}", flag));

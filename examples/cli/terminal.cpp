@@ -22,9 +22,9 @@ void on_interrupt(int) {
 }
 
 // A signal handler may not request a stop itself, so a thread passes it on.
-void forward_interrupt(std::future<void> done, geodismantle::stop_source stop) {
+void forward_interrupt(std::future<void> done, geodismantle::stop_source* stop) {
   while (done.wait_for(20ms) == std::future_status::timeout) {
-    if (interrupt_seen.exchange(false)) stop.request_stop();
+    if (interrupt_seen.exchange(false)) stop->request_stop();
   }
 }
 
@@ -33,7 +33,7 @@ void forward_interrupt(std::future<void> done, geodismantle::stop_source stop) {
 terminal::terminal()
     : interactive_(isatty(STDERR_FILENO) != 0),
       previous_handler_(std::signal(SIGINT, on_interrupt)),
-      watcher_(forward_interrupt, done_.get_future(), stop_) {
+      watcher_(forward_interrupt, done_.get_future(), &stop_) {
   // A shell starts background jobs with the signal ignored, and they must stay so.
   if (previous_handler_ == SIG_IGN) std::signal(SIGINT, SIG_IGN);
 }

@@ -30,8 +30,9 @@ outcome outcome_of(const gd::problem<Removes>& task, std::span<const gd::element
   }
   for (gd::edge_id e = 0; task.pays_remaining_edges() && e < graph.edge_count(); ++e) {
     const auto [u, v] = graph.edges()[e];
-    if (closed[u] || closed[v])
+    if (closed[u] || closed[v]) {
       result.cost += task.edge_weights().empty() ? 1 : task.edge_weights()[e];
+    }
   }
   for (gd::node_id start = 0; start < graph.node_count(); ++start) {
     std::uint32_t size = 0;

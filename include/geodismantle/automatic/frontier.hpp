@@ -68,9 +68,10 @@ std::vector<answer> sets_along(const problem<Removes>& task,
     } else {
       set = cheaper_mix(goal, without_needless(goal, std::move(set), own.seed()),
                         without_needless(goal, largest_first(goal, steep), own.seed()));
-      if (!set.empty())
+      if (!set.empty()) {
         set = improve_set(goal, std::move(set), level, found.empty() ? first_share : later_share,
                           own);
+      }
     }
     found.push_back(measured(goal, set));
   }

@@ -112,8 +112,9 @@ std::vector<double> edge_prices(const graph_copy<G>& graph, const Cost& cost) {
       });
     }
     if constexpr (holds_sequence<Cost> && lists_edges<G>) {
-      if (edges_in_sequence<G> || std::integral<edge_t<G>>)
+      if (edges_in_sequence<G> || std::integral<edge_t<G>>) {
         check_edge_sequence(graph, cost, prices);
+      }
     }
     return prices;
   }
@@ -130,7 +131,8 @@ std::vector<double> prices_of(const graph_copy<G>& graph, const Cost& cost) {
   } else {
     const auto each = static_cast<double>(cost());
     const std::size_t count = on_edges ? graph.csr().edge_count() : graph.csr().node_count();
-    return std::vector<double>(each == 1 ? 0 : count, each);
+    std::vector<double> prices(each == 1 ? 0 : count, each);
+    return prices;
   }
 }
 

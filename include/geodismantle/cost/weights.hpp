@@ -82,8 +82,9 @@ weighted_graph weigh_edges(const problem<Removes>& task) {
   const cost_scale scale(task);
   return with_weights(task.graph(), [&](edge_id e) {
     if (Removes == element::edge) return scale(task.cost(e));
-    if (task.pays_remaining_edges())
+    if (task.pays_remaining_edges()) {
       return task.edge_weights().empty() ? 1.0F : scale(task.edge_weights()[e]);
+    }
     const auto [u, v] = task.graph().edges()[e];
     return task.has_listed_costs() ? scale(std::min(task.cost(u), task.cost(v))) : 1.0F;
   });

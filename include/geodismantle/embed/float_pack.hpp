@@ -17,7 +17,8 @@
 #define GEODISMANTLE_PACKS packs_of_4
 #endif
 
-namespace geodismantle::detail::inline GEODISMANTLE_PACKS {
+namespace geodismantle::detail {
+inline namespace GEODISMANTLE_PACKS {
 
 #if defined(__AVX512F__)
 inline constexpr std::size_t pack_size = 16;
@@ -102,4 +103,5 @@ inline float_pack softplus2(float_pack x) {
   return at_least(x, 0) + log2_of_ratio(small / (2 + small));
 }
 
-}  // namespace geodismantle::detail::inline GEODISMANTLE_PACKS
+}  // namespace GEODISMANTLE_PACKS
+}  // namespace geodismantle::detail

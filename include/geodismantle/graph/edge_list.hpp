@@ -56,7 +56,7 @@ class edge_list {
 
   /// O(M). Throws `input_error` for a row that is no edge.
   template <detail::iterable Range>
-  explicit edge_list(Range&& edges) {
+  explicit edge_list(Range&& edges) {  // NOLINT(bugprone-forwarding-reference-overload)
     for (const auto& e : edges) {
       edges_.push_back(detail::copyable(e));
       if constexpr (detail::iterable<const Edge>) require_edge(detail::length_of(e));

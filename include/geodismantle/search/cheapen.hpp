@@ -29,8 +29,9 @@ cost_range costs_in(const problem<Removes>& task, const removal_order& set) {
   for (const element_id id : set) {
     if (!task.pays_remaining_edges()) costs.push_back(scale(task.cost(id)));
     if (task.edge_weights().empty()) continue;
-    for (const edge_id e : task.graph().incident_edges(id))
+    for (const edge_id e : task.graph().incident_edges(id)) {
       costs.push_back(scale(task.edge_weights()[e]));
+    }
   }
   if (costs.empty()) return {};
   std::sort(costs.begin(), costs.end());

@@ -80,8 +80,9 @@ class exact_solver {
       if (fits[kept] != 0 && price_[all_ ^ kept] <= price_[best]) best = all_ ^ kept;
     }
     removal_order nodes;
-    for (; best != 0; best &= best - 1)
+    for (; best != 0; best &= best - 1) {
       nodes.push_back(static_cast<node_id>(std::countr_zero(best)));
+    }
     return nodes;
   }
 
@@ -105,8 +106,10 @@ class exact_solver {
     for (std::uint32_t set = all_; set != 0; set ^= first_cluster[set]) {
       for (edge_id e = 0; e < task_.graph().edge_count(); ++e) {
         const auto [u, v] = task_.graph().edges()[e];
-        if (has(set, u) && has(set, v) && has(first_cluster[set], u) != has(first_cluster[set], v))
+        if (has(set, u) && has(set, v) &&
+            has(first_cluster[set], u) != has(first_cluster[set], v)) {
           edges.push_back(e);
+        }
       }
     }
     return edges;

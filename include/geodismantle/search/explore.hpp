@@ -26,7 +26,7 @@ class explorer {
       : task_(task),
         run_(run),
         random_(run.seed()),
-        clock_(work, run_),
+        clock_(work, run.with_time_share(attempt_time)),
         nodes_(score(task, {}).largest()),
         step_(step_share * work),
         search_(task, whole, nodes_, head_of(task, order), run.fork(1)),
@@ -45,7 +45,7 @@ class explorer {
       const std::uint32_t cap = caps_.next(best(), random_);
       search_.restart(cap);
       search_.offer(largest_first(task_.with_target(cap), order), cap, 4 * search_.pass());
-      search_.anneal_clusters(spending_passes * search_.pass());
+      search_.anneal_clusters(brief_passes * search_.pass());
       caps_.note(search_.held());
     }
   }
@@ -75,22 +75,22 @@ class explorer {
     while (best().largest > task_.target() && !run_.should_finish()) {
       const answer before = best();
       search_.restart(before.largest - 1, before);
-      search_.anneal_softly(spending_passes * search_.pass(), 0);
+      search_.anneal_softly(brief_passes * search_.pass(), 0);
       if (best().largest > (1 - least_gain) * before.largest - 1) return;
     }
   }
 
  private:
-  static constexpr double step_share = 0.06;  // Of the work, for one annealing at most.
-  static constexpr double usual_steps =
-      1.5;                                   // The best set deserves a slower cooling than a start,
-  static constexpr double last_steps = 2.5;  // and the slowest at the end.
-  static constexpr double spending_passes = 60;  // Enough for the price to find its level.
-  static constexpr double least_gain =
-      0.01;  // Of the largest component, to be worth another round.
-  static constexpr double many_clusters = 8;       // Then a neighbourhood is less than the network.
-  static constexpr double too_many_for_soft = 64;  // So many seldom all keep to a soft cap at once.
-  static constexpr std::size_t sets_kept = 16;
+  static constexpr double attempt_time = 0.95;  // Of a time limit. The rest is for `spend_rest`.
+  static constexpr double step_share = 0.06;    // Of the work, for one annealing at most.
+  // The best set deserves a slower cooling than a start, and the slowest at the end.
+  static constexpr double usual_steps = 1.5;
+  static constexpr double last_steps = 2.5;
+  static constexpr double brief_passes = 60;    // The shortest annealing that is of use.
+  static constexpr double least_gain = 0.01;    // Of the largest component, for another round.
+  static constexpr double many_clusters = 8;    // Then a neighbourhood is less than the network.
+  static constexpr double soft_clusters = 64;   // More seldom all keep to a soft cap at once.
+  static constexpr std::size_t sets_kept = 16;  // To cross with.
 
   void resume() {
     const std::uint32_t cap = caps_.next(best(), random_);
@@ -115,8 +115,9 @@ class explorer {
     search_.restart(search_.cap());
     search_.start(kind, step_ / 2);
     move_cuts();
-    if (!search_.is_thin() || kind != start_kind::cuts || random_.uniform() < annealed_if_thin)
+    if (!search_.is_thin() || kind != start_kind::cuts || random_.uniform() < annealed_if_thin) {
       anneal(1);
+    }
     caps_.note(search_.held());
     if (earlier_.size() == sets_kept) earlier_.erase(earlier_.begin());
     earlier_.push_back(search_.held().set);
@@ -149,7 +150,7 @@ class explorer {
     const double work =
         steps * std::min(step_, 100 * search_.pass() + 1000 * search_.border_work());
     const bool overflows = search_.held().largest > search_.cap();
-    if (Removes == element::node && (overflows || nodes_ < too_many_for_soft * search_.cap())) {
+    if (Removes == element::node && (overflows || nodes_ < soft_clusters * search_.cap())) {
       search_.anneal_softly(work, 1);
     }
     search_.anneal_clusters(work);
@@ -183,10 +184,9 @@ answer explore(const problem<Removes>& task, const removal_order& order, double 
   };
   constexpr std::array phases{phase{0.3, 0.8}, phase{0.55, 0.6}, phase{0.75, 0.2}, phase{1, 0}};
   const cluster_data whole = whole_network(task);
-  const context searching = run.with_time_share(0.95);  // The rest is for `spend_rest`.
   static_assert(chain_count == 2);
-  std::array chains{explorer(task, whole, order, work, 0, searching.fork(0)),
-                    explorer(task, whole, order, work, 3, searching.fork(1).quiet())};
+  std::array chains{explorer(task, whole, order, work, 0, run.fork(0)),
+                    explorer(task, whole, order, work, 3, run.fork(1).quiet())};
   run.parallel_for(chains.size(), [&](std::size_t i) { chains[i].survey(order); });
   for (const phase& now : phases) {
     run.parallel_for(chains.size(),

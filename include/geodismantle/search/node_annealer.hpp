@@ -42,8 +42,9 @@ class node_annealer {
       if (!by_degree_) cheapest_ = std::min(cheapest_, nodes_[v].stake);
     }
     for (const node_id v : removed) remove(v);
-    if (!removed.empty())
+    if (!removed.empty()) {
       typical_ = static_cast<float>(cost_ / static_cast<double>(removed.size()));
+    }
     relabel();
   }
 

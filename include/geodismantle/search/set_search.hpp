@@ -23,8 +23,9 @@ enum class start_kind : std::uint8_t { cuts, clusters, greedy, hubs, core };
 template <element Removes>
 double border_work(const problem<Removes>& task, const removal_order& set) {
   double sum = 0;
-  for (const element_id id : set)
+  for (const element_id id : set) {
     sum += 8 + (Removes == element::node ? task.graph().degree(id) : 8);
+  }
   return sum;
 }
 
@@ -37,7 +38,8 @@ bool is_thin(const problem<Removes>& task, const removal_order& set) {
 
 /// Holds one set, which each step replaces by one that is no worse at the cap, and remembers the
 /// best answer to the question that it has seen. Whenever the held set fits the budget, the cap
-/// falls below its largest component, down to the target. Steps count their work.
+/// falls below its largest component, down to the target. Steps count their work, in
+/// factors on `pass()` and the like that were fitted to their times.
 template <element Removes>
 class set_search {
  public:
@@ -172,16 +174,13 @@ class set_search {
   // factor on the usual one, and the others are in typical costs of a removal.
   static constexpr heat_range cluster_heat{0.7, 1.5};
   static constexpr heat_range element_heat{0.3, 0.8};
-  static constexpr heat_range piece_heat{0.4,
-                                         1.5};  // Hotter, since a move shifts several removals.
+  static constexpr heat_range piece_heat{0.4, 1.5};  // A move shifts several removals.
   // Last temperatures, in the cost of a cheap removal or edge. Next to nothing goes uphill there.
   static constexpr double frozen = 0.1;
   static constexpr double frozen_degree = 0.15;
-  static constexpr double piece_sweeps =
-      400;  // Pieces are few, so more attempts pay better than more sweeps.
-  static constexpr double flow_passes = 30;  // What the quickest useful flow takes.
-  static constexpr double largest_flow =
-      2e5;  // In nodes and arcs on one side, which bounds its memory.
+  static constexpr double piece_sweeps = 400;  // More attempts pay better than more sweeps.
+  static constexpr double flow_passes = 30;    // What the quickest useful flow takes.
+  static constexpr double largest_flow = 2e5;  // In nodes and arcs a side, to bound its memory.
 
   double draw(heat_range range) { return random_.log_uniform(range.low, range.high); }
   context fork() { return run_.fork(random_.bits()); }
@@ -261,8 +260,9 @@ class set_search {
     const ledger books = detail::anneal_softly<Removes>(
         pieces, state_after(task_, pieces, held_.set), goal, schedule, fork());
     work_ += schedule.work + 6 * pass();
-    if (!books.affordable().empty())
+    if (!books.affordable().empty()) {
       offer(set_of(task_, pieces, books.affordable()), books.cap(), 0);
+    }
     if (!books.cheapest().empty()) offer(set_of(task_, pieces, books.cheapest()), books.cap(), 0);
   }
 

@@ -13,7 +13,8 @@
 #include "geodismantle/embed/mercator/ring_field.hpp"
 #include "geodismantle/support/context.hpp"
 
-namespace geodismantle::detail::inline GEODISMANTLE_PACKS {
+namespace geodismantle::detail {
+inline namespace GEODISMANTLE_PACKS {
 
 /// The layers of the onion decomposition (Hebert-Dufresne, Grochow and Allard 2016) from the
 /// inside out, each in random order. O(N + M), and O(N) for each distinct core number.
@@ -201,4 +202,5 @@ class likelihood_ascent {
   std::vector<std::span<const node_id>> batches_;  // Pieces of `order_`.
 };
 
-}  // namespace geodismantle::detail::inline GEODISMANTLE_PACKS
+}  // namespace GEODISMANTLE_PACKS
+}  // namespace geodismantle::detail

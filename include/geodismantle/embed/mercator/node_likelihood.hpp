@@ -13,7 +13,8 @@
 #include "geodismantle/embed/mercator/ring_field.hpp"
 #include "geodismantle/graph/csr_graph.hpp"
 
-namespace geodismantle::detail::inline GEODISMANTLE_PACKS {
+namespace geodismantle::detail {
+inline namespace GEODISMANTLE_PACKS {
 
 inline constexpr std::size_t candidate_count = 16;
 
@@ -107,4 +108,5 @@ class node_likelihood {
   std::vector<ring_point> others_;
 };
 
-}  // namespace geodismantle::detail::inline GEODISMANTLE_PACKS
+}  // namespace GEODISMANTLE_PACKS
+}  // namespace geodismantle::detail

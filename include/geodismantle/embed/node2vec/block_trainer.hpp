@@ -15,7 +15,8 @@
 #include "geodismantle/embed/node2vec/walker.hpp"
 #include "geodismantle/support/context.hpp"
 
-namespace geodismantle::detail::inline GEODISMANTLE_PACKS {
+namespace geodismantle::detail {
+inline namespace GEODISMANTLE_PACKS {
 
 struct corpus_shape {
   std::size_t walk_length;
@@ -115,4 +116,5 @@ class block_trainer {
   std::vector<alias_table> noise_;          // For each part.
 };
 
-}  // namespace geodismantle::detail::inline GEODISMANTLE_PACKS
+}  // namespace GEODISMANTLE_PACKS
+}  // namespace geodismantle::detail

@@ -14,7 +14,8 @@
 #include "geodismantle/support/huge_pages.hpp"
 #include "geodismantle/support/random.hpp"
 
-namespace geodismantle::detail::inline GEODISMANTLE_PACKS {
+namespace geodismantle::detail {
+inline namespace GEODISMANTLE_PACKS {
 
 /// Two nodes that were near each other in a walk.
 struct word_pair {
@@ -179,4 +180,5 @@ class skip_gram {
   std::vector<float_pack> contexts_;
 };
 
-}  // namespace geodismantle::detail::inline GEODISMANTLE_PACKS
+}  // namespace GEODISMANTLE_PACKS
+}  // namespace geodismantle::detail

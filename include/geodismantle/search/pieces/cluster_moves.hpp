@@ -22,8 +22,9 @@ class cluster_moves {
     while (books_.cluster_count() < graph_.size()) books_.open_cluster();
     for (node_id v = 0; v < graph_.size(); ++v) {
       books_.move(v, graph_.mass[v], start[v]);
-      for (const auto [u, weight] : graph_.row(v))
+      for (const auto [u, weight] : graph_.row(v)) {
         books_.cost += u < v && start[u] != start[v] ? weight : 0;
+      }
     }
   }
 

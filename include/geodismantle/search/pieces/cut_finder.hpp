@@ -48,8 +48,9 @@ class cut_finder {
         static_cast<node_id>(std::min(mass, size / 2) * random_.uniform(0, largest_seed));
     const auto far = static_cast<node_id>((size - 1) * (1 - random_.uniform(0, largest_seed / 2)));
     for (node_id v = 0; v <= core; ++v) region_.seeds[0].push_back(v);
-    for (node_id v = has_ring ? static_cast<node_id>(inner) : far; v < nodes_.size(); ++v)
+    for (node_id v = has_ring ? static_cast<node_id>(inner) : far; v < nodes_.size(); ++v) {
       region_.seeds[1].push_back(v);
+    }
     region_.wanted = {mass, size - mass};
     // Cuts that hug the centre or the ring would only make the pieces many.
     region_.least = {mass / 10, has_ring ? size / 5 : mass / 10};

@@ -1,7 +1,6 @@
 // The books of an annealing in which clusters may overflow, at a price.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -21,6 +20,36 @@ struct size_goal {
   double budget = 0;
 };
 
+/// A copy of labels that is brought up to date in time proportional to what has changed.
+class snapshot {
+ public:
+  explicit snapshot(std::size_t nodes) : changed_(nodes, 0) {}
+
+  /// Empty until the first `take`.
+  [[nodiscard]] const std::vector<std::uint32_t>& labels() const { return labels_; }
+
+  void note_change(node_id v) {
+    if (std::exchange(changed_[v], 1) == 0) changes_.push_back(v);
+  }
+
+  void note_all_changed() { all_changed_ = true; }
+
+  void take(const std::vector<std::uint32_t>& now) {
+    if (std::exchange(all_changed_, false)) labels_ = now;
+    for (const node_id v : changes_) {
+      labels_[v] = now[v];
+      changed_[v] = 0;
+    }
+    changes_.clear();
+  }
+
+ private:
+  std::vector<std::uint32_t> labels_;
+  std::vector<node_id> changes_;
+  std::vector<std::uint8_t> changed_;
+  bool all_changed_ = true;
+};
+
 /// Each node's cluster, the clusters' masses, the cost, and the best states so far.
 class ledger {
  public:
@@ -29,7 +58,12 @@ class ledger {
 
   /// An overflow of `stretch` doubles the price of each node.
   ledger(std::size_t nodes, size_goal goal, double stretch)
-      : goal_(goal), stiffness_(1 / stretch), labels_(nodes, none), changed_(nodes, 0) {}
+      : goal_(goal),
+        stiffness_(1 / stretch),
+        labels_(nodes, none),
+        of_mass_(goal.cap > goal.lowest_cap ? std::size_t{goal.cap} + 1 : 0, 0),
+        cheapest_(nodes),
+        affordable_(nodes) {}
 
   double cost = 0;
   double price = 0;  ///< Of the first node beyond the cap.
@@ -55,9 +89,10 @@ class ledger {
 
   std::uint32_t merge(std::uint32_t a, std::uint32_t b) {
     if (a == b) return a;
-    overflowing_ -= overflows(a) + overflows(b);
+    count(a, -1);
+    count(b, -1);
     const std::uint32_t whole = clusters_.unite(a, b);
-    overflowing_ += overflows(whole);
+    count(whole, 1);
     return whole;
   }
 
@@ -66,8 +101,8 @@ class ledger {
     if (is_present(v)) resize(cluster_of(v), -mass);
     if (cluster != none) resize(cluster, mass);
     labels_[v] = cluster;
-    if (changed_[v] == 0) changes_.push_back(v);
-    changed_[v] = 1;
+    cheapest_.note_change(v);
+    affordable_.note_change(v);
   }
 
   /// Makes each connected part of a cluster a cluster of its own. O(N + M).
@@ -75,9 +110,11 @@ class ledger {
     for (node_id v = 0; v < labels_.size(); ++v) {
       if (is_present(v)) cluster_of(v);
     }
+    for (std::uint32_t c = 0; c < cluster_count(); ++c) {
+      if (clusters_.find(c) == c) count(c, -1);
+    }
     const record before = std::exchange(labels_, record(labels_.size(), none));
     clusters_.reset(0);
-    overflowing_ = 0;
     std::vector<node_id> queue;
     for (node_id start = 0; start < labels_.size(); ++start) {
       if (before[start] == none || is_present(start)) continue;
@@ -94,53 +131,46 @@ class ledger {
       }
       resize(cluster, total);
     }
-    all_changed_ = true;
+    cheapest_.note_all_changed();
+    affordable_.note_all_changed();
   }
 
-  /// Notes the state if it is the best so far. Amortised O(1), unless it lowers the cap.
+  /// Notes the state if it is the best so far. Amortised O(1).
   void close_move() {
+    constexpr double rounding = 1e-9;
     if (overflowing_ > 0 || cost >= cheapest_cost_) return;
-    cheapest_cost_ = cost * (1 - 1e-9);
-    if (all_changed_) cheapest_ = labels_;
-    for (const node_id v : changes_) {
-      cheapest_[v] = labels_[v];
-      changed_[v] = 0;
-    }
-    changes_.clear();
-    all_changed_ = false;
+    cheapest_cost_ = cost * (1 - rounding);
+    cheapest_.take(labels_);
     if (cost <= goal_.budget && goal_.cap > goal_.lowest_cap) lower_cap();
   }
 
-  /// The cheapest state at the last cap, and the last within the budget. Each may be empty.
+  /// The cheapest state at the last cap, and the last that made the cap fall. Each may be empty.
   [[nodiscard]] const record& cheapest() const {
-    return cheapest_cost_ == infinite_cost ? no_record_ : cheapest_;
+    return cheapest_cost_ == infinite_cost ? no_record_ : cheapest_.labels();
   }
-  [[nodiscard]] const record& affordable() const { return affordable_; }
+  [[nodiscard]] const record& affordable() const { return affordable_.labels(); }
 
  private:
-  std::uint32_t overflows(std::uint32_t cluster) { return mass(cluster) > goal_.cap ? 1 : 0; }
-
-  void resize(std::uint32_t cluster, std::uint32_t change) {
-    overflowing_ -= overflows(cluster);
-    clusters_.root_size(cluster) += change;
-    overflowing_ += overflows(cluster);
+  // Enters a cluster in the counts, or with a `sign` of -1 takes it out.
+  void count(std::uint32_t cluster, int sign) {
+    if (mass(cluster) > goal_.cap) {
+      overflowing_ += sign;
+    } else if (!of_mass_.empty()) {
+      of_mass_[mass(cluster)] += sign;
+    }
   }
 
+  void resize(std::uint32_t cluster, std::uint32_t change) {
+    count(cluster, -1);
+    clusters_.root_size(cluster) += change;
+    count(cluster, 1);
+  }
+
+  // Until the largest clusters overflow.
   void lower_cap() {
-    affordable_ = cheapest_;
-    std::uint32_t largest = 0;
-    for (std::uint32_t c = 0; c < cluster_count(); ++c) {
-      if (clusters_.find(c) == c) largest = std::max(largest, mass(c));
-    }
-    if (largest <= goal_.lowest_cap) {
-      goal_.cap = goal_.lowest_cap;
-      return;
-    }
-    goal_.cap = largest - 1;
-    cheapest_cost_ = infinite_cost;
-    for (std::uint32_t c = 0; c < cluster_count(); ++c) {
-      if (clusters_.find(c) == c) overflowing_ += overflows(c);
-    }
+    affordable_.take(labels_);
+    while (overflowing_ == 0 && goal_.cap > goal_.lowest_cap) overflowing_ = of_mass_[goal_.cap--];
+    if (overflowing_ > 0) cheapest_cost_ = infinite_cost;
   }
 
   size_goal goal_;
@@ -148,13 +178,11 @@ class ledger {
   union_find clusters_;
   record labels_;
   std::uint32_t overflowing_ = 0;
-  record cheapest_;
-  record affordable_;
+  std::vector<std::uint32_t> of_mass_;  // The clusters of each mass from 1 to a cap that can fall.
+  snapshot cheapest_;
+  snapshot affordable_;
   record no_record_;
   double cheapest_cost_ = infinite_cost;
-  std::vector<node_id> changes_;  // Since `cheapest_`.
-  std::vector<std::uint8_t> changed_;
-  bool all_changed_ = true;
 };
 
 }  // namespace geodismantle::detail

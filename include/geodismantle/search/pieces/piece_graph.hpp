@@ -39,8 +39,9 @@ piece_graph shrink(const problem<Removes>& task, const cluster_data& whole,
   if constexpr (Removes == element::node) {
     small.costs.assign(count, protected_weight);
     for (node_id v = 0; v < graph.node_count(); ++v) {
-      if (is_open(v))
+      if (is_open(v)) {
         small.costs[small.piece_of[v]] = task.pays_remaining_edges() ? 0 : whole.node_weights[v];
+      }
     }
     if (!task.pays_remaining_edges()) {
       for (arc& a : small.graph.arcs) a.weight = 0;

@@ -36,8 +36,9 @@ class separator_moves {
     for (node_id v = 0; v < graph_.size(); ++v) {
       if (start[v] != none) continue;
       books_.cost += nodes_[v].stake;
-      for (const auto [u, weight] : graph_.row(v))
+      for (const auto [u, weight] : graph_.row(v)) {
         books_.cost += u < v && start[u] == none ? weight : 0;
+      }
     }
   }
 
@@ -107,8 +108,9 @@ class separator_moves {
   void offer_return(node_id v) {
     gather_contacts(v);
     // The largest cluster is decided on first or last: the node joins it, or a fringe beside it.
-    if (contacts_.size() > 1 && noise_.engine().below(2) == 0)
+    if (contacts_.size() > 1 && noise_.engine().below(2) == 0) {
       std::swap(contacts_.front(), contacts_.back());
+    }
     std::uint32_t mass = graph_.mass[v];
     double change = books_.charge(mass) - nodes_[v].stake;
     for (contact& c : contacts_) {
@@ -168,7 +170,7 @@ class separator_moves {
       } else if (books_.is_present(a.to)) {
         change += nodes_[a.to].stake;
         leaving += graph_.mass[a.to];
-      } else if (goal != none && touches_only(a.to, goal, piece)) {
+      } else if (goal != none && !is_hub(a.to) && touches_only(a.to, goal, piece)) {
         change -= nodes_[a.to].stake;
         arriving += graph_.mass[a.to];
         returning_.push_back(a.to);
@@ -190,17 +192,21 @@ class separator_moves {
     books_.close_move();
   }
 
+  // A look at a hub from each piece beside it would be quadratic in its degree.
+  [[nodiscard]] bool is_hub(node_id v) const { return graph_.degree(v) > 200; }
+
   // Another cluster that lies behind a removed neighbour, or `none`.
   std::uint32_t cluster_beyond(node_id piece, std::uint32_t home) {
     const auto row = graph_.row(piece);
     const std::size_t first = row.empty() ? 0 : noise_.engine().below(row.size());
     for (std::size_t i = 0; i < row.size(); ++i) {
       const node_id v = row[first + i - (first + i < row.size() ? 0 : row.size())].to;
-      if (books_.is_present(v)) continue;
+      if (books_.is_present(v) || is_hub(v)) continue;
       for (const arc a : graph_.row(v)) {
         ++work_;
-        if (books_.is_present(a.to) && books_.cluster_of(a.to) != home)
+        if (books_.is_present(a.to) && books_.cluster_of(a.to) != home) {
           return books_.cluster_of(a.to);
+        }
       }
     }
     return none;
