@@ -108,12 +108,13 @@ class node_annealer {
   template <class Visit>
   void for_each_edge(node_id v, Visit visit) const {
     const auto row = graph_.neighbours(v);
-    const edge_id* const edges = graph_.incident_edges(v).data();
-    const float* const weights = edge_weights_.empty() ? nullptr : edge_weights_.data();
-    const float plain = by_degree_ ? 1 : 0;
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      visit(row[i], weights == nullptr ? plain : weights[edges[i]]);
+    if (edge_weights_.empty()) {
+      const float plain = by_degree_ ? 1 : 0;
+      for (const node_id u : row) visit(u, plain);
+      return;
     }
+    const auto edges = graph_.incident_edges(v);
+    for (std::size_t i = 0; i < row.size(); ++i) visit(row[i], edge_weights_[edges[i]]);
   }
 
   void sweep(float temperature) {
@@ -166,7 +167,8 @@ class node_annealer {
   bool try_put_back(node_id v, float temperature) {
     gather_contacts(v);
     // Between a common temperature, at which dear nodes never move, and one for each cost.
-    if (!by_degree_) temperature *= std::sqrt(nodes_[v].stake / typical_);
+    if (!by_degree_ && task_.has_listed_costs())
+      temperature *= std::sqrt(nodes_[v].stake / typical_);
     const float change = choose_clusters(v) - nodes_[v].stake;
     if (change > temperature * noise_.exponential()) {
       // A hopeless node, typically a hub, is left alone for a while.
