@@ -62,6 +62,7 @@ TEST_CASE("a matrix is not taken for adjacency rows") {
       {true, true, false}, {true, true, true}, {false, true, true}};
   CHECK_THROWS_WITH(gd::dismantle(path, hubs), Contains("adjacency_matrix"));
   CHECK_THROWS_WITH(gd::dismantle(weighted, hubs), Contains("adjacency_matrix"));
+  CHECK_THROWS_WITH(gd::dismantle(flags, hubs), Contains("adjacency_matrix"));
   CHECK(imports_as(gd::adjacency_matrix{path}, testing::path(4)));
   CHECK(imports_as(gd::adjacency_matrix{flags}, testing::path(3)));
   CHECK(gd::evaluate(gd::adjacency_matrix{weighted}, {{2, 1}}, gd::edge_costs{gd::own_weights})
@@ -122,6 +123,9 @@ TEST_CASE("costs follow the order of an edge list, and a csr_graph that sorted i
   const auto plan = gd::dismantle(gd::edge_list{edges}, hubs, costs);
   CHECK(plan.order() == std::vector<gd::edge>{{1, 2}});
   CHECK(plan.cost() == 1);
+  const gd::edge_costs dense{Eigen::Vector3d(100, 100, 1)};
+  CHECK(gd::dismantle(gd::edge_list{std::vector{std::pair(2, 3), {0, 1}, {1, 2}}}, hubs, dense)
+            .cost() == 1);
   const gd::csr_graph sorted(4, edges);
   CHECK_THROWS_WITH(gd::dismantle(sorted, hubs, costs), Contains("edge_list"));
   const gd::edge_costs by_id{[](gd::edge_id e) { return e == 1 ? 1 : 100; }};

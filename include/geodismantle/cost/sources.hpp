@@ -37,6 +37,11 @@ concept indexed_by =
     std::integral<Key> && !maps_key<Source, Key> &&
     requires(const Source& source) { unwrapped(source)[std::size(unwrapped(source))]; };
 
+// The result is checked too, since an Eigen vector can be called on anything.
+template <class Source, class Key>
+concept called_on =
+    requires(const Source& source, const Key& key) { static_cast<double>(source(key)); };
+
 template <class Source, class Key>
 concept subscripted_by =
     requires(const Source& source, const Key& key) { static_cast<double>(unwrapped(source)[key]); };
@@ -49,9 +54,8 @@ concept property_of = requires(const Source& source, const Key& key) {
 };
 
 template <class Source, class Key>
-concept gives_cost =
-    indexed_by<Source, Key> || maps_key<Source, Key> || std::invocable<const Source&, const Key&> ||
-    subscripted_by<Source, Key> || property_of<Source, Key>;
+concept gives_cost = indexed_by<Source, Key> || maps_key<Source, Key> || called_on<Source, Key> ||
+                     subscripted_by<Source, Key> || property_of<Source, Key>;
 
 /// The source does not know what the key stands for, so whoever does adds its name.
 class missing_cost : public input_error {
@@ -72,7 +76,7 @@ double look_up_cost(const Source& given, const Key& key) {
     const auto found = source.find(key);
     if (found == source.end()) throw missing_cost("the map of costs lacks an element of the graph");
     return static_cast<double>(found->second);
-  } else if constexpr (std::invocable<const Source&, const Key&>) {
+  } else if constexpr (called_on<Source, Key>) {
     return static_cast<double>(given(key));
   } else if constexpr (subscripted_by<Source, Key>) {
     return static_cast<double>(source[key]);

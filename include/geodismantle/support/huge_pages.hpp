@@ -15,10 +15,12 @@ template <class Array>
 void reserve_huge(Array& items, std::size_t count) {
   items.reserve(count);
 #ifdef MADV_HUGEPAGE
-  constexpr std::size_t page = std::size_t{2} << 20U;
-  void* first = items.data();
-  std::size_t bytes = count * sizeof(typename Array::value_type);
-  if (std::align(page, page, first, bytes)) madvise(first, bytes - bytes % page, MADV_HUGEPAGE);
+  if constexpr (requires { items.data(); }) {  // A vector of bool has none.
+    constexpr std::size_t page = std::size_t{2} << 20U;
+    void* first = items.data();
+    std::size_t bytes = count * sizeof(typename Array::value_type);
+    if (std::align(page, page, first, bytes)) madvise(first, bytes - bytes % page, MADV_HUGEPAGE);
+  }
 #endif
 }
 
