@@ -90,6 +90,23 @@ TEST_CASE("a budget too small for any cut is still spent") {
   CHECK(gd::dismantle(graph, fast, gd::bond_cost{}, {.budget = 39 + 38}).largest() == 38);
 }
 
+TEST_CASE("with a table of costs or protection, the fastest collapse beats the Laplacian's") {
+  const auto check = [](const gd::node_problem& task) {
+    const gd::geometric laplacian{gd::laplacian{}, gd::flow_cut{}};
+    CHECK(gd::solve(task, gd::automatic{gd::objective::robustness}).robustness() <=
+          gd::solve(task, laplacian).robustness());
+  };
+  gd::detail::random_engine random(GENERATE(1U, 2U));
+  const gd::csr_graph social = testing::scale_free(1500, 2, random.bits());
+  gd::cost_table some_fixed{std::vector(1500, 1.0), true};
+  for (gd::node_id v = 1; v < 1500; v += 20) some_fixed.costs[v] = gd::infinite_cost;
+  check(gd::node_problem(social, some_fixed));
+  const gd::csr_graph grid = testing::grid(40, 40);
+  gd::cost_table wide;
+  while (wide.costs.size() < 1600) wide.costs.push_back(random.log_uniform(1, 1e6));
+  check(gd::node_problem(grid, wide));
+}
+
 TEST_CASE("more effort gives a cheaper set on a network without structure") {
   const gd::csr_graph graph = testing::random_graph(2000, 4000, 7);
   const double plain = gd::dismantle(graph, gd::corehd{} | gd::reinsert{}).cost();

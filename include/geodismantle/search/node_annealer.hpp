@@ -167,8 +167,9 @@ class node_annealer {
   bool try_put_back(node_id v, float temperature) {
     gather_contacts(v);
     // Between a common temperature, at which dear nodes never move, and one for each cost.
-    if (!by_degree_ && task_.has_listed_costs())
+    if (!by_degree_ && task_.has_listed_costs()) {
       temperature *= std::sqrt(nodes_[v].stake / typical_);
+    }
     const float change = choose_clusters(v) - nodes_[v].stake;
     if (change > temperature * noise_.exponential()) {
       // A hopeless node, typically a hub, is left alone for a while.
