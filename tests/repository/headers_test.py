@@ -11,15 +11,10 @@ HEADERS = sorted(str(path.relative_to(ROOT / "include")) for path in ROOT.glob("
 
 # Slow headers that many others include. Each is precompiled, and used only for a header that
 # includes it anyway, so it can hide no missing include. The first that fits is taken.
-COMMON = [["search/explore.hpp"],
-          ["search/window.hpp", "support/context.hpp"],
-          ["support/eigen.hpp", "support/context.hpp", "graph/csr_graph.hpp"],
-          ["bisect/split.hpp"],
+COMMON = [["support/eigen.hpp", "support/context.hpp", "graph/csr_graph.hpp"],
           ["support/context.hpp", "cost/problem.hpp"],
           ["support/context.hpp", "graph/csr_graph.hpp"],
-          ["io/network_builder.hpp"],
           ["io/text/source.hpp"],
-          ["cost/problem.hpp"],
           ["graph/csr_graph.hpp"]]
 
 

@@ -116,8 +116,9 @@ class cut_finder {
       }
       region_.graph.close_row();
       region_.place[local_[v]] += static_cast<float>(random_.uniform(-0.5, 0.5));
-      if constexpr (Removes == element::node)
+      if constexpr (Removes == element::node) {
         region_.node_weights.push_back(whole_.node_weights[v]);
+      }
     }
     growing_cut cuts(region_, network_);
     cuts.grow(limits.dearest, limits.most_work - work_);
