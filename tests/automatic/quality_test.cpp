@@ -84,6 +84,11 @@ TEST_CASE("the default cuts a grid as the isoperimetric inequality says") {
   CHECK(gd::dismantle(graph, {.budget = 10}).largest() == 2400 - 55);
 }
 
+// A diagonal of k nodes takes k (k + 1) / 2 off a corner. Annealing alone stays at a dearer cut.
+TEST_CASE("the default carries a cut to the corner of a grid") {
+  CHECK(gd::dismantle(testing::grid(60, 60), {.target = 3000}).cost() == 35);
+}
+
 TEST_CASE("a budget too small for any cut is still spent") {
   const gd::csr_graph graph = testing::clique(40);
   CHECK(gd::dismantle(graph, fast, {.budget = 7}).largest() == 33);

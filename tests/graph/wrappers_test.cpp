@@ -62,7 +62,9 @@ TEST_CASE("a matrix is not taken for adjacency rows") {
       {true, true, false}, {true, true, true}, {false, true, true}};
   CHECK_THROWS_WITH(gd::dismantle(path, hubs), Contains("adjacency_matrix"));
   CHECK_THROWS_WITH(gd::dismantle(weighted, hubs), Contains("adjacency_matrix"));
+#ifdef __GLIBCXX__  // With libc++ such rows hold no integers, and the call does not compile.
   CHECK_THROWS_WITH(gd::dismantle(flags, hubs), Contains("adjacency_matrix"));
+#endif
   CHECK(imports_as(gd::adjacency_matrix{path}, testing::path(4)));
   CHECK(imports_as(gd::adjacency_matrix{flags}, testing::path(3)));
   CHECK(gd::evaluate(gd::adjacency_matrix{weighted}, {{2, 1}}, gd::edge_costs{gd::own_weights})
