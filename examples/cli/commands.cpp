@@ -38,10 +38,22 @@ void add_problem_options(CLI::App& command, scoring_request& request) {
   add_file(command, "--costs", request.costs_file,
            "Your own cost of each node or edge; inf protects it");
   command
+      .add_option("--cost-column", request.cost_column,
+                  "The column of --costs, or a node attribute")
+      ->type_name("NAME");
+  command
       .add_option("--weight-column", request.input.reading.weight_column,
                   "Remove edges, at the cost in this column or attribute")
       ->type_name("NAME");
+  command
+      .add_flag("--sum-weights", request.input.reading.sum_weights,
+                "Add up the weights of repeated edges, such as parallel lines")
+      ->needs("--weight-column");
   add_file(command, "--protect", request.protect_file, "Nodes or edges that may not be removed");
+  command
+      .add_option("--protect-column", request.protect_column,
+                  "The yes-or-no column of --protect, or a node attribute")
+      ->type_name("NAME");
   add_goal_options(command, request.options);
 }
 
@@ -54,6 +66,17 @@ void add_output_options(CLI::App& command, scoring_request& request) {
   add_file(command, "--graphml", request.graphml_output,
            "The network with removal steps, for Gephi or Cytoscape");
   command.add_flag("--json", request.json, "Print one JSON object instead of the summary");
+}
+
+void add_coordinates(CLI::App& command, scoring_request& request, const std::string& help) {
+  add_file(command, "--coordinates", request.coordinates_file, help);
+  const auto store = [&request](const std::string& text) {
+    request.coordinate_columns = CLI::detail::split(text, ',');
+  };
+  command
+      .add_option_function<std::string>("--coordinate-columns", store,
+                                        "The columns of --coordinates, or node attributes")
+      ->type_name("X,Y");
 }
 
 void add_time_limit(CLI::App& command, gd::options& options) {
@@ -95,8 +118,7 @@ void add_dismantle_command(CLI::App& app) {
           "One of those below [auto]")
       ->type_name("NAME");
   command.add_flag("--reinsert", request->reinsert, "Then put back what the target does not need");
-  add_file(command, "--coordinates", scoring.coordinates_file,
-           "Positions to cut by, or to draw the map with");
+  add_coordinates(command, scoring, "Positions to cut by, or to draw the map with");
   add_method_options(command, request->settings);
   add_run_options(command, scoring.options);
   add_time_limit(command, scoring.options);
@@ -125,8 +147,7 @@ void add_evaluate_command(CLI::App& app) {
       ->required();
   add_problem_options(command, request->scoring);
   add_output_options(command, request->scoring);
-  add_file(command, "--coordinates", request->scoring.coordinates_file,
-           "Positions to draw the map with");
+  add_coordinates(command, request->scoring, "Positions to draw the map with");
   add_input_options(command, request->scoring.input);
   command.footer(R"(Examples:
   geodismantle evaluate grid.edges removals.txt --cost degree

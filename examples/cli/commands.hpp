@@ -20,6 +20,10 @@ struct scoring_request {
   std::string costs_file{};
   std::string protect_file{};
   std::string coordinates_file{};
+  // Each names a column of its file, or without the file an attribute of the network's nodes.
+  std::string cost_column{};
+  std::string protect_column{};
+  std::vector<std::string> coordinate_columns{};
   gd::options options{};
   std::string curve_output{};
   std::string graphml_output{};

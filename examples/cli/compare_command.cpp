@@ -62,7 +62,7 @@ std::vector<gd::study_network> networks_of(const compare_request& request,
   for (const std::string& path : files) {
     const bool ambiguous = short_names.count(display_name(path)) > 1;
     networks.push_back({ambiguous ? path : display_name(path), [path, &request] {
-                          return gd::study_graph{load_network(path, request.input).graph};
+                          return gd::study_graph{load_nonempty_network(path, request.input).graph};
                         }});
   }
   for (const std::string& model : request.models) {

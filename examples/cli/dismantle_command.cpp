@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
+#include "geodismantle/io/attributes.hpp"
 #include "geodismantle/pipeline/solve.hpp"
 #include "geodismantle/refine/reinsert.hpp"
 #include "scoring.hpp"
@@ -12,13 +13,17 @@ namespace cli {
 void run_dismantle(const dismantle_request& request) {
   const method& chosen = *request.chosen;
   if (request.scoring.cost == "bond") check_removes_edges(chosen);
-  if (chosen.name == "coordinates" && request.scoring.coordinates_file.empty()) {
-    throw usage_error("the method coordinates needs --coordinates FILE");
-  }
   scoring work(request.scoring, "", request.order_output);
   if (work.removes() == gd::element::edge) check_removes_edges(chosen);
   method_settings settings = request.settings;
   settings.coordinates = work.coordinates();
+  if (chosen.name == "coordinates" && !settings.coordinates) {
+    const auto positions = gd::positions_of(work.network());
+    if (!positions)
+      throw usage_error(
+          "the method coordinates needs --coordinates FILE, or a network file with positions");
+    settings.coordinates = *positions;
+  }
   gd::prepared_method prepared;
   {
     terminal user;

@@ -7,7 +7,7 @@ namespace cli {
 void run_embed(const embed_request& request) {
   check_distinct({request.network}, {request.output});
   output file(request.output);
-  const gd::network network = load_network(request.network, request.input);
+  const gd::network network = load_nonempty_network(request.network, request.input);
   terminal user;
   const gd::context run(user.connect(request.options));
   const gd::any_coordinates points = request.chosen->embed(network.graph, request.settings, run);

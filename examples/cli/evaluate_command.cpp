@@ -29,16 +29,19 @@ gd::removal_order load_order(const std::string& path, const gd::network& network
     throw gd::input_error(
         fmt::format("{} lists edges, not nodes; score it with --cost bond", display_name(path)));
   };
+  const gd::read_options options{
+      .name = display_name(path),
+      .on_remark = [&](const std::string& remark) { note_on_file(path, remark); }};
   if (path != "-" && !std::filesystem::is_fifo(path)) {
     refuse_edges(path);
-    return gd::read_order(path, network, removes);
+    return gd::read_order(path, network, removes, options);
   }
   std::ostringstream piped;
   piped << (path == "-" ? std::cin.rdbuf() : std::ifstream(path).rdbuf());
   std::istringstream first(piped.str());
   refuse_edges(first);
   std::istringstream second(piped.str());
-  return gd::read_order(second, network, removes, {.name = display_name(path)});
+  return gd::read_order(second, network, removes, options);
 }
 
 }  // namespace

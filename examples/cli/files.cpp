@@ -30,8 +30,20 @@ gd::network load_network(const std::string& path, const input_settings& settings
     return gd::read_any_network(source, options);
   });
   if (settings.largest_component) network = gd::largest_component(network);
-  fmt::print(stderr, "Read {}: {}\n", display_name(path), network.summary());
+  note_on_file(path, network.summary());
   return network;
+}
+
+gd::network load_nonempty_network(const std::string& path, const input_settings& settings) {
+  gd::network network = load_network(path, settings);
+  if (network.graph.node_count() == 0) {
+    throw gd::input_error(fmt::format("{}: the network is empty", display_name(path)));
+  }
+  return network;
+}
+
+void note_on_file(const std::string& path, const std::string& remark) {
+  fmt::print(stderr, "Read {}: {}\n", display_name(path), remark);
 }
 
 std::string display_name(const std::string& path) {

@@ -22,12 +22,19 @@ struct input_settings {
 /// Reads any format, and says on standard error what it found.
 gd::network load_network(const std::string& path, const input_settings& settings);
 
+/// The same, but throws for a network without nodes, which is more likely a failed export.
+gd::network load_nonempty_network(const std::string& path, const input_settings& settings);
+
 /// The file's name without its folder, for titles.
 std::string display_name(const std::string& path);
+
+/// Says on standard error what a reader guessed about a file.
+void note_on_file(const std::string& path, const std::string& remark);
 
 /// Calls `read(source, options)` with the path, or with standard input.
 template <class Read>
 auto read_from(const std::string& path, gd::read_options options, Read read) {
+  options.on_remark = [&](const std::string& remark) { note_on_file(path, remark); };
   if (path != "-") return read(std::filesystem::path(path), options);
   options.name = display_name(path);
   return read(std::cin, options);

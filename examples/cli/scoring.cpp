@@ -17,11 +17,17 @@ namespace {
 // Returns whether a file goes to standard output.
 bool check_request(const scoring_request& request, const std::string& order_input,
                    const std::string& order_output) {
-  if (request.cost == "degree" && !request.costs_file.empty()) {
+  const bool has_costs = !request.costs_file.empty() || !request.cost_column.empty();
+  if (request.cost == "bond" && request.costs_file.empty() && has_costs) {
+    throw usage_error("--cost-column without --costs prices nodes; --weight-column prices edges");
+  }
+  if (request.cost == "degree" && has_costs) {
     throw usage_error("--costs replaces the degree cost; it goes with --cost unit or --cost bond");
   }
   if (!request.input.reading.weight_column.empty()) {
-    if (!request.costs_file.empty()) throw usage_error("give --costs or --weight-column, not both");
+    if (has_costs)
+      throw usage_error(
+          "give --costs or --weight-column, not both; --cost-column names a column of --costs");
     if (!request.cost.empty() && request.cost != "bond") {
       throw usage_error("--weight-column prices edges, so it goes only with --cost bond");
     }
@@ -44,13 +50,11 @@ scoring::scoring(const scoring_request& request, const std::string& order_input,
       curve_(request.curve_output),
       graphml_(request.graphml_output),
       report_(request.report_output),
-      network_(load_network(request.network, request.input)),
+      network_(load_nonempty_network(request.network, request.input)),
       result_{.network_name = display_name(request.network)} {
   read_costs();
-  if (request.coordinates_file.empty()) return;
-  coordinates_ = read_from(request.coordinates_file, {}, [&](auto&& source, const auto& options) {
-    return gd::read_coordinates(source, network_, options);
-  });
+  read_protection();
+  read_coordinates();
 }
 
 void scoring::read_costs() {
@@ -64,24 +68,56 @@ void scoring::read_costs() {
     costs_.costs = std::move(network_.edge_weights);
   } else if (!request.costs_file.empty()) {
     const auto stated = request.cost.empty() ? std::nullopt : std::optional(removes());
-    auto given = read_from(request.costs_file, {}, [&](auto&& source, const auto& options) {
-      return gd::read_costs(source, network_, stated, options);
-    });
+    auto given = read_from(request.costs_file, {.weight_column = request.cost_column},
+                           [&](auto&& source, const auto& options) {
+                             return gd::read_costs(source, network_, stated, options);
+                           });
     result_.problem = "given";
     result_.removes = given.removes;
     costs_.costs = std::move(given.costs);
+  } else if (!request.cost_column.empty()) {
+    result_.problem = "given";
+    costs_.costs = gd::costs_from_attribute(network_, request.cost_column);
   }
-  if (request.protect_file.empty()) return;
-  const auto kept = read_from(request.protect_file, {}, [&](auto&& source, const auto& options) {
-    return gd::read_protected(source, network_, removes(), options);
-  });
+}
+
+void scoring::read_protection() {
+  const scoring_request& request = *request_;
+  std::vector<gd::element_id> kept;
+  if (!request.protect_file.empty()) {
+    kept = read_from(request.protect_file, {.weight_column = request.protect_column},
+                     [&](auto&& source, const auto& options) {
+                       return gd::read_protected(source, network_, removes(), options);
+                     });
+  } else if (request.protect_column.empty()) {
+    return;
+  } else if (removes() == gd::element::node) {
+    kept = gd::protected_by_attribute(network_, request.protect_column);
+  } else {
+    throw usage_error("--protect-column without --protect protects nodes, but edges are removed");
+  }
   const gd::csr_graph& graph = network_.graph;
   costs_.costs.resize(removes() == gd::element::node ? graph.node_count() : graph.edge_count(), 1);
   for (const gd::element_id id : kept) costs_.costs[id] = gd::infinite_cost;
 }
 
+void scoring::read_coordinates() {
+  std::vector<std::string> columns = request_->coordinate_columns;
+  if (!request_->coordinates_file.empty()) {
+    if (!columns.empty()) columns.insert(columns.begin(), "");  // The labels are found.
+    coordinates_ = read_from(request_->coordinates_file, {.columns = columns},
+                             [&](auto&& source, const auto& options) {
+                               return gd::read_coordinates(source, network_, options);
+                             });
+  } else if (!columns.empty()) {
+    coordinates_ = gd::coordinates_from_attributes(network_, columns);
+  }
+}
+
 std::optional<layout> scoring::find_layout(const gd::any_coordinates* embedded) const {
   if (network_.graph.node_count() > max_mapped_nodes) return std::nullopt;
+  if (const auto positions = coordinates_ ? std::nullopt : gd::positions_of(network_))
+    return layout_of(*positions);
   const gd::any_coordinates* known = coordinates_ ? &*coordinates_ : embedded;
   if (const auto* polar = std::get_if<gd::polar_coordinates>(known)) return layout_of(*polar);
   const auto* flat = std::get_if<gd::euclidean_coordinates>(known);

@@ -49,6 +49,8 @@ class scoring {
 
  private:
   void read_costs();
+  void read_protection();
+  void read_coordinates();
   [[nodiscard]] std::optional<layout> find_layout(const gd::any_coordinates* embedded) const;
 
   const scoring_request* request_;

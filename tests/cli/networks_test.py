@@ -38,6 +38,41 @@ class InfoTest(ProgramTest):
         self.assertIn("line 1", self.refusal(1, "info", "latin.txt", "--encoding", "utf-8"))
 
 
+class NodeDataTest(ProgramTest):
+    def test_attributes_and_named_columns_give_the_same_plan(self) -> None:
+        graph = networkx.path_graph("abcde")
+        rows = ["name,zone,repair,keep,east,north"]
+        for i, node in enumerate(graph):
+            graph.nodes[node].update(repair=2 ** i, keep=node == "b", x=i, y=i % 2)
+            rows.append(f"{node},{i % 2},{2 ** i},{node == 'b'},{i},{i % 2}")
+        networkx.write_graphml(graph, self.folder / "n.graphml")
+        table = self.write("nodes.csv", "\n".join([*rows, "z,0,1,False,9,9"]))
+        columns = ("--target", 2, "--cost-column", "repair", "--protect-column", "keep")
+        from_table = (self.save(graph), "--costs", table, "--protect", table, "--method", "auto",
+                      "--coordinates", table, "--coordinate-columns", "east,north")
+        pages = []
+        for source in (("n.graphml",), from_table):
+            found = self.figures("dismantle", *source, *columns, "--report", "r.html")
+            self.assertEqual((found["cost"], found["qc"]), (4, 4 / 29))
+            pages.append(self.read("r.html").partition('"map"')[2][:60])
+        self.assertEqual(pages[0], pages[1])
+        self.assertIn('"disk":false', self.read("r.html"))
+        self.program("dismantle", "n.graphml", "--method", "coordinates")
+        self.assertIn("--cost-column repair",
+                      self.refusal(1, "dismantle", "network.edges", "--costs", table))
+
+    def test_parallel_lines_add_up(self) -> None:
+        lines = self.write("l.csv", "from,to,mw\na,b,5\na,b,5\nb,c,7\n")
+        cut = ("dismantle", lines, "--weight-column", "mw", "--target", 2)
+        self.assertEqual(self.figures(*cut)["cost"], 5)
+        self.assertEqual(self.figures(*cut, "--sum-weights")["cost"], 7)
+
+    def test_an_empty_file_is_shown_but_not_dismantled(self) -> None:
+        empty = self.write("empty.csv", "source,target\n")
+        self.assertEqual(self.figures("info", empty)["nodes"], 0)
+        self.assertIn("the network is empty", self.refusal(1, "dismantle", empty))
+
+
 class GenerateTest(ProgramTest):
     def edges(self, *arguments: object) -> str:
         return self.program("generate", *arguments, "--nodes", 2000, "--output", "-").stdout

@@ -118,7 +118,7 @@ class DismantlingReportTest(BrowserTest):
         self.assertEqual(self.texts("h1"), ["Dismantling <i>n.csv"])
 
     def test_nothing_to_remove(self) -> None:
-        for edges in ("a b\nc d\n", "a a\n", ""):
+        for edges in ("a b\nc d\n", "a a\n"):
             self.open_report("dismantle", self.write("n.txt", edges))
             self.assertEqual(self.texts(".tile b")[0], "0 nodes")
 

@@ -51,10 +51,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   // The length picks the options, so that a seed is an ordinary file.
   gd::read_options settings{.limits = {.max_bytes = 1U << 16U, .max_unlisted_nodes = 100}};
   if (size % 3 == 1) settings.weight_column = "weight";
-  if (size % 5 == 1) settings.format = static_cast<gd::file_format>(size / 5 % 12);
+  settings.sum_weights = size % 2 == 0;
+  if (size % 5 == 1)
+    settings.format = static_cast<gd::file_format>(size / 5 % gd::format_names().size());
   gd::network net;
   readers::attempt(bytes, [&](std::istream& in) { net = gd::read_any_network(in, settings); });
   readers::check_round_trips(net);
+  gd::positions_of(gd::largest_component(net));
+  readers::attempt(bytes, [&](std::istream&) { gd::costs_from_attribute(net, "cost"); });
 
   std::istringstream triangle("a b\nb 1\n1 a\n");
   const gd::network known = gd::read_network(triangle);
@@ -63,6 +67,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (size % 7 == 0) gd::read_order(in, known, removes);
     if (size % 7 == 1) gd::read_costs(in, known);
     if (size % 7 == 2) gd::read_coordinates(in, known);
+    if (size % 7 == 3) gd::read_protected(in, known, removes);
   });
   return 0;
 }

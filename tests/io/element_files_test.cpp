@@ -111,6 +111,90 @@ TEST_CASE("several nodes on a line are refused, not cut to the first", "[io]") {
   }
 }
 
+TEST_CASE("orders read as other programs write them", "[io]") {
+  const gd::network net = read("0 1\n1 2\n2 3\n3 4\n");
+  const auto removals = [&](const std::string& text, element removes = element::node) {
+    std::istringstream in(text);
+    return gd::read_order(in, net, removes);
+  };
+  for (const char* text : {"S 3\nS 1\nS 4\n", "3.000000000000000000e+00\n1.0\n4e0\n", "[3, 1, 4]",
+                           "['3', \"1\", '4']\n", "[3. 1.\n 4.]", "array([3, 1, 4], dtype=int32)",
+                           "[np.int64(3), np.int64(1), np.int64(4)]", ",0\n0,3\n1,1\n2,4\n",
+                           "0    3\n1    1\n2    4\ndtype: int64\n", ",0\n3,2\n1,1\n4,0\n",
+                           "\"\",\"x\"\n\"1\",3\n\"2\",1\n\"3\",4\n", "\"x\"\n3\n1\n4\n",
+                           "rank,who\n1,3\n2,1\n3,4\n", "order,node\n0,3\n1,1\n2,4\n"}) {
+    CAPTURE(text);
+    CHECK(removals(text) == gd::removal_order{3, 1, 4});
+  }
+  for (const char* text : {"[(2, 3), (1, 0)]", "[[2 3]\n [1 0]]", ",0,1\n0,2,3\n1,1,0\n"}) {
+    CAPTURE(text);
+    CHECK(removals(text, element::edge) == gd::removal_order{2, 0});
+  }
+  CHECK_THROWS_WITH(removals("[[2, 3], [1, 0]]"), Contains("unknown node '[2, 3]'"));
+  CHECK_THROWS_WITH(removals("1 3 0.5\n2 1 0.4\n3 4 0.1\n"), Contains("several nodes"));
+  CHECK_THROWS_WITH(removals("3.5\n"), Contains("unknown node"));
+}
+
+TEST_CASE("an order may use the ids of a file with labels, but not a mixture", "[io]") {
+  const gd::network net = read(R"(graph [ node [ id 7 label "a" ] node [ id 8 label "7" ] ])");
+  std::vector<std::string> remarks;
+  const auto removals = [&](const std::string& text) {
+    std::istringstream in(text);
+    return gd::read_order(in, net, element::node,
+                          {.on_remark = [&](const std::string& said) { remarks.push_back(said); }});
+  };
+  CHECK(removals("7\n") == gd::removal_order{1});
+  CHECK(remarks.empty());
+  CHECK(removals("8\n7\n") == gd::removal_order{1, 0});
+  CHECK_THAT(remarks.at(0), Contains("ids"));
+  CHECK_THROWS_WITH(removals("a\n8\n"), Contains("line 2: unknown node '8'"));
+}
+
+TEST_CASE("the values of a node table come from the right column, or it is refused", "[io]") {
+  const auto table = [](const std::string& header, const std::string& pattern) {
+    std::string text = header + '\n';
+    int number = 0;
+    for (const char* city : {"Oslo", "New York", "Rome", "Bern"}) {
+      ++number;
+      text += fmt::format(fmt::runtime(pattern), city, number, number % 2, 10 * number) + '\n';
+    }
+    return text;
+  };
+  for (const std::string& text :
+       {table("node,zone,repair_cost", "{0},{2},{3}"),
+        table("#node,zone,repairCost", "{0},{2},{3}"),
+        table("place,built,note,effort", "{0},199{1},x,{3}"), table(",place,effort", "{1},{0},{3}"),
+        table("node\teffort", "{1}\t{0}\t{3}")}) {
+    CAPTURE(text);
+    CHECK(costs(text).costs == std::vector{10.0, 20.0, 30.0});
+  }
+  const std::string unclear = table("node,zone,effort", "{0},{2},{3}");
+  CHECK_THROWS_WITH(costs(unclear), Contains("--cost-column zone or --cost-column effort"));
+  CHECK_THROWS_WITH(costs(table("node,zone,repair_cost", "{0},{2},{3} EUR")),
+                    Contains("not a number"));
+  CHECK_THROWS_WITH(costs(table("node,zone,repair_cost", "{0},{2},")), Contains("cost is missing"));
+  CHECK_THROWS_WITH(costs("Oslo,1\nNew York,2\nRoma,3\n"), Contains("line 3: unknown node 'Roma'"));
+  CHECK(costs("name,bus0,bus1,cost\n1,Rome,New York,2\n2,Oslo,New York,3\n").costs ==
+        std::vector{3.0, 2.0});
+
+  const auto protect = [](const std::string& text, const std::string& column = "") {
+    std::istringstream in(text);
+    return gd::read_protected(in, cities(), element::node, {.weight_column = column});
+  };
+  using ids = std::vector<gd::element_id>;
+  CHECK(protect(table("node,size,Protected", "{0},{3},{2}")) == ids{0, 2});
+  CHECK(protect("node,protected\nOslo,no\nRome,TRUE\nNew York,\n") == ids{2});
+  CHECK_THROWS_WITH(protect("node,protected\nOslo,nein\n"), Contains("neither yes nor no"));
+  CHECK_THROWS_WITH(protect("node,protected\nOlso,yes\n"), Contains("unknown node 'Olso'"));
+  CHECK_THROWS_WITH(protect("node,protected\n#REF!,yes\nRome,no\n"),
+                    Contains("unknown node '#REF!'"));
+  const std::string coast = "place,coastal\nOslo,yes\nRome,no\n";
+  CHECK_THROWS_WITH(protect(coast),
+                    Contains("--protect-column coastal") && Contains("--protect-column place"));
+  CHECK(protect(coast, "coastal") == ids{0});
+  CHECK(protect(coast, "place") == ids{0, 2});
+}
+
 TEST_CASE("a bad order, cost or coordinate names its line or node", "[io]") {
   CHECK_THROWS_WITH(order("Olso\nRome\n"), Contains("line 1: unknown node 'Olso'"));
   CHECK_THROWS_WITH(order("Oslo\nRome\nOslo\n"), Contains("line 3: node 'Oslo' is repeated"));
@@ -129,11 +213,15 @@ TEST_CASE("coordinates read from other software, and back exactly", "[io]") {
             points("# Vertex Inf.Kappa Inf.Theta Inf.Hyp.Rad.\n  b 9 1 2\n  a 9 3 4\n# end\n")) ==
         gd::polar_coordinates{{3, 4}, {1, 2}});
   for (const char* text : {"2 2\nb 3 4\na 1 2\n", "lat;size;lon;Name\n2;9;1,0;a\n4;9;3;b\n",
-                           ",node,p,q\n0,a,1,2\n1,b,3,4\n", ",0,1\na,1,2\nb,3,4\n"}) {
+                           ",node,p,q\n0,a,1,2\n1,b,3,4\n", ",0,1\na,1,2\nb,3,4\n",
+                           "stop_id,stop_code,stop_lat,stop_lon\na,70,2,1\nb,20,4,3\nc,5,5,5\n",
+                           "Node\tX\tY\t;\na\t1\t2\t;\nb\t3\t4\t;\n"}) {
     const auto plane = std::get<gd::euclidean_coordinates>(points(text));
     CHECK(std::vector(plane.values().begin(), plane.values().end()) ==
           std::vector<float>{1, 2, 3, 4});
   }
+  CHECK(std::get<gd::euclidean_coordinates>(points("id,code,east,north\na,7,1.5,2.5\nb,9,3,4\n"))
+            .dimension() == 2);
   const auto survives = [](const gd::network& net, const gd::any_coordinates& written,
                            gd::coordinate_format format) {
     std::stringstream file;

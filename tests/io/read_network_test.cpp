@@ -176,7 +176,7 @@ TEST_CASE("weights are kept on request, and the summary says what was not", "[io
   CHECK_THROWS_WITH(read("a b 1\nb c -1\n", {.weight_column = "3"}), Contains("line 2"));
   CHECK(read("% asym\n1 2 5\n2 1 5\n1 1 5\n").summary() ==
         "2 nodes, 1 edge (edge-list); dropped 1 self-loop and 1 repeated edge; ignored directions "
-        "and weights");
+        "and weights; took the ends from columns 1 and 2");
   const gd::network part =
       gd::largest_component(read("x y 1\na b 2\nb c 3\n", {.weight_column = "3"}));
   CHECK(sketch(part) == "a-b b-c");

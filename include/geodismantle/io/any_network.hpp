@@ -10,6 +10,7 @@
 #include "geodismantle/io/formats/graphml.hpp"
 #include "geodismantle/io/formats/json.hpp"
 #include "geodismantle/io/read_network.hpp"
+#include "geodismantle/io/text/declared_encoding.hpp"
 
 namespace geodismantle {
 
@@ -27,6 +28,7 @@ inline network read_with_packages(source file, const read_options& settings) {
   } else if (file.text().starts_with(xz_magic)) {
     unpacker(file, settings.limits.max_bytes).unpack_xz();
   }
+  if (!settings.encoding) obey_declared_encoding(file);
   return read_source(std::move(file), settings, parse_markup);
 }
 

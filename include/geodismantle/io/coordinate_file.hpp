@@ -40,54 +40,83 @@ inline bool has_word2vec_sizes(const source& file) {
   return parse_count(top[0][0]) == count;
 }
 
+/// The first column with one of `words` for its name, or else the only one with one in its name.
+inline std::optional<std::size_t> column_with_word(const row& names, std::string_view words) {
+  std::vector<std::size_t> found;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (is_one_of(simplified(names[column]), words)) return column;
+    if (has_word(names[column], words)) found.push_back(column);
+  }
+  return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
+}
+
+inline std::optional<column_pair> columns_with_words(const row& names, std::string_view one,
+                                                     std::string_view other) {
+  const auto first = column_with_word(names, one);
+  const auto second = column_with_word(names, other);
+  if (!first || !second || first == second) return std::nullopt;
+  return column_pair{*first, *second};
+}
+
+/// Longitude and latitude, or else x and y.
+inline std::optional<column_pair> named_plane(const row& names) {
+  const auto globe = columns_with_words(names, "longitude lon long lng", "latitude lat");
+  return globe ? globe : columns_with_words(names, "x xcoord", "y ycoord");
+}
+
 struct coordinate_columns {
   std::vector<std::size_t> columns{};  ///< The angle and the radius, when polar.
   bool polar = false;
 };
 
-inline coordinate_columns find_coordinate_columns(const source& file, const element_table& table,
+/// All that hold numbers, but for an index or an id. Under unrelated names, whole numbers beside
+/// two columns of fractions are codes or counts.
+inline std::vector<std::size_t> numeric_columns(const element_table& table) {
+  const auto& top = table.top();
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < std::max(top.body().front().size(), top.names().size());
+       ++column) {
+    const auto numeric = [&](const row& r) { return is_number(r[column]); };
+    const bool numbers_rows = column < top.names().size() &&
+                              (top.names()[column].empty() ||
+                               is_one_of(simplified(top.names()[column]), "id nodeid index"));
+    if (!table.is_label_column(column) && !numbers_rows &&
+        std::any_of(top.body().begin(), top.body().end(), numeric)) {
+      columns.push_back(column);
+    }
+  }
+  if (columns.empty()) top.file().fail(top.body().front().place, "the row has no coordinates");
+  if (top.names().size() < top.width() || length_of_series(top.names(), columns.back()) > 1)
+    return columns;
+  auto fractions =
+      table.value_columns([](const column_profile& cells) { return cells.holds_fractions(); });
+  return fractions.size() == 2 ? fractions : columns;
+}
+
+inline coordinate_columns find_coordinate_columns(const element_table& table,
                                                   const read_options& settings) {
-  const row& names = table.names();
-  const row& first = table.first_rows().front();
+  const source& file = table.top().file();
+  const row& names = table.top().names();
   coordinate_columns found;
   for (std::size_t i = 1; i < settings.columns.size(); ++i) {
     found.columns.push_back(find_column(file, names, settings.columns[i]));
   }
   if (!found.columns.empty()) return found;
-  const auto named = [&](std::string_view words) {
-    const auto column = std::find_if(names.fields.begin(), names.fields.end(),
-                                     [&](auto name) { return is_one_of(simplified(name), words); });
-    return static_cast<std::size_t>(column - names.fields.begin());
-  };
-  const auto both = [&](std::string_view one, std::string_view other) {
-    found.columns = {named(one), named(other)};
-    return std::max(found.columns[0], found.columns[1]) < names.size();
-  };
-  found.polar = both("angle theta inftheta", "radius r infhyprad");
-  if (found.polar || both("longitude lon long lng", "latitude lat")) return found;
-  if (both("x", "y")) {
-    if (named("z") < names.size()) found.columns.push_back(named("z"));
+  if (const auto polar = columns_with_words(names, "angle theta inftheta", "radius r infhyprad")) {
+    return {{polar->begin(), polar->end()}, true};
+  }
+  if (const auto plane = named_plane(names)) {
+    found.columns.assign(plane->begin(), plane->end());
+    const auto height = column_with_word(names, "z");
+    if (height && has_word(names[found.columns[0]], "x")) found.columns.push_back(*height);
     return found;
   }
   // Mercator's columns are label, kappa, angle and radius, under a header that is a comment.
-  if (first.size() == 4 &&
+  if (table.top().body().front().size() == 4 &&
       (file.extension() == "inf_coord" || contains(file.text().substr(0, 8192), "Inf.Theta"))) {
     return {{2, 3}, true};
   }
-  found.columns.clear();
-  for (std::size_t column = 0; column < std::max(first.size(), names.size()); ++column) {
-    const auto numeric = [&](const row& r) { return is_number(r[column]); };
-    // The unnamed index of a data frame, or an id beside the label.
-    const bool numbers_rows =
-        column < names.size() &&
-        (names[column].empty() || is_one_of(simplified(names[column]), "id nodeid index"));
-    if (!table.is_label_column(column) && !numbers_rows &&
-        std::any_of(table.first_rows().begin(), table.first_rows().end(), numeric)) {
-      found.columns.push_back(column);
-    }
-  }
-  if (found.columns.empty()) file.fail(first.place, "the row has no coordinates");
-  return found;
+  return {numeric_columns(table)};
 }
 
 template <class Number>
@@ -111,17 +140,19 @@ inline any_coordinates parse_coordinates(const source& file, const network& net,
   table.lay_out(element::node);
   const node_id nodes = net.graph.node_count();
   element_checklist seen(file, table, nodes);
-  if (table.first_rows().empty()) {
+  if (table.top().body().empty()) {
     seen.require_all("coordinates");
     return {};
   }
-  const coordinate_columns layout = find_coordinate_columns(file, table, settings);
+  const coordinate_columns layout = find_coordinate_columns(table, settings);
   const std::vector<std::size_t>& columns = layout.columns;
-  std::size_t width = std::max(table.first_rows().front().size(), table.names().size());
-  if (word2vec) width = parse_count(table.names()[1]).value_or(0) + 1;
+  std::size_t width = std::max(table.top().body().front().size(), table.top().names().size());
+  if (word2vec) width = parse_count(table.top().names()[1]).value_or(0) + 1;
+  if (!word2vec) table.remark_on_layout("the coordinates", columns);
+  const char delimiter = table.top().delimiter();
 
   // The rows are checked before anything the size of nodes times dimension is allocated.
-  table.for_each(true, [&](const row& r, element_id v) {
+  table.for_each(strangers::without_edges, [&](const row& r, element_id v) {
     seen.tick(r, v);
     if (r.size() > width || r.size() <= std::max(columns.front(), columns.back()) ||
         (word2vec && r.size() != width)) {
@@ -132,16 +163,16 @@ inline any_coordinates parse_coordinates(const source& file, const network& net,
   seen.require_all("coordinates");
   if (layout.polar) {
     polar_coordinates points(nodes);
-    table.for_each(true, [&](const row& r, element_id v) {
-      points[v] = {read_coordinate<double>(file, r, columns[0], table.delimiter()),
-                   read_coordinate<double>(file, r, columns[1], table.delimiter())};
+    seen.for_each([&](const row& r, element_id v) {
+      points[v] = {read_coordinate<double>(file, r, columns[0], delimiter),
+                   read_coordinate<double>(file, r, columns[1], delimiter)};
     });
     return points;
   }
   euclidean_coordinates points(nodes, columns.size());
-  table.for_each(true, [&](const row& r, element_id v) {
+  seen.for_each([&](const row& r, element_id v) {
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      points[v][i] = read_coordinate<float>(file, r, columns[i], table.delimiter());
+      points[v][i] = read_coordinate<float>(file, r, columns[i], delimiter);
     }
   });
   return points;
@@ -157,8 +188,8 @@ inline void require_rows(const network& net, std::size_t rows) {
 }  // namespace detail
 
 /// Polar for .inf_coord and for columns named angle and radius, else Euclidean. The first of
-/// `settings.columns` is the label, and any others are the coordinates.
-/// Throws `input_error` for a missing, unknown or repeated node, a ragged row or a NaN.
+/// `settings.columns` is the label, which is found if it is empty, and any others are the
+/// coordinates. Throws `input_error` for a missing or repeated node, a ragged row or a NaN.
 inline any_coordinates read_coordinates(const std::filesystem::path& path, const network& net,
                                         const read_options& settings = {}) {
   return detail::parse_coordinates(detail::load_text(path, settings), net, settings);

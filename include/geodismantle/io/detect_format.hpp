@@ -8,10 +8,15 @@
 #include <string_view>
 #include <vector>
 
+#include "geodismantle/io/formats/adjacency_list.hpp"
 #include "geodismantle/io/formats/dimacs.hpp"
+#include "geodismantle/io/formats/epanet.hpp"
 #include "geodismantle/io/formats/gml.hpp"
+#include "geodismantle/io/formats/matpower.hpp"
 #include "geodismantle/io/formats/matrix_market.hpp"
 #include "geodismantle/io/formats/metis.hpp"
+#include "geodismantle/io/formats/tntp.hpp"
+#include "geodismantle/io/formats/unread.hpp"
 #include "geodismantle/io/read_options.hpp"
 #include "geodismantle/io/text/delimiter.hpp"
 
@@ -31,20 +36,15 @@ inline bool looks_like_json(std::string_view text) {
                                : inside.starts_with('{') || inside.starts_with('[');
 }
 
-/// Formats that would otherwise pass for an edge list with strange labels.
-inline void refuse_unread_formats(const source& file, std::string_view first_line) {
-  const std::string line = lowered(first_line);
-  std::string_view rest = line;
-  const std::string_view word = take_word(rest);
-  const char* name = nullptr;
-  if (is_one_of(word, "graph digraph strict graph{ digraph{") && contains(line, '{')) name = "DOT";
-  if (word == "dl" && (rest.empty() || contains(rest, '='))) name = "UCINET DL";
-  if (word.starts_with("nodedef>")) name = "GDF";
-  if (word == "leda.graph") name = "LEDA";
-  if (name != nullptr) {
-    file.fail(first_line.data(),
-              std::string(name) + " files are not read; export an edge list or GraphML");
+/// A remark may stand above "*Vertices N".
+inline bool looks_like_pajek(const std::vector<std::string_view>& lines, bool pairs) {
+  for (std::size_t i = 0; i < std::min(lines.size(), max_title_rows); ++i) {
+    std::string_view words = lines[i];
+    const std::string word = lowered(take_word(words));
+    if (i == 0 && !pairs && is_one_of(word, "*vertices *network")) return true;
+    if (word == "*vertices" && parse_count(take_word(words))) return true;
   }
+  return false;
 }
 
 /// Empty for a table, which may be an edge list or a matrix. Lines of two words each are an edge
@@ -55,10 +55,13 @@ inline std::optional<file_format> detect_format(const source& file) {
   const std::vector<std::string_view> lines = sample_lines(text, 2000);
   if (lines.empty()) return std::nullopt;
   const std::string extension = file.extension();
-  std::string_view words = lines.front();
-  const bool pajek = is_one_of(lowered(take_word(words)), "*vertices *network");
   const bool pairs = std::all_of(lines.begin(), lines.end(), has_two_words);
-  if (pajek && (!pairs || parse_count(take_word(words)))) return file_format::pajek;
+  refuse_unread_formats(file, lines, pairs);
+  if (looks_like_pajek(lines, pairs)) return file_format::pajek;
+  if (looks_like_epanet(lines)) return file_format::epanet;
+  if (looks_like_tntp(lines)) return file_format::tntp;
+  if (looks_like_matpower(lines, text)) return file_format::matpower;
+  if (has_colons(lines) && !looks_like_json(text)) return file_format::adjacency_list;
   const bool named_metis = is_one_of(extension, "graph metis chaco");
   if (named_metis && looks_like_metis(text, true)) return file_format::metis;
   if (pairs && lines.size() > 1 && extension != "metis") return std::nullopt;
@@ -69,7 +72,6 @@ inline std::optional<file_format> detect_format(const source& file) {
   if (looks_like_json(text)) return file_format::json;
   if (looks_like_gml(text)) return file_format::gml;
   if (looks_like_dimacs(file)) return file_format::dimacs;
-  refuse_unread_formats(file, lines.front());
   if (looks_like_metis(text, false) || (named_metis && !pairs && is_all_numbers(lines.front())) ||
       extension == "metis") {
     return file_format::metis;
@@ -80,7 +82,7 @@ inline std::optional<file_format> detect_format(const source& file) {
   if (is_one_of(extension, "adjlist adj")) return file_format::adjacency_list;
   if (extension == "gml" && !pairs) return file_format::gml;
   if (extension == "json" && !pairs) return file_format::json;
-  if (extension == "sif") file.fail("SIF files need --format edge-list --columns 1,3");
+  if (extension == "sif") return file_format::sif;
 
   // NetworkX puts the time above an adjacency list, and nothing above an edge list.
   const auto preamble_size = static_cast<std::size_t>(lines.front().data() - text.data());

@@ -1,99 +1,149 @@
-// A table whose rows start with a node or an edge of a known network.
+// A table whose rows each name a node or an edge of a known network.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
+#include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "geodismantle/cost/problem.hpp"
-#include "geodismantle/io/escape.hpp"
-#include "geodismantle/io/network.hpp"
-#include "geodismantle/io/text/header.hpp"
-#include "geodismantle/io/text/rows.hpp"
+#include "geodismantle/io/table/element_layout.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 
-/// Knowing the labels settles most doubts: the delimiter is the one that yields most of them, and
-/// a row that starts with '#' is a comment unless it names a node.
+inline std::size_t count_of(element kind, const csr_graph& graph) {
+  return kind == element::node ? graph.node_count() : graph.edge_count();
+}
+
+/// Which rows may name something that the network does not have.
+enum class strangers : std::uint8_t {
+  refused,
+  omitted,  ///< The nodes outside the largest component, and their edges.
+  /// Those too, and any other node, if the table lists every node of the network. A misspelt label
+  /// leaves one out, and so is still reported.
+  without_edges
+};
+
 class element_table {
  public:
   /// `values` is the number of fields that a row needs besides its labels.
   element_table(const source& file, const network& net, const read_options& settings,
                 std::size_t values)
-      : file_(&file),
-        network_(&net),
-        settings_(&settings),
-        nodes_(net.labels),
-        omitted_(net.omitted),
-        values_(values),
-        style_(stated_dialect(file, settings)) {}
+      : file_(&file), network_(&net), settings_(&settings), finder_(net), values_(values) {}
 
-  /// Finds the delimiter, the header and the columns. Returns how many of the first rows then name
-  /// an element of this kind.
+  element_table(const element_table&) = delete;
+  element_table(element_table&&) = delete;
+  element_table& operator=(const element_table&) = delete;
+  element_table& operator=(element_table&&) = delete;
+  ~element_table() = default;
+
+  /// Finds the delimiter, the header and the columns that yield most elements of this kind.
+  /// Returns how many of the first rows then name one.
   std::size_t lay_out(element kind) {
     ends_ = kind == element::edge ? 2 : 1;
-    const char stated = stated_dialect(*file_, *settings_).delimiter;
-    std::string candidates = stated == '\0' ? "\t;,| " : std::string(1, stated);
-    if (stated == '\0' && ends_ + values_ == 1) candidates += '\n';  // The whole line is a label.
-    std::pair<std::size_t, std::size_t> best{};
-    char chosen = candidates.front();
-    for (const char delimiter : candidates) {
-      if (!is_space(delimiter) && !contains(file_->text(), delimiter)) continue;
-      if (const auto fit = try_delimiter(delimiter); fit > best) {
-        best = fit;
-        chosen = delimiter;
-      }
-    }
-    try_delimiter(chosen);
-    return best.first;
+    const std::size_t by_labels = choose_delimiter(false);
+    if (by_labels == top().body().size() || network_->ids.size() == 0) return by_labels;
+    // Numbers may be ids, and some of them labels too, but a word or two is no proof.
+    const std::size_t by_ids = choose_delimiter(true);
+    return by_ids > by_labels && 2 * by_ids > top().body().size() ? by_ids
+                                                                  : choose_delimiter(false);
   }
 
-  [[nodiscard]] char delimiter() const { return style_.delimiter; }
-  [[nodiscard]] const row& names() const { return names_; }
-  [[nodiscard]] const std::vector<row>& first_rows() const { return top_; }
+  [[nodiscard]] const table& top() const { return layout_.front().top(); }
+
+  /// The other columns than the labels and row numbers, whose first cells pass `test(profile)`.
+  template <class Test>
+  [[nodiscard]] std::vector<std::size_t> value_columns(Test test) const {
+    std::vector<std::size_t> found;
+    const std::vector<column_profile>& profiles = layout().profiles();
+    for (std::size_t column = 0; column < profiles.size(); ++column) {
+      const bool numbers_rows = column < layout().columns()[0] && layout().is_index(column);
+      if (!is_label_column(column) && !numbers_rows && test(profiles[column]))
+        found.push_back(column);
+    }
+    return found;
+  }
+
   [[nodiscard]] bool is_label_column(std::size_t column) const {
-    return column == columns_[0] || (ends_ == 2 && column == columns_[1]);
-  }
-  [[nodiscard]] std::size_t first_value_column() const {
-    const std::size_t after = std::max(columns_[0], columns_.at(ends_ - 1)) + 1;
-    return after == names_.size() && !is_label_column(0) ? 0 : after;
+    return column == layout().columns()[0] || column == layout().columns()[1];
   }
 
-  /// Calls `visit(row, id)` for each row. Throws for an unknown element, but passes over one that
-  /// the network omits if `skip_omitted`.
+  [[nodiscard]] std::size_t column_after_labels() const {
+    return std::max(layout().columns()[0], layout().columns()[1]) + 1;
+  }
+
+  /// Throws, with `flag` for each of the `candidates` for `what`.
+  [[noreturn]] void refuse_choice(std::span<const std::size_t> candidates, std::string_view what,
+                                  std::string_view flag) const {
+    std::string flags;
+    for (const std::size_t& column :
+         candidates.first(std::min<std::size_t>(candidates.size(), 8))) {
+      flags += (flags.empty() ? "" : " or ") + top().flag_for(flag, {&column, 1});
+    }
+    top().fail(fmt::format("it is not clear which column holds {}. Choose {}", what, flags));
+  }
+
+  /// Tells the user of the ids and the columns taken, unless there was no choice.
+  void remark_on_layout(std::string_view what, std::span<const std::size_t> values) const {
+    if (finder_.uses_ids())
+      remark("took the nodes for the ids of the network's file, not its labels");
+    if (top().width() <= ends_ + values.size() && values.size() <= 2) return;
+    const column_pair columns = layout().columns();
+    std::string text = fmt::format("took the {} from {}", ends_ == 1 ? "nodes" : "edges",
+                                   top().describe(std::span(columns).first(ends_)));
+    if (!values.empty()) text += fmt::format(", and {} from {}", what, top().describe(values));
+    remark(text);
+  }
+
+  /// Calls `visit(row, id)` for each row. Throws for an unknown element, unless it is `allowed`.
   template <class Visit>
-  void for_each(bool skip_omitted, Visit visit) const {
-    if (top_.empty()) return;
-    row_reader rows = reader_at(top_.front().place);
+  void for_each(strangers allowed, Visit visit) const {
+    if (top().body().empty()) return;
+    std::vector<bool> listed(ends_ == 1 ? network_->labels.size() : 0, false);
+    const char* first_unknown = nullptr;
+    std::size_t unknown = 0;
+    row_reader rows = top().reader_at(top().body().front().place);
     for (row found; rows.next(found);) {
-      if (is_comment(found)) continue;
-      if (const auto id = find(found)) {
+      if (layout().is_comment(found)) continue;
+      if (const auto id = finder_.find(found, layout().columns())) {
+        if (ends_ == 1) listed[*id] = true;
         visit(found, *id);
-      } else if (!skip_omitted || !is_omitted(found)) {
-        refuse(found);
+      } else if (allowed == strangers::refused || !finder_.is_omitted(found, layout().columns())) {
+        if (allowed != strangers::without_edges || ends_ == 2) refuse(found);
+        if (unknown++ == 0) first_unknown = found.place;
       }
     }
+    if (unknown == 0) return;
+    row stranger;
+    rows = top().reader_at(first_unknown);
+    rows.next(stranger);
+    if (std::find(listed.begin(), listed.end(), false) != listed.end()) refuse(stranger);
+    remark(fmt::format("skipped {} that the network does not have, such as {}",
+                       counted(unknown, "node"), shown(stranger[layout().columns()[0]])));
   }
 
   /// Throws where a bare list has several nodes on a row, since only the first would be read.
   void require_one_node_a_row() const {
-    if (names_.size() > 0 || !settings_->columns.empty()) return;
+    if (top().has_names() || !settings_->columns.empty() || layout().columns()[0] > 0) return;
+    const auto body = top().body();
     const auto nodes_in = [&](const row& r) {
       return std::count_if(r.fields.begin(), r.fields.end(), [&](std::string_view field) {
-        return find_node(field) || find_in(omitted_, field);
+        return finder_.is_label(field) || (!finder_.is_label(r[0]) && finder_.node(field));
       });
     };
     const auto crowded =
-        std::find_if(top_.begin(), top_.end(), [&](const row& r) { return nodes_in(r) > 1; });
+        std::find_if(body.begin(), body.end(), [&](const row& r) { return nodes_in(r) > 1; });
     const auto has_other_values = [&](const row& r) {
       return nodes_in(r) + std::count(r.fields.begin(), r.fields.end(), "") < std::ssize(r.fields);
     };
-    if (crowded == top_.end() || std::any_of(top_.begin(), top_.end(), has_other_values)) return;
+    if (crowded == body.end()) return;
+    const bool ranked = body.size() > 2 && layout().profiles()[0].counts_up() &&
+                        layout().nodes_in(1) == body.size();
+    if (!ranked && std::any_of(body.begin(), body.end(), has_other_values)) return;
     file_->fail(crowded->place,
                 "the line names several nodes; put one on each line, head their column 'node', or "
                 "use --cost bond if these are edges");
@@ -108,156 +158,67 @@ class element_table {
   }
 
  private:
-  [[nodiscard]] row_reader reader_at(const char* place) const {
-    row_reader rows(*file_, style_.delimiter, place);
-    rows.forgive_quotes();  // A broken label is then reported as unknown.
-    return rows;
+  [[nodiscard]] const element_layout& layout() const { return layout_.front(); }
+
+  void remark(const std::string& text) const {
+    if (settings_->on_remark) settings_->on_remark(text);
   }
 
-  // Returns the rows that name an element, and those that at least have enough fields.
-  std::pair<std::size_t, std::size_t> try_delimiter(char delimiter) {
-    style_.delimiter = delimiter;
-    columns_ = {0, 1};
-    names_ = {};
-    top_.clear();
-    sampler_ = reader_at(style_.start);
-    for (row found; top_.size() < 200 && sampler_->next(found);) {
-      if (!is_comment(found)) top_.push_back(found);
-    }
-    if (settings_->header != false) take_header();
-    choose_columns();
-    std::pair<std::size_t, std::size_t> fit{0, names_.size() > 0 ? 1 : 0};
-    for (const row& r : top_) {
-      if (r.size() < ends_ + values_) continue;
-      fit.first += find(r) || is_omitted(r) ? 1 : 0;
-      ++fit.second;
-    }
-    return fit;
-  }
-
-  // A header names no node, and has a known name or words above numbers. A misspelt label in the
-  // first row has neither, and so is reported.
-  void take_header() {
-    std::size_t skipped = settings_->header == true && !top_.empty() ? 1 : 0;
-    for (std::size_t i = 0; i < std::min(top_.size(), max_title_rows) && !is_data(top_[i]); ++i) {
-      const row& r = top_[i];
-      const auto any = [&](auto test) {
-        return std::any_of(r.fields.begin(), r.fields.end(), test);
-      };
-      if (r.size() < ends_ + values_) continue;
-      if (values_ > 0 && numbers_its_columns(r)) {
-        skipped = i + 1;
-        break;
+  std::size_t choose_delimiter(bool by_ids) {
+    finder_.use_ids(by_ids);
+    const dialect stated = stated_dialect(*file_, *settings_);
+    const auto try_out = [&](char delimiter) {
+      finder_.set_delimiter(delimiter);
+      layout_.clear();
+      return layout_
+          .emplace_back(*file_, dialect{stated.start, delimiter}, finder_, *settings_, ends_,
+                        values_)
+          .fit();
+    };
+    if (stated.delimiter != '\0') return try_out(stated.delimiter).first;
+    std::string candidates = "\t;,| ";
+    if (ends_ + values_ == 1) candidates += '\n';  // The whole line is a label.
+    std::pair<std::size_t, std::size_t> best{};
+    char chosen = candidates.front();
+    for (const char delimiter : candidates) {
+      if (!is_space(delimiter) && !contains(file_->text(), delimiter)) continue;
+      if (const auto fit = try_out(delimiter); fit > best) {
+        best = fit;
+        chosen = delimiter;
       }
-      if (i > 0 && any([&](std::string_view field) { return find_node(field).has_value(); })) break;
-      const bool worded = (values_ > 0 || !settings_->columns.empty()) && !any(is_number);
-      const bool known = any(names_nodes) && (r.size() == 1 || !any(is_number));
-      if (worded || known || named_ends(r)) skipped = i + 1;
     }
-    if (skipped == 0) return;
-    names_ = top_[skipped - 1];
-    top_.erase(top_.begin(), top_.begin() + static_cast<std::ptrdiff_t>(skipped));
+    return try_out(chosen).first;
   }
-
-  // A data frame without column names is saved under ",0,1" or "node,0,1".
-  [[nodiscard]] bool numbers_its_columns(const row& r) const {
-    for (std::size_t column = 1; column < r.size(); ++column) {
-      if (parse_count(r[column]) != column - 1) return false;
-    }
-    return ends_ == 1 && (r[0].empty() || names_nodes(r[0]));
-  }
-
-  // A node may be called "node", but then its row has a number where one is due.
-  [[nodiscard]] bool is_data(const row& r) const {
-    return find(r) && (values_ == 0 || !names_nodes(r[0]) ||
-                       std::any_of(r.fields.begin(), r.fields.end(), is_number));
-  }
-
-  void choose_columns() {
-    if (settings_->columns.size() >= ends_) {
-      // Under a wrong delimiter the names are missing, which is not yet an error.
-      for (std::size_t i = 0; i < ends_; ++i) {
-        columns_.at(i) = column_called(names_, settings_->columns[i]).value_or(max_label_bytes);
-      }
-      return;
-    }
-    if (const auto ends = named_ends(names_); ends && ends_ == 2) {
-      columns_ = *ends;
-      return;
-    }
-    std::size_t first = 0;
-    const auto unused = [&](const row& r) { return r[first].empty(); };
-    while (!top_.empty() && std::all_of(top_.begin(), top_.end(), unused)) ++first;
-    // Of the columns that are named like nodes, the one that holds most.
-    std::ptrdiff_t most = 0;
-    for (std::size_t column = 0; column < names_.size() && ends_ == 1; ++column) {
-      if (!names_nodes(names_[column])) continue;
-      const auto count = std::count_if(top_.begin(), top_.end(),
-                                       [&](const row& r) { return find_node(r[column]); });
-      if (count > most) first = column;
-      most = std::max(most, count);
-    }
-    columns_ = {first, first + 1};
-  }
-
-  // Undoes the formula guard of `csv_field`.
-  [[nodiscard]] std::optional<node_id> find_in(const label_index& index,
-                                               std::string_view label) const {
-    if (style_.delimiter == ',' && label.starts_with('\'') && looks_like_formula(label)) {
-      if (const auto v = index.find(label.substr(1))) return v;
-    }
-    return index.find(label);
-  }
-
-  [[nodiscard]] std::optional<node_id> find_node(std::string_view label) const {
-    return find_in(nodes_, label);
-  }
-
-  [[nodiscard]] std::optional<element_id> find(const row& r) const {
-    const auto u = find_node(r[columns_[0]]);
-    if (!u || ends_ == 1) return u;
-    const auto v = find_node(r[columns_[1]]);
-    return v ? network_->graph.find_edge(*u, *v) : std::nullopt;
-  }
-
-  [[nodiscard]] bool is_omitted(const row& r) const {
-    return find_in(omitted_, r[columns_[0]]) && find_in(omitted_, r[columns_.at(ends_ - 1)]);
-  }
-
-  [[nodiscard]] bool is_comment(const row& r) const { return r.is_comment() && !find_node(r[0]); }
 
   [[noreturn]] void refuse(const row& r) const {
+    const column_pair columns = layout().columns();
     for (std::size_t i = 0; i < ends_; ++i) {
-      if (settings_->columns.size() >= ends_) find_column(*file_, names_, settings_->columns[i]);
-      const std::string_view label = r[columns_.at(i)];
+      if (layout().has_given_columns()) find_column(*file_, top().names(), settings_->columns[i]);
+      const std::string_view label = r[columns.at(i)];
       if (label.empty()) {
         file_->fail(r.place, ends_ == 2 ? "an edge needs two labels" : "the label is missing");
       }
-      if (find_node(label)) continue;
-      const char* hint = r.place == top_.front().place && names_.size() == 0
-                             ? " (if this is a header, start it with '# ')"
-                             : "";
-      file_->fail(r.place,
-                  find_in(omitted_, label)
-                      ? fmt::format("node {} is outside the largest component", shown(label))
-                      : fmt::format("unknown node {}{}", shown(label), hint));
+      if (finder_.node(label)) continue;
+      const bool could_be_header =
+          r.place == top().rows()[0].place && !is_number(label) && layout().fit().first > 0;
+      file_->fail(
+          r.place,
+          finder_.is_omitted(label)
+              ? fmt::format("node {} is outside the largest component", shown(label))
+              : fmt::format("unknown node {}{}", shown(label),
+                            could_be_header ? " (if this is a header, start it with '# ')" : ""));
     }
     file_->fail(r.place, fmt::format("unknown edge: {} and {} are not neighbours",
-                                     shown(r[columns_[0]]), shown(r[columns_[1]])));
+                                     shown(r[columns[0]]), shown(r[columns[1]])));
   }
 
   const source* file_;
   const network* network_;
   const read_options* settings_;
-  label_index nodes_;
-  label_index omitted_;
+  element_finder finder_;
   std::size_t values_;
-  dialect style_;
   std::size_t ends_ = 1;
-  column_pair columns_{0, 1};
-  std::optional<row_reader> sampler_;  // Owns some of the text in `names_` and `top_`.
-  row names_;
-  std::vector<row> top_;
+  std::vector<element_layout> layout_;  // One, after `lay_out`.
 };
 
 /// Remembers which elements a file has named.
@@ -270,6 +231,17 @@ class element_checklist {
     if (const char* before = std::exchange(places_[id], r.place)) {
       file_->fail(r.place, fmt::format("{} is repeated from line {}", table_->describe(id),
                                        file_->line_of(before)));
+    }
+  }
+
+  /// Calls `visit(row, id)` for each element, after `require_all`.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    row found;
+    for (element_id id = 0; id < places_.size(); ++id) {
+      row_reader rows = table_->top().reader_at(places_[id]);
+      rows.next(found);
+      visit(found, id);
     }
   }
 
@@ -287,9 +259,5 @@ class element_checklist {
   const element_table* table_;
   std::vector<const char*> places_;
 };
-
-inline std::size_t count_of(element kind, const csr_graph& graph) {
-  return kind == element::node ? graph.node_count() : graph.edge_count();
-}
 
 }  // namespace geodismantle::detail

@@ -1,6 +1,7 @@
 // Every reader and writer that needs no other package. See any_network.hpp for the rest.
 #pragma once
 
+#include "geodismantle/io/attributes.hpp"
 #include "geodismantle/io/coordinate_file.hpp"
 #include "geodismantle/io/cost_file.hpp"
 #include "geodismantle/io/escape.hpp"

@@ -1,6 +1,7 @@
 // A graph with the user's labels, and an account of the file that it came from.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
@@ -24,6 +25,13 @@ struct read_report {
   std::vector<std::string> remarks{};  ///< Each guess that the user may want to check.
 };
 
+/// What a file says of its nodes under one name, as text.
+struct node_attribute {
+  std::string name{};
+  std::vector<std::pair<node_id, std::string>> values{};
+  std::string otherwise{};  ///< The value of the other nodes, if the file declares one.
+};
+
 struct network {
   csr_graph graph{};
   node_labels labels{};
@@ -31,6 +39,9 @@ struct network {
   read_report report{};
   /// The nodes that `largest_component` left out. Files of costs and the like may still name them.
   node_labels omitted{};
+  /// What the file calls the nodes in its edges, where it gives them other labels; else empty.
+  node_labels ids{};
+  std::vector<node_attribute> node_attributes{};  ///< See attributes.hpp.
 
   /// One line, such as "369 nodes, 430 edges (edge-list); dropped 1 self-loop; ignored weights".
   [[nodiscard]] std::string summary() const {
@@ -61,7 +72,7 @@ inline network make_network(csr_graph graph) {
   return made;
 }
 
-/// The first largest component, with its labels and weights. Nearly O(N + M).
+/// The first largest component, with its labels, weights and attributes. Nearly O(N + M).
 inline network largest_component(const network& whole) {
   const std::vector<node_id> nodes = largest_component(whole.graph);
   network part{.graph = induced_subgraph(whole.graph, nodes),
@@ -71,6 +82,15 @@ inline network largest_component(const network& whole) {
   for (const node_id v : nodes) kept[v] = true;
   for (node_id v = 0; v < kept.size(); ++v) {
     (kept[v] ? part.labels : part.omitted).push_back(whole.labels[v]);
+    if (kept[v] && v < whole.ids.size()) part.ids.push_back(whole.ids[v]);
+  }
+  for (const node_attribute& all : whole.node_attributes) {
+    part.node_attributes.push_back({.name = all.name, .otherwise = all.otherwise});
+    for (const auto& [v, text] : all.values) {
+      if (!kept[v]) continue;
+      const auto rank = std::lower_bound(nodes.begin(), nodes.end(), v) - nodes.begin();
+      part.node_attributes.back().values.emplace_back(static_cast<node_id>(rank), text);
+    }
   }
   // The nodes keep their order, so the edges do too.
   for (edge_id e = 0; e < whole.edge_weights.size(); ++e) {

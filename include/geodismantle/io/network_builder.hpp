@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,6 +14,7 @@
 
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/io/labels.hpp"
+#include "geodismantle/io/look_alikes.hpp"
 #include "geodismantle/io/network.hpp"
 #include "geodismantle/io/read_options.hpp"
 #include "geodismantle/io/text/rows.hpp"
@@ -26,7 +28,10 @@ namespace geodismantle::detail {
 class network_builder {
  public:
   network_builder(const source& file, const read_options& settings)
-      : file_(&file), weight_name_(lowered(settings.weight_column)), limits_(settings.limits) {}
+      : file_(&file),
+        weight_name_(lowered(settings.weight_column)),
+        sums_weights_(settings.sum_weights),
+        limits_(settings.limits) {}
 
   read_report& report() { return report_; }
   void remark(std::string text) { report_.remarks.push_back(std::move(text)); }
@@ -63,6 +68,30 @@ class network_builder {
     for (std::uint64_t i = 0; i < count; ++i) {
       index_.labels_.push_back(std::string(prefix) + std::to_string(first + i));
     }
+  }
+
+  /// Adds those of `count` nodes, numbered from `first`, that no edge has named. Does nothing if
+  /// the file numbers its nodes otherwise, since the missing ones are then not known.
+  void add_unlisted_nodes(const char* place, std::uint64_t count, std::uint64_t first,
+                          std::string_view prefix = "") {
+    check_declared_nodes(place, count);
+    const node_labels& listed = labels();
+    for (node_id v = 0; v < listed.size(); ++v) {
+      if (!listed[v].starts_with(prefix)) continue;
+      const auto number = parse_count(listed[v].substr(prefix.size()));
+      if (!number || *number < first || *number - first >= count) return;
+    }
+    for (std::uint64_t i = 0; i < count; ++i) {
+      add_node(place, std::string(prefix) + std::to_string(first + i));
+    }
+  }
+
+  void set_attribute(node_id v, std::string_view name, std::string_view text) {
+    if (!trimmed(text).empty()) attribute(name).values.emplace_back(v, trimmed(text));
+  }
+
+  void set_default_attribute(std::string_view name, std::string_view text) {
+    attribute(name).otherwise = trimmed(text);
   }
 
   /// The node that `word` gives by its number from 1 to `count`.
@@ -113,6 +142,13 @@ class network_builder {
   /// To be called once for each edge, with an empty text when it has no weight.
   void add_weight(const char* place, std::string_view text, char delimiter = blanks) {
     if (wants_weights()) {
+      if (text.empty() && attributes_.contains(weight_name_)) {
+        file_->fail(
+            place,
+            fmt::format(
+                "{} is on nodes, not on edges; --cost-column takes the costs of nodes from it",
+                shown(weight_name_)));
+      }
       weights_.push_back(read_cost(*file_, place, text, "weight", delimiter));
     } else if (!text.empty()) {
       report_.ignored_weights = true;
@@ -161,12 +197,16 @@ class network_builder {
         return;
       }
     }
+    if (renamed.labels() != ids) ids_ = ids;
     index_ = std::move(renamed);
   }
 
   /// Needs nothing of the source any more, once `labels` has been called.
   network finish() && {
-    network made{.labels = std::move(index_.labels_), .report = std::move(report_)};
+    network made{
+        .labels = std::move(index_.labels_), .report = std::move(report_), .ids = std::move(ids_)};
+    for (auto& entry : attributes_) made.node_attributes.push_back(std::move(entry.second));
+    remark_on_look_alikes(made.labels, made.report.remarks);
     index_ = {};
     node_of_number_ = std::vector<node_id>();
     const std::vector<edge> weighted = wants_weights() ? edges_ : std::vector<edge>{};
@@ -187,6 +227,12 @@ class network_builder {
     label_key key;
     std::uint32_t number = none;
   };
+
+  node_attribute& attribute(std::string_view name) {
+    node_attribute& found = attributes_[lowered(name)];
+    if (found.name.empty()) found.name = name;
+    return found;
+  }
 
   // The value of a label such as "42", but not "042", that has a place in `node_of_number_`.
   [[nodiscard]] std::uint32_t small_number(std::string_view label) const {
@@ -222,28 +268,47 @@ class network_builder {
     waiting_count_ = 0;
   }
 
-  // The largest weight of a repeated edge does not depend on the order of the rows, and does not
-  // double when both directions are listed.
+  // Unless they are summed, the largest weight of a repeated edge counts: it does not depend on the
+  // order of the rows, and does not double when both directions are listed.
   void assign_weights(network& made, const std::vector<edge>& listed) const {
-    made.edge_weights.assign(made.graph.edge_count(), -1);
-    bool differing = false;
+    std::vector<std::array<double, 2>> by_direction(made.graph.edge_count(), {-1, -1});
+    bool parallel = false;
     for (std::size_t i = 0; i < listed.size(); ++i) {
       if (const auto e = made.graph.find_edge(listed[i].u, listed[i].v)) {
-        double& weight = made.edge_weights[*e];
-        differing = differing || (weight >= 0 && weight != weights_[i]);
-        weight = std::max(weight, weights_[i]);
+        double& weight = by_direction[*e].at(listed[i].u < listed[i].v ? 0 : 1);
+        parallel = parallel || weight >= 0;
+        weight =
+            sums_weights_ && weight >= 0 ? weight + weights_[i] : std::max(weight, weights_[i]);
       }
     }
-    if (differing) made.report.remarks.emplace_back("kept the largest weight of a repeated edge");
+    const bool symmetric = std::all_of(by_direction.begin(), by_direction.end(),
+                                       [](const auto& both) { return both[0] == both[1]; });
+    const bool adds_directions = sums_weights_ && !(both_directions_ && symmetric);
+    bool differing = false;
+    for (const auto [there, back] : by_direction) {
+      const bool twice = there >= 0 && back >= 0;
+      differing = differing || (twice && there != back);
+      made.edge_weights.push_back(twice && adds_directions ? there + back : std::max(there, back));
+    }
+    if (sums_weights_) {
+      if (made.report.dropped.repeats > 0)
+        made.report.remarks.emplace_back("added up the weights of repeated edges");
+    } else if (parallel || differing) {
+      made.report.remarks.push_back(fmt::format("kept the largest weight of a repeated edge{}",
+                                                parallel ? " (--sum-weights adds them up)" : ""));
+    }
   }
 
   const source* file_;
   std::string weight_name_;
+  bool sums_weights_;
   read_limits limits_;
   label_index index_;
   std::vector<node_id> node_of_number_;
   std::vector<edge> edges_;
   std::vector<double> weights_;
+  node_labels ids_;
+  std::map<std::string, node_attribute> attributes_;  // By name in lower case.
   std::array<waiting_label, 64> waiting_{};
   std::size_t waiting_count_ = 0;
   read_report report_;

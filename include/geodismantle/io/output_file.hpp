@@ -132,9 +132,20 @@ class output_file {
       fail(fault);
     }
     temporary_.clear();
+    if (!direct_) sync_folder();
   }
 
  private:
+  // The new name survives a power cut only once its folder is on the disk. Some file systems cannot
+  // do this, and the file is in place by now, so a failure is no error.
+  void sync_folder() const {
+    const auto folder = target_.has_parent_path() ? target_.parent_path() : ".";
+    const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0) return;
+    ::fsync(descriptor);
+    ::close(descriptor);
+  }
+
   [[noreturn]] void fail(int fault) const {
     throw error(fmt::format("cannot write {}: {}", name_, std::generic_category().message(fault)));
   }

@@ -7,13 +7,18 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "geodismantle/io/detect_format.hpp"
 #include "geodismantle/io/formats/adjacency_list.hpp"
 #include "geodismantle/io/formats/adjacency_matrix.hpp"
 #include "geodismantle/io/formats/edge_list.hpp"
+#include "geodismantle/io/formats/epanet.hpp"
 #include "geodismantle/io/formats/graph_tool.hpp"
+#include "geodismantle/io/formats/matpower.hpp"
 #include "geodismantle/io/formats/pajek.hpp"
+#include "geodismantle/io/formats/sif.hpp"
+#include "geodismantle/io/formats/tntp.hpp"
 #include "geodismantle/io/network.hpp"
 #include "geodismantle/io/read_options.hpp"
 #include "geodismantle/support/format.hpp"
@@ -35,10 +40,11 @@ using markup_parser = void (*)(const source&, file_format, network_builder&);
 inline file_format parse_table(const source& file, std::optional<file_format> format,
                                const read_options& settings, network_builder& out) {
   const dialect style = find_dialect(file, settings);
-  if (!format) {
-    const bool matrix = settings.columns.empty() && looks_like_matrix(file, style);
-    format = matrix ? file_format::adjacency_matrix : file_format::edge_list;
+  if (!settings.format && settings.columns.empty() && looks_like_matrix(file, style) &&
+      (!format || holds_repeats(file, style))) {
+    format = file_format::adjacency_matrix;
   }
+  if (!format) format = file_format::edge_list;
   if (format == file_format::edge_list) parse_edge_list(file, style, settings, out);
   if (format == file_format::adjacency_list) parse_adjacency_list(file, style, settings, out);
   if (format == file_format::adjacency_matrix) parse_adjacency_matrix(file, style, settings, out);
@@ -54,6 +60,10 @@ inline file_format parse(source& file, const read_options& settings, markup_pars
   }
   decode(file, settings.encoding);
   if (!format) format = detect_format(file);
+  // These columns of a SIF file are its edges, whatever other targets follow.
+  const bool sif_columns =
+      file.extension() == "sif" && settings.columns == std::vector<std::string>{"1", "3"};
+  if (sif_columns && !out.wants_weights() && settings.header != true) format = file_format::sif;
   switch (format.value_or(file_format::edge_list)) {
     case file_format::matrix_market:
       matrix_market_parser(file, out).parse();
@@ -70,6 +80,18 @@ inline file_format parse(source& file, const read_options& settings, markup_pars
     case file_format::gml:
       gml_parser(file, out).parse();
       return file_format::gml;
+    case file_format::sif:
+      parse_sif(file, settings, out);
+      return file_format::sif;
+    case file_format::matpower:
+      parse_matpower(file, settings, out);
+      return file_format::matpower;
+    case file_format::epanet:
+      epanet_parser(file, out).parse();
+      return file_format::epanet;
+    case file_format::tntp:
+      parse_tntp(file, settings, out);
+      return file_format::tntp;
     case file_format::graphml:
     case file_format::gexf:
     case file_format::json:

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -28,7 +29,11 @@ enum class file_format : std::uint8_t {
   graph_tool,
   graphml,
   gexf,
-  json
+  json,
+  sif,
+  matpower,
+  epanet,
+  tntp
 };
 
 enum class text_encoding : std::uint8_t { utf8, utf16le, utf16be, utf32le, utf32be, windows1252 };
@@ -47,9 +52,16 @@ struct read_options {
   std::vector<std::string> columns{};
   std::optional<char> delimiter{};  ///< A space stands for any run of spaces and tabs.
   std::optional<text_encoding> encoding{};
-  std::string weight_column{};  ///< The column or edge attribute that fills `edge_weights`.
-  std::string name{};           ///< Stands for the file name of a stream.
+  /// The column or edge attribute that fills `edge_weights`; in a table of costs or protection, the
+  /// column of the values.
+  std::string weight_column{};
+  std::string name{};  ///< Stands for the file name of a stream.
   read_limits limits{};
+  bool sum_weights =
+      false;  ///< Of repeated edges, such as parallel lines; else the largest counts.
+  /// Hears each guess about an order or a table of costs, protection or coordinates. Those about a
+  /// network are in its report.
+  std::function<void(const std::string&)> on_remark{};
 };
 
 namespace detail {
@@ -58,9 +70,22 @@ inline constexpr std::size_t max_label_bytes = 65'536;
 inline constexpr std::size_t max_nesting = 256;
 
 // Both in the order of their enumeration.
-inline constexpr std::array<std::string_view, 12> format_keywords{
-    "edge-list", "adjacency-list", "adjacency-matrix", "matrix-market", "metis", "dimacs", "pajek",
-    "gml",       "graph-tool",     "graphml",          "gexf",          "json"};
+inline constexpr std::array<std::string_view, 16> format_keywords{"edge-list",
+                                                                  "adjacency-list",
+                                                                  "adjacency-matrix",
+                                                                  "matrix-market",
+                                                                  "metis",
+                                                                  "dimacs",
+                                                                  "pajek",
+                                                                  "gml",
+                                                                  "graph-tool",
+                                                                  "graphml",
+                                                                  "gexf",
+                                                                  "json",
+                                                                  "sif",
+                                                                  "matpower",
+                                                                  "epanet",
+                                                                  "tntp"};
 inline constexpr std::array<std::string_view, 6> encoding_keywords{
     "utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be", "windows-1252"};
 

@@ -29,10 +29,16 @@ inline std::vector<row> top_of_matrix(row_reader& rows) {
 
 inline bool is_cell(std::string_view text) { return text.empty() || is_number(text); }
 
+inline bool is_one_in(const row& r, std::string_view field) {
+  return std::find(r.fields.begin(), r.fields.end(), field) != r.fields.end();
+}
+
 /// Whether the rows below the first are labelled like its columns, and in the same order.
 inline bool repeats_its_header(const std::vector<row>& top) {
   if (top.size() < 3 || top[0].size() < 2) return false;
-  const std::size_t corner = lowered(top[0][0]) == lowered(top[1][0]) ? 0 : 1;
+  // The neighbours in an adjacency list may be in this order too, but are no cells.
+  if (top[1].size() > 1 && !is_cell(top[1][1]) && is_one_in(top[0], top[1][1])) return false;
+  const std::size_t corner = !top[0][0].empty() && lowered(top[0][0]) == lowered(top[1][0]) ? 0 : 1;
   for (std::size_t i = 1; i < top.size() && i - 1 + corner < top[0].size(); ++i) {
     if (lowered(top[i][0]) != lowered(top[0][i - 1 + corner]) ||
         top[i].size() > top[0].size() + 1 - corner) {
@@ -50,7 +56,7 @@ inline bool repeats_its_header(const std::vector<row>& top) {
 /// "2 3 road" do, are no header and row.
 inline bool is_named_in(const row& header, std::string_view label) {
   return std::none_of(header.fields.begin(), header.fields.end(), is_number) && !label.empty() &&
-         std::count(header.fields.begin(), header.fields.end(), label) > 0;
+         is_one_in(header, label);
 }
 
 /// Whether the first row of numbers ends in a label of the header, and does not start with one.
@@ -102,7 +108,8 @@ inline bool looks_like_matrix(const source& file, dialect style) {
                   *std::find_if_not(top[1].fields.begin(), top[1].fields.end(), is_number))) {
     return true;
   }
-  if (heads_many_columns && !top[1][0].empty() &&
+  const bool tall_data_frame = top.size() > top[0].size() && parse_count(top[1][0]);
+  if (heads_many_columns && !tall_data_frame && !top[1][0].empty() &&
       std::all_of(top[1].fields.begin() + 1, top[1].fields.end(), is_cell)) {
     return true;
   }
@@ -184,8 +191,8 @@ inline void parse_adjacency_matrix(const source& file, dialect style, const read
     if (found.is_comment() && !(shape.has_row_labels && v)) continue;
     if (!v || *v >= shape.size || seen[*v]) {
       file.fail(found.place,
-                "the row has no column of its own, so the matrix is not square (for an edge list, "
-                "see --format and --columns)");
+                "the row has no column of its own, so the matrix is not square; write it as a list "
+                "of edges, or name the two columns that hold their ends with --columns");
     }
     add_matrix_row(file, found, *v, shape, style.delimiter, out);
     if (shape.has_row_labels) row_labels[*v] = found[0];

@@ -50,7 +50,7 @@ class unpacker {
 
   void unpack_xz() {
     lzma_stream stream{};
-    if (lzma_stream_decoder(&stream, 1U << 30U, LZMA_CONCATENATED) != LZMA_OK) {
+    if (lzma_stream_decoder(&stream, max_xz_memory, LZMA_CONCATENATED) != LZMA_OK) {
       throw std::bad_alloc();
     }
     const std::unique_ptr<lzma_stream, decltype(&lzma_end)> guard(&stream, lzma_end);
@@ -61,11 +61,19 @@ class unpacker {
       stream.avail_out = block_.size();
       status = lzma_code(&stream, LZMA_FINISH);
       keep(stream.avail_out);
+      if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
+      if (status == LZMA_MEMLIMIT_ERROR) {
+        file_->fail(
+            fmt::format("the xz data needs {} MiB of memory, and the limit is {}; unpack it first",
+                        lzma_memusage(&stream) >> 20U, max_xz_memory >> 20U));
+      }
       if (status != LZMA_OK && status != LZMA_STREAM_END) fail("xz");
     }
   }
 
  private:
+  static constexpr std::uint64_t max_xz_memory = 1U << 30U;
+
   void keep(std::size_t unused) {
     const std::size_t count = block_.size() - unused;
     const std::size_t size = file_->bytes.size();

@@ -1,8 +1,11 @@
 // The formats of the DIMACS challenges: "p TYPE NODES EDGES", then "e U V" or "a U V WEIGHT".
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/rows.hpp"
@@ -38,15 +41,32 @@ inline void parse_dimacs(const source& file, network_builder& out) {
   }
   const std::uint64_t nodes = file.count(line.place, line[2], "the number of nodes");
   const std::uint64_t edges = file.count(line.place, line[3], "the number of edges");
-  out.add_numbered_nodes(line.place, nodes, 1);
+  const char* const top = line.place;
+  out.check_declared_nodes(top, nodes);
+  // The format counts from 1, but many programs count from 0, which shows only when they use it.
+  std::vector<edge> listed;
+  std::optional<node_id> first;
+  const auto take_node = [&](std::string_view word) {
+    const std::uint64_t number = file.count(line.place, word, "a node number");
+    if (!first && (number == 0 || number == nodes)) first = number == 0 ? 0 : 1;
+    const node_id low = first.value_or(1);
+    if (number < low || number - low >= nodes) {
+      file.fail(line.place, fmt::format("node {} is outside {} to {}", number, low,
+                                        std::max<std::uint64_t>(nodes + low, 1) - 1));
+    }
+    return static_cast<node_id>(number);
+  };
   while (next_dimacs_line(lines, line)) {
     if (line[0] == "n") continue;
     if (line[0] == "a") out.report().ignored_directions = true;
-    const std::size_t first = line[0] == "a" || line[0] == "e" ? 1 : 0;
-    const node_id u = out.numbered_node(line.place, line[first], nodes);
-    out.add_edge(u, out.numbered_node(line.place, line[first + 1], nodes));
-    out.add_weight(line.place, line[first + 2]);
+    const std::size_t column = line[0] == "a" || line[0] == "e" ? 1 : 0;
+    listed.push_back({take_node(line[column]), take_node(line[column + 1])});
+    out.add_weight(line.place, line[column + 2]);
   }
+  const node_id low = first.value_or(1);
+  out.add_numbered_nodes(top, nodes, low);
+  for (const auto [u, v] : listed) out.add_edge(u - low, v - low);
+  if (low == 0) out.remark("counted the nodes from 0");
   if (out.edges().size() < edges) {
     file.fail(file.end(),
               fmt::format("the file ends after {} of {} edges", out.edges().size(), edges));

@@ -29,18 +29,18 @@ class edge_list_pass {
                  bool marks_are_labels)
       : file_(&file),
         settings_(&settings),
-        layout_(file, style, settings),
         konect_(file),
+        layout_(file, style, settings, konect_.is_present()),
         out_(file, settings),
         marks_are_labels_(marks_are_labels) {
     choose_weight_column();
-    read_rows();
+    read_rows(style.start);
   }
 
   /// Whether a row skipped as a header or title names a node, and so is an edge.
   [[nodiscard]] bool skipped_an_edge() {
     if (!layout_.is_tentative()) return false;
-    const auto skipped = layout_.skipped();
+    const auto skipped = top().skipped();
     return std::any_of(skipped.begin(), skipped.end(), [&](const row& r) {
       return r.size() == 2 && (is_node(r[0]) || is_node(r[1]));
     });
@@ -56,10 +56,10 @@ class edge_list_pass {
   /// well be an edge.
   [[nodiscard]] bool starts_with_size_line() {
     if (settings_->header || layout_.row_above() != nullptr || rows_ < 2) return false;
-    const row& first = layout_.body().front();
+    const row& first = top().body().front();
     const auto nodes = parse_count(first[0]);
     if (!nodes || first.size() > 3 || parse_count(first.fields.back()) != rows_ - 1) return false;
-    if (first.size() == 3) return first[0] == first[1] || layout_.body()[1].size() == 2;
+    if (first.size() == 3) return first[0] == first[1] || top().body()[1].size() == 2;
     const auto highest = highest_number_below_first_row();
     if (!highest || *highest > *nodes) return false;
     if (rows_ - 1 > *nodes + 1 && !first_row_recurs(1)) return true;
@@ -72,14 +72,17 @@ class edge_list_pass {
   /// Throws where the layout is in doubt.
   network_builder conclude(bool after_size_line) && {
     if (after_size_line) add_nodes_of_size_line();
-    if (!settings_->format && settings_->columns.empty()) refuse_adjacency_list();
+    if (!settings_->format && settings_->columns.empty()) refuse_longer_rows();
     if (!settings_->header && layout_.row_above() == nullptr) question_first_row();
     if (!settings_->delimiter) remark_on_unused_delimiter();
     konect_.complete(out_, rows_);
-    if (const row* above = layout_.row_above(); above != nullptr && !named_ends(*above)) {
+    const bool wide = top().width() > 2;
+    if (wide) out_.remark("took the ends from " + top().describe(layout_.ends()));
+    if (const row* above = layout_.row_above();
+        above != nullptr && !named_ends(*above) && !(wide && top().has_names())) {
       out_.remark(fmt::format("skipped {} above the edges", quote(*above)));
     } else if (layout_.is_tentative()) {
-      out_.remark(fmt::format("skipped the header {}", quote(layout_.names())));
+      out_.remark(fmt::format("skipped the header {}", quote(top().names())));
     }
     if (!marked_words_.empty()) {
       out_.remark(fmt::format("skipped {} among the edges, the first starting {}",
@@ -94,11 +97,13 @@ class edge_list_pass {
   // In fewer rows, a first edge looks special by chance too often.
   static constexpr std::size_t min_rows_for_doubt = 10;
 
+  [[nodiscard]] const table& top() const { return layout_.top(); }
+
   void choose_weight_column() {
-    const row& names = layout_.names();
+    const row& names = top().names();
     const std::size_t after_ends = std::max(layout_.ends()[0], layout_.ends()[1]) + 1;
-    const row first = layout_.body().empty() ? row{} : layout_.body().front();
-    in_dictionary_ = layout_.delimiter() == blanks && first[after_ends].starts_with('{');
+    const row first = top().body().empty() ? row{} : top().body().front();
+    in_dictionary_ = top().delimiter() == blanks && first[after_ends].starts_with('{');
     if (out_.wants_weights()) {
       const bool by_habit = names.size() == 0 && out_.is_weight("weight");
       weight_column_ = in_dictionary_ || by_habit
@@ -124,13 +129,16 @@ class edge_list_pass {
     return {};
   }
 
-  void read_rows() {
+  void read_rows(const char* start) {
     out_.reserve_edges(
         static_cast<std::size_t>(std::count(file_->bytes.begin(), file_->bytes.end(), '\n')) + 1);
-    row_reader rows(*file_, layout_.delimiter(), layout_.start());
+    // A header may be a comment, which is then no row above the edges.
+    const char* const above =
+        layout_.row_above() != nullptr ? layout_.row_above()->place : top().names().place;
+    row_reader rows = top().reader_at(above != nullptr ? above : start);
     row found;
-    if (layout_.row_above() != nullptr) rows.next(found);
-    const std::vector<std::string_view>& header = layout_.names().fields;
+    if (above != nullptr) rows.next(found);
+    const std::vector<std::string_view>& header = top().names().fields;
     while (rows.next(found)) {
       if (found.is_comment() && take_comment(found)) continue;
       if (!header.empty() && found.fields == header) continue;  // Where files were joined.
@@ -147,10 +155,10 @@ class edge_list_pass {
     }
     const std::string_view word = found[0];
     const bool like_a_label = word.size() > 1 && !is_blank(word[1]) && !is_comment_mark(word[1]);
-    if (!like_a_label || layout_.body().empty() || found.size() != layout_.body().front().size()) {
+    if (!like_a_label || top().body().empty() || found.size() != top().body().front().size()) {
       return true;
     }
-    const bool below_header = layout_.row_above() != nullptr && layout_.delimiter() != blanks;
+    const bool below_header = layout_.row_above() != nullptr && top().delimiter() != blanks;
     if (marks_are_labels_ || below_header) return false;
     marked_words_.emplace_back(word);
     return true;
@@ -170,7 +178,7 @@ class edge_list_pass {
       out_.add_weight(found.place,
                       in_dictionary_ ? dictionary_value(found, settings_->weight_column)
                                      : found[*weight_column_],
-                      layout_.delimiter());
+                      top().delimiter());
     }
     ++rows_;
     narrowest_ = std::min(narrowest_, found.size());
@@ -181,15 +189,10 @@ class edge_list_pass {
   }
 
   [[noreturn]] void refuse_short_row(const row& found) const {
-    if (found.size() > 1) {
-      const std::size_t column = layout_.ends()[found[layout_.ends()[0]].empty() ? 0 : 1];
-      file_->fail(found.place,
-                  fmt::format("an edge needs two nodes, but column {} is empty", column + 1));
-    }
+    if (found.size() == 1) refuse_single_field(top(), found);
+    const std::size_t column = layout_.ends()[found[layout_.ends()[0]].empty() ? 0 : 1];
     file_->fail(found.place,
-                fmt::format("an edge needs two nodes, but the line has one field, {} (if the line "
-                            "is right, see {}--delimiter or --format adjacency-list)",
-                            shown(found[0]), rows_ == 0 ? "--header, " : ""));
+                fmt::format("an edge needs two nodes, but column {} is empty", column + 1));
   }
 
   bool is_node(std::string_view label) { return out_.nodes().find(label).has_value(); }
@@ -214,39 +217,28 @@ class edge_list_pass {
 
   void add_nodes_of_size_line() {
     const row& sizes = *layout_.row_above();
-    const std::uint64_t count = parse_count(sizes[0]).value_or(0);
-    out_.check_declared_nodes(sizes.place, count);
-    const std::uint64_t first = is_node("0") ? 0 : 1;
-    const node_labels& labels = out_.labels();
-    for (node_id v = 0; v < labels.size(); ++v) {
-      if (parse_count(labels[v]).value_or(count + first) >= count + first) return;
-    }
-    for (std::uint64_t i = 0; i < count; ++i) out_.add_node(sizes.place, std::to_string(first + i));
+    out_.add_unlisted_nodes(sizes.place, parse_count(sizes[0]).value_or(0), is_node("0") ? 0 : 1);
   }
 
-  // Rows of many lengths that hold nothing but nodes.
-  void refuse_adjacency_list() {
-    if (layout_.names().size() > 0 || widest_ < 4 || widest_ - narrowest_ < 2) return;
-    row_reader rows(*file_, layout_.delimiter(), widest_place_);
+  // The layout has seen only the first rows.
+  void refuse_longer_rows() {
+    if (widest_ <= std::max<std::size_t>(narrowest_, 2)) return;
+    row_reader rows = top().reader_at(widest_place_);
     row widest;
     rows.next(widest);
-    const auto nodes = std::count_if(widest.fields.begin() + 2, widest.fields.end(),
-                                     [&](std::string_view field) { return is_node(field); });
-    if (2 * static_cast<std::size_t>(nodes) >= widest_ - 2) {
-      file_->fail(widest_place_,
-                  "the line has more nodes than an edge; choose --format adjacency-list, "
-                  "--format metis, or --format edge-list to use only the first two");
-    }
+    refuse_split_labels(*file_, widest, top().delimiter());
+    refuse_crowded_row(top(), widest, narrowest_,
+                       [&](std::string_view field) { return is_node(field); });
   }
 
   // `Oslo,New York` is two words as well as two CSV fields.
   void remark_on_unused_delimiter() {
-    if (layout_.delimiter() != blanks || rows_ == 0) return;
+    if (top().delimiter() != blanks || rows_ == 0) return;
     for (const char mark : {',', ';'}) {
       const auto has_mark = [&](const row& r) {
-        return contains(r[0], mark) || contains(r[1], mark);
+        return tuple_length(r[0]) == 0 && (contains(r[0], mark) || contains(r[1], mark));
       };
-      if (std::all_of(layout_.body().begin(), layout_.body().end(), has_mark)) {
+      if (std::all_of(top().body().begin(), top().body().end(), has_mark)) {
         out_.remark(fmt::format("split at blanks, not at '{}' (--delimiter changes that)", mark));
       }
     }
@@ -255,23 +247,35 @@ class edge_list_pass {
   // A header with unknown names would be an edge that touches no other.
   void question_first_row() {
     if (rows_ < min_rows_for_doubt || konect_.is_bipartite()) return;
-    const row& first = layout_.body().front();
+    const row& first = top().body().front();
     const std::string_view u = first[layout_.ends()[0]];
     const std::string_view v = first[layout_.ends()[1]];
     if (u == v || !could_be_names(u, v) || first_row_recurs(0) || first_row_recurs(1)) return;
-    if (!is_blank(layout_.delimiter())) doubt_first_row("a header");
+    if (!is_blank(top().delimiter()) || is_unlike_the_rest(first)) doubt_first_row("a header");
     out_.remark(fmt::format("read {} as an edge (--header skips it)", quote(first)));
+  }
+
+  // More than two words, none of which its column has again.
+  [[nodiscard]] bool is_unlike_the_rest(const row& first) const {
+    const std::size_t width = plain_fields(first, top().delimiter());
+    for (std::size_t column = 0; column < std::min(width, table::max_profiled_columns); ++column) {
+      if (is_number(first[column]) ||
+          column_values(top().body().subspan(1), column).contains(first[column]))
+        return false;
+    }
+    return width > 2;
   }
 
   // Words, perhaps ending in 1 and 2, or the "0,1" with which a data frame heads unnamed columns.
   [[nodiscard]] bool could_be_names(std::string_view u, std::string_view v) const {
-    if (u == "0" && v == "1") return !is_number(layout_.body()[1][layout_.ends()[0]]);
+    if (u == "0" && v == "1") return !is_number(top().body()[1][layout_.ends()[0]]);
     const auto digits = std::count_if(u.begin(), u.end(), is_digit);
-    return digits == 0 || (digits == 1 && u.size() > 1 && u.ends_with('1') && v.ends_with('2'));
+    return digits == 0 ||
+           (digits == 1 && u.size() > 1 && is_one_of(std::string{u.back(), v.back()}, "12 21"));
   }
 
   [[noreturn]] void doubt_first_row(std::string_view alternative) const {
-    const row& first = layout_.body().front();
+    const row& first = top().body().front();
     file_->fail(first.place,
                 fmt::format("{} could be {} or an edge; choose --header or --no-header",
                             quote(first), alternative));
@@ -285,8 +289,8 @@ class edge_list_pass {
 
   const source* file_;
   const read_options* settings_;
-  edge_list_layout layout_;
   konect_preamble konect_;
+  edge_list_layout layout_;
   network_builder out_;
   bool marks_are_labels_;
   std::optional<std::size_t> weight_column_;

@@ -4,85 +4,66 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "geodismantle/io/read_options.hpp"
-#include "geodismantle/io/text/header.hpp"
-#include "geodismantle/io/text/rows.hpp"
-#include "geodismantle/io/text/source.hpp"
-#include "geodismantle/support/format.hpp"
+#include "geodismantle/io/table/edge_ends.hpp"
+#include "geodismantle/io/table/misfits.hpp"
+#include "geodismantle/io/table/table.hpp"
 
 namespace geodismantle::detail {
 
 /// A first guess from the top of the file, which the reader checks against the whole.
 class edge_list_layout {
  public:
-  edge_list_layout(const source& file, dialect style, const read_options& settings)
-      : file_(&file), style_(style), reader_(file, style.delimiter, style.start) {
+  /// With `fixed_ends`, the format of the file says that the first two columns are the ends.
+  edge_list_layout(const source& file, dialect style, const read_options& settings, bool fixed_ends)
+      : top_(file, {file, style.delimiter, style.start},
+             [](const row& r) { return r.is_comment(); }) {
     if (!settings.columns.empty() && settings.columns.size() != 2) {
       throw input_error("--columns takes two columns, the ends of an edge");
     }
-    rows_ = reader_.take(max_title_rows + 200);
     if (settings.header != false) find_header(settings);
-    choose_columns(settings);
+    top_.take_header_from_comment([&](const row& names) {
+      return named_ends(names) || has_wanted_names(names, settings) ||
+             (names.size() > 2 && top_.delimiter() != blanks && first_named_pair(names));
+    });
+    if (has_row_names()) top_.leave_first_column_unnamed();
+    if (!fixed_ends || !settings.columns.empty()) choose_ends(settings);
   }
 
-  /// Where the first edge, or the comments before it, begin.
-  [[nodiscard]] const char* start() const {
-    if (skipped_ == 0) return style_.start;
-    return rows_[skipped_ - 1].place;
-  }
+  [[nodiscard]] const table& top() const { return top_; }
+  [[nodiscard]] column_pair ends() const { return ends_; }
 
   /// The last row above the edges: a header, a title or a size line. Null when there is none.
   [[nodiscard]] const row* row_above() const {
-    return skipped_ == 0 ? nullptr : &rows_[skipped_ - 1];
+    return top_.skipped().empty() ? nullptr : &top_.skipped().back();
   }
-
-  /// The rows above the edges.
-  [[nodiscard]] std::span<const row> skipped() const { return std::span(rows_).first(skipped_); }
-
-  /// The first rows of edges.
-  [[nodiscard]] std::span<const row> body() const { return std::span(rows_).subspan(skipped_); }
-
-  [[nodiscard]] const row& names() const { return names_; }
-  [[nodiscard]] column_pair ends() const { return ends_; }
-  [[nodiscard]] char delimiter() const { return style_.delimiter; }
 
   /// Whether the rows above are skipped only for their words, which could be labels after all.
   [[nodiscard]] bool is_tentative() const { return tentative_; }
 
  private:
   void find_header(const read_options& settings) {
-    const std::size_t candidates = std::min(rows_.size(), max_title_rows);
-    for (std::size_t i = 0; i < candidates && skipped_ == 0; ++i) {
-      if (has_wanted_names(rows_[i], settings)) {
-        take_header(i);
-      } else if (const auto ends = named_ends(rows_[i]); ends && !continues_series(i, *ends)) {
-        take_header(i);
+    const auto rows = top_.rows();
+    for (std::size_t i = 0; i < std::min(rows.size(), max_title_rows); ++i) {
+      if (has_wanted_names(rows[i], settings)) return top_.take_header(i);
+      if (const auto ends = named_ends(rows[i]); ends && !continues_series(i, *ends)) {
         tentative_ =
-            !settings.header && rows_[i].size() == 2 && *rows_[i].place != '"' &&
-            (is_blank(style_.delimiter) || i > 0 || names_numbered_pair(rows_[i][0], rows_[i][1]));
+            !settings.header && rows[i].size() == 2 && *rows[i].place != '"' &&
+            (is_blank(top_.delimiter()) || i > 0 || names_numbered_pair(rows[i][0], rows[i][1]));
+        return top_.take_header(i);
       }
     }
-    if (skipped_ > 0 || rows_.empty()) return;
-    skipped_ = count_title_rows();
-    if (skipped_ < rows_.size() && (settings.header == true || differs_in_kind(skipped_))) {
-      take_header(skipped_);
-      tentative_ = !settings.header && names_.size() == 2;
-    }
-  }
-
-  void take_header(std::size_t index) {
-    names_ = rows_[index];
-    skipped_ = index + 1;
-    // R leaves the column of row names out of the header.
-    const auto one_longer = [&](const row& r) { return r.size() == names_.size() + 1; };
-    if (*names_.place == '"' && !body().empty() && *body().front().place == '"' &&
-        std::all_of(body().begin(), body().end(), one_longer) && body().front()[0] == "1") {
-      names_.fields.insert(names_.fields.begin(), "");
+    if (rows.empty()) return;
+    const std::size_t titles = count_title_rows();
+    top_.skip(titles);
+    if (settings.header == true || top_.heads_its_columns(titles) ||
+        names_a_pair_of_columns(titles)) {
+      top_.take_header(titles);
+      tentative_ = !settings.header && top_.names().size() == 2;
     }
   }
 
@@ -98,119 +79,92 @@ class edge_list_layout {
 
   // `node1 node2` is an edge among rows such as `node3 node4`.
   [[nodiscard]] bool continues_series(std::size_t index, column_pair ends) const {
-    const row& names = rows_[index];
+    const auto rows = top_.rows();
+    const row& names = rows[index];
     if (!names_numbered_pair(names[ends[0]], names[ends[1]])) return false;
     const std::string_view stem = names[ends[0]].substr(0, names[ends[0]].size() - 1);
     const auto in_series = [&](const row& r) {
       return r.fields != names.fields &&
              (r[ends[0]].starts_with(stem) || r[ends[1]].starts_with(stem));
     };
-    if (names.size() > 2 && differs_in_kind(index)) return false;
-    return rows_.size() == 1 || std::any_of(rows_.begin(), rows_.end(), in_series);
+    if (names.size() > 2 && top_.heads_its_columns(index)) return false;
+    return rows.size() == 1 || std::any_of(rows.begin(), rows.end(), in_series);
+  }
+
+  // "bus0" and "bus1" among three or more words, none of which starts any cell below.
+  [[nodiscard]] bool names_a_pair_of_columns(std::size_t index) const {
+    const row& names = top_.rows()[index];
+    const auto below = top_.rows().subspan(index + 1);
+    const auto pair = first_named_pair(names);
+    if (!pair || plain_fields(names, top_.delimiter()) < 3 || below.size() < 3 ||
+        names[(*pair)[0]].size() < 4)
+      return false;
+    return std::none_of(names.fields.begin(), names.fields.end(), [&](std::string_view name) {
+      const std::string_view stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+      return is_number(name) || std::any_of(below.begin(), below.end(), [&](const row& r) {
+               return std::any_of(r.fields.begin(), r.fields.end(),
+                                  [&](std::string_view cell) { return cell.starts_with(stem); });
+             });
+    });
   }
 
   // Rows of prose above the table: one cell between delimiters, or more words than any edge has.
   [[nodiscard]] std::size_t count_title_rows() const {
+    const auto rows = top_.rows();
     const auto is_prose = [&](const row& r) {
-      if (style_.delimiter != blanks) return r.size() == 1 && contains(r[0], ' ');
-      const bool narrow_below = rows_.back().size() == 2 || is_number(rows_.back()[2]);
-      return r.size() > 2 && r.size() != rows_.back().size() && narrow_below && !is_number(r[0]) &&
+      if (top_.delimiter() != blanks) return r.size() == 1 && contains(r[0], ' ');
+      const bool narrow_below = rows.back().size() == 2 || is_number(rows.back()[2]);
+      return r.size() > 2 && r.size() != rows.back().size() && narrow_below && !is_number(r[0]) &&
              std::all_of(r[2].begin(), r[2].end(), [](char c) { return c != '{' && c != '#'; }) &&
              !is_number(r[2]);
     };
-    const auto first = std::find_if_not(rows_.begin(), rows_.end(), is_prose);
-    const auto count = static_cast<std::size_t>(first - rows_.begin());
-    const bool table_follows = first != rows_.end() && std::none_of(first, rows_.end(), is_prose);
-    return table_follows && count < max_title_rows ? count : 0;
+    const auto first = std::find_if_not(rows.begin(), rows.end(), is_prose);
+    const auto count = static_cast<std::size_t>(first - rows.begin());
+    const bool table_follows = first != rows.end() && std::none_of(first, rows.end(), is_prose);
+    if (!table_follows || count == 0 || count >= max_title_rows) return 0;
+    // A row of nodes is no prose, but the start of an adjacency list.
+    const field_set nodes = first_two_columns(rows.subspan(count));
+    const auto known = std::count_if(rows[0].fields.begin(), rows[0].fields.end(),
+                                     [&](std::string_view word) { return nodes.contains(word); });
+    return 2 * known > std::ssize(rows[0].fields) ? 0 : count;
   }
 
-  // Whether a row has no number, while the rows below have only numbers in both of the first two
-  // columns, in a later one, or in a first one that is named like no end of an edge.
-  [[nodiscard]] bool differs_in_kind(std::size_t index) const {
-    const row& names = rows_[index];
-    const auto below = std::span(rows_).subspan(index + 1);
-    if (below.empty() || names.size() < 2 ||
-        std::any_of(names.fields.begin(), names.fields.end(), is_number)) {
-      return false;
-    }
-    const auto numeric = [&](std::size_t column) {
-      return std::all_of(below.begin(), below.end(),
-                         [&](const row& r) { return is_number(r[column]); });
-    };
-    for (std::size_t column = 2; column < names.size(); ++column) {
-      if (!is_one_of(simplified(names[column]), "na null none") && numeric(column)) return true;
-    }
-    return numeric(0) && (numeric(1) || (names.size() > 2 && names_no_end(names[0])));
+  // Under a header that is one name short, the first column names the rows if it could not be an
+  // end beside the second.
+  [[nodiscard]] bool has_row_names() const {
+    if (top_.has_quoted_row_names()) return true;
+    if (!top_.lacks_a_name() || top_.width() < 3) return false;
+    const std::vector<column_profile> columns = top_.profile(1U << 16U, 3);
+    const column_profile& second = columns[1];
+    if (!columns[0].never_recurs() || columns[0].rows() < 2) return false;
+    if (columns[0].holds_numbers() && !second.holds_numbers()) return !columns[2].holds_numbers();
+    // In a small tree, the parents may be like the weights by chance; but its root is no child.
+    const std::size_t shared = columns[0].shared_with(second);
+    const bool small_tree = shared > 0 && shared < second.distinct() && second.distinct() < 30 &&
+                            columns[0].rows_equal_to(second) == 0;
+    return !small_tree && !second.never_recurs() &&
+           4 * second.shared_with(columns[2]) > second.distinct();
   }
 
-  void choose_columns(const read_options& settings) {
-    if (names_.size() == 0) read_names_in_comment();
+  void choose_ends(const read_options& settings) {
+    const row& names = top_.names();
     if (!settings.columns.empty()) {
-      ends_ = {find_column(*file_, names_, settings.columns[0]),
-               find_column(*file_, names_, settings.columns[1])};
-      if (ends_[0] == ends_[1]) file_->fail("--columns names the same column twice");
-    } else if (const auto ends = named_ends(names_)) {
-      ends_ = *ends;
-    } else if (!body().empty()) {
-      ends_[0] = next_used_column(0);
-      ends_[1] = next_used_column(ends_[0] + 1);
-      if (names_.size() > 2 && names_no_end(names_[ends_[0]])) choose_paired_columns();
+      ends_ = {find_column(top_.file(), names, settings.columns[0]),
+               find_column(top_.file(), names, settings.columns[1])};
+      if (ends_[0] == ends_[1]) top_.file().fail("--columns names the same column twice");
+      return;
     }
+    ends_ = named_ends(names).value_or(ends_);
+    std::size_t width = 0;
+    for (const row& r : top_.body()) width = std::max(width, plain_fields(r, top_.delimiter()));
+    if (width <= 2) return;
+    if (!settings.format) refuse_misfits(top_);
+    const bool weighted = !settings.weight_column.empty();
+    ends_ = find_edge_ends(top_, width,
+                           weighted ? column_called(names, settings.weight_column) : std::nullopt);
   }
 
-  // As in "# source, target, weight" just above the edges.
-  void read_names_in_comment() {
-    if (rows_.empty() || skipped_ > 0) return;
-    row_reader comments(*file_, style_.delimiter, style_.start);
-    const char* last = nullptr;
-    for (row found; comments.next(found) && found.is_comment();) last = found.place;
-    if (last == nullptr) return;
-    reader_of_comment_.emplace(*file_, style_.delimiter, last + 1).forgive_quotes();
-    row names;
-    reader_of_comment_->next(names);
-    if (names.place < rows_[0].place && names.size() == rows_[0].size() && named_ends(names)) {
-      names_ = names;
-    }
-  }
-
-  // Passes over empty columns, the unnamed index of a data frame, and the arrow of `a -> b`.
-  [[nodiscard]] std::size_t next_used_column(std::size_t column) const {
-    const auto unused = [&](const row& r) {
-      return r[column].empty() || is_one_of(r[column], "-- -> <->");
-    };
-    while (column + 1 < body().front().size() &&
-           ((column == 0 && names_.size() > 2 && names_[0].empty()) ||
-            std::all_of(body().begin(), body().end(), unused))) {
-      ++column;
-    }
-    return column;
-  }
-
-  static bool names_no_end(std::string_view name) {
-    return is_one_of(simplified(name),
-                     "id edge edgeid index row no nr line link t time timestamp date year layer "
-                     "type weight cost");
-  }
-
-  // The first two columns would make row numbers or times into nodes.
-  void choose_paired_columns() {
-    const auto ends = paired_columns(names_);
-    if (!ends) {
-      file_->fail(names_.place,
-                  "the header does not say which columns are the ends of an edge; "
-                  "name them with --columns");
-    }
-    ends_ = *ends;
-  }
-
-  const source* file_;
-  dialect style_;
-  // The readers own the text of fields with doubled quotes.
-  row_reader reader_;
-  std::optional<row_reader> reader_of_comment_;
-  std::vector<row> rows_;
-  std::size_t skipped_ = 0;
-  row names_;
+  table top_;
   column_pair ends_{0, 1};
   bool tentative_ = false;
 };

@@ -1,8 +1,10 @@
 // Gephi's GEXF. A hierarchy is flattened, and time is ignored.
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "geodismantle/io/formats/declared_nodes.hpp"
 #include "geodismantle/io/formats/xml.hpp"
@@ -32,14 +34,20 @@ class gexf_parser {
     } else if (tag.name == "attribute") {
       declares_weight_ = declares_edge_attributes_ && out_->is_weight(tag["title"]);
       if (declares_weight_) weight_key_ = tag["id"];
+      declared_title_ = declares_edge_attributes_ ? "" : tag["title"];
+      if (!declared_title_.empty()) node_titles_[std::string(tag["id"])] = declared_title_;
     } else if (tag.name == "node") {
-      nodes_.set_name(place_, nodes_.declare(place_, tag["id"]), tag["label"]);
+      open_nodes_.push_back(nodes_.declare(place_, tag["id"]));
+      nodes_.set_name(place_, open_nodes_.back(), tag["label"]);
     } else if (tag.name == "edge") {
       nodes_.add_edge(place_, tag["source"], tag["target"]);
+      in_edge_ = true;
       weight_ = out_->is_weight("weight") ? tag["weight"] : "";
       if (weight_.empty()) weight_ = default_weight_;
       // The format's own weight is 1 unless it is given.
       if (weight_.empty() && out_->wants_weights() && out_->is_weight("weight")) weight_ = "1";
+    } else if (!in_edge_ && !open_nodes_.empty()) {
+      read_node_data(tag);
     } else if (tag.name == "attvalue" && !weight_key_.empty() && tag["for"] == weight_key_) {
       weight_ = tag["value"];
     }
@@ -47,10 +55,27 @@ class gexf_parser {
 
   void close(std::string_view name, std::string_view text) {
     if (name == "default" && declares_weight_) default_weight_ = trimmed(text);
-    if (name == "edge") out_->add_weight(place_, weight_);
+    if (name == "default" && !declared_title_.empty())
+      out_->set_default_attribute(declared_title_, text);
+    if (name == "node") open_nodes_.pop_back();
+    if (name == "edge") {
+      out_->add_weight(place_, weight_);
+      in_edge_ = false;
+    }
   }
 
  private:
+  void read_node_data(const xml_tag& tag) {
+    const node_id v = open_nodes_.back();
+    if (tag.name == "position") {
+      for (const char* const axis : {"x", "y"}) out_->set_attribute(v, axis, tag[axis]);
+    } else if (tag.name == "attvalue") {
+      const auto title =
+          node_titles_.find(std::string(tag["for"].empty() ? tag["id"] : tag["for"]));
+      if (title != node_titles_.end()) out_->set_attribute(v, title->second, tag["value"]);
+    }
+  }
+
   const source* file_;
   network_builder* out_;
   declared_nodes nodes_;
@@ -58,6 +83,10 @@ class gexf_parser {
   bool has_graph_ = false;
   bool declares_edge_attributes_ = false;
   bool declares_weight_ = false;
+  bool in_edge_ = false;
+  std::vector<node_id> open_nodes_;
+  std::string declared_title_;  // Of the latest attribute, if it is one of nodes.
+  std::map<std::string, std::string> node_titles_;
   std::string weight_key_;
   std::string default_weight_;
   std::string weight_;

@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "geodismantle/io/formats/declared_nodes.hpp"
 #include "geodismantle/io/network_builder.hpp"
@@ -115,12 +117,29 @@ class gml_parser {
   void read_node(const char* place) {
     std::string id;
     std::string name;
+    std::vector<std::pair<std::string, std::string>> attributes;
+    std::string_view axes = "x y";  // NetworkX repeats the key of a list.
     read_list(2, [&](const std::string& key, std::string_view value) {
-      if (key == "id") id = text_of(value);
-      if (key == "label" || (key == "name" && name.empty())) name = text_of(value);
+      if (key == "graphics" && value == "[") {
+        read_list(3, [&](const std::string& inner, std::string_view number) {
+          if (is_one_of(inner, "x y")) attributes.emplace_back(inner, text_of(number));
+          return false;
+        });
+        return true;
+      }
+      if (key == "id") {
+        id = text_of(value);
+      } else if (key == "label" || (key == "name" && name.empty())) {
+        name = text_of(value);
+      } else {
+        const bool is_axis = key == "pos" && is_number(value) && !axes.empty();
+        attributes.emplace_back(is_axis ? take_word(axes) : key, text_of(value));
+      }
       return false;
     });
-    nodes_.set_name(place, nodes_.declare(place, id), name);
+    const node_id v = nodes_.declare(place, id);
+    nodes_.set_name(place, v, name);
+    for (const auto& [key, text] : attributes) out_->set_attribute(v, key, text);
   }
 
   void read_edge(const char* place) {

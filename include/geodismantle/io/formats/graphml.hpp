@@ -1,6 +1,7 @@
 // GraphML. Nested graphs are flattened.
 #pragma once
 
+#include <map>
 #include <set>
 #include <string>
 #include <string_view>
@@ -42,6 +43,9 @@ class graphml_parser {
       nodes_.add_edge(place_, tag["source"], tag["target"]);
       in_edge_ = true;
       weight_ = default_weight_;
+    } else if (tag.name == "Geometry" && in_node()) {
+      for (const char* const axis : {"x", "y"})
+        out_->set_attribute(open_nodes_.back(), axis, tag[axis]);
     } else if (tag.name == "hyperedge") {
       file_->fail(place_, "hyperedges are not read");
     }
@@ -51,6 +55,10 @@ class graphml_parser {
     if (graphs_ > 1) return;
     const bool is_weight = weight_keys_.contains(key_);
     const bool is_label = name == "NodeLabel" || (name == "data" && key_ == label_key_);
+    if (const auto key = node_keys_.find(key_); key != node_keys_.end() && !is_label) {
+      if (name == "default") out_->set_default_attribute(key->second, text);
+      if (name == "data" && in_node()) out_->set_attribute(open_nodes_.back(), key->second, text);
+    }
     if (name == "node") {
       open_nodes_.pop_back();
     } else if (name == "edge") {
@@ -60,21 +68,22 @@ class graphml_parser {
       default_weight_ = trimmed(text);
     } else if (name == "data" && in_edge_ && is_weight) {
       weight_ = trimmed(text);
-    } else if (is_label && !in_edge_ && !open_nodes_.empty() && !trimmed(text).empty()) {
+    } else if (is_label && in_node() && !trimmed(text).empty()) {
       nodes_.set_name(place_, open_nodes_.back(), text);
     }
   }
 
  private:
+  [[nodiscard]] bool in_node() const { return !in_edge_ && !open_nodes_.empty(); }
+
   void read_key(const xml_tag& tag) {
     key_ = tag["id"];
     const std::string name = lowered(tag["attr.name"].empty() ? key_ : tag["attr.name"]);
     const bool for_all = tag["for"].empty() || tag["for"] == "all";
     if ((for_all || tag["for"] == "edge") && out_->is_weight(name)) weight_keys_.insert(key_);
-    if ((for_all || tag["for"] == "node") &&
-        (name == "label" || (name == "name" && label_key_.empty()))) {
-      label_key_ = key_;
-    }
+    if (!for_all && tag["for"] != "node") return;
+    node_keys_[key_] = tag["attr.name"].empty() ? key_ : tag["attr.name"];
+    if (name == "label" || (name == "name" && label_key_.empty())) label_key_ = key_;
   }
 
   const source* file_;
@@ -86,7 +95,8 @@ class graphml_parser {
   bool in_edge_ = false;
   std::string key_;  // Of the latest key or data element.
   std::string label_key_;
-  std::set<std::string> weight_keys_;  // NetworkX declares one for each type of value.
+  std::map<std::string, std::string> node_keys_;  // The name of each.
+  std::set<std::string> weight_keys_;             // NetworkX declares one for each type of value.
   std::string default_weight_;
   std::string weight_;
 };

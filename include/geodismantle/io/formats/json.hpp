@@ -29,14 +29,15 @@ class json_parser : private std::streambuf {
     std::istream in(this);
     nlohmann::json::sax_parse(in, this, nlohmann::json::input_format_t::json, true, true);
     if (!has_edges_) file_->fail(file_->end(), "the JSON has no array called 'links' or 'edges'");
-    // D3 may refer to a node by its position, though the node has a name.
+    // D3 may refer to a node by its position, though the node has a name or an id.
+    const bool by_index = links_count_nodes();
+    if (by_index) out_->remark("took the ends of the links for positions in the list of nodes");
     for (std::size_t i = 0; i < listed_.size(); ++i) {
       const item& node = listed_[i];
-      const bool by_position = node.first.empty() && (numeric_ends_ || node.second.empty());
-      std::string id = node.first.empty() ? node.second : node.first;
-      if (by_position) id = std::to_string(i);
-      nodes_.set_name(node.place, nodes_.declare(node.place, id),
-                      node.first.empty() ? node.second : "");
+      const std::string& own = node.first.empty() ? node.second : node.first;
+      const bool by_position = by_index || (node.first.empty() && (numeric_ends_ || own.empty()));
+      const node_id v = nodes_.declare(node.place, by_position ? std::to_string(i) : own);
+      if (by_position) nodes_.set_name(node.place, v, own);
     }
     for (const item& link : links_) nodes_.add_edge(link.place, link.first, link.second);
     nodes_.finish();
@@ -73,12 +74,44 @@ class json_parser : private std::streambuf {
     std::string second{};
   };
 
+  // Whether all the ends could be positions, and not all of them are ids.
+  [[nodiscard]] bool links_count_nodes() const {
+    if (!numeric_ends_ || listed_.empty() || listed_.front().first.empty()) return false;
+    label_index ids;
+    for (const item& node : listed_) ids.insert(node.first);
+    const auto all_ends = [&](auto test) {
+      return std::all_of(links_.begin(), links_.end(),
+                         [&](const item& link) { return test(link.first) && test(link.second); });
+    };
+    return !all_ends([&](const std::string& end) { return ids.find(end).has_value(); }) &&
+           all_ends([&](const std::string& end) {
+             return parse_count(end).value_or(listed_.size()) < listed_.size();
+           });
+  }
+
   // The text is handed over a character at a time, so that an event knows its place.
   int_type underflow() override {
     if (position_ == file_->bytes.size()) return traits_type::eof();
-    current_ = file_->bytes[position_++];
-    setg(&current_, &current_, &current_ + 1);
-    return traits_type::to_int_type(current_);
+    if (in_string_ || !replace_python_word()) {
+      const char c = file_->bytes[position_++];
+      if (c == '"' && !escaped_) in_string_ = !in_string_;
+      escaped_ = c == '\\' && !escaped_;
+      current_.assign(1, c);
+    }
+    setg(current_.data(), current_.data(), current_.data() + current_.size());
+    return traits_type::to_int_type(current_.front());
+  }
+
+  // Python writes NaN and Infinity, which JSON does not have.
+  bool replace_python_word() {
+    const std::string_view rest = file_->text().substr(position_);
+    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+      if (!rest.starts_with(word)) continue;
+      current_ = word == "NaN" ? "null" : fmt::format("\"{}\"", word);
+      position_ += word.size();
+      return true;
+    }
+    return false;
   }
 
   [[nodiscard]] const char* place() const {
@@ -92,6 +125,7 @@ class json_parser : private std::streambuf {
     if (list_depth_ > 0 && path_.size() == list_depth_) {
       item_ = {place()};
       weight_.clear();
+      axes_ = "x y";
       is_pair_ = array;
     }
     path_.push_back(std::exchange(key_, {}));
@@ -131,8 +165,17 @@ class json_parser : private std::streambuf {
     } else if (depth == 2 && is_one_of(path_.back(), in_nodes_ ? "id" : "source target")) {
       std::string& tuple = path_.back() == "target" ? item_.second : item_.first;
       tuple += (tuple.empty() ? "" : ",") + value;
+    } else if (depth == 2 && in_nodes_ && !key_.empty()) {
+      set_attribute(key_, value);
+    } else if (in_nodes_ && is_one_of(path_.back(), "pos position") && !axes_.empty()) {
+      set_attribute(take_word(axes_), value);
     }
     return true;
+  }
+
+  // Of the open node. The nodes will be declared in the order of their list.
+  void set_attribute(std::string_view name, std::string_view value) {
+    out_->set_attribute(static_cast<node_id>(listed_.size()), name, value);
   }
 
   void take_field(const std::string& value, bool numeric) {
@@ -141,6 +184,8 @@ class json_parser : private std::streambuf {
       numeric_ends_ = numeric_ends_ || (numeric && !in_nodes_);
     } else if (is_one_of(key_, in_nodes_ ? "name label" : "target to")) {
       item_.second = value;
+    } else if (in_nodes_) {
+      set_attribute(key_, value);
     } else if (out_->is_weight(key_)) {
       weight_ = value;
     }
@@ -150,7 +195,10 @@ class json_parser : private std::streambuf {
   network_builder* out_;
   declared_nodes nodes_;
   std::size_t position_ = 0;
-  char current_ = 0;
+  std::string current_;
+  bool in_string_ = false;
+  bool escaped_ = false;
+  std::string_view axes_;          // Those that an array of coordinates has yet to give.
   std::vector<std::string> path_;  // The key of each open object or array.
   std::string key_;
   std::size_t list_depth_ = 0;  // Of the open array of nodes or edges; 0 outside one.

@@ -28,7 +28,7 @@ class konect_preamble {
     line.remove_prefix(1);
     kind_ = lowered(take_word(line));
     line = take_line(rest);
-    if (!is_one_of(kind_, "sym asym bip") || !line.starts_with('%')) return;
+    if (!is_present() || !line.starts_with('%')) return;
     line.remove_prefix(1);
     const auto edges = parse_count(take_word(line));
     const auto left = parse_count(take_word(line));
@@ -36,6 +36,7 @@ class konect_preamble {
     if (edges && left && right) sizes_ = {line.data(), *edges, *left, *right};
   }
 
+  [[nodiscard]] bool is_present() const { return is_one_of(kind_, "sym asym bip"); }
   [[nodiscard]] bool is_bipartite() const { return kind_ == "bip"; }
   [[nodiscard]] bool is_directed() const { return kind_ == "asym"; }
 
@@ -50,10 +51,10 @@ class konect_preamble {
                                             rows, sizes_->edges, file_->line_of(sizes_->place)));
     }
     if (is_bipartite()) {
-      add_side(out, left_prefix, sizes_->left);
-      add_side(out, right_prefix, sizes_->right);
+      out.add_unlisted_nodes(sizes_->place, sizes_->left, 1, left_prefix);
+      out.add_unlisted_nodes(sizes_->place, sizes_->right, 1, right_prefix);
     } else if (sizes_->left == sizes_->right) {
-      add_side(out, "", sizes_->left);
+      out.add_unlisted_nodes(sizes_->place, sizes_->left, 1);
     }
   }
 
@@ -64,19 +65,6 @@ class konect_preamble {
     std::uint64_t left;
     std::uint64_t right;
   };
-
-  // Only when the file numbers these nodes from 1 to `count`, so that the missing ones are known.
-  void add_side(network_builder& out, std::string_view prefix, std::uint64_t count) const {
-    const node_labels& labels = out.labels();
-    for (node_id v = 0; v < labels.size(); ++v) {
-      if (!labels[v].starts_with(prefix)) continue;
-      const std::uint64_t number = parse_count(labels[v].substr(prefix.size())).value_or(0);
-      if (number == 0 || number > count) return;
-    }
-    for (std::uint64_t number = 1; number <= count; ++number) {
-      out.add_node(file_->end(), std::string(prefix) + std::to_string(number));
-    }
-  }
 
   const source* file_;
   std::string kind_;

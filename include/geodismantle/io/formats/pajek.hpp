@@ -70,7 +70,7 @@ class pajek_parser {
   }
 
   void read_line(std::string_view line) {
-    if (!declared_) file_->fail(place_, "expected a *Vertices line");
+    if (!declared_) return;  // A remark above the network.
     if (section_ == "matrix") return read_cells(line);
     // A line may start with the number of its relation, as in "2: 4 7".
     if (std::string_view rest = line; has_links_ && take_word(rest).ends_with(':')) line = rest;
@@ -108,8 +108,13 @@ class pajek_parser {
         name += rest[i];
       }
       if (i == rest.size()) file_->fail(place_, "a quote does not close");
+      rest.remove_prefix(i + 1);
     } else {
       name = take_word(rest);
+    }
+    for (const char* const axis : {"x", "y"}) {
+      if (const std::string_view word = take_word(rest); is_number(word))
+        out_->set_attribute(v, axis, word);
     }
     if (name.empty()) return;
     out_->check_label(place_, name);

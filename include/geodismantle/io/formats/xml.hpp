@@ -34,7 +34,7 @@ struct xml_tag {
 template <class Handler>
 class xml_walker {
  public:
-  /// The file is decoded already, so the encoding that it declares is overruled.
+  /// The file is decoded already, by the encoding that it declares.
   xml_walker(const source& file, Handler& handler)
       : file_(&file), handler_(&handler), parser_(XML_ParserCreate("UTF-8"), XML_ParserFree) {
     if (!parser_) throw std::bad_alloc();
@@ -45,6 +45,7 @@ class xml_walker {
     XML_SetElementHandler(parser_.get(), guarded<&xml_walker::open>, guarded<&xml_walker::close>);
     XML_SetCharacterDataHandler(parser_.get(), guarded<&xml_walker::add_text>);
     XML_SetEntityDeclHandler(parser_.get(), guarded<&xml_walker::refuse_entity>);
+    XML_SetSkippedEntityHandler(parser_.get(), guarded<&xml_walker::refuse_unknown_entity>);
     for (std::string_view rest = document_;;) {
       const std::string_view part = rest.substr(0, std::size_t{1} << 24U);
       rest.remove_prefix(part.size());
@@ -85,6 +86,7 @@ class xml_walker {
       file_->fail(place(), fmt::format("elements nest deeper than the limit of {}", max_nesting));
     }
     text_.clear();
+    check_entities_in_tag();
     handler_->open({place(), local(name), attributes});
   }
 
@@ -96,6 +98,27 @@ class xml_walker {
 
   void add_text(const char* text, int length) {
     text_.append(text, static_cast<std::size_t>(length));
+  }
+
+  // Under an external DTD, Expat drops an unknown entity from an attribute without a word.
+  void check_entities_in_tag() {
+    std::string_view tag =
+        document_.substr(static_cast<std::size_t>(place() - document_.data()),
+                         static_cast<std::size_t>(XML_GetCurrentByteCount(parser_.get())));
+    for (std::size_t at = tag.find('&'); at != nowhere; at = tag.find('&')) {
+      tag.remove_prefix(at + 1);
+      const std::string name(tag.substr(0, tag.find(';')));
+      if (!name.starts_with('#') && !is_one_of(name, "amp lt gt quot apos"))
+        refuse_unknown_entity(name.c_str(), 0);
+    }
+  }
+
+  void refuse_unknown_entity(const char* name, int /*parameter*/) {
+    file_->fail(
+        place(),
+        fmt::format(
+            "the entity {} is from an external DTD, which is not read; write the character itself",
+            shown(name)));
   }
 
   void refuse_entity(const char* name, int /*parameter*/, const char* /*value*/, int /*length*/,

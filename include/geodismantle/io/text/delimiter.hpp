@@ -29,9 +29,13 @@ inline bool has_two_words(std::string_view line) {
   return !take_word(line).empty() && take_word(line).empty();
 }
 
+/// Nor is a comma looked for inside a tuple.
 inline std::size_t find_outside_quotes(std::string_view line, char wanted) {
   bool quoted = false;
   for (std::size_t i = 0; i < line.size(); ++i) {
+    if (wanted == ',' && !quoted && (i == 0 || is_blank(line[i - 1]))) {
+      i += std::max<std::size_t>(tuple_length(line.substr(i)), 1) - 1;
+    }
     if (line[i] == '"') quoted = !quoted;
     if (line[i] == wanted && !quoted) return i;
   }

@@ -51,6 +51,17 @@ inline std::size_t utf8_length(std::string_view text) {
   return is_character(code) && !overlong ? length : 0;
 }
 
+/// Takes the first character off `text`, which is valid UTF-8 and not empty.
+inline std::uint32_t take_character(std::string_view& text) {
+  const std::size_t length = std::max<std::size_t>(utf8_length(text), 1);
+  std::uint32_t code =
+      static_cast<unsigned char>(text.front()) & (length == 1 ? 0xFFU : 0x7FU >> length);
+  for (const char c : text.substr(1, length - 1))
+    code = code << 6U | (static_cast<unsigned char>(c) & 0x3FU);
+  text.remove_prefix(length);
+  return code;
+}
+
 struct utf8_survey {
   std::size_t valid = 0;  ///< Characters beyond ASCII.
   std::size_t invalid = 0;
@@ -151,6 +162,9 @@ inline void refuse_containers(const source& file) {
   };
   refuse_if(bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"),
             "this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
+  refuse_if(
+      bytes.starts_with("version https://git-lfs.") || bytes.starts_with("version https://hawser."),
+      "this is a Git LFS pointer, not the data; fetch that with 'git lfs pull'");
   refuse_if(bytes.starts_with("\x28\xB5\x2F\xFD"), "this is zstd data; unpack it with unzstd");
   refuse_if(bytes.starts_with("BZh") && bytes.size() > 10 && bytes.substr(4, 6) == "1AY&SY",
             "this is bzip2 data; unpack it with bunzip2");

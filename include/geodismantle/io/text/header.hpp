@@ -99,10 +99,61 @@ inline std::optional<column_pair> named_ends(const row& names) {
   return std::nullopt;
 }
 
-/// The same for a row known to be a header, where "i, j" or "country1, country2" is enough.
-inline std::optional<column_pair> paired_columns(const row& names) {
-  for (std::size_t i = 0; i + 1 < names.size(); ++i) {
-    if (stem_of_pair(names[i], names[i + 1])) return column_pair{i, i + 1};
+/// In lower case: "stop_lat", "Stop Lat" and "stopLat" each have two.
+inline std::vector<std::string> words_of(std::string_view name) {
+  std::vector<std::string> words;
+  char before = ' ';
+  for (const char c : name) {
+    const auto in_word = [](char x) { return is_letter(x) || is_digit(x) || !is_ascii(x); };
+    const bool hump = c != lower(c) && before == lower(before);
+    if (in_word(c) && (hump || !in_word(before))) words.emplace_back();
+    if (in_word(c)) words.back() += lower(c);
+    before = c;
+  }
+  return words;
+}
+
+/// Whether `name` has one of `wanted`, which have spaces between them, as a word.
+inline bool has_word(std::string_view name, std::string_view wanted) {
+  const std::vector<std::string> words = words_of(name);
+  return std::any_of(words.begin(), words.end(),
+                     [&](const std::string& word) { return is_one_of(word, wanted); });
+}
+
+/// The number of columns whose names differ from that of `column` only in the digits at their end.
+inline std::size_t length_of_series(const row& names, std::size_t column) {
+  const auto stem = [](std::string_view name) {
+    return name.substr(0, name.find_last_not_of("0123456789") + 1);
+  };
+  return static_cast<std::size_t>(
+      std::count_if(names.fields.begin(), names.fields.end(), [&](std::string_view name) {
+        return stem(name) != name && stem(name) == stem(names[column]);
+      }));
+}
+
+/// Whether two columns of a header are called alike but for the side: "bus0" and "bus1", "FNODE"
+/// and "TNODE", "start_station" and "end_station". V1 and V2 are no pair beside a V3.
+inline bool names_a_pair(const row& names, column_pair columns) {
+  const std::vector<std::string> first = words_of(names[columns[0]].substr(0, 64));
+  const std::vector<std::string> second = words_of(names[columns[1]].substr(0, 64));
+  if (first.empty() || first.size() != second.size()) return false;
+  const auto [one, two] = std::mismatch(first.begin(), first.end(), second.begin());
+  if (one == first.end()) return true;
+  if (!std::equal(one + 1, first.end(), two + 1)) return false;
+  if (is_one_of(*two, names_of_target(*one)) || is_one_of(*one, names_of_target(*two))) return true;
+  if (one->size() != two->size()) return false;
+  const auto [a, b] = std::mismatch(one->begin(), one->end(), two->begin());
+  return std::equal(a + 1, one->end(), b + 1) &&
+         is_one_of(std::string{std::min(*a, *b), std::max(*a, *b)}, "01 12 ab uv ij ft st") &&
+         length_of_series(names, columns[0]) <= 2;
+}
+
+inline std::optional<column_pair> first_named_pair(const row& names) {
+  const std::size_t width = std::min<std::size_t>(names.size(), 16);
+  for (std::size_t i = 0; i < width; ++i) {
+    for (std::size_t j = i + 1; j < width; ++j) {
+      if (names_a_pair(names, {i, j})) return column_pair{i, j};
+    }
   }
   return std::nullopt;
 }

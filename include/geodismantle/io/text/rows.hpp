@@ -22,6 +22,20 @@ inline constexpr char blanks = ' ';
 
 constexpr bool is_comment_mark(char c) { return c == '#' || c == '%'; }
 
+/// The length of a tuple such as "(0, 1)" or "[a, b]" that starts `text` and ends on its line;
+/// else 0. The limit keeps a line of brackets that never close from taking quadratic time.
+inline std::size_t tuple_length(std::string_view text) {
+  if (!text.starts_with('(') && !text.starts_with('[')) return 0;
+  int depth = 0;
+  for (std::size_t i = 0; i < std::min<std::size_t>(text.size(), 256) && !is_line_end(text[i]);
+       ++i) {
+    if (contains("([", text[i])) ++depth;
+    if (contains(")]", text[i]) && --depth == 0)
+      return contains(text.substr(0, i), ',') ? i + 1 : 0;
+  }
+  return 0;
+}
+
 struct row {
   const char* place = nullptr;             ///< Its first character in the source.
   std::vector<std::string_view> fields{};  ///< Without quotes, and without empty ones at the end.
@@ -38,8 +52,8 @@ struct row {
 };
 
 /// Follows RFC 4180, but trims the blanks around a field. Between blanks, and on a comment line, a
-/// quote that does not close on its line is an ordinary character. Fields stay valid while the
-/// reader lives.
+/// quote that does not close on its line is an ordinary character. Neither blanks nor commas
+/// split a tuple. Fields stay valid while the reader lives.
 class row_reader {
  public:
   /// Starts at `place`, the beginning of a line.
@@ -48,6 +62,15 @@ class row_reader {
         at_(place),
         end_(file.bytes.data() + file.bytes.size()),
         delimiter_(delimiter) {}
+
+  /// A reader like this one that starts at `place`.
+  [[nodiscard]] row_reader from(const char* place) const {
+    row_reader other(*file_, delimiter_, place);
+    other.forgiving_ = forgiving_;
+    return other;
+  }
+
+  [[nodiscard]] char delimiter() const { return delimiter_; }
 
   /// Makes quotes that do not close ordinary characters everywhere, for trying out a delimiter.
   void forgive_quotes() { forgiving_ = true; }
@@ -89,6 +112,11 @@ class row_reader {
     return c == ' ' || (c == '\t' && delimiter_ != '\t');
   }
 
+  [[nodiscard]] const char* past_tuple(const char* at) const {
+    if (*at != '(' && *at != '[') return at;
+    return at + tuple_length({at, static_cast<std::size_t>(end_ - at)});
+  }
+
   void split_at_blanks(row& found) {
     const char* at = at_;
     while (!ends_row(*at)) {
@@ -97,6 +125,7 @@ class row_reader {
         found.fields.push_back(unquoted(first, close));
         at = close + 1;
       } else {
+        at = past_tuple(at);
         while (static_cast<unsigned char>(*at) > ' ' || !(is_blank(*at) || ends_row(*at))) ++at;
         found.fields.emplace_back(first, static_cast<std::size_t>(at - first));
       }
@@ -127,7 +156,7 @@ class row_reader {
         file_->fail(first, "a quote opens a field but does not close at its end");
       }
     }
-    const char* last = first;
+    const char* last = delimiter_ == ',' ? past_tuple(first) : first;
     while (*last != delimiter_ && !ends_row(*last)) ++last;
     at_ = last;
     while (last != first && is_blank(last[-1])) --last;

@@ -1,0 +1,85 @@
+// Finds the node or the edge of a known network that a row names.
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "geodismantle/cost/problem.hpp"
+#include "geodismantle/io/escape.hpp"
+#include "geodismantle/io/network.hpp"
+#include "geodismantle/io/text/header.hpp"
+#include "geodismantle/support/format.hpp"
+
+namespace geodismantle::detail {
+
+/// By the labels, or by the ids that the network's file has beside them, but never by a mixture.
+class element_finder {
+ public:
+  explicit element_finder(const network& net)
+      : network_(&net), nodes_(net.labels), omitted_(net.omitted) {}
+
+  void use_ids(bool ids) {
+    if (ids != by_ids_) nodes_ = label_index(ids ? network_->ids : network_->labels);
+    by_ids_ = ids;
+  }
+
+  [[nodiscard]] bool uses_ids() const { return by_ids_; }
+
+  /// In CSV, the formula guard of `csv_field` is undone.
+  void set_delimiter(char delimiter) { is_csv_ = delimiter == ','; }
+
+  /// For a cell that may as well be a value, so it must be spelt as the label is.
+  [[nodiscard]] bool is_label(std::string_view cell) const {
+    return find_exactly(nodes_, cell) || find_exactly(omitted_, cell);
+  }
+
+  [[nodiscard]] std::optional<node_id> node(std::string_view label) const {
+    return find_in(nodes_, label);
+  }
+
+  [[nodiscard]] bool is_omitted(std::string_view label) const {
+    return find_in(omitted_, label).has_value();
+  }
+
+  /// A node stands in both `columns`.
+  [[nodiscard]] std::optional<element_id> find(const row& r, column_pair columns) const {
+    const auto u = node(r[columns[0]]);
+    if (!u || columns[0] == columns[1]) return u;
+    const auto v = node(r[columns[1]]);
+    return v ? network_->graph.find_edge(*u, *v) : std::nullopt;
+  }
+
+  [[nodiscard]] bool is_omitted(const row& r, column_pair columns) const {
+    return is_omitted(r[columns[0]]) && is_omitted(r[columns[1]]);
+  }
+
+ private:
+  [[nodiscard]] std::optional<node_id> find_exactly(const label_index& index,
+                                                    std::string_view label) const {
+    if (is_csv_ && label.starts_with('\'') && looks_like_formula(label)) {
+      if (const auto v = index.find(label.substr(1))) return v;
+    }
+    return index.find(label);
+  }
+
+  // NumPy writes the node 8 as 8.000000000000000000e+00.
+  [[nodiscard]] std::optional<node_id> find_in(const label_index& index,
+                                               std::string_view label) const {
+    if (const auto v = find_exactly(index, label)) return v;
+    const auto number =
+        label.find_first_of(".eE") == nowhere ? std::nullopt : parse_exactly<double>(label);
+    if (!number || !(std::abs(*number) < 1e15) || *number != std::floor(*number))
+      return std::nullopt;
+    return index.find(fmt::format("{}", *number));
+  }
+
+  const network* network_;
+  label_index nodes_;
+  label_index omitted_;
+  bool by_ids_ = false;
+  bool is_csv_ = false;
+};
+
+}  // namespace geodismantle::detail

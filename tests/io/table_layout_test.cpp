@@ -1,0 +1,211 @@
+#include <catch2/catch.hpp>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/support/random.hpp"
+#include "io/reading.hpp"
+
+namespace table_layout_test {
+
+namespace gd = geodismantle;
+using Catch::Contains;
+using reading::read;
+using reading::sketch;
+using edge_list = std::vector<gd::edge>;
+
+inline const edge_list grove{{1, 2}, {2, 3}, {3, 4}, {4, 1}, {1, 3},  {4, 5},   {5, 6},   {6, 7},
+                             {7, 8}, {8, 5}, {6, 8}, {8, 9}, {9, 10}, {10, 11}, {11, 12}, {12, 9}};
+
+/// A row for each edge. In `pattern`, {0} and {1} are its ends, {2} is its number from 1, {3} is
+/// 1 to 3 in turn, and {4} is drawn from 1 to 9.
+inline std::string rows(const std::string& pattern, const edge_list& edges = grove) {
+  gd::detail::random_engine random(edges.size());
+  std::string text;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    text += fmt::format(fmt::runtime(pattern + '\n'), edges[i].u, edges[i].v, i + 1, i % 3 + 1,
+                        random.below(9) + 1);
+  }
+  return text;
+}
+
+inline edge_list random_edges(gd::node_id nodes, std::size_t count, std::uint64_t seed) {
+  gd::detail::random_engine random(seed);
+  edge_list edges;
+  while (edges.size() < count) {
+    const gd::edge e{static_cast<gd::node_id>(random.below(nodes)),
+                     static_cast<gd::node_id>(random.below(nodes))};
+    if (e.u != e.v) edges.push_back(e);
+  }
+  return edges;
+}
+
+/// The first flag that a refusal offers, as options. Fails if `text` is read.
+inline gd::read_options advice_on(const std::string& text) {
+  try {
+    read(text);
+  } catch (const gd::input_error& refusal) {
+    const std::string message = refusal.what();
+    CAPTURE(message);
+    std::string_view rest =
+        std::string_view(message).substr(std::min(message.find("--"), message.size()));
+    const std::string_view flag = gd::detail::take_word(rest);
+    const std::string value(gd::detail::take_word(rest));
+    if (flag == "--format") return {.format = gd::parse_format(value)};
+    if (flag == "--header") return {.header = true};
+    REQUIRE(flag == "--columns");
+    return {.columns = {value.substr(0, value.find(',')), value.substr(value.find(',') + 1)}};
+  }
+  FAIL("the text was read");
+  return {};
+}
+
+TEST_CASE("the ends are found where names and data agree", "[io]") {
+  const std::vector<std::pair<std::string, std::string>> layouts{
+      {"name,bus0,bus1,x\n", "{2},{0},{1},0.{2}"},
+      {"x,bus1,bus0,name\n", "0.{2},{0},{1},{2}"},
+      {"OBJECTID,FNODE_,TNODE_,LENGTH\n", "10{2},{0},{1},10"},
+      {"# a dump\n#Pair ID\tPartner A\tPartner B\tSymbol A\tSymbol B\n",
+       "900{2}\t{0}\t{1}\ts{0}\ts{1}"},
+      {"person1,person2,from,to\n", "{0},{1},199{3},199{4}"},
+      {"trip,start_time,end_time,start_dock,end_dock\n", "t{2},9:1{3},9:1{4},{0},{1}"},
+      {"from\tto\tweight\n", "{2}\t{0}\t{1}\t1"},
+      {"stop1_id,stop1_name,stop2_id,stop2_name\n", "{0},s{0},{1},s{1}"},
+      {"layerID nodeID nodeID weight\n", "{3} {0} {1} 1"},
+      {"\"\",\"V1\",\"V2\"\n", "\"{2}\",{0},{1}"},
+      {"\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n", "\"{2}\",{0},{1},0.5,{4}"},
+      {",0,1\n", "{2},{0},{1}"},
+      {",0,1,2\n", "{2},{0},{1},0.5"},
+      {"", "D {0} {1}"},
+      {"", "{0}\tpp\t{1}"}};
+  for (const edge_list& edges : {grove, random_edges(300, 450, 1), random_edges(5000, 9000, 2)}) {
+    const std::string plain = sketch(rows("{0} {1}", edges));
+    for (const auto& [header, pattern] : layouts) {
+      CAPTURE(pattern, edges.size());
+      const gd::network net = read(header + rows(pattern, edges));
+      REQUIRE(sketch(net) == plain);
+      CHECK_THAT(net.summary(), Contains("took the ends from columns"));
+    }
+  }
+  CHECK_THAT(read("name,bus0,bus1\n" + rows("{2},{0},{1}")).summary(),
+             Contains("'bus0' and 'bus1'"));
+  CHECK(sketch("line,site0,site1\n" + rows("l{2},s{0},s{1}")) == sketch(rows("s{0} s{1}")));
+  CHECK(sketch(rows("2020-01-0{3} a{0} a{1}")) == sketch(rows("a{0} a{1}")));
+}
+
+TEST_CASE("a refusal offers the flag that reads the table rightly", "[io]") {
+  for (const edge_list& edges : {grove, random_edges(300, 450, 3), random_edges(5000, 9000, 4)}) {
+    for (const auto& [header, pattern] :
+         std::vector<std::pair<std::string, std::string>>{{"", "{2} {0} {1}"},
+                                                          {"", "{3} {0} {1} 1"},
+                                                          {"key,who,whom\n", "k{2},{0},{1}"},
+                                                          {"", "199{4},{0},{1}"},
+                                                          {"16\n", "{0} {1}"}}) {
+      CAPTURE(pattern, edges.size());
+      const std::string text = header + rows(pattern, edges);
+      REQUIRE(sketch(text, advice_on(text)) == sketch(rows("{0} {1}", edges)));
+    }
+  }
+  const std::string purchases = "id,buyer,good\n" + rows("{2},b{0},g{1}");
+  CHECK(sketch(purchases, advice_on(purchases)) == sketch(rows("b{0} g{1}")));
+  for (const std::string text : {"a b c d\nb c\nc\nd\n", "a b c\nb c\nc d\nd a\n"}) {
+    CHECK(advice_on(text).format == gd::file_format::adjacency_list);
+  }
+  CHECK(advice_on("a pp b c\nb pp c\nc pp d\nd pd a\n").format == gd::file_format::sif);
+  for (const char* text :
+       {"0\n1 0\n0 1 0\n0 0 1 0\n", "1 2\n1 3\n2\n", "New York Rome\nRome Oslo\nRome New York\n"}) {
+    CAPTURE(text);
+    CHECK_THROWS_WITH(read(text), !Contains("--format") && !Contains("--header"));
+  }
+}
+
+TEST_CASE("the first two columns stand where they could be any network", "[io]") {
+  std::map<std::string, edge_list> shapes{{"random", random_edges(200, 500, 5)}, {"grove", grove}};
+  gd::detail::random_engine random(6);
+  for (gd::node_id v = 1; v < 200; ++v) {
+    const auto parent = static_cast<gd::node_id>(random.below(v));
+    shapes["children"].push_back({v, parent});
+    shapes["parents"].push_back({parent, v});
+    shapes["path"].push_back({v - 1, v});
+    shapes["ring"].push_back({v, v % 199 + 1});
+    shapes["star"].push_back({0, v});
+    shapes["bipartite"].push_back({v / 3, 1000 + parent});
+    shapes["years"].push_back({1900 + v / 2, 1900 + parent});
+  }
+  for (const auto& [shape, edges] : shapes) {
+    for (const std::string ends : {"{0} {1}", "n{0} n{1}"}) {
+      for (const char* rest :
+           {" 1", " {4}", " 0.{2}", " road", " {4} {3}", " 1 15000000{2:02}", " {{'w': {4}}}"}) {
+        CAPTURE(shape, ends, rest);
+        REQUIRE(sketch(rows(ends + rest, edges)) == sketch(rows(ends, edges)));
+      }
+    }
+  }
+  CHECK(sketch(rows("user{0},film{1},{4}")) == sketch(rows("user{0} film{1}")));
+  CHECK(sketch("Source,Target,x1,x2\n" + rows("u{0},f{1},{0},{1}")) == sketch(rows("u{0} f{1}")));
+  CHECK(sketch("source,target\n" + rows("{0},{1},{4}", shapes["path"])) ==
+        sketch(rows("{0} {1}", shapes["path"])));
+}
+
+TEST_CASE("what is no list of edges is refused by name", "[io]") {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"1 1 0 1\n0 1 1 0\n1 0 0 1\n0 0 1 1\n1 1 1 0\n", "not square"},
+      {"p,q,r,s\n0,0,3,1\n2,0,0,0\n0,7,1,0\n", "not square"},
+      {"a 0 1 1\nb 1 0 0\nc 1 0 0\n", "labels of its rows"},
+      {",p,q,r\na,3,1,2\nb,2,2,1\n", "not square"},
+      {";;a;b\n;0;1;1\na;1;0;0\nb;1;0;0\n", "empty label"},
+      {"1 2 3 4 1 4\n2 3 4 1 3 5\n", "two long rows"},
+      {"North a South b {}\n", "labels have blanks"},
+      {"(0, 1)\n(1, 2)\n", "brackets"},
+      {"id,name,height\n" + rows("{2},n{2},1.{2}"), "'id' counts up"},
+      {rows("n{2} 0.{2}1 1.{2}1"), "fractions"},
+      {"1 a\n2 b\n#\n1 2\n", "TGF"},
+      {"# a\nb\nc\n# b\nc\n", "LGL"},
+      {"# a\nb 1.5\nc 2\n# b\nc 1\n", "LGL"},
+      {"*Node data\nID\na\n*Tie data\nfrom to\n", "VNA"},
+      {"DQc\n", "graph6"},
+      {":Fa@x^\n", "sparse6"},
+      {"#run.py\n# GMT Mon\n# \na 2\nb {}\nc {'w': 1}\nb 0\nc 0\n", "multi-line"},
+      {"version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 1\n", "Git LFS"},
+      {"/* a\n grove */\n// of trees\ngraph\n{\n a -- b;\n}\n", "DOT"}};
+  for (const auto& [text, cause] : cases) {
+    CAPTURE(text);
+    CHECK_THROWS_WITH(read(text), Contains(cause));
+  }
+  CHECK(sketch("# 1\n1 2\n# 2\n2 3\n") == "1-2 2-3");
+  CHECK(sketch("1 2\n2 3\n3 1\n#\n1 3\n") == "1-2 1-3 2-3");
+  CHECK(sketch("0 1 0\n1 0 1\n0 1 0\n", {.name = "a.adj"}) == "1-2 2-3");
+}
+
+TEST_CASE("a tuple is one label", "[io]") {
+  for (const char* text : {"(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0, 0),(0, 1)\n(0, 1),(1, 1)\n",
+                           "(0, 0)\t(0, 1)\n(0, 1)\t(1, 1)\n", "(0, 1) (0, 0) (1, 1)\n(0, 0)\n"}) {
+    CAPTURE(text);
+    const bool lists = std::string_view(text).ends_with("(0, 0)\n");
+    CHECK(sketch(text, {.name = lists ? "a.adjlist" : "a"}) == "(0, 0)-(0, 1) (0, 1)-(1, 1)");
+  }
+}
+
+TEST_CASE("labels that look alike stay apart, with a remark", "[io]") {
+  for (const auto& [one, other] :
+       std::vector<std::pair<std::string, std::string>>{{"2", "2.0"},
+                                                        {"1e+05", "100000"},
+                                                        {"07", "7"},
+                                                        {"1.50", "1.5"},
+                                                        {"2.0", "2.00"},
+                                                        {"ch\u00EAne", "che\u0302ne"},
+                                                        {"Vie\u0323\u0302t", "Vi\u1EC7t"},
+                                                        {"\u0439", "\u0438\u0306"},
+                                                        {"\uD55C", "\u1112\u1161\u11AB"}}) {
+    const gd::network net = read(fmt::format("{} x\nx {}\n", one, other));
+    CHECK(net.graph.node_count() == 3);
+    CHECK_THAT(net.summary(), Contains(fmt::format("'{}' and '{}' look alike", one, other)));
+  }
+  CHECK_THAT(read("a NA\nnan a\n").summary(),
+             Contains("'NA' is a node") && Contains("'nan' is a node"));
+  CHECK(read("2 2.5\n0 ch\u00EAne\nch\u00E8ne chene\n9007199254740993.0 9007199254740992.0\n")
+            .report.remarks.empty());
+}
+
+}  // namespace table_layout_test
