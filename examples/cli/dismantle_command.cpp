@@ -19,9 +19,10 @@ void run_dismantle(const dismantle_request& request) {
   settings.coordinates = work.coordinates();
   if (chosen.name == "coordinates" && !settings.coordinates) {
     const auto positions = gd::positions_of(work.network());
-    if (!positions)
+    if (!positions) {
       throw usage_error(
           "the method coordinates needs --coordinates FILE, or a network file with positions");
+    }
     settings.coordinates = *positions;
   }
   gd::prepared_method prepared;

@@ -25,9 +25,10 @@ bool check_request(const scoring_request& request, const std::string& order_inpu
     throw usage_error("--costs replaces the degree cost; it goes with --cost unit or --cost bond");
   }
   if (!request.input.reading.weight_column.empty()) {
-    if (has_costs)
+    if (has_costs) {
       throw usage_error(
           "give --costs or --weight-column, not both; --cost-column names a column of --costs");
+    }
     if (!request.cost.empty() && request.cost != "bond") {
       throw usage_error("--weight-column prices edges, so it goes only with --cost bond");
     }
@@ -116,8 +117,9 @@ void scoring::read_coordinates() {
 
 std::optional<layout> scoring::find_layout(const gd::any_coordinates* embedded) const {
   if (network_.graph.node_count() > max_mapped_nodes) return std::nullopt;
-  if (const auto positions = coordinates_ ? std::nullopt : gd::positions_of(network_))
+  if (const auto positions = coordinates_ ? std::nullopt : gd::positions_of(network_)) {
     return layout_of(*positions);
+  }
   const gd::any_coordinates* known = coordinates_ ? &*coordinates_ : embedded;
   if (const auto* polar = std::get_if<gd::polar_coordinates>(known)) return layout_of(*polar);
   const auto* flat = std::get_if<gd::euclidean_coordinates>(known);

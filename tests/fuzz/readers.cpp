@@ -52,8 +52,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   gd::read_options settings{.limits = {.max_bytes = 1U << 16U, .max_unlisted_nodes = 100}};
   if (size % 3 == 1) settings.weight_column = "weight";
   settings.sum_weights = size % 2 == 0;
-  if (size % 5 == 1)
+  if (size % 5 == 1) {
     settings.format = static_cast<gd::file_format>(size / 5 % gd::format_names().size());
+  }
   gd::network net;
   readers::attempt(bytes, [&](std::istream& in) { net = gd::read_any_network(in, settings); });
   readers::check_round_trips(net);

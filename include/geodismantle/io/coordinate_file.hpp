@@ -86,8 +86,9 @@ inline std::vector<std::size_t> numeric_columns(const element_table& table) {
     }
   }
   if (columns.empty()) top.file().fail(top.body().front().place, "the row has no coordinates");
-  if (top.names().size() < top.width() || length_of_series(top.names(), columns.back()) > 1)
+  if (top.names().size() < top.width() || length_of_series(top.names(), columns.back()) > 1) {
     return columns;
+  }
   auto fractions =
       table.value_columns([](const column_profile& cells) { return cells.holds_fractions(); });
   return fractions.size() == 2 ? fractions : columns;

@@ -26,8 +26,9 @@ namespace detail {
 /// By its name, or else as the only one that could hold costs. Without a header, the first such.
 inline std::size_t find_cost_column(const element_table& table, const read_options& settings) {
   const row& names = table.top().names();
-  if (!settings.weight_column.empty())
+  if (!settings.weight_column.empty()) {
     return find_column(table.top().file(), names, settings.weight_column);
+  }
   for (const char* const name : {"cost", "costs", "price", "weight", "value"}) {
     for (std::size_t column = 0; column < names.size(); ++column) {
       if (simplified(names[column]) == name && !table.is_label_column(column)) return column;

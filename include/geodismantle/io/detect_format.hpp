@@ -47,6 +47,17 @@ inline bool looks_like_pajek(const std::vector<std::string_view>& lines, bool pa
   return false;
 }
 
+/// NetworkX puts the time above an adjacency list, and nothing above an edge list.
+inline bool announces_adjacency_list(std::string_view text,
+                                     const std::vector<std::string_view>& lines) {
+  const auto preamble_size = static_cast<std::size_t>(lines.front().data() - text.data());
+  const std::string preamble = lowered(text.substr(0, preamble_size));
+  const auto one_word = [](std::string_view line) { return line.find_first_of(" \t") == nowhere; };
+  return contains(preamble, "\n# gmt ") ||
+         (contains(preamble, "adjacency list") && contains(lines.front(), ' ') &&
+          std::any_of(lines.begin(), lines.end(), one_word));
+}
+
 /// Empty for a table, which may be an edge list or a matrix. Lines of two words each are an edge
 /// list whatever the words are, unless a banner or the name of the file says otherwise.
 inline std::optional<file_format> detect_format(const source& file) {
@@ -84,15 +95,7 @@ inline std::optional<file_format> detect_format(const source& file) {
   if (extension == "json" && !pairs) return file_format::json;
   if (extension == "sif") return file_format::sif;
 
-  // NetworkX puts the time above an adjacency list, and nothing above an edge list.
-  const auto preamble_size = static_cast<std::size_t>(lines.front().data() - text.data());
-  const std::string preamble = lowered(text.substr(0, preamble_size));
-  const auto one_word = [](std::string_view line) { return line.find_first_of(" \t") == nowhere; };
-  if (contains(preamble, "\n# gmt ") ||
-      (contains(preamble, "adjacency list") && contains(lines.front(), ' ') &&
-       std::any_of(lines.begin(), lines.end(), one_word))) {
-    return file_format::adjacency_list;
-  }
+  if (announces_adjacency_list(text, lines)) return file_format::adjacency_list;
   return std::nullopt;
 }
 

@@ -62,8 +62,9 @@ class element_table {
     const std::vector<column_profile>& profiles = layout().profiles();
     for (std::size_t column = 0; column < profiles.size(); ++column) {
       const bool numbers_rows = column < layout().columns()[0] && layout().is_index(column);
-      if (!is_label_column(column) && !numbers_rows && test(profiles[column]))
+      if (!is_label_column(column) && !numbers_rows && test(profiles[column])) {
         found.push_back(column);
+      }
     }
     return found;
   }
@@ -89,8 +90,9 @@ class element_table {
 
   /// Tells the user of the ids and the columns taken, unless there was no choice.
   void remark_on_layout(std::string_view what, std::span<const std::size_t> values) const {
-    if (finder_.uses_ids())
+    if (finder_.uses_ids()) {
       remark("took the nodes for the ids of the network's file, not its labels");
+    }
     if (top().width() <= ends_ + values.size() && values.size() <= 2) return;
     const column_pair columns = layout().columns();
     std::string text = fmt::format("took the {} from {}", ends_ == 1 ? "nodes" : "edges",

@@ -47,8 +47,9 @@ inline void remark_on_look_alikes(const node_labels& labels, std::vector<std::st
   std::size_t twins = 0;
   std::string example;
   const auto note = [&](node_id u, node_id v) {
-    if (twins++ == 0)
+    if (twins++ == 0) {
       example = shown(labels[std::min(u, v)]) + " and " + shown(labels[std::max(u, v)]);
+    }
   };
   for (node_id v = 0; v < labels.size(); ++v) {
     if (marks_missing_value(labels[v])) {

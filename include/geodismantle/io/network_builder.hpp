@@ -291,8 +291,9 @@ class network_builder {
       made.edge_weights.push_back(twice && adds_directions ? there + back : std::max(there, back));
     }
     if (sums_weights_) {
-      if (made.report.dropped.repeats > 0)
+      if (made.report.dropped.repeats > 0) {
         made.report.remarks.emplace_back("added up the weights of repeated edges");
+      }
     } else if (parallel || differing) {
       made.report.remarks.push_back(fmt::format("kept the largest weight of a repeated edge{}",
                                                 parallel ? " (--sum-weights adds them up)" : ""));

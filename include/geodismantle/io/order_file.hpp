@@ -80,8 +80,9 @@ inline std::vector<element_id> parse_protected(source file, const network& net, 
   table.for_each(
       column ? strangers::without_edges : strangers::omitted, [&](const row& r, element_id id) {
         const std::optional<bool> flag = column ? parse_flag(r[*column]) : true;
-        if (!flag)
+        if (!flag) {
           file.fail(r.place, fmt::format("{} is neither yes nor no", shown(r[column.value_or(0)])));
+        }
         if (*flag) ids.push_back(id);
       });
   table.remark_on_layout("the protection",

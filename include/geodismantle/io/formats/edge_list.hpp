@@ -141,7 +141,10 @@ class edge_list_pass {
     const std::vector<std::string_view>& header = top().names().fields;
     while (rows.next(found)) {
       if (found.is_comment() && take_comment(found)) continue;
-      if (!header.empty() && found.fields == header) continue;  // Where files were joined.
+      // Where files were joined. Under a header in quotes, the bare words are labels.
+      if (!header.empty() && found.fields == header && (*found.place == '"') == (*above == '"')) {
+        continue;
+      }
       take_edge(found);
     }
     out_.labels();
@@ -260,8 +263,9 @@ class edge_list_pass {
     const std::size_t width = plain_fields(first, top().delimiter());
     for (std::size_t column = 0; column < std::min(width, table::max_profiled_columns); ++column) {
       if (is_number(first[column]) ||
-          column_values(top().body().subspan(1), column).contains(first[column]))
+          column_values(top().body().subspan(1), column).contains(first[column])) {
         return false;
+      }
     }
     return width > 2;
   }

@@ -97,8 +97,9 @@ class edge_list_layout {
     const auto below = top_.rows().subspan(index + 1);
     const auto pair = first_named_pair(names);
     if (!pair || plain_fields(names, top_.delimiter()) < 3 || below.size() < 3 ||
-        names[(*pair)[0]].size() < 4)
+        names[(*pair)[0]].size() < 4) {
       return false;
+    }
     return std::none_of(names.fields.begin(), names.fields.end(), [&](std::string_view name) {
       const std::string_view stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
       return is_number(name) || std::any_of(below.begin(), below.end(), [&](const row& r) {

@@ -36,8 +36,9 @@ class epanet_parser {
 
   void parse() {
     split_into_sections();
-    if (sections_.contains("conduits"))
+    if (sections_.contains("conduits")) {
       file_->fail("this is a SWMM model; only EPANET's networks are read");
+    }
     if (!sections_.contains("pipes")) file_->fail(file_->end(), "the EPANET file has no [PIPES]");
     add_nodes("junctions", "elevation demand");
     add_nodes("reservoirs", "elevation");
@@ -49,9 +50,10 @@ class epanet_parser {
     add_links("pipe", "length diameter roughness");
     add_links("pump", "");
     add_links("valve", "diameter");
-    if (closed_ > 0)
+    if (closed_ > 0) {
       out_->remark(
           fmt::format("left out {} that no control opens", counted(closed_, "closed link")));
+    }
   }
 
  private:
@@ -95,8 +97,9 @@ class epanet_parser {
   }
 
   void read_operation() {
-    for (const row& status : sections_["status"])
+    for (const row& status : sections_["status"]) {
       starts_closed_[status[0]] = lowered(status[1]) == "closed";
+    }
     for (const row& control : sections_["controls"]) controlled_.insert(control[1]);
     for (const row& clause : sections_["rules"]) {
       if (is_one_of(lowered(clause[1]), "link pipe pump valve")) controlled_.insert(clause[2]);
@@ -122,9 +125,10 @@ class epanet_parser {
     for (const row& link : sections_[kind + 's']) {
       const auto node_in = [&](std::size_t column) {
         const auto v = out_->nodes().find(link[column]);
-        if (!v)
+        if (!v) {
           file_->fail(link.place, fmt::format("the {} names the node {}, which is not declared",
                                               kind, shown(link[column])));
+        }
         return *v;
       };
       const edge ends{node_in(1), node_in(2)};

@@ -55,8 +55,9 @@ class gexf_parser {
 
   void close(std::string_view name, std::string_view text) {
     if (name == "default" && declares_weight_) default_weight_ = trimmed(text);
-    if (name == "default" && !declared_title_.empty())
+    if (name == "default" && !declared_title_.empty()) {
       out_->set_default_attribute(declared_title_, text);
+    }
     if (name == "node") open_nodes_.pop_back();
     if (name == "edge") {
       out_->add_weight(place_, weight_);

@@ -44,8 +44,9 @@ class graphml_parser {
       in_edge_ = true;
       weight_ = default_weight_;
     } else if (tag.name == "Geometry" && in_node()) {
-      for (const char* const axis : {"x", "y"})
+      for (const char* const axis : {"x", "y"}) {
         out_->set_attribute(open_nodes_.back(), axis, tag[axis]);
+      }
     } else if (tag.name == "hyperedge") {
       file_->fail(place_, "hyperedges are not read");
     }

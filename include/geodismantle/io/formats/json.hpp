@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
@@ -105,13 +106,14 @@ class json_parser : private std::streambuf {
   // Python writes NaN and Infinity, which JSON does not have.
   bool replace_python_word() {
     const std::string_view rest = file_->text().substr(position_);
-    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
-      if (!rest.starts_with(word)) continue;
-      current_ = word == "NaN" ? "null" : fmt::format("\"{}\"", word);
-      position_ += word.size();
-      return true;
-    }
-    return false;
+    constexpr std::array<std::string_view, 3> words{"NaN", "Infinity", "-Infinity"};
+    const auto* const word = std::find_if(words.begin(), words.end(), [&](std::string_view start) {
+      return rest.starts_with(start);
+    });
+    if (word == words.end()) return false;
+    current_ = *word == "NaN" ? "null" : fmt::format("\"{}\"", *word);
+    position_ += word->size();
+    return true;
   }
 
   [[nodiscard]] const char* place() const {

@@ -94,8 +94,9 @@ inline std::vector<bool> add_buses(const source& file, network_builder& out) {
   std::vector<bool> isolated;
   for (const row& bus : required_matlab_matrix(file, "bus")) {
     const node_id v = out.add_node(bus.place, bus_label(file, bus, 0));
-    if (v < isolated.size())
+    if (v < isolated.size()) {
       file.fail(bus.place, fmt::format("two buses have the number {}", bus[0]));
+    }
     isolated.push_back(parse_number(bus[1]) == 4);
     std::string_view names = "type Pd Qd Gs Bs area Vm Va baseKV zone";
     for (std::size_t column = 1; !names.empty(); ++column) {
@@ -147,10 +148,12 @@ inline void parse_matpower(const source& file, const read_options& settings, net
     out.add_edge(ends.u, ends.v);
     out.add_weight(branch.place, no_limit ? "inf" : branch[weights]);
   }
-  if (out_of_service > 0)
+  if (out_of_service > 0) {
     out.remark(fmt::format("left out {} out of service", counted(out_of_service, "line")));
-  if (unlimited > 0)
+  }
+  if (unlimited > 0) {
     out.remark(fmt::format("took the rating 0 of {} for no limit", counted(unlimited, "line")));
+  }
   remark_on_rest_of_case(file, out);
 }
 

@@ -113,8 +113,9 @@ class pajek_parser {
       name = take_word(rest);
     }
     for (const char* const axis : {"x", "y"}) {
-      if (const std::string_view word = take_word(rest); is_number(word))
+      if (const std::string_view word = take_word(rest); is_number(word)) {
         out_->set_attribute(v, axis, word);
+      }
     }
     if (name.empty()) return;
     out_->check_label(place_, name);

@@ -53,17 +53,19 @@ inline void parse_tntp(const source& file, const read_options& settings, network
     } else if (line.starts_with('~')) {
       if (links == 0 && line.ends_with(';')) names = tntp_fields(line.substr(1), true);
     } else if (const row link = tntp_fields(line, false); link.size() > 0) {
-      if (lowered(link[0]) == "origin")
+      if (lowered(link[0]) == "origin") {
         file.fail(link.place,
                   "this TNTP file holds trips; the links are in the one that ends in _net");
+      }
       const auto take_node = [&](std::string_view word) {
         return out.add_node(link.place,
                             std::to_string(file.count(link.place, word, "a node number")));
       };
       const node_id from = take_node(link[0]);
       out.add_edge(from, take_node(link[1]));
-      if (out.wants_weights() && !weights)
+      if (out.wants_weights() && !weights) {
         weights = find_column(file, names, settings.weight_column);
+      }
       out.add_weight(link.place, link[weights.value_or(2)]);
       ++links;
     }

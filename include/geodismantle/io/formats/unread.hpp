@@ -129,8 +129,9 @@ inline const char* name_of_unread_format(const source& file,
   if (is_one_of(word, "*node *tie") && is_one_of(trimmed(rest), "data properties")) return "VNA";
   if (looks_like_multiline_list(lines)) return "NetworkX's multi-line adjacency list";
   if (pairs && lines.size() > 1) return nullptr;
-  if (std::all_of(lines.begin(), lines.end(), looks_like_graph6))
+  if (std::all_of(lines.begin(), lines.end(), looks_like_graph6)) {
     return "graph6, sparse6 or digraph6";
+  }
   if (looks_like_dot(file.text())) return "DOT";
   if (word == "dl" && (rest.empty() || contains(rest, '='))) return "UCINET DL";
   if (word.starts_with("nodedef>")) return "GDF";

@@ -108,8 +108,9 @@ class xml_walker {
     for (std::size_t at = tag.find('&'); at != nowhere; at = tag.find('&')) {
       tag.remove_prefix(at + 1);
       const std::string name(tag.substr(0, tag.find(';')));
-      if (!name.starts_with('#') && !is_one_of(name, "amp lt gt quot apos"))
+      if (!name.starts_with('#') && !is_one_of(name, "amp lt gt quot apos")) {
         refuse_unknown_entity(name.c_str(), 0);
+      }
     }
   }
 

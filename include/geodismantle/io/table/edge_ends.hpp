@@ -252,8 +252,9 @@ class end_contest {
     }
     // A tree or a path may follow a column that is no end.
     if (!recurs(rival) &&
-        (rival.loops > 0 || rival.columns[0] == proposed_.columns[0] || !outshares))
+        (rival.loops > 0 || rival.columns[0] == proposed_.columns[0] || !outshares)) {
       return false;
+    }
     if (standing_ == standing::sound) return rival.text && !proposed_.text && outshares;
     if (standing_ == standing::possible) {
       return outshares &&

@@ -70,8 +70,9 @@ class element_finder {
     if (const auto v = find_exactly(index, label)) return v;
     const auto number =
         label.find_first_of(".eE") == nowhere ? std::nullopt : parse_exactly<double>(label);
-    if (!number || !(std::abs(*number) < 1e15) || *number != std::floor(*number))
+    if (!number || !(std::abs(*number) < 1e15) || *number != std::floor(*number)) {
       return std::nullopt;
+    }
     return index.find(fmt::format("{}", *number));
   }
 

@@ -49,8 +49,9 @@ class element_layout {
 
   /// Whether the column only numbers the rows, as the index of a data frame or a rank does.
   [[nodiscard]] bool is_index(std::size_t column) const {
-    if (!top_.has_names() || column >= profiles_.size() || !profiles_[column].counts_up())
+    if (!top_.has_names() || column >= profiles_.size() || !profiles_[column].counts_up()) {
       return false;
+    }
     const std::string name = simplified(top_.names()[column]);
     return name.empty() || is_one_of(name, "index order unnamed0") ||
            (values_ == 0 && !names_nodes(name));
@@ -100,8 +101,9 @@ class element_layout {
       const auto any = [&](auto test) {
         return std::any_of(r.fields.begin(), r.fields.end(), test);
       };
-      if (i == 0 && *r.place == '"' && r.size() == 1 && r[0] == "x")
+      if (i == 0 && *r.place == '"' && r.size() == 1 && r[0] == "x") {
         return top_.take_header(0);  // R's.
+      }
       if (r.size() < ends_ + values_) continue;
       if (numbers_its_columns(r)) return top_.take_header(i);
       if (i > 0 && any([&](std::string_view field) { return finder_->is_label(field); })) break;
@@ -127,8 +129,9 @@ class element_layout {
     };
     for (std::size_t column = 0; column < rows[index].size(); ++column) {
       const std::string_view name = rows[index][column];
-      if (!is_value(name) && !is_one_of(name, "NA N/A None") && is_value(rows[index + 1][column]))
+      if (!is_value(name) && !is_one_of(name, "NA N/A None") && is_value(rows[index + 1][column])) {
         return true;
+      }
     }
     return false;
   }
@@ -136,8 +139,9 @@ class element_layout {
   // A data frame without column names is saved under ",0,1" or "node,0,1", and a series without its
   // index under "0".
   [[nodiscard]] bool numbers_its_columns(const row& r) const {
-    if (r.size() == 1)
+    if (r.size() == 1) {
       return r[0] == "0" && r.place == top_.rows()[0].place && top_.file().extension() == "csv";
+    }
     for (std::size_t column = 1; column < r.size(); ++column) {
       if (parse_count(r[column]) != column - 1) return false;
     }

@@ -59,8 +59,9 @@ inline std::string printed_label(std::string_view item) {
 inline bool starts_with_label(std::string_view text, const node_labels& labels) {
   for (node_id v = 0; v < labels.size(); ++v) {
     const std::string_view label = labels[v];
-    if (text.starts_with(label) && (text.size() == label.size() || is_space(text[label.size()])))
+    if (text.starts_with(label) && (text.size() == label.size() || is_space(text[label.size()]))) {
       return true;
+    }
   }
   return false;
 }

@@ -42,8 +42,9 @@ inline bool convert_to_utf8([[maybe_unused]] source& file,
   ::iconv(converter, &from, &unread, &to, &room);
   ::iconv(converter, nullptr, nullptr, &to, &room);
   ::iconv_close(converter);
-  if (unread > 0)
+  if (unread > 0) {
     file.fail(from, fmt::format("a byte is not valid in the declared encoding {}", shown(name)));
+  }
   file.bytes = text.substr(0, text.size() - room);
   return true;
 #else

@@ -56,8 +56,9 @@ inline std::uint32_t take_character(std::string_view& text) {
   const std::size_t length = std::max<std::size_t>(utf8_length(text), 1);
   std::uint32_t code =
       static_cast<unsigned char>(text.front()) & (length == 1 ? 0xFFU : 0x7FU >> length);
-  for (const char c : text.substr(1, length - 1))
+  for (const char c : text.substr(1, length - 1)) {
     code = code << 6U | (static_cast<unsigned char>(c) & 0x3FU);
+  }
   text.remove_prefix(length);
   return code;
 }

@@ -30,8 +30,9 @@ inline std::size_t tuple_length(std::string_view text) {
   for (std::size_t i = 0; i < std::min<std::size_t>(text.size(), 256) && !is_line_end(text[i]);
        ++i) {
     if (contains("([", text[i])) ++depth;
-    if (contains(")]", text[i]) && --depth == 0)
+    if (contains(")]", text[i]) && --depth == 0) {
       return contains(text.substr(0, i), ',') ? i + 1 : 0;
+    }
   }
   return 0;
 }
