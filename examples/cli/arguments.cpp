@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "geodismantle/io/text/strings.hpp"
+#include "geodismantle/methods/paper.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
@@ -195,6 +196,10 @@ void add_embedding_options(CLI::App& command, method_settings& settings) {
 
 void add_method_options(CLI::App& command, method_settings& settings) {
   command.option_defaults()->group("Method");
+  // Options take effect in the sequence of their definition, so those below overrule this one.
+  command.add_flag_callback(
+      "--paper", [&] { settings = gd::paper_settings(); },
+      "Default to the published form of each method");
   add_choice<gd::objective>(command, "--objective", settings.automatic.objective,
                             {"cost", "robustness"},
                             "auto: the cheapest set or the fastest collapse [cost]");
@@ -203,13 +208,39 @@ void add_method_options(CLI::App& command, method_settings& settings) {
                            "How a cluster is cut [flow for laplacian, else paper]");
   add_choice<gd::cover>(command, "--cover", settings.cuts.cover, {"exact", "greedy"},
                         "How nodes are chosen to cover a cut [exact]");
-  command.add_flag("--shuffle-cuts", settings.cuts.shuffle,
+  command.add_flag("--shuffle-cuts,!--no-shuffle-cuts", settings.cuts.shuffle,
                    "Remove each cut in random order, as the paper does");
-  command.add_flag("--converged", settings.laplacian.converged,
+  command.add_flag("--converged,!--no-converged", settings.laplacian.converged,
                    "laplacian: iterate until the Fiedler vector converges");
-  add_tuning(command, "--radius", settings.radius, count_from(1),
-             "collective-influence: the ball's radius");
-  command.add_flag("--exact", settings.exact, "Update adaptive scores after every single removal");
+  const auto only_radius = [&settings](std::uint32_t radius) {
+    settings.radius = radius;
+    settings.other_radius.reset();
+  };
+  command
+      .add_option_function<std::uint32_t>(
+          "--radius", only_radius,
+          fmt::format("collective-influence: the ball's radius [{}]", settings.radius))
+      ->transform(count_from(1))
+      ->type_name("N");
+  command
+      .add_option("--other-radius", settings.other_radius,
+                  "collective-influence: try this too, and keep the cheaper")
+      ->transform(count_from(1))
+      ->type_name("N");
+  add_tuning(command, "--samples", settings.samples, count_from(0),
+             "betweenness: random sources; 0 is exact");
+  command.add_flag("--plain-halves,!--no-plain-halves", settings.plain_halves,
+                   "hyperbolic: do not turn the cut to its best angle");
+  command.add_flag_function(
+      "--plain,!--no-plain",
+      [&](std::int64_t sign) {
+        settings.corehd.plain = settings.minsum.plain = settings.explosive.plain = sign > 0;
+      },
+      "corehd, minsum, explosive: without our improvements");
+  command.add_flag("--plain-reinsertion,!--no-plain-reinsertion", settings.reinsert.plain,
+                   "Reinsert one element at a time, strictly by size");
+  command.add_flag("--exact,!--no-exact", settings.exact,
+                   "Update adaptive scores after every single removal");
   add_tuning(command, "--depth", settings.minsum.depth, count_from(1, 1000),
              "minsum: the time depth");
   add_tuning(command, "--reinforcement", settings.minsum.reinforcement, number_from(1e-6, 1),

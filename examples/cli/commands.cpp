@@ -130,6 +130,9 @@ Examples:
   geodismantle dismantle friends.csv --method hyperbolic --cut flow --reinsert --json)");
   command.callback([request, &command] {
     if (request->chosen == nullptr) {
+      if (command.count("--paper") > 0 && request->scoring.coordinates_file.empty()) {
+        throw usage_error("--paper needs --method, since the default is not one of the paper's");
+      }
       request->chosen =
           &method_named(request->scoring.coordinates_file.empty() ? "auto" : "coordinates");
     }

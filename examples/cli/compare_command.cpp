@@ -25,7 +25,6 @@ struct compare_request {
   std::vector<std::string> models;
   gd::model_sweep sweep;
   gd::study study;
-  bool paper = false;
   bool merge = false;
   std::string table_output;
   std::string report_output;
@@ -73,25 +72,10 @@ std::vector<gd::study_network> networks_of(const compare_request& request,
   return networks;
 }
 
-/// The paper's collective influence: the cheaper order of radius 3 and radius 4.
-struct better_radius {
-  bool exact;
-
-  [[nodiscard]] gd::removal_order order(const gd::node_problem& task,
-                                        const gd::context& run) const {
-    const auto three = gd::solve(task, gd::collective_influence{.radius = 3, .exact = exact}, run);
-    const auto four = gd::solve(task, gd::collective_influence{.radius = 4, .exact = exact}, run);
-    return four.cost() < three.cost() ? four.order() : three.order();
-  }
-};
-
-/// Fills in what the user left open with the paper's choices.
-void follow_paper(compare_request& request, const CLI::App& command) {
-  if (!request.settings.cut) request.settings.cut = gd::cut_kind::paper;
-  if (command.count("--cover") == 0) request.settings.cuts.cover = gd::cover::greedy;
-  request.settings.cuts.shuffle = true;
-  if (request.costs.empty() && request.models.empty()) request.costs = {"bond", "unit", "degree"};
-  if (request.costs.empty()) request.costs = {"bond"};
+/// Table I has all three costs, and Fig. 5 has bonds.
+std::vector<std::string> paper_costs(const compare_request& request) {
+  if (request.models.empty()) return {"bond", "unit", "degree"};
+  return {"bond"};
 }
 
 std::vector<gd::study_method> methods_of(const compare_request& request, const CLI::App& command) {
@@ -106,24 +90,21 @@ std::vector<gd::study_method> methods_of(const compare_request& request, const C
   }
   for (const method& entry : methods()) {
     const bool beyond_paper = entry.name == "auto" || entry.name == "degree";
-    const bool usual = entry.name != "coordinates" && !(request.paper && beyond_paper);
+    const bool on_request = entry.name == "coordinates" || entry.name.ends_with("betweenness");
+    const bool usual = !on_request && !(command.count("--paper") > 0 && beyond_paper);
     if (request.method_names.empty() && usual) chosen.push_back(&entry);
   }
   note_unused_options(command, chosen);
   std::vector<gd::study_method> listed;
-  for (const method* entry : chosen) {
-    const bool two_radii =
-        request.paper && entry->name == "collective-influence" && command.count("--radius") == 0;
-    listed.push_back(two_radii ? gd::named_method(std::string(entry->name),
-                                                  better_radius{request.settings.exact})
-                               : gd::table_method(*entry, request.settings));
-  }
+  listed.reserve(chosen.size());
+  for (const method* entry : chosen) listed.push_back(gd::table_method(*entry, request.settings));
   return listed;
 }
 
 /// The given options that change what a run finds, so that a table never mixes two sets of them.
 std::string settings_text(const CLI::App& command) {
-  std::set<std::string_view> decisive{"paper", "target", "largest-component", "columns"};
+  std::set<std::string_view> decisive{"paper", "plain-reinsertion", "target", "largest-component",
+                                      "columns"};
   for (const method& entry : methods()) {
     decisive.insert(entry.settings.begin(), entry.settings.end());
   }
@@ -132,7 +113,10 @@ std::string settings_text(const CLI::App& command) {
     const CLI::Option* option = command.get_option_no_throw(fmt::format("--{}", flag));
     if (option == nullptr || option->count() == 0) continue;
     words.emplace_back(flag);
-    if (option->get_expected() > 0) words.back() += '=' + option->results().back();
+    const std::string& value = option->results().back();
+    if (option->get_expected() > 0 || value == "false") words.back() += '=' + value;
+    // Tables that say only "paper" have some of our improvements in them.
+    if (flag == "paper") words.back() += "=published";
   }
   return fmt::format("{}", fmt::join(words, " "));
 }
@@ -147,7 +131,8 @@ std::string outcome_text(const gd::comparison_row& row) {
 std::vector<gd::comparison_row> run_study(compare_request& request, const CLI::App& command,
                                           const std::vector<std::string>& files) {
   gd::study& study = request.study;
-  if (request.paper) follow_paper(request, command);
+  if (command.count("--paper") > 0) study.costs = paper_costs(request);
+  study.reinsert = request.settings.reinsert;
   if (!request.costs.empty()) study.costs = request.costs;
   study.networks = networks_of(request, files);
   study.methods = methods_of(request, command);
@@ -237,7 +222,8 @@ CLI::Option* add_list(CLI::App& command, const std::string& flag, std::vector<Va
 
 void add_study_options(CLI::App& command, compare_request& request) {
   command.option_defaults()->group("Study");
-  add_list(command, "--methods", request.method_names, "As for dismantle --method [all]")
+  add_list(command, "--methods", request.method_names,
+           "As for dismantle --method [all but betweenness]")
       ->type_name("A,B");
   add_list(command, "--cost", request.costs, "Of unit, degree and bond [unit]")
       ->check(CLI::IsMember({"unit", "degree", "bond"}).description(""))
@@ -245,7 +231,6 @@ void add_study_options(CLI::App& command, compare_request& request) {
   command.add_option("--seeds", request.study.seeds, "Runs of each, with seeds from --seed up [1]")
       ->check(count_from(1))
       ->type_name("K");
-  command.add_flag("--paper", request.paper, "Default to the paper's methods, costs and cuts");
   command
       .add_option_function<std::string>(
           "--shard", [&request](const std::string& text) { parse_shard(text, request.study); },

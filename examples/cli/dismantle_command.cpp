@@ -31,7 +31,7 @@ void run_dismantle(const dismantle_request& request) {
     const gd::context run(user.connect(request.scoring.options));
     outcome& result = work.solve([&](const auto& task) {
       prepared = chosen.prepare(task.graph(), settings, run);
-      return request.reinsert ? gd::solve(task, prepared.strategy | gd::reinsert{}, run)
+      return request.reinsert ? gd::solve(task, prepared.strategy | settings.reinsert, run)
                               : gd::solve(task, prepared.strategy, run);
     });
     result.method = fmt::format("{}{}", chosen.name, request.reinsert ? " + reinsert" : "");

@@ -115,3 +115,13 @@ TEST_CASE("The paper's two pipelines dismantle awkward graphs at every cost") {
 }
 
 }  // namespace paper_bisectors_test
+
+TEST_CASE("plain halving splits a slice at its median angle, whatever the edges") {
+  const gd::csr_graph graph = testing::path(6);
+  const gd::edge_problem task(graph);
+  const gd::polar_coordinates points{{0.3, 1}, {-0.1, 1}, {2, 1}, {4, 1}, {6.5, 1}, {3, 1}};
+  constexpr gd::side a = gd::side::first;
+  constexpr gd::side b = gd::side::second;
+  CHECK(gd::plain_half_arc::bisect(testing::cluster_of(task), points, {}) ==
+        std::vector{a, b, a, b, a, b});
+}

@@ -62,6 +62,7 @@ class CompareTest(ProgramTest):
     def test_paper_sweeps(self) -> None:
         report = self.write("sweep.html", "")
         printed = self.program("compare", "--paper", "--synthetic", "h2,lfr", "--nodes", 300,
+                               "--dimension", 8, "--epochs", 1, "--no-exact",
                                "--instances", 1, "--gammas", 2.6, "--temperatures", 0.1,
                                "--mixings", 0.1, "--methods", "HYP,RND", "--report", report).stdout
         scores = [float(line.split()[1]) for line in printed.splitlines()

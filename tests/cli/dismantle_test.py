@@ -65,14 +65,18 @@ class DismantleTest(ProgramTest):
             "auto": ["--objective robustness", "--effort fast"],
             "laplacian": ["--cut paper", "--cut sweep", "--shuffle-cuts"],
             "laplacian --cut paper": ["--cover greedy", "--converged", "--reinsert"],
-            "hyperbolic --cut paper": ["--beta 5", "--sweeps 0"],
+            "hyperbolic --cut paper": ["--beta 5", "--sweeps 0", "--plain-halves"],
             "node2vec --cut paper": ["--dimension 3", "--walks 1", "--walk-length 4", "--window 1",
                                      "--negatives 9", "--epochs 3", "--learning-rate 0.002",
                                      "--return 0.2", "--in-out 0.2"],
             "collective-influence": ["--radius 1"],
+            "collective-influence --radius 9": ["--other-radius 2"],
+            "betweenness": ["--samples 5"],
+            "corehd": ["--plain"],
+            "random --cost bond --reinsert": ["--plain-reinsertion"],
             "adaptive-degree --cost bond": ["--exact"],
             "minsum": ["--depth 1", "--reinforcement 0.5"],
-            "explosive": ["--candidates 2"],
+            "explosive": ["--candidates 2", "--plain"],
             "annealing --cost bond": ["--nu 50", "--annealing-sweeps 2"],
             "random": ["--seed 2"],
         }.items():
@@ -81,6 +85,23 @@ class DismantleTest(ProgramTest):
                 with self.subTest(method=method, change=change):
                     self.assertNotEqual(self.order("--method", *method.split(), *change.split()),
                                         usual)
+
+    def test_paper_sets_the_published_options_unless_others_are_given(self) -> None:
+        cuts = "--cut paper --cover greedy --shuffle-cuts"
+        for short, spelt_out in {
+            "LE": f"LE {cuts} --converged",
+            "LE --no-converged --cover exact": "LE --cut paper --shuffle-cuts",
+            "HYP --cost bond --reinsert":
+                f"HYP --cost bond {cuts} --plain-halves --reinsert --plain-reinsertion",
+            "CI": "CI --radius 3 --other-radius 4",
+            "CI --radius 2": "CI --radius 2",
+            "EI": "EI --plain",
+            "NBT --no-exact --cost bond": "NBT --cost bond",
+        }.items():
+            with self.subTest(method=short):
+                self.assertEqual(self.order("--method", *short.split(), "--paper"),
+                                 self.order("--method", *spelt_out.split()))
+        self.assertIn("--method", self.refusal(2, "dismantle", self.network, "--paper"))
 
     def test_threads_do_not_change_the_order(self) -> None:
         self.assertEqual(self.order("--threads", 1), self.order("--threads", 3))

@@ -50,6 +50,13 @@ TEST_CASE("any label survives an order, an edge list and GraphML", "[io]") {
   CHECK(reading::sketch(graphml.str()) == reading::sketch(net));
 }
 
+TEST_CASE("a label whose lines name other nodes survives an order", "[io]") {
+  const gd::network net = read("source,target\n\"x\na 1\nb 1\",a\na,b\n");
+  std::stringstream file;
+  gd::write_order(file, net, element::node, gd::removal_order{0});
+  CHECK(gd::read_order(file, net, element::node) == gd::removal_order{0});
+}
+
 TEST_CASE("written files have the documented form", "[io]") {
   const gd::network net = gd::make_network(gd::csr_graph(4, {{0, 1}, {1, 2}}));
   const gd::removal_order middle{1};

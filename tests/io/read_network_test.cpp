@@ -83,6 +83,7 @@ TEST_CASE("two words a line are an edge list whatever the words", "[io]") {
   CHECK(sketch("source target\ntarget x\n") == "source-target target-x");
   CHECK(sketch("from\tto\ngraph\t[\n[\ta b\n") == "[-a b [-graph");
   CHECK(sketch("\"source\"\t\"target\"\nsource\ttarget\n") == "source-target");
+  CHECK(sketch("source\ttarget\n*Vertices\t3\n") == "*Vertices-3");
   CHECK(sketch("node1 node2\nnode3 node4\n") == "node1-node2 node3-node4");
   CHECK(sketch("a #b\n#b c\n# a note\n") == "#b-a #b-c");
   CHECK(sketch("3 2\n1 2\n1 3\n") == "1-2 1-3 2-3");

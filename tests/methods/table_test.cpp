@@ -1,6 +1,8 @@
 #include "geodismantle/methods/table.hpp"
 
 #include <catch2/catch.hpp>
+#include <string>
+#include <string_view>
 
 #include "support/truth.hpp"
 
@@ -10,6 +12,39 @@ TEST_CASE("methods are found by name or alias, and a wrong name gets the choices
   CHECK_THROWS_WITH(gd::find_method("best"), Catch::Contains("corehd"));
   CHECK_THROWS_WITH(gd::find_embedding("corehd"), Catch::Contains("node2vec"));
   CHECK_THROWS_WITH(gd::require_edges(gd::find_method("minsum")), Catch::Contains("only nodes"));
+}
+
+TEST_CASE("the paper's settings choose the published form of each method") {
+  const gd::csr_graph graph = testing::scale_free(90, 2, 2);
+  const gd::node_problem task(graph);
+  gd::method_settings settings = gd::paper_settings();
+  CHECK(settings.node2vec.dimension == 2048);
+  CHECK(settings.node2vec.epochs == 10);
+  const auto agrees = [&](const char* name, const auto& strategy) {
+    CAPTURE(name);
+    CHECK(gd::find_method(name).prepare(graph, settings, {}).strategy.order(task, {}) ==
+          strategy.order(task, {}));
+  };
+  const gd::cut_options cuts{.cover = gd::cover::greedy, .shuffle = true};
+  agrees("LE", gd::geometric{gd::laplacian{.converged = true}, gd::sign_cut{}, cuts});
+  agrees("HYP", gd::geometric{gd::mercator{}, gd::plain_half_arc{}, cuts});
+  agrees("CI",
+         gd::best_of{gd::collective_influence{.radius = 3}, gd::collective_influence{.radius = 4}});
+  agrees("NBT", gd::nonbacktracking{.exact = true});
+  agrees("EI", gd::explosive{.plain = true});
+  agrees("corehd", gd::corehd{.plain = true});
+  agrees("minsum", gd::minsum{.depth = 35, .plain = true});
+}
+
+TEST_CASE("a published form that will be slow says so, and names the quicker one") {
+  std::string notes;
+  const gd::context run({.on_note = [&](std::string_view note) { notes += note; }});
+  const gd::method& method = gd::find_method("NBT");
+  method.prepare(testing::grid(10, 10), gd::paper_settings(), run);
+  method.prepare(testing::grid(200, 200), {}, run);
+  CHECK(notes.empty());
+  method.prepare(testing::grid(200, 200), gd::paper_settings(), run);
+  CHECK_THAT(notes, Catch::Contains("--no-exact"));
 }
 
 TEST_CASE("every method of the table dismantles what it says that it removes") {

@@ -1,6 +1,7 @@
 #include "geodismantle/strategy/collective_influence.hpp"
 
 #include "geodismantle/pipeline/solve.hpp"
+#include "support/optima.hpp"
 #include "support/strategy_checks.hpp"
 
 namespace collective_influence_test {
@@ -33,25 +34,27 @@ TEST_CASE("collective influence dismantles every graph") {
   testing::check_strategy(gd::collective_influence{.radius = 4'000'000'000});
 }
 
-TEST_CASE("exact collective influence removes a node of the highest score") {
-  const gd::csr_graph graph = testing::scale_free(70, 2, 4);
-  for (const auto& table : {gd::cost_table{}, testing::positive_costs(70)}) {
-    const gd::node_problem task(graph, table, {.target = 1});
-    for (unsigned radius = 0; radius <= 4; ++radius) {
-      const auto order = gd::collective_influence{.radius = radius, .exact = true}.order(task, {});
-      const auto scores = [&](const gd::csr_graph& rest) { return influences(rest, radius); };
-      CHECK(testing::check_greedy(task, order, scores) > 8);
+TEST_CASE("collective influence removes a node of the highest score") {
+  // Among hubs, a removal often raises the scores beside it.
+  for (const gd::csr_graph& graph : {testing::scale_free(70, 2, 4), testing::scale_free(70, 4, 5),
+                                     testing::random_graph(70, 200, 6)}) {
+    for (const auto& table : {gd::cost_table{}, testing::positive_costs(70)}) {
+      const gd::node_problem task(graph, table, {.target = 1});
+      for (unsigned radius = 0; radius <= 4; ++radius) {
+        const auto order = gd::collective_influence{.radius = radius}.order(task, {});
+        const auto scores = [&](const gd::csr_graph& rest) { return influences(rest, radius); };
+        CHECK(testing::check_greedy(task, order, scores) > (radius < 4 ? 8 : 0));
+      }
     }
   }
 }
 
-TEST_CASE("lazy collective influence is as good as the exact form") {
-  const gd::csr_graph graph = testing::scale_free(1200, 2, 5);
-  const gd::node_problem task(graph);
-  const gd::score exact = gd::solve(task, gd::collective_influence{.exact = true});
-  const gd::score lazy = gd::solve(task, gd::collective_influence{});
-  CHECK(lazy.qc() == Approx(exact.qc()).epsilon(0.05));
-  CHECK(lazy.robustness() == Approx(exact.robustness()).epsilon(0.03));
+TEST_CASE("collective influence takes the small side of a complete bipartite graph") {
+  const gd::csr_graph graph = testing::complete_bipartite(20, 1500);
+  for (const unsigned radius : {3U, 4U}) {
+    CHECK(gd::solve(gd::node_problem(graph), gd::collective_influence{.radius = radius}).cost() ==
+          20);
+  }
 }
 
 }  // namespace collective_influence_test

@@ -5,6 +5,7 @@
 
 #include "geodismantle/graph/components.hpp"
 #include "geodismantle/pipeline/solve.hpp"
+#include "geodismantle/refine/reinsert.hpp"
 #include "support/strategy_checks.hpp"
 
 namespace explosive_test {
@@ -26,6 +27,7 @@ std::vector<double> sizes_around(const gd::node_problem& task, const gd::removal
 
 TEST_CASE("the explosive method dismantles every graph") {
   testing::check_strategy(gd::explosive{.candidates = 20});
+  testing::check_strategy(gd::explosive{.candidates = 20, .plain = true});
   const gd::csr_graph star = testing::star(100);
   CHECK(gd::solve(gd::node_problem(star), gd::explosive{}).order() == gd::removal_order{0});
   CHECK_THROWS_AS(gd::explosive{.candidates = 0}.order(gd::node_problem(star), {}),
@@ -56,11 +58,40 @@ TEST_CASE("the first score of Explosive Immunization follows its definition") {
     double expected = 1 + effective[out.back()];
     for (const double size : sizes_around(task, out, out.back())) expected += std::sqrt(size) - 1;
     gd::detail::candidate_pool::candidate next{out.back(), 0};
-    REQUIRE(network.first_score(next) == Approx(expected));
+    REQUIRE(network.first_score(next, 90) == Approx(expected));
     const float promised = watched.floor;
-    REQUIRE(network.first_score(watched) >= promised);
+    REQUIRE(network.first_score(watched, 90) >= promised);
     network.restore(out.back());
   }
+}
+
+TEST_CASE(
+    "published Explosive Immunization follows the first score until a cluster would be too large") {
+  const gd::csr_graph graph = testing::random_graph(120, 260, 5);
+  const auto effective = gd::detail::effective_degrees(graph);
+  std::size_t still_out = 0;
+  for (const std::uint32_t target : {3U, 10U, 30U}) {
+    const gd::node_problem task(graph, {}, {.target = target});
+    const gd::removal_order out = gd::explosive{.plain = true}.order(task, {});
+    still_out += out.size();
+    REQUIRE(testing::dismantles(task, out));
+    // Of the nodes that are still out, one with the lowest score does not fit.
+    double lowest = gd::infinite_cost;
+    double lowest_too_large = gd::infinite_cost;
+    for (const gd::node_id v : out) {
+      double score = effective[v];
+      double joined = 1;
+      for (const double size : sizes_around(task, out, v)) {
+        score += std::sqrt(size) - 1;
+        joined += size;
+      }
+      lowest = std::min(lowest, score);
+      if (joined > target) lowest_too_large = std::min(lowest_too_large, score);
+    }
+    CHECK(lowest_too_large == Approx(lowest));
+    still_out -= gd::solve(task, gd::explosive{.plain = true} | gd::reinsert{}).order().size();
+  }
+  CHECK(still_out > 0);  // No reinsertion is built in.
 }
 
 TEST_CASE("the second score returns the node that joins fewest clusters to the largest") {

@@ -34,6 +34,7 @@ double gain_by_enumeration(const gd::csr_graph& graph, const std::vector<float>&
 
 TEST_CASE("Min-Sum dismantles every graph") {
   testing::check_strategy(gd::minsum{.depth = 4, .reinforcement = 0.05});
+  testing::check_strategy(gd::minsum{.depth = 4, .reinforcement = 0.05, .plain = true});
 }
 
 TEST_CASE("Min-Sum messages are exact on a tree") {
@@ -52,9 +53,9 @@ TEST_CASE("Min-Sum messages are exact on a tree") {
 TEST_CASE("Min-Sum beats CoreHD on a random graph") {
   const gd::csr_graph graph = testing::random_graph(2000, 3500, 1);
   const gd::node_problem task(graph);
-  const double greedy = gd::solve(task, gd::corehd{}).qc();
-  CHECK(gd::solve(task, gd::minsum{}).qc() < greedy);
-  CHECK(gd::solve(task, gd::minsum{.depth = 24}).qc() < 0.99 * greedy);
+  const double greedy = gd::solve(task, gd::corehd{.plain = true}).qc();
+  CHECK(gd::solve(task, gd::minsum{}).qc() < 0.99 * greedy);
+  CHECK(gd::solve(task, gd::minsum{.depth = 24, .plain = true}).qc() < 0.99 * greedy);
 }
 
 TEST_CASE("Min-Sum refuses options out of range") {

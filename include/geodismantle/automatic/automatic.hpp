@@ -116,7 +116,7 @@ struct automatic {
       return fast() ? clusters.order(task, run) : best_of{clusters, cuts}.order(task, run);
     } else {
       const auto hubs = adaptive_degree{} | reinsert{};
-      const auto cycles = corehd{} | reinsert{};
+      const auto cycles = corehd{.plain = true} | reinsert{};
       if (fast()) return best_of{clusters, best_of{hubs, cycles}}.order(task, run);
       const anneal briefly{lesser()};
       const auto spread = best_of{clusters, best_of{cuts, cycles}};

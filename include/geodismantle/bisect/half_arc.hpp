@@ -1,4 +1,4 @@
-// The paper's bisector for the hyperbolic embedding.
+// Halving the hyperbolic disk: as the paper does, and at the best angle.
 #pragma once
 
 #include <algorithm>
@@ -9,6 +9,21 @@
 #include "geodismantle/bisect/line_orders.hpp"
 
 namespace geodismantle {
+
+/// The paper's cut: the slice of the disk that holds the cluster, in two halves with equally many
+/// nodes, to within one. O(N log N).
+struct plain_half_arc {
+  [[nodiscard]] static std::vector<side> bisect(const cluster& part,
+                                                const polar_coordinates& points,
+                                                const context& /*run*/) {
+    // The first cut is at angle 0, so no later slice crosses it.
+    const detail::line_order slice =
+        detail::sorted_by(points.size(), [&](node_id v) { return detail::turns_of(points[v]); });
+    std::vector<side> sides(part.size(), side::second);
+    for (std::size_t i = 0; i < slice.size() / 2; ++i) sides[slice[i]] = side::first;
+    return sides;
+  }
+};
 
 /// Two arcs with equally many nodes, to within one. Of all the ways to turn them, it takes the one
 /// with the cheapest edges between the arcs, where an edge of a node problem costs what its

@@ -28,13 +28,16 @@ line_order sorted_by(std::size_t count, Key key) {
   return order;
 }
 
+/// The angle, from 0 to 1.
+inline double turns_of(polar_point point) {
+  const double turn = point.angle / (2 * std::numbers::pi);
+  return turn - std::floor(turn);
+}
+
 /// By angle, starting after the widest gap, and again from each further quarter of the points.
 inline std::vector<line_order> line_orders(const polar_coordinates& points,
                                            random_engine& /*random*/) {
-  const auto turns = [&](node_id v) {
-    const double turn = points[v].angle / (2 * std::numbers::pi);
-    return turn - std::floor(turn);
-  };
+  const auto turns = [&](node_id v) { return turns_of(points[v]); };
   line_order circle = sorted_by(points.size(), turns);
   std::pair<double, std::ptrdiff_t> widest{turns(circle.front()) + 1 - turns(circle.back()), 0};
   for (std::ptrdiff_t i = 1; i < std::ssize(circle); ++i) {

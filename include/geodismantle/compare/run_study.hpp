@@ -208,7 +208,7 @@ class study_runner {
     stopwatch watch;
     const plan<element_id> first = solve(task, ready, run);
     const double seconds = watch.lap();
-    const score second = solve(task, known_order{&first.order()} | reinsert{}, run);
+    const score second = solve(task, known_order{&first.order()} | plan_->reinsert, run);
     // A search that was stopped returns its best so far, which is not the method's result.
     run.throw_if_stopped();
     row.reinsertion_seconds = watch.lap();

@@ -11,6 +11,7 @@
 #include "geodismantle/embed/concept.hpp"
 #include "geodismantle/embed/given_coordinates.hpp"
 #include "geodismantle/pipeline/any_strategy.hpp"
+#include "geodismantle/refine/reinsert.hpp"
 #include "geodismantle/strategy/geometric.hpp"
 
 namespace geodismantle {
@@ -75,6 +76,7 @@ struct study {
   /// Any text that tells these runs from those with other options. Rows with different settings are
   /// neither resumed nor merged.
   std::string settings{};
+  geodismantle::reinsert reinsert{};  ///< Gives the reinserted figures.
 };
 
 }  // namespace geodismantle

@@ -65,6 +65,11 @@ inline std::optional<file_format> detect_format(const source& file) {
   if (has_matrix_market_banner(text)) return file_format::matrix_market;
   const std::vector<std::string_view> lines = sample_lines(text, 2000);
   if (lines.empty()) return std::nullopt;
+  // Below this header, which `write_edge_list` uses, any label may follow.
+  if (contains(lines.front(), '\t') &&
+      simplified(lines.front().substr(0, 20)).starts_with("sourcetarget")) {
+    return std::nullopt;
+  }
   const std::string extension = file.extension();
   const bool pairs = std::all_of(lines.begin(), lines.end(), has_two_words);
   refuse_unread_formats(file, lines, pairs);

@@ -184,7 +184,9 @@ class element_table {
     char chosen = candidates.front();
     for (const char delimiter : candidates) {
       if (!is_space(delimiter) && !contains(file_->text(), delimiter)) continue;
-      if (const auto fit = try_out(delimiter); fit > best) {
+      const auto fit = try_out(delimiter);
+      if (fit.first > 0 && fit.first == top().body().size()) return fit.first;
+      if (fit > best) {
         best = fit;
         chosen = delimiter;
       }

@@ -1,6 +1,7 @@
 // The entries of the table of methods that cut by coordinates.
 #pragma once
 
+#include <concepts>
 #include <memory>
 #include <utility>
 #include <variant>
@@ -28,10 +29,14 @@ struct stored_embedding {
 template <class Paper, class Points>
 struct chosen_cut {
   cut_kind kind;
+  bool plain_halves = false;
 
   [[nodiscard]] std::vector<side> bisect(const cluster& part, const Points& points,
                                          const context& run) const {
     const auto with = [&](const auto& bisector) { return bisector.bisect(part, points, run); };
+    if constexpr (std::same_as<Paper, half_arc>) {
+      if (kind == cut_kind::paper && plain_halves) return with(plain_half_arc{});
+    }
     if (kind == cut_kind::paper) return with(Paper{});
     return kind == cut_kind::sweep ? with(sweep_cut{}) : with(flow_cut{});
   }
@@ -47,7 +52,7 @@ prepared_method cut_stored(any_coordinates points, const method_settings& settin
         std::holds_alternative<polar_coordinates>(points) ? "hyperbolic" : "Euclidean"));
   }
   const auto shared = std::make_shared<const any_coordinates>(std::move(points));
-  const chosen_cut<Paper, Points> bisector{settings.cut.value_or(usual)};
+  const chosen_cut<Paper, Points> bisector{settings.cut.value_or(usual), settings.plain_halves};
   return {any_strategy::of(geometric{stored_embedding<Points>{shared}, bisector, settings.cuts}),
           shared};
 }
@@ -64,14 +69,26 @@ inline any_coordinates embed_hyperbolic(const csr_graph& graph, const method_set
 
 inline any_coordinates embed_node2vec(const csr_graph& graph, const method_settings& settings,
                                       const context& run) {
+  const node2vec& walks = settings.node2vec;
+  const double pairs =
+      1.0 * graph.node_count() * walks.epochs * walks.walks * walks.walk_length * walks.window;
+  if (walks.dimension * std::uint64_t{walks.epochs} > node2vec{}.dimension) {
+    note_if_slow(run, 0.1 * pairs * (walks.negatives + 1) * walks.dimension,
+                 "Node2vec at this size", "--dimension 32 --epochs 1 is our quicker form");
+  }
   return settings.node2vec.embed(graph, run);
 }
 
-inline prepared_method prepare_laplacian(const csr_graph&, const method_settings& settings,
-                                         const context&) {
+inline prepared_method prepare_laplacian(const csr_graph& graph, const method_settings& settings,
+                                         const context& run) {
   if (settings.coordinates) {
     return cut_stored<sign_cut, euclidean_coordinates>(*settings.coordinates, settings,
                                                        cut_kind::flow);
+  }
+  if (settings.laplacian.converged) {
+    // At worst a cut takes off one small branch.
+    note_if_slow(run, 10.0 * graph.node_count() * graph.edge_count(), "The converged Laplacian",
+                 "--no-converged is our quicker form");
   }
   const chosen_cut<sign_cut, euclidean_coordinates> bisector{settings.cut.value_or(cut_kind::flow)};
   return {any_strategy::of(geometric{settings.laplacian, bisector, settings.cuts})};

@@ -12,11 +12,15 @@
 #include "geodismantle/embed/mercator/mercator.hpp"
 #include "geodismantle/embed/node2vec/node2vec.hpp"
 #include "geodismantle/pipeline/any_strategy.hpp"
+#include "geodismantle/refine/reinsert.hpp"
+#include "geodismantle/strategy/betweenness.hpp"
 #include "geodismantle/strategy/collective_influence.hpp"
+#include "geodismantle/strategy/corehd.hpp"
 #include "geodismantle/strategy/explosive.hpp"
 #include "geodismantle/strategy/geometric.hpp"
 #include "geodismantle/strategy/minsum.hpp"
 #include "geodismantle/strategy/simulated_annealing.hpp"
+#include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
 
@@ -38,6 +42,12 @@ struct method_settings {
   bool exact = false;
   /// Takes the place of the method's embedding.
   std::optional<any_coordinates> coordinates{};
+  /// Collective influence also runs at this radius, and the cheaper order counts.
+  std::optional<std::uint32_t> other_radius{};
+  bool plain_halves = false;  ///< The paper's cut of the disk is not turned to the best angle.
+  geodismantle::corehd corehd{};
+  std::uint32_t samples = betweenness{}.samples;
+  geodismantle::reinsert reinsert{};  ///< For the caller that follows a method with it.
 };
 
 /// What is ready to run on one network, at any cost.
@@ -59,5 +69,19 @@ struct method {
   step<prepared_method> prepare = nullptr;
   step<any_coordinates> embed = nullptr;  ///< Null when it has no embedding.
 };
+
+namespace detail {
+
+/// Warns if `steps`, each about a nanosecond on one core, come to more than a minute.
+inline void note_if_slow(const context& run, double steps, std::string_view what,
+                         std::string_view remedy) {
+  const double minutes = steps / 60e9;
+  if (minutes < 1) return;
+  const char* const long_span = minutes < 24 * 60 ? "hours" : "days";
+  run.note(fmt::format("{} may take {} of processor time on this network; {}", what,
+                       minutes < 60 ? "minutes" : long_span, remedy));
+}
+
+}  // namespace detail
 
 }  // namespace geodismantle

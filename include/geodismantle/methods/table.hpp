@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -9,6 +11,8 @@
 
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/methods/geometric_methods.hpp"
+#include "geodismantle/methods/paper.hpp"
+#include "geodismantle/pipeline/best_of.hpp"
 #include "geodismantle/strategy/high_degree.hpp"
 #include "geodismantle/strategy/nonbacktracking.hpp"
 #include "geodismantle/strategy/random_removal.hpp"
@@ -17,13 +21,47 @@ namespace geodismantle {
 
 namespace detail {
 
+/// The cheaper order of one or two radii.
+struct influence_at_radii {
+  std::uint32_t radius;
+  std::optional<std::uint32_t> other;
+
+  [[nodiscard]] removal_order order(const node_problem& task, const context& run) const {
+    const collective_influence first{.radius = radius};
+    if (!other || other == radius) return first.order(task, run);
+    return best_of{first, collective_influence{.radius = *other}}.order(task, run);
+  }
+};
+
+template <class S>
+void note_on_time(const S& /*strategy*/, const csr_graph& /*graph*/, const context& /*run*/) {}
+
+inline void note_on_time(const nonbacktracking& strategy, const csr_graph& graph,
+                         const context& run) {
+  const double edges = graph.edge_count();
+  if (strategy.exact) {
+    note_if_slow(run, 200 * edges * edges, "Exact non-backtracking centrality",
+                 "--no-exact is our quicker form");
+  }
+}
+
+inline void note_on_time(const betweenness& strategy, const csr_graph& graph, const context& run) {
+  const double sources =
+      std::min(strategy.samples == 0 ? none : strategy.samples, graph.node_count());
+  const double counts = strategy.adaptive ? graph.node_count() / 10.0 : 1;
+  note_if_slow(run, 10 * counts * sources * graph.edge_count(), "Betweenness",
+               "a low --samples estimates it");
+}
+
 /// Completes the entry of a method that has no embedding. `Make` turns the settings into a
 /// strategy.
 template <class Make>
 method direct(method entry, Make) {
   entry.removes_edges = StrategyFor<decltype(Make{}(method_settings{})), element::edge>;
-  entry.prepare = [](const csr_graph&, const method_settings& settings, const context&) {
-    return prepared_method{any_strategy::of(Make{}(settings))};
+  entry.prepare = [](const csr_graph& graph, const method_settings& settings, const context& run) {
+    const auto strategy = Make{}(settings);
+    note_on_time(strategy, graph, run);
+    return prepared_method{any_strategy::of(strategy)};
   };
   return entry;
 }
@@ -48,7 +86,7 @@ inline std::vector<method> make_table() {
       {"hyperbolic",
        {"HYP", "mercator"},
        "cuts by angle in Mercator's hyperbolic map",
-       cut_options_and({"beta", "sweeps"}),
+       cut_options_and({"beta", "sweeps", "plain-halves"}),
        true,
        prepare_hyperbolic,
        embed_hyperbolic},
@@ -63,7 +101,7 @@ inline std::vector<method> make_table() {
       {"coordinates",
        {},
        "cuts by the positions that you give",
-       cut_options_and({}),
+       cut_options_and({"plain-halves"}),
        true,
        prepare_coordinates},
       direct({"random", {"RND"}, "a random order"}, [](settings) { return random_removal{}; }),
@@ -73,21 +111,31 @@ inline std::vector<method> make_table() {
       direct({"collective-influence",
               {"CI"},
               "highest collective influence first",
-              {"radius", "exact"}},
-             [](settings s) { return collective_influence{.radius = s.radius, .exact = s.exact}; }),
+              {"radius", "other-radius", "exact"}},
+             [](settings s) {
+               return influence_at_radii{s.radius, s.other_radius};
+             }),
       direct({"nonbacktracking", {"NBT"}, "highest non-backtracking centrality first", {"exact"}},
              [](settings s) { return nonbacktracking{.exact = s.exact}; }),
-      direct({"corehd", {}, "highest degree in the 2-core, then tree breaking"},
-             [](settings) { return corehd{}; }),
-      direct({"minsum", {"MS"}, "decycling by message passing", {"depth", "reinforcement"}},
-             [](settings s) { return s.minsum; }),
+      direct({"corehd", {}, "highest degree in the 2-core, then tree breaking", {"plain"}},
+             [](settings s) { return s.corehd; }),
+      direct(
+          {"minsum", {"MS"}, "decycling by message passing", {"depth", "reinforcement", "plain"}},
+          [](settings s) { return s.minsum; }),
       direct({"explosive",
               {"EI", "EP"},
               "Explosive Immunization, or Percolation for edges",
-              {"candidates"}},
+              {"candidates", "plain"}},
              [](settings s) { return s.explosive; }),
       direct({"annealing", {"SA"}, "the paper's simulated annealing", {"nu", "annealing-sweeps"}},
              [](settings s) { return s.annealing; }),
+      direct({"betweenness", {"BC"}, "on most shortest paths first", {"samples"}},
+             [](settings s) { return betweenness{.samples = s.samples}; }),
+      direct({"adaptive-betweenness",
+              {"BCA"},
+              "the same, counted again after each removal",
+              {"samples"}},
+             [](settings s) { return betweenness{.adaptive = true, .samples = s.samples}; }),
   };
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "geodismantle/pipeline/pipeline.hpp"
+#include "geodismantle/search/smallest_first.hpp"
 #include "geodismantle/search/window.hpp"
 
 namespace geodismantle {
@@ -12,9 +13,14 @@ namespace geodismantle {
 /// their cost first. Afterwards no single element can go back. The others keep their sequence, so
 /// q_c never rises, but R may. Near-linear.
 struct reinsert {
+  /// The published form: strictly by size, one element at a time, and blind to the degree cost. By
+  /// default all the edges between two clusters count together, so well-tied clusters merge first.
+  bool plain = false;
+
   template <element Removes>
   [[nodiscard]] removal_order refine(const problem<Removes>& task, removal_order order,
                                      const context& run) const {
+    if (plain) return detail::left_by_smallest_first(task, std::move(order), run);
     return detail::without_needless(task, std::move(order), run.seed());
   }
 };

@@ -23,16 +23,22 @@ double degree_score(const problem<Removes>& task, const Residual& rest, element_
   }
 }
 
+struct random_ties {
+  double operator()(element_id /*id*/) const { return 0; }
+};
+
 /// Extends `removed` by adaptive degree until only protected elements are left of the `Core`-core.
-template <std::uint32_t Core = 1, element Removes>
+/// `bonus(id)` is added to a score, to break ties.
+template <std::uint32_t Core = 1, element Removes, class Bonus = random_ties>
 void extend_by_degree(const problem<Removes>& task, removal_order& removed, const context& run,
-                      bool exact = Removes == element::node) {
+                      bool exact = Removes == element::node, Bonus bonus = {}) {
   constexpr unsigned coarse_precision = 5;
   residual_graph<Removes, Core> rest(task.graph(), removed);
   falling_queue queue(run.seed(), exact ? falling_queue::full_precision : coarse_precision);
   const auto score = [&](element_id id) {
     rest.prefetch(queue.upcoming(24), queue.upcoming(12));
-    return degree_score(task, rest, id);
+    const double own = degree_score(task, rest, id);
+    return own > 0 ? own + bonus(id) : 0;
   };
   for (element_id id = 0; id < task.element_count(); ++id) queue.push(id, score(id));
   for (element_id id = queue.pop(score); id != none; id = queue.pop(score)) {

@@ -109,6 +109,8 @@ class immunized_network {
     note_growth(v);
   }
 
+  [[nodiscard]] bool is_out(node_id v) const { return network_.is_gone(v); }
+
   /// Whether `v` can return without making a cluster above the target.
   bool fits(node_id v) {
     std::uint64_t joined = 1;
@@ -117,15 +119,15 @@ class immunized_network {
   }
 
   /// 1 + the effective degree + the sum of sqrt(size) - 1 over the adjacent clusters. It is
-  /// unbeatable for a node that does not fit, which the caller sets aside.
-  float first_score(candidate_pool::candidate& node) {
+  /// unbeatable for a node that would make a cluster above `limit`, which the caller sets aside.
+  float first_score(candidate_pool::candidate& node, std::uint32_t limit) {
     double roots = 0;
     std::uint64_t joined = 1;
     std::uint64_t clusters = 0;
     const bool fitting = for_each_cluster(node.id, [&](node_id, std::uint32_t size) {
       roots += std::sqrt(size) - 1;
       ++clusters;
-      return (joined += size) <= task_.target();
+      return (joined += size) <= limit;
     });
     if (!fitting) return candidate_pool::unbeatable;
     // The score is lowest if all these clusters merge.

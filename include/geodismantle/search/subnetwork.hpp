@@ -1,11 +1,13 @@
 // A compact copy of what is left of a network, for methods that pass over it many times.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/cost/problem.hpp"
+#include "geodismantle/graph/components.hpp"
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/graph/union_find.hpp"
 #include "geodismantle/search/residual_graph.hpp"
@@ -52,6 +54,30 @@ subnetwork copy_of(const csr_graph& graph, const residual_graph<Removes, Core>& 
   }
   part.graph = csr_graph(part.nodes.size(), std::move(edges));
   return part;
+}
+
+/// The same as `copy_of`, with each component apart.
+template <element Removes>
+std::vector<subnetwork> components_of(const csr_graph& graph, const residual_graph<Removes>& rest,
+                                      std::uint32_t size) {
+  const subnetwork all = copy_of(graph, rest, size);
+  const components found = connected_components(all.graph);
+  std::vector<subnetwork> parts(found.size.size());
+  std::vector<node_id> local(all.nodes.size());
+  for (node_id v = 0; v < local.size(); ++v) {
+    local[v] = static_cast<node_id>(parts[found.label[v]].nodes.size());
+    parts[found.label[v]].nodes.push_back(all.nodes[v]);
+  }
+  std::vector<std::vector<edge>> edges(parts.size());
+  for (edge_id e = 0; e < all.edges.size(); ++e) {
+    const auto [u, v] = all.graph.edges()[e];
+    edges[found.label[u]].push_back({local[u], local[v]});
+    parts[found.label[u]].edges.push_back(all.edges[e]);
+  }
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    parts[i].graph = csr_graph(parts[i].nodes.size(), std::move(edges[i]));
+  }
+  return parts;
 }
 
 /// `task` on a part of its network, which must outlive the result.

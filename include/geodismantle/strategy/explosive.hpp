@@ -16,13 +16,16 @@ namespace geodismantle {
 /// O(candidates) an element. Throws `input_error` for 0 candidates.
 struct explosive {
   std::uint32_t candidates = 1000;
+  /// Explosive Immunization as published: the second score takes over as soon as a cluster exceeds
+  /// the target. By default that waits until no node fits, which amounts to reinsertion.
+  bool plain = false;
 
-  /// The first score rules while any node fits the target, and the second after that.
   [[nodiscard]] removal_order order(const node_problem& task, const context& run) const {
     check();
     const removal_order all = detail::removable_elements(task);
     detail::immunized_network network(task, all);
-    const removal_order blockers = fill_to_target(task, all, network, run);
+    const removal_order blockers =
+        plain ? grow_to_target(all, network, run) : fill_to_target(task, all, network, run);
     removal_order removed(blockers.size());
     detail::candidate_pool pool(blockers, candidates, run.fork(1).seed());
     for (std::size_t step = 0; step < removed.size(); ++step) {
@@ -60,6 +63,21 @@ struct explosive {
     if (candidates == 0) throw input_error("the explosive method needs at least 1 candidate");
   }
 
+  // Returns the nodes that are still out when the most harmless candidate would exceed the target.
+  removal_order grow_to_target(removal_order out, detail::immunized_network& network,
+                               const context& run) const {
+    detail::candidate_pool pool(out, candidates, run.seed());
+    for (std::size_t step = 0; step < out.size(); ++step) {
+      detail::heartbeat(run, "explosive, first score", step, out.size());
+      const node_id v = pool.take(
+          [&](auto& node, float /*lowest*/) { return network.first_score(node, detail::none); });
+      if (!network.fits(v)) break;
+      network.restore(v);
+    }
+    std::erase_if(out, [&](node_id v) { return !network.is_out(v); });
+    return out;
+  }
+
   // Returns the nodes that do not fit. Leaves go back first: the effective degree ignores them, so
   // the hub of a star would otherwise return before them and keep them all out.
   removal_order fill_to_target(const node_problem& task, const removal_order& all,
@@ -83,7 +101,8 @@ struct explosive {
     detail::candidate_pool pool(inner, candidates, run.seed());
     for (std::size_t step = 0; step < inner.size(); ++step) {
       detail::heartbeat(run, "explosive, first score", step, inner.size());
-      offer(pool.take([&](auto& node, float /*lowest*/) { return network.first_score(node); }));
+      offer(pool.take(
+          [&](auto& node, float /*lowest*/) { return network.first_score(node, task.target()); }));
     }
     return blockers;
   }

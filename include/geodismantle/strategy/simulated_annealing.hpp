@@ -35,7 +35,7 @@ struct simulated_annealing {
       throw input_error(fmt::format("the annealing weight nu is {}; it must be above 0", nu));
     }
     if (sweeps == 0) throw input_error("annealing needs at least 1 sweep");
-    removal_order best = largest_first(task, corehd{}.order(task, run));
+    removal_order best = largest_first(task, corehd{.plain = true}.order(task, run));
     if (best.empty()) return best;
     cool(task, best, run);
     if constexpr (Removes == element::node) detail::order_cuts(task, best, 0);
