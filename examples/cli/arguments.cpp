@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -68,10 +67,6 @@ CLI::Option* add_choice(CLI::App& command, const std::string& flag, Value& value
   };
   return add_converted(command, flag, value, convert, help)
       ->type_name(fmt::format("{}", fmt::join(names, "|")));
-}
-
-void add_effort(CLI::App& command, gd::effort& effort, const std::string& help) {
-  add_choice<gd::effort>(command, "--effort", effort, {"fast", "normal", "thorough"}, help);
 }
 
 template <class Number>
@@ -152,7 +147,8 @@ void add_range_options(CLI::App& command, gd::target_range& range) {
                 "Nodes or shares [90%,80%,...,10%,5%,2%,1%,...]")
       ->type_name("A,B")
       ->excludes("--target");
-  add_effort(command, range.effort, "How much work to do [normal]");
+  add_choice<gd::effort>(command, "--effort", range.effort, {"fast", "normal", "thorough"},
+                         "How much work to do [normal]");
 }
 
 void add_run_options(CLI::App& command, gd::options& options) {
@@ -203,7 +199,9 @@ void add_method_options(CLI::App& command, method_settings& settings) {
   add_choice<gd::objective>(command, "--objective", settings.automatic.objective,
                             {"cost", "robustness"},
                             "auto: the cheapest set or the fastest collapse [cost]");
-  add_effort(command, settings.automatic.effort, "auto: how much work to do [normal]");
+  add_choice<gd::effort>(command, "--effort", settings.automatic.effort,
+                         {"fast", "normal", "thorough", "endless"},
+                         "auto: how much work to do [normal]");
   add_choice<gd::cut_kind>(command, "--cut", settings.cut, {"paper", "sweep", "flow"},
                            "How a cluster is cut [flow for laplacian, else paper]");
   add_choice<gd::cover>(command, "--cover", settings.cuts.cover, {"exact", "greedy"},
@@ -254,21 +252,12 @@ void add_method_options(CLI::App& command, method_settings& settings) {
   add_embedding_options(command, settings);
 }
 
-void note_unused_options(const CLI::App& command, std::span<const method* const> chosen) {
-  std::map<std::string_view, std::vector<std::string_view>> users;
-  for (const method& entry : methods()) {
-    for (const std::string_view flag : entry.settings) users[flag].push_back(entry.name);
+std::set<std::string> given_options(const CLI::App& command) {
+  std::set<std::string> given;
+  for (const CLI::Option* option : command.get_options()) {
+    if (option->count() > 0 && option->nonpositional()) given.insert(option->get_single_name());
   }
-  for (const method* entry : chosen) {
-    for (const std::string_view flag : entry->settings) users.erase(flag);
-  }
-  for (const auto& [flag, names] : users) {
-    const CLI::Option* option = command.get_option_no_throw(fmt::format("--{}", flag));
-    if (option != nullptr && option->count() > 0) {
-      fmt::print(stderr, "Note: --{} has no effect here; it is for {}\n", flag,
-                 fmt::join(names, ", "));
-    }
-  }
+  return given;
 }
 
 }  // namespace cli

@@ -3,7 +3,8 @@
 
 #include <CLI/CLI.hpp>
 #include <limits>
-#include <span>
+#include <set>
+#include <string>
 
 #include "files.hpp"
 #include "geodismantle/automatic/frontier.hpp"
@@ -29,8 +30,8 @@ void add_method_options(CLI::App& command, method_settings& settings);
 
 void add_embedding_options(CLI::App& command, method_settings& settings);
 
-/// Says which of the given method options none of `chosen` looks at.
-void note_unused_options(const CLI::App& command, std::span<const method* const> chosen);
+/// The long names of the options on the command line, without their dashes.
+std::set<std::string> given_options(const CLI::App& command);
 
 /// Accepts a number from `low` to `high`, and no NaN.
 CLI::Validator number_from(double low, double high = std::numeric_limits<double>::max());

@@ -11,6 +11,7 @@
 #include "arguments.hpp"
 #include "geodismantle/generate/h2.hpp"
 #include "geodismantle/generate/lfr.hpp"
+#include "unused_options.hpp"
 
 namespace cli {
 
@@ -135,8 +136,12 @@ Examples:
       }
       request->chosen =
           &method_named(request->scoring.coordinates_file.empty() ? "auto" : "coordinates");
+      if (request->chosen->name == "coordinates") {
+        say("Note: cutting by the coordinates; --method auto usually removes less, and keeps them "
+            "for the map\n");
+      }
     }
-    note_unused_options(command, std::array{request->chosen});
+    request->given = given_options(command);
     run_dismantle(*request);
   });
 }
@@ -155,7 +160,11 @@ void add_evaluate_command(CLI::App& app) {
   command.footer(R"(Examples:
   geodismantle evaluate grid.edges removals.txt --cost degree
   geodismantle evaluate grid.edges cut-lines.txt --cost bond --curve curve.csv)");
-  command.callback([request] { run_evaluate(*request); });
+  command.callback([request, &command] {
+    note_unused_options(given_options(command),
+                        {.draws_map = !request->scoring.report_output.empty()});
+    run_evaluate(*request);
+  });
 }
 
 void add_frontier_command(CLI::App& app) {
@@ -201,7 +210,7 @@ void add_embed_command(CLI::App& app) {
   geodismantle embed friends.csv --method hyperbolic --output disk.csv
   geodismantle dismantle friends.csv --coordinates disk.csv --cost bond)");
   command.callback([request, &command] {
-    note_unused_options(command, std::array{request->chosen});
+    note_unused_options(given_options(command), {std::array{request->chosen}, &request->settings});
     run_embed(*request);
   });
 }

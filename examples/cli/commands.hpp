@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "files.hpp"
@@ -35,6 +36,7 @@ struct dismantle_request {
   scoring_request scoring{};
   const method* chosen = nullptr;
   method_settings settings{};
+  std::set<std::string> given{};  ///< The options on the command line.
   bool reinsert = false;
   std::string order_output{};
 };

@@ -12,6 +12,7 @@
 #include "geodismantle/compare/table_method.hpp"
 #include "report.hpp"
 #include "terminal.hpp"
+#include "unused_options.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
@@ -94,7 +95,12 @@ std::vector<gd::study_method> methods_of(const compare_request& request, const C
     const bool usual = !on_request && !(command.count("--paper") > 0 && beyond_paper);
     if (request.method_names.empty() && usual) chosen.push_back(&entry);
   }
-  note_unused_options(command, chosen);
+  const auto& costs = request.study.costs;
+  note_unused_options(given_options(command),
+                      {.methods = chosen,
+                       .settings = &request.settings,
+                       .removes_nodes = !only_bonds,
+                       .removes_edges = std::count(costs.begin(), costs.end(), "bond") > 0});
   std::vector<gd::study_method> listed;
   listed.reserve(chosen.size());
   for (const method* entry : chosen) listed.push_back(gd::table_method(*entry, request.settings));
@@ -133,6 +139,9 @@ std::vector<gd::comparison_row> run_study(compare_request& request, const CLI::A
   gd::study& study = request.study;
   if (command.count("--paper") > 0) study.costs = paper_costs(request);
   study.reinsert = request.settings.reinsert;
+  if (request.settings.automatic.effort == gd::effort::endless) {
+    throw usage_error("a study has no time limit, so --effort endless would never end");
+  }
   if (!request.costs.empty()) study.costs = request.costs;
   study.networks = networks_of(request, files);
   study.methods = methods_of(request, command);

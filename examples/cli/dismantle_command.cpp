@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 
+#include <array>
+
 #include "commands.hpp"
 #include "geodismantle/io/attributes.hpp"
 #include "geodismantle/pipeline/solve.hpp"
 #include "geodismantle/refine/reinsert.hpp"
 #include "scoring.hpp"
 #include "terminal.hpp"
+#include "unused_options.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
@@ -25,6 +28,13 @@ void run_dismantle(const dismantle_request& request) {
     }
     settings.coordinates = *positions;
   }
+  const bool edges = work.removes() == gd::element::edge;
+  note_unused_options(request.given, {.methods = std::array{&chosen},
+                                      .settings = &settings,
+                                      .removes_nodes = !edges,
+                                      .removes_edges = edges,
+                                      .reinserts = request.reinsert,
+                                      .draws_map = !request.scoring.report_output.empty()});
   gd::prepared_method prepared;
   {
     terminal user;
@@ -36,6 +46,7 @@ void run_dismantle(const dismantle_request& request) {
     });
     result.method = fmt::format("{}{}", chosen.name, request.reinsert ? " + reinsert" : "");
     result.interrupted = user.interrupted();
+    result.hurried = run.was_hurried();
   }
   work.publish(prepared.coordinates.get());
 }

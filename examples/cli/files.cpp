@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <filesystem>
 
 #include "geodismantle/io/any_network.hpp"
@@ -43,7 +44,7 @@ gd::network load_nonempty_network(const std::string& path, const input_settings&
 }
 
 void note_on_file(const std::string& path, const std::string& remark) {
-  fmt::print(stderr, "Read {}: {}\n", display_name(path), remark);
+  say(fmt::format("Read {}: {}\n", display_name(path), remark));
 }
 
 std::string display_name(const std::string& path) {
@@ -60,7 +61,10 @@ void check_distinct(const std::vector<std::string>& inputs,
   }
   for (auto path = outputs.begin(); path != outputs.end(); ++path) {
     const auto clashes = [&](const std::string& other) { return same_file(*path, other); };
-    if (std::any_of(inputs.begin(), inputs.end(), clashes)) {
+    const auto overwrites = [&](const std::string& input) {
+      return clashes(input == "-" ? "/dev/stdin" : input);
+    };
+    if (std::any_of(inputs.begin(), inputs.end(), overwrites)) {
       throw usage_error(fmt::format("{} is an input, and would be overwritten", *path));
     }
     if (std::any_of(outputs.begin(), path, clashes)) {
@@ -68,6 +72,8 @@ void check_distinct(const std::vector<std::string>& inputs,
     }
   }
 }
+
+void say(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
 void print(std::string_view text) {
   output("-").write([&](std::ostream& out) { out << text; });

@@ -67,6 +67,9 @@ class output {
   std::optional<gd::output_file> file_;
 };
 
+/// Writes to standard error. A message that cannot be written is no reason to lose a result.
+void say(std::string_view text);
+
 /// Writes to standard output. Throws if that fails.
 void print(std::string_view text);
 

@@ -86,7 +86,7 @@ void run_generate(const generate_request& request) {
   const gd::network network = gd::make_network(std::move(made.graph));
   edges.write([&](std::ostream& out) { gd::write_edge_list(out, network); });
   truth.write([&](std::ostream& out) { made.write_truth(out, network); });
-  fmt::print(stderr, "Made {}\n", network.summary());
+  say(fmt::format("Made {}\n", network.summary()));
 }
 
 }  // namespace cli

@@ -1,6 +1,8 @@
 // The geodismantle program: its commands, and how each kind of failure reaches the user.
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <exception>
@@ -29,6 +31,14 @@ void keep_freed_memory() {
 #endif
 }
 
+/// The next file to be opened would take the number of a closed standard stream, and get its text.
+/// Writing to the stand-in still fails.
+void occupy_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", O_RDONLY);
+  }
+}
+
 /// The command that the user named, or else the program itself.
 const CLI::App& command_in_use(const CLI::App& app) {
   const auto named = app.get_subcommands();
@@ -53,8 +63,8 @@ std::string explain_stray(const CLI::App& command, const std::string& word) {
 
 int refuse(const CLI::App& app, std::string_view cause) {
   const CLI::App& command = command_in_use(app);
-  fmt::print(stderr, "geodismantle: {}\nSee 'geodismantle {}--help'.\n", cause,
-             &command == &app ? "" : command.get_name() + ' ');
+  cli::say(fmt::format("geodismantle: {}\nSee 'geodismantle {}--help'.\n", cause,
+                       &command == &app ? "" : command.get_name() + ' '));
   return usage_status;
 }
 
@@ -77,7 +87,7 @@ int run(int argc, char** argv) {
   cli::add_generate_command(app);
   cli::add_info_command(app);
   if (argc < 2) {
-    fmt::print(stderr, "{}", app.help());
+    cli::say(app.help());
     return usage_status;
   }
   try {
@@ -99,15 +109,15 @@ int run(int argc, char** argv) {
 int main(int argc, char** argv) {
   // Past a file size limit, a write should fail with a message rather than end the program.
   std::signal(SIGXFSZ, SIG_IGN);
+  occupy_closed_streams();
   keep_freed_memory();
   try {
     return run(argc, argv);
   } catch (const std::bad_alloc&) {
-    std::fputs(
-        "geodismantle: out of memory; --threads 1, --effort fast or --method corehd need less\n",
-        stderr);
+    cli::say(
+        "geodismantle: out of memory; --threads 1, --effort fast or --method corehd need less\n");
   } catch (const std::exception& fault) {
-    fmt::print(stderr, "geodismantle: {}\n", fault.what());
+    cli::say(fmt::format("geodismantle: {}\n", fault.what()));
   }
   return failure_status;
 }

@@ -95,6 +95,7 @@ std::string summary_json(const gd::network& network, const outcome& result) {
   if (!result.method.empty()) {
     object["method"] = result.method;
     object["interrupted"] = result.interrupted;
+    object["time_limit_reached"] = result.hurried;
   }
   return object.dump() + '\n';
 }

@@ -20,6 +20,7 @@ struct outcome {
   gd::plan<gd::element_id> plan{};
   double seconds = 0;
   bool interrupted = false;
+  bool hurried = false;  ///< By the time limit.
 };
 
 /// A few lines for a person.

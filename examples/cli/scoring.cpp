@@ -128,6 +128,10 @@ std::optional<layout> scoring::find_layout(const gd::any_coordinates* embedded) 
   terminal user;
   gd::options settings = user.connect({.seed = request_->options.seed});
   settings.threads = request_->options.threads;
+  if (const auto limit = request_->options.time_limit) {
+    settings.time_limit =
+        std::chrono::duration<double>(std::max(0.0, limit->count() - result_.seconds));
+  }
   settings.on_note = {};  // Remarks on an embedding that only draws the map would confuse.
   try {
     const auto disk = method_named("hyperbolic").embed(network_.graph, {}, gd::context(settings));
@@ -148,7 +152,7 @@ void scoring::publish(const gd::any_coordinates* embedded) {
     report_.write([&](std::ostream& out) { out << page; });
   }
   if (summary_displaced_) {
-    fmt::print(stderr, "{}", summary_text(network_, result_));
+    say(summary_text(network_, result_));
   } else {
     print(request_->json ? summary_json(network_, result_) : summary_text(network_, result_));
   }

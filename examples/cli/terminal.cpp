@@ -5,8 +5,9 @@
 
 #include <atomic>
 #include <csignal>
-#include <cstdio>
 #include <string>
+
+#include "files.hpp"
 
 namespace cli {
 
@@ -21,6 +22,8 @@ void on_interrupt(int) {
   std::signal(SIGINT, SIG_DFL);
 }
 
+void on_termination(int) { interrupt_seen = true; }
+
 // A signal handler may not request a stop itself, so a thread passes it on.
 void forward_interrupt(std::future<void> done, geodismantle::stop_source* stop) {
   while (done.wait_for(20ms) == std::future_status::timeout) {
@@ -33,6 +36,7 @@ void forward_interrupt(std::future<void> done, geodismantle::stop_source* stop) 
 terminal::terminal()
     : interactive_(isatty(STDERR_FILENO) != 0),
       previous_handler_(std::signal(SIGINT, on_interrupt)),
+      previous_termination_handler_(std::signal(SIGTERM, on_termination)),
       watcher_(forward_interrupt, done_.get_future(), &stop_) {
   // A shell starts background jobs with the signal ignored, and they must stay so.
   if (previous_handler_ == SIG_IGN) std::signal(SIGINT, SIG_IGN);
@@ -40,6 +44,8 @@ terminal::terminal()
 
 terminal::~terminal() {
   std::signal(SIGINT, previous_handler_);
+  // After a stop, what is left is to write the answer.
+  if (!interrupted()) std::signal(SIGTERM, previous_termination_handler_);
   erase_bar();
   done_.set_value();
   watcher_.join();
@@ -54,7 +60,7 @@ geodismantle::options terminal::connect(geodismantle::options settings) {
 
 void terminal::note(std::string_view text) {
   erase_bar();
-  fmt::print(stderr, "{}\n", text);
+  say(fmt::format("{}\n", text));
 }
 
 void terminal::show(const geodismantle::progress& state) {
@@ -62,12 +68,12 @@ void terminal::show(const geodismantle::progress& state) {
   if (now - last_shown_ < 150ms) return;
   last_shown_ = now;
   const std::string done(static_cast<std::size_t>(state.fraction * 24), '#');
-  fmt::print(stderr, "\r[{:.<24}] {:3.0f}% {:.44}\033[K", done, 100 * state.fraction, state.stage);
+  say(fmt::format("\r[{:.<24}] {:3.0f}% {:.44}\033[K", done, 100 * state.fraction, state.stage));
   bar_shown_ = true;
 }
 
 void terminal::erase_bar() {
-  if (bar_shown_) std::fputs("\r\033[K", stderr);
+  if (bar_shown_) say("\r\033[K");
   bar_shown_ = false;
 }
 

@@ -10,7 +10,8 @@
 
 namespace cli {
 
-/// While one exists, the first Ctrl-C requests a stop, and a second ends the program.
+/// While one exists, the first Ctrl-C requests a stop, and a second ends the program. SIGTERM
+/// only requests a stop, since `timeout` sends it twice.
 /// Only one may exist at a time.
 class terminal {
  public:
@@ -35,6 +36,7 @@ class terminal {
   bool bar_shown_ = false;
   std::chrono::steady_clock::time_point last_shown_ = std::chrono::steady_clock::now();
   void (*previous_handler_)(int);
+  void (*previous_termination_handler_)(int);
   geodismantle::stop_source stop_;
   std::promise<void> done_;
   std::thread watcher_;

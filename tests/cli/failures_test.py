@@ -51,6 +51,38 @@ class UsageTest(ProgramTest):
         done = self.program("dismantle", self.save(networkx.path_graph(9)), "--radius", 2)
         self.assertIn("--radius has no effect here; it is for collective-influence", done.stderr)
 
+    def test_an_option_that_cannot_act_gets_a_note(self) -> None:
+        network = self.save(networkx.path_graph(9))
+        self.write("disk.csv", "node,angle,radius\n" + "".join(f"{v},{v},1\n" for v in range(9)))
+        for options, notes in {
+            "--method LE --cost bond --cover greedy": ["--cover"],
+            "--method LE --cut paper --cover greedy": [],
+            "--method HYP --coordinates disk.csv --beta 2": ["--beta"],
+            "--method HDA --exact --plain-reinsertion": ["--exact", "--plain-reinsertion"],
+            "--method HDA --exact --cost bond --plain-reinsertion --reinsert": [],
+            "--method auto --paper --coordinates disk.csv": ["--coordinates", "--paper"],
+            "--method auto --coordinates disk.csv --report map.html": [],
+        }.items():
+            with self.subTest(options=options):
+                said = self.program("dismantle", network, *options.split()).stderr
+                self.assertEqual(re.findall(r"(\S+) has no effect", said), notes)
+        self.assertIn("--method auto",
+                      self.program("dismantle", network, "--coordinates", "disk.csv").stderr)
+
+    def test_a_broken_standard_error_loses_nothing(self) -> None:
+        network = self.save(networkx.star_graph(9))
+        for redirection in ("2>/dev/full", "2>&-"):
+            self.write("order.txt", "")
+            self.call("sh", "-c", f'"$0" dismantle {network} --order order.txt {redirection}',
+                      PROGRAM)
+            self.assertEqual(self.read("order.txt"), "0\n")
+            self.call("sh", "-c", f'"$0" info missing {redirection}', PROGRAM, status=1)
+
+    def test_standard_input_is_not_overwritten(self) -> None:
+        network = self.write("n.txt", "a b\n")
+        self.call("sh", "-c", f'"$0" dismantle - --order {network} < {network}', PROGRAM, status=2)
+        self.assertEqual(self.read(network), "a b\n")
+
     def test_help_has_examples_and_the_manual_has_every_option(self) -> None:
         manual = "".join(page.read_text("utf-8") for page in ROOT.glob("docs/*.md"))
         for command in ("dismantle", "evaluate", "embed", "compare", "generate", "info"):
@@ -107,7 +139,8 @@ class FailureTest(ProgramTest):
 
 
 class InterruptTest(ProgramTest):
-    def interrupt(self, stage: bytes, *options: str) -> tuple[int, str]:
+    def interrupt(self, stage: bytes, *options: str,
+                  sent: int = signal.SIGINT) -> tuple[int, str]:
         """Presses Ctrl-C once the progress bar shows `stage`. Gives the status and the output."""
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)
@@ -120,7 +153,7 @@ class InterruptTest(ProgramTest):
             shown = b""
             while stage not in shown:
                 shown += os.read(screen, 4096)
-            process.send_signal(signal.SIGINT)
+            process.send_signal(sent)
             printed = process.communicate()[0]
         return process.returncode, printed
 
@@ -132,6 +165,13 @@ class InterruptTest(ProgramTest):
         self.assertTrue(again["reached_target"])
         self.assertEqual(again["qc"], json.loads(printed)["qc"])
 
+    def test_sigterm_ends_the_endless_effort_with_its_best(self) -> None:
+        status, printed = self.interrupt(b"best so far: cost", "--effort", "endless",
+                                         sent=signal.SIGTERM)
+        self.assertEqual(status, 0)
+        self.assertEqual(self.figures("evaluate", "network.edges", "order.txt")["qc"],
+                         json.loads(printed)["qc"])
+
     def test_before_any_answer_nothing_is_written(self) -> None:
         self.assertEqual(self.interrupt(b"%", "--method", "node2vec", "--epochs", "1000"), (1, ""))
         self.assertEqual(os.listdir(self.folder), ["network.edges"])
@@ -139,5 +179,5 @@ class InterruptTest(ProgramTest):
     def test_a_time_limit_still_reaches_the_target(self) -> None:
         run = ("dismantle", self.save(clustered_network(2000)), "--cost", "bond")
         hurried = self.figures(*run, "--time-limit", 0)
-        self.assertTrue(hurried["reached_target"])
+        self.assertTrue(hurried["reached_target"] and hurried["time_limit_reached"])
         self.assertGreater(hurried["qc"], self.figures(*run)["qc"])

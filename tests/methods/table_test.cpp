@@ -1,6 +1,7 @@
 #include "geodismantle/methods/table.hpp"
 
 #include <catch2/catch.hpp>
+#include <chrono>
 #include <string>
 #include <string_view>
 
@@ -45,6 +46,28 @@ TEST_CASE("a published form that will be slow says so, and names the quicker one
   CHECK(notes.empty());
   method.prepare(testing::grid(200, 200), gd::paper_settings(), run);
   CHECK_THAT(notes, Catch::Contains("--no-exact"));
+}
+
+TEST_CASE("every method that can be slow obeys a time limit, and says so") {
+  const gd::csr_graph graph = testing::scale_free(300, 2, 3);
+  for (const char* name :
+       {"auto", "LE", "HYP", "N2V", "CI", "NBT", "minsum", "EI", "SA", "BC", "BCA"}) {
+    CAPTURE(name);
+    gd::method_settings settings = gd::paper_settings();
+    settings.node2vec.epochs = 1'000'000;  // It would never end.
+    int notes = 0;
+    const gd::context run(
+        {.time_limit = std::chrono::seconds(0), .on_note = [&](std::string_view note) {
+           notes += note.find("time limit") != std::string_view::npos ? 1 : 0;
+         }});
+    const gd::method& entry = gd::find_method(name);
+    const gd::any_strategy strategy = entry.prepare(graph, settings, run).strategy;
+    const gd::node_problem nodes(graph);
+    const gd::edge_problem edges(graph);
+    CHECK(testing::dismantles(nodes, strategy.order(nodes, run)));
+    CHECK(notes == 1);
+    if (entry.removes_edges) CHECK(testing::dismantles(edges, strategy.order(edges, run)));
+  }
 }
 
 TEST_CASE("every method of the table dismantles what it says that it removes") {

@@ -2,8 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "geodismantle/automatic/keep_improving.hpp"
+#include "geodismantle/bisect/flow_cut.hpp"
+#include "geodismantle/embed/laplacian.hpp"
 #include "geodismantle/pipeline/best_of.hpp"
 #include "geodismantle/refine/anneal.hpp"
 #include "geodismantle/refine/reassemble.hpp"
@@ -12,9 +16,9 @@
 #include "geodismantle/refine/reorder.hpp"
 #include "geodismantle/search/exact.hpp"
 #include "geodismantle/search/improve_set.hpp"
-#include "geodismantle/search/spectral_cuts.hpp"
 #include "geodismantle/strategy/adaptive_degree.hpp"
 #include "geodismantle/strategy/corehd.hpp"
+#include "geodismantle/strategy/geometric.hpp"
 #include "geodismantle/strategy/multilevel.hpp"
 #include "geodismantle/strategy/partition.hpp"
 
@@ -29,7 +33,8 @@ struct steep_cuts {
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
     const multilevel coarse{3};
     if (!task.has_listed_costs()) return coarse.order(task, run);
-    return best_of{coarse, spectral_cuts{}, objective::robustness}.order(task, run);
+    return best_of{coarse, geometric{laplacian{}, flow_cut{}}, objective::robustness}.order(task,
+                                                                                            run);
   }
 };
 
@@ -42,18 +47,53 @@ struct automatic {
   geodismantle::objective objective = geodismantle::objective::cost;
   geodismantle::effort effort = geodismantle::effort::normal;
 
+  /// Throws `input_error` for the endless effort with neither a time limit nor a stop token.
   template <element Removes>
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
+    if (effort != geodismantle::effort::endless) return within_limit(task, run);
+    if (!run.can_finish()) {
+      throw input_error("the endless effort needs a time limit or a stop token");
+    }
+    removal_order first = automatic{objective}.within_limit(task, run);
+    return is_exact(task) ? first
+                          : detail::keep_improving(task, objective, std::move(first), run.fork(9));
+  }
+
+ private:
+  template <element Removes>
+  [[nodiscard]] bool is_exact(const problem<Removes>& task) const {
+    return objective == geodismantle::objective::cost && !fast() &&
+           task.graph().node_count() <= detail::most_exact_nodes;
+  }
+
+  // A search that is squeezed into too little time can end worse than a lower effort that fits. So
+  // under a time limit the lower efforts go first, and the fast one is not hurried.
+  template <element Removes>
+  [[nodiscard]] removal_order within_limit(const problem<Removes>& task, const context& run) const {
+    if (std::isinf(run.seconds_left()) || fast()) return search(task, run);
+    removal_order best =
+        automatic{objective, geodismantle::effort::fast}.search(task, run.unpaced());
+    for (const auto level : {geodismantle::effort::normal, geodismantle::effort::thorough}) {
+      if (level > effort || run.should_finish()) break;
+      removal_order next = automatic{objective, level}.search(task, run);
+      if (detail::rank_of(task, objective, next) <= detail::rank_of(task, objective, best)) {
+        best = std::move(next);
+      }
+    }
+    return best;
+  }
+
+  template <element Removes>
+  [[nodiscard]] removal_order search(const problem<Removes>& task, const context& run) const {
     if (objective == geodismantle::objective::robustness) {
       return fastest_collapse(task.with_target(task.target()), run);
     }
-    if (!fast() && task.graph().node_count() <= detail::most_exact_nodes) {
+    if (is_exact(task)) {
       return in_sequence(task, detail::solve_exactly(task), run);
     }
     return task.budget() == infinite_cost ? cheapest(task, run) : smallest_affordable(task, run);
   }
 
- private:
   // Under a time limit, the share of what is left that a stage may take. Each is about its share of
   // the remaining work, so that all stages are cut short alike.
   struct time_share {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -129,6 +130,7 @@ class eigen_solver {
 struct solver_limits {
   double tolerance = 1e-4;
   std::uint32_t max_iterations = 200;
+  std::function<bool()> is_late{};  ///< Ends the iteration early.
 };
 
 inline dense_vector random_vector(std::size_t size, random_engine& random) {
@@ -140,7 +142,7 @@ inline dense_vector random_vector(std::size_t size, random_engine& random) {
 /// The `count` lowest modes after the constant one. Those beyond the graph's N - 1 are zero.
 inline std::vector<std::vector<double>> lowest_modes(const weighted_graph& connected,
                                                      std::span<const double> mass,
-                                                     std::size_t count, solver_limits limits,
+                                                     std::size_t count, const solver_limits& limits,
                                                      std::uint64_t seed) {
   std::vector<std::vector<double>> modes(count, std::vector<double>(connected.size(), 0.0));
   if (connected.size() < 2) return modes;
@@ -149,7 +151,7 @@ inline std::vector<std::vector<double>> lowest_modes(const weighted_graph& conne
   for (std::size_t mode = 0; mode < count && mode + 1 < connected.size(); ++mode) {
     solver.start(random_vector(connected.size(), random));
     for (std::uint32_t done = 0; done < limits.max_iterations; ++done) {
-      if (solver.iterate() <= limits.tolerance) break;
+      if (solver.iterate() <= limits.tolerance || (limits.is_late && limits.is_late())) break;
     }
     solver.lock();
     modes[mode] = solver.vector();

@@ -108,7 +108,9 @@ struct laplacian {
   }
 
   static detail::dense_vector converge(detail::eigen_solver& solver, const context& run) {
-    for (int done = 0; done < 500 && solver.iterate() > 1e-6; ++done) run.throw_if_stopped();
+    for (int done = 0; done < 500 && solver.iterate() > 1e-6 && !run.is_out_of_time(); ++done) {
+      run.throw_if_stopped();
+    }
     return solver.vector();
   }
 
@@ -127,7 +129,7 @@ struct laplacian {
         break;
       }
       x = solver.vector();
-      if (error < tolerance) break;
+      if (error < tolerance || run.is_out_of_time()) break;
     }
     return x;
   }

@@ -97,14 +97,17 @@ inline prepared_method prepare_laplacian(const csr_graph& graph, const method_se
 inline prepared_method prepare_hyperbolic(const csr_graph& graph, const method_settings& settings,
                                           const context& run) {
   return cut_stored<half_arc, polar_coordinates>(
-      settings.coordinates ? *settings.coordinates : embed_hyperbolic(graph, settings, run),
+      settings.coordinates
+          ? *settings.coordinates
+          : embed_hyperbolic(graph, settings, run.with_time_share(embedding_share)),
       settings);
 }
 
 inline prepared_method prepare_node2vec(const csr_graph& graph, const method_settings& settings,
                                         const context& run) {
   return cut_stored<two_means, euclidean_coordinates>(
-      settings.coordinates ? *settings.coordinates : embed_node2vec(graph, settings, run),
+      settings.coordinates ? *settings.coordinates
+                           : embed_node2vec(graph, settings, run.with_time_share(embedding_share)),
       settings);
 }
 

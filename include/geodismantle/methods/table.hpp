@@ -111,7 +111,7 @@ inline std::vector<method> make_table() {
       direct({"collective-influence",
               {"CI"},
               "highest collective influence first",
-              {"radius", "other-radius", "exact"}},
+              {"radius", "other-radius"}},
              [](settings s) {
                return influence_at_radii{s.radius, s.other_radius};
              }),

@@ -30,6 +30,7 @@ inline removal_order most_promising(
   };
   std::vector<candidate> best(runs);
   run.parallel_for(runs, [&](std::size_t i) {
+    if (i > 0 && run.is_out_of_time()) return;
     const context own = i == 0 ? run : run.fork(i).quiet();
     const removal_order decycling = decycle(i, own);
     for (const std::uint32_t parts : {1U, 2U, 4U}) {

@@ -18,6 +18,7 @@
 namespace geodismantle::detail {
 
 /// The elements that are still out, from which the most harmless of a random sample is taken.
+/// After the time limit the samples are small.
 class candidate_pool {
  public:
   /// A harm that no other beats, so that the draw ends at once.
@@ -28,8 +29,8 @@ class candidate_pool {
     float floor;  ///< Its harm will never be lower, so it need not be looked at to lose.
   };
 
-  candidate_pool(std::span<const element_id> ids, std::uint32_t sample, std::uint64_t seed)
-      : sample_(sample), random_(seed) {
+  candidate_pool(std::span<const element_id> ids, std::uint32_t sample, context run)
+      : sample_(sample), random_(run.seed()), run_(std::move(run)) {
     for (const element_id id : ids) pool_.push_back({id, unbeatable});
     random_.shuffle(pool_);
   }
@@ -38,6 +39,10 @@ class candidate_pool {
   /// is not below the lowest.
   template <class Harm>
   element_id take(Harm&& harm) {
+    constexpr std::uint32_t hurried_sample = 4;
+    if (pool_.size() % 64 == 0 && run_.is_out_of_time()) {
+      sample_ = std::min(sample_, hurried_sample);
+    }
     const bool all = pool_.size() <= sample_;
     const std::size_t draws = std::min<std::size_t>(pool_.size(), sample_);
     std::size_t best = all ? 0 : random_.below(pool_.size());
@@ -60,6 +65,7 @@ class candidate_pool {
   std::vector<candidate> pool_;
   std::uint32_t sample_;
   random_engine random_;
+  context run_;
 };
 
 /// `per_cost` in the precision of a candidate's floor.

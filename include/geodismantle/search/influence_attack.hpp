@@ -39,8 +39,8 @@ class influence_attack {
 
   /// Until a tenth of the edges has gone, when a smaller copy and new bounds pay for themselves.
   const residual_graph<element::node>& remove_some(removal_order& removed, const context& run) {
-    for (std::size_t edges_gone = 0;
-         edges_gone <= part_->graph.edge_count() / 10 && !queue_.empty();) {
+    for (std::size_t edges_gone = 0; edges_gone <= part_->graph.edge_count() / 10 &&
+                                     !queue_.empty() && !run.is_out_of_time();) {
       run.throw_if_stopped();
       const auto [key, tie, v] = queue_.top();
       queue_.pop();

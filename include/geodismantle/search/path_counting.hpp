@@ -74,7 +74,8 @@ class path_counter {
 
 /// By element id, with each pair of nodes counted once. With fewer `samples` than nodes, but more
 /// than 0, it is an unbiased estimate from so many random sources (Brandes and Pich 2007).
-/// O(sources M), and the same on any number of threads.
+/// O(sources M), and the same on any number of threads. A time limit leaves sources out, so that
+/// the scores only rank.
 template <element Removes>
 std::vector<double> betweenness_of(const csr_graph& graph, std::uint32_t samples,
                                    const context& run) {
@@ -90,6 +91,7 @@ std::vector<double> betweenness_of(const csr_graph& graph, std::uint32_t samples
     path_counter<Removes> counter(graph);
     for (std::size_t i = batch; i < sources.size(); i += batches) {
       run.throw_if_stopped();
+      if (run.is_out_of_time()) break;
       counter.add_paths_from(sources[i], sums[batch]);
     }
   });

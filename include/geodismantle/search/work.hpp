@@ -27,7 +27,8 @@ inline double work_for(effort level, const csr_graph& graph) {
   constexpr std::array levels{allowance{250, 4e3}, allowance{3500, 4e4}, allowance{35000, 4e4}};
   constexpr double most_bonus = 40;  // Times the edges: a tiny network is solved long before.
   constexpr double cached_edges = 2e5;
-  const auto [steps_per_edge, bonus_edges] = levels[static_cast<std::size_t>(level)];
+  const auto [steps_per_edge, bonus_edges] =
+      levels[static_cast<std::size_t>(std::min(level, effort::thorough))];
   const double edges = graph.edge_count();
   const double cache_penalty = std::pow(1 + edges / cached_edges, 0.25);
   return steps_per_edge * std::min(edges + bonus_edges, most_bonus * edges) / cache_penalty;
@@ -42,7 +43,9 @@ class pace {
 
   [[nodiscard]] double done(double steps) const {
     if (run_.should_finish()) return 1;
-    return std::max(steps / steps_, std::isinf(seconds_) ? 0 : 1 - run_.seconds_left() / seconds_);
+    const double by_clock =
+        std::isinf(seconds_) || !run_.is_paced() ? 0 : 1 - run_.seconds_left() / seconds_;
+    return std::max(steps / steps_, by_clock);
   }
 
  private:

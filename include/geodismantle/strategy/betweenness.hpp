@@ -27,7 +27,7 @@ struct betweenness {
     // Components do not affect each other, so the sequence in which they are taken is free.
     std::vector<detail::subnetwork> open =
         detail::components_of(whole, detail::residual_graph<Removes>(whole), task.target());
-    for (std::size_t edges_left = whole.edge_count(); !open.empty();) {
+    for (std::size_t edges_left = whole.edge_count(); !open.empty() && !run.is_out_of_time();) {
       const detail::subnetwork part = std::move(open.back());
       open.pop_back();
       const removal_order chosen = highest(task, part, run.fork(removed.size()));

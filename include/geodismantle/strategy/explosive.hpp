@@ -27,7 +27,7 @@ struct explosive {
     const removal_order blockers =
         plain ? grow_to_target(all, network, run) : fill_to_target(task, all, network, run);
     removal_order removed(blockers.size());
-    detail::candidate_pool pool(blockers, candidates, run.fork(1).seed());
+    detail::candidate_pool pool(blockers, candidates, run.fork(1));
     for (std::size_t step = 0; step < removed.size(); ++step) {
       detail::heartbeat(run, "explosive, second score", step, removed.size());
       const node_id v = pool.take(
@@ -43,7 +43,7 @@ struct explosive {
     check();
     removal_order removed = detail::removable_elements(task);
     detail::rebuild network(task, removed);
-    detail::candidate_pool pool(removed, candidates, run.seed());
+    detail::candidate_pool pool(removed, candidates, run);
     const auto harm = [&](detail::candidate_pool::candidate& bond, float /*lowest*/) {
       const auto [u, v] = task.graph().edges()[bond.id];
       const double first = network.sets().size_of(u);
@@ -66,7 +66,7 @@ struct explosive {
   // Returns the nodes that are still out when the most harmless candidate would exceed the target.
   removal_order grow_to_target(removal_order out, detail::immunized_network& network,
                                const context& run) const {
-    detail::candidate_pool pool(out, candidates, run.seed());
+    detail::candidate_pool pool(out, candidates, run);
     for (std::size_t step = 0; step < out.size(); ++step) {
       detail::heartbeat(run, "explosive, first score", step, out.size());
       const node_id v = pool.take(
@@ -98,7 +98,7 @@ struct explosive {
         inner.push_back(v);
       }
     }
-    detail::candidate_pool pool(inner, candidates, run.seed());
+    detail::candidate_pool pool(inner, candidates, run);
     for (std::size_t step = 0; step < inner.size(); ++step) {
       detail::heartbeat(run, "explosive, first score", step, inner.size());
       offer(pool.take(

@@ -23,6 +23,9 @@ struct cut_options {
 
 namespace detail {
 
+/// Of a time limit, what an embedding of the whole network may take. The cuts need the rest.
+inline constexpr double embedding_share = 0.8;
+
 /// What the paper pairs with Mercator, with the Laplacian, and with Node2vec.
 template <class E>
 using paper_bisector_t =
@@ -56,7 +59,7 @@ struct geometric {
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
     coordinates points;
     if constexpr (!ClusterEmbedding<E>) {
-      points = embedding.embed(task.graph(), run);
+      points = embedding.embed(task.graph(), run.with_time_share(detail::embedding_share));
       detail::check_coordinates(points, task.graph().node_count());
     }
     const auto cut = [this](const cluster& part, coordinates& own, const context& within) {
@@ -71,6 +74,14 @@ struct geometric {
 
   std::vector<side> split(const cluster& part, coordinates& points, const context& run) const {
     run.throw_if_stopped();
+    // All on one side is completed to a quick, poor cut by distance.
+    std::vector<side> sides =
+        run.is_out_of_time() ? std::vector(part.size(), side::first) : bisect(part, points, run);
+    detail::complete_cut(detail::data_of(part), sides, cuts.cover);
+    return sides;
+  }
+
+  std::vector<side> bisect(const cluster& part, coordinates& points, const context& run) const {
     if constexpr (ClusterEmbedding<E>) {
       points = embedding.embed(part, std::as_const(points), run);
       detail::check_coordinates(points, part.size());
@@ -80,7 +91,6 @@ struct geometric {
       throw input_error(
           fmt::format("the bisector gave {} sides for {} nodes", sides.size(), part.size()));
     }
-    detail::complete_cut(detail::data_of(part), sides, cuts.cover);
     return sides;
   }
 };

@@ -27,7 +27,7 @@ struct nonbacktracking {
     removal_order removed;
     const csr_graph& whole = task.graph();
     detail::subnetwork core = detail::copy_of(whole, detail::two_core<Removes>(whole));
-    while (core.graph.edge_count() > 0) {
+    while (core.graph.edge_count() > 0 && !run.is_out_of_time()) {
       run.report("non-backtracking", 1 - core.graph.edge_count() / (whole.edge_count() + 1.0));
       const std::size_t before = removed.size();
       const auto rest = remove_some(task, core, removed, run.fork(before));
@@ -35,6 +35,7 @@ struct nonbacktracking {
       core = detail::within(core, detail::copy_of(core.graph, rest));
     }
     if constexpr (Removes == element::node) {
+      if (core.graph.edge_count() > 0) detail::extend_by_degree<2>(task, removed, run);
       return detail::break_trees(task, std::move(removed), run);
     } else {
       detail::extend_by_degree(task, removed, run);
@@ -48,7 +49,7 @@ struct nonbacktracking {
     detail::nonbacktracking_vector leading(core);
     for (int steps = exact ? 5000 : 16; steps > 0; --steps) {
       run.throw_if_stopped();
-      if (leading.iterate() < 1e-9) break;
+      if (leading.iterate() < 1e-9 || run.is_out_of_time()) break;
     }
     return leading;
   }

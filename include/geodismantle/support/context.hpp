@@ -10,8 +10,10 @@
 #include <limits>
 #include <memory>
 #include <mutex>
+#include <string>
 #include <string_view>
 #include <thread>
+#include <utility>
 
 #include "geodismantle/support/error.hpp"
 #include "geodismantle/support/options.hpp"
@@ -59,7 +61,39 @@ class context {
 
   /// For work that has an answer: true once it should return that answer.
   [[nodiscard]] bool should_finish() const {
-    return shared_->settings.stop.stop_requested() || seconds_left() <= 0;
+    return shared_->settings.stop.stop_requested() || is_out_of_time();
+  }
+
+  /// For work that must then finish cheaply. The user gets one note when it is first true.
+  [[nodiscard]] bool is_out_of_time() const {
+    if (seconds_left() > 0) return false;
+    if (!shared_->hurried.exchange(true)) note("the time limit cut the work short");
+    return true;
+  }
+
+  /// Whether any part of the run has been out of time.
+  [[nodiscard]] bool was_hurried() const { return shared_->hurried; }
+
+  /// Whether a time limit or a stop request could ever end the run.
+  [[nodiscard]] bool can_finish() const {
+    return !std::isinf(deadline_) || shared_->settings.stop.stop_possible();
+  }
+
+  /// The same run, in which no stage saves time for later ones. Work that fits in the limit then
+  /// gives the same result as without one.
+  [[nodiscard]] context unpaced() const {
+    context child = *this;
+    child.paced_ = false;
+    return child;
+  }
+
+  [[nodiscard]] bool is_paced() const { return paced_; }
+
+  /// The same run, whose progress reports all have `title` for their stage.
+  [[nodiscard]] context titled(std::string title) const {
+    context child = *this;
+    child.title_ = std::make_shared<const std::string>(std::move(title));
+    return child;
   }
 
   /// Infinite without a time limit.
@@ -71,7 +105,9 @@ class context {
   /// The same run, for a stage that may use `share` of the time that is left.
   [[nodiscard]] context with_time_share(double share) const {
     context child = *this;
-    if (!std::isinf(deadline_)) child.deadline_ -= (1 - share) * std::max(0.0, seconds_left());
+    if (paced_ && !std::isinf(deadline_)) {
+      child.deadline_ -= (1 - share) * std::max(0.0, seconds_left());
+    }
     return child;
   }
 
@@ -93,7 +129,8 @@ class context {
     if (quiet_ || !shared_->settings.on_progress) return;
     const std::lock_guard lock(shared_->callbacks);
     shared_->settings.on_progress(
-        {name, progress_start_ + progress_span_ * std::clamp(fraction, 0.0, 1.0)});
+        {title_ ? std::string_view(*title_) : name,
+         progress_start_ + progress_span_ * std::clamp(fraction, 0.0, 1.0)});
   }
 
   void note(std::string_view text) const {
@@ -130,6 +167,7 @@ class context {
     options settings;
     detail::thread_pool pool;
     std::mutex callbacks;
+    std::atomic<bool> hurried = false;
     clock::time_point start = clock::now();
   };
 
@@ -138,7 +176,9 @@ class context {
   double deadline_ = std::numeric_limits<double>::infinity();  // Seconds from the start.
   double progress_start_ = 0;
   double progress_span_ = 1;
+  std::shared_ptr<const std::string> title_;
   bool quiet_ = false;
+  bool paced_ = true;
 };
 
 inline detail::thread_pool& detail::pool_of(const context& run) { return run.shared_->pool; }

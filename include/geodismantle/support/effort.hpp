@@ -6,6 +6,8 @@
 namespace geodismantle {
 
 /// `thorough` does ten times the work of `normal`, and `fast` a tenth of it or less.
-enum class effort : std::uint8_t { fast, normal, thorough };
+/// With `endless`, the automatic method goes on until the time limit or a stop request; to any
+/// other search it means `thorough`.
+enum class effort : std::uint8_t { fast, normal, thorough, endless };
 
 }  // namespace geodismantle

@@ -52,7 +52,8 @@ struct options {
   std::optional<amount> budget{};  ///< Most that the removals may cost.
   std::uint64_t seed = 1;
   unsigned threads = 0;  ///< 0 uses every core. The answer does not depend on it.
-  /// When searches and refiners return their best so far. A first answer is always completed.
+  /// When searches and refiners return their best so far. Work that has no answer yet finishes
+  /// cheaply, in near-linear time.
   std::optional<std::chrono::duration<double>> time_limit{};
   /// Like the time limit, except that work which has no answer yet throws `stopped`.
   stop_token stop{};

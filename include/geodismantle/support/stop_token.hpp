@@ -25,6 +25,7 @@ class stop_token {
   stop_token() = default;
 
   [[nodiscard]] bool stop_requested() const noexcept { return flag_ && *flag_; }
+  [[nodiscard]] bool stop_possible() const noexcept { return flag_ != nullptr; }
 
  private:
   friend class stop_source;

@@ -73,8 +73,10 @@ class initial_layout {
     for (node_id i = 0; i < core.size(); ++i) {
       for (const arc& link : links.row(i)) strength[i] += link.weight;
     }
-    const auto modes =
-        lowest_modes(links, strength, 2, {.tolerance = 1e-2, .max_iterations = 50}, run.seed());
+    const auto modes = lowest_modes(
+        links, strength, 2,
+        {.tolerance = 1e-2, .max_iterations = 50, .is_late = [&] { return run.is_out_of_time(); }},
+        run.seed());
     std::vector<std::pair<double, node_id>> keyed;
     for (node_id i = 0; i < core.size(); ++i) {
       keyed.emplace_back(std::atan2(modes[1][i], modes[0][i]), core[i]);

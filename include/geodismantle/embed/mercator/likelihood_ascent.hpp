@@ -106,6 +106,7 @@ class likelihood_ascent {
   void sweep(const context& run, Improve improve) {
     std::vector<ring_point> improved;
     for (const std::span<const node_id> batch : batches_) {
+      if (run.is_out_of_time()) return;
       improved.resize(batch.size());
       const std::size_t tasks = task_count(batch);
       run.parallel_for(tasks, [&](std::size_t task) {

@@ -81,11 +81,16 @@ struct node2vec {
     detail::block_trainer trainer(graph, starts, walker, {walk_length, window, negatives}, model);
     const std::size_t round = walks_per_round(starts.size());
     const std::uint64_t passes = std::uint64_t{epochs} * walks;
+    const double seconds = run.seconds_left();
     for (std::uint64_t pass = 0; pass < passes; ++pass) {
       random.shuffle(starts);
       for (std::size_t first = 0; first < starts.size(); first += round) {
         const double within = static_cast<double>(first) / static_cast<double>(starts.size());
-        const double done = (static_cast<double>(pass) + within) / static_cast<double>(passes);
+        if (run.is_out_of_time()) return;
+        // The rate falls by the clock if the time limit comes first.
+        const double done =
+            std::max((static_cast<double>(pass) + within) / static_cast<double>(passes),
+                     std::isinf(seconds) ? 0 : std::min(1.0, 1 - run.seconds_left() / seconds));
         run.report("training Node2vec", done);
         trainer.train(std::span(starts).subspan(first, std::min(round, starts.size() - first)),
                       static_cast<float>(learning_rate * (1 - done)), run.fork(random.bits()));

@@ -1,0 +1,74 @@
+#include "unused_options.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <string_view>
+#include <vector>
+
+#include "files.hpp"
+#include "geodismantle/io/text/strings.hpp"
+
+namespace cli {
+
+namespace {
+
+using gd::detail::is_one_of;
+
+bool takes(const method& entry, std::string_view option) {
+  if (is_one_of(option, "coordinates coordinate-columns")) option = "cut";
+  if (option == "paper") return !is_one_of(entry.name, "auto betweenness adaptive-betweenness");
+  return std::count(entry.settings.begin(), entry.settings.end(), option) > 0;
+}
+
+/// Why an option that `entry` takes does nothing now. Null if it does something.
+const char* obstacle(const method& entry, std::string_view option, const circumstances& now) {
+  const gd::cut_kind usual = entry.name == "laplacian" ? gd::cut_kind::flow : gd::cut_kind::paper;
+  const bool cuts =
+      is_one_of(option, "cut cover shuffle-cuts plain-halves coordinates coordinate-columns paper");
+  if (now.settings->coordinates && takes(entry, "cut") && !cuts) {
+    return "the coordinates replace the embedding";
+  }
+  if (option == "plain-halves" && now.settings->cut.value_or(usual) != gd::cut_kind::paper) {
+    return "it is for --cut paper";
+  }
+  if (!now.removes_nodes && is_one_of(option, "cover plain")) return "it is for removing nodes";
+  if (!now.removes_edges && option == "exact" && entry.name == "adaptive-degree") {
+    return "the degrees of nodes are always exact";
+  }
+  return nullptr;
+}
+
+/// Empty if the option has an effect.
+std::string reason_unused(std::string_view option, const circumstances& now) {
+  if (option == "plain-reinsertion" && !now.reinserts) return "it is for --reinsert";
+  const bool places_nodes = is_one_of(option, "coordinates coordinate-columns");
+  if (places_nodes && now.draws_map) return {};
+  std::vector<std::string_view> users;
+  for (const method& entry : methods()) {
+    if (takes(entry, option)) users.push_back(entry.name);
+  }
+  if (users.empty()) return {};
+  if (places_nodes) users.emplace_back("--report");
+  std::string reason = fmt::format("it is for {}", fmt::join(users, ", "));
+  for (const method* entry : now.methods) {
+    if (!takes(*entry, option)) continue;
+    const char* const found = obstacle(*entry, option, now);
+    if (found == nullptr) return {};
+    reason = found;
+  }
+  return reason;
+}
+
+}  // namespace
+
+void note_unused_options(const std::set<std::string>& given, const circumstances& now) {
+  for (const std::string& option : given) {
+    if (const std::string reason = reason_unused(option, now); !reason.empty()) {
+      say(fmt::format("Note: --{} has no effect here; {}\n", option, reason));
+    }
+  }
+}
+
+}  // namespace cli
