@@ -58,6 +58,18 @@ inline bool announces_adjacency_list(std::string_view text,
           std::any_of(lines.begin(), lines.end(), one_word));
 }
 
+/// The formats whose sections or marks settle it, even if each line has two words.
+inline std::optional<file_format> marked_format(std::string_view text,
+                                                const std::vector<std::string_view>& lines,
+                                                bool pairs) {
+  if (looks_like_pajek(lines, pairs)) return file_format::pajek;
+  if (looks_like_epanet(lines)) return file_format::epanet;
+  if (looks_like_tntp(lines)) return file_format::tntp;
+  if (looks_like_matpower(lines, text)) return file_format::matpower;
+  if (has_colons(lines) && !looks_like_json(text)) return file_format::adjacency_list;
+  return std::nullopt;
+}
+
 /// Empty for a table, which may be an edge list or a matrix. Lines of two words each are an edge
 /// list whatever the words are, unless a banner or the name of the file says otherwise.
 inline std::optional<file_format> detect_format(const source& file) {
@@ -73,11 +85,7 @@ inline std::optional<file_format> detect_format(const source& file) {
   const std::string extension = file.extension();
   const bool pairs = std::all_of(lines.begin(), lines.end(), has_two_words);
   refuse_unread_formats(file, lines, pairs);
-  if (looks_like_pajek(lines, pairs)) return file_format::pajek;
-  if (looks_like_epanet(lines)) return file_format::epanet;
-  if (looks_like_tntp(lines)) return file_format::tntp;
-  if (looks_like_matpower(lines, text)) return file_format::matpower;
-  if (has_colons(lines) && !looks_like_json(text)) return file_format::adjacency_list;
+  if (const auto marked = marked_format(text, lines, pairs)) return marked;
   const bool named_metis = is_one_of(extension, "graph metis chaco");
   if (named_metis && looks_like_metis(text, true)) return file_format::metis;
   if (pairs && lines.size() > 1 && extension != "metis") return std::nullopt;
