@@ -1,9 +1,11 @@
 """Each header compiles alone, keeps its released names, and links with other units."""
 
 import functools
+import os
 import platform
 import re
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 
 from project import COMPILER, ROOT, FolderTest
 
@@ -77,13 +79,18 @@ class HeadersTest(FolderTest):
                       "-o", f"{file}.gch")
         self.assertTrue(HEADERS)
         released = released_names()
-        for header in HEADERS:
+        self.assertEqual(set(released) - set(HEADERS), set(), "a released header is gone")
+
+        def compile_alone(header: str) -> None:
             fitting = [f"-include{file}" for file, headers in common.items()
                        if included_by(header).issuperset(headers)]
-            with self.subTest(header=header):
-                self.call(*COMPILER, *fitting[:1], "-fsyntax-only", "-xc++", "-",
-                          stdin=includes([header]) + uses(released.pop(header, [])))
-        self.assertEqual(released, {}, "a released header is gone")
+            self.call(*COMPILER, *fitting[:1], "-fsyntax-only", "-xc++", "-",
+                      stdin=includes([header]) + uses(released.get(header, [])))
+
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            for header, compiled in [(name, pool.submit(compile_alone, name)) for name in HEADERS]:
+                with self.subTest(header=header):
+                    compiled.result()
 
     def test_includes_run_one_way(self) -> None:
         """`included_by` never returns from a cycle."""
