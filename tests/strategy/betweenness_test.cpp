@@ -7,6 +7,7 @@
 #include <numeric>
 #include <vector>
 
+#include "geodismantle/pipeline/solve.hpp"
 #include "support/strategy_checks.hpp"
 
 namespace betweenness_test {
