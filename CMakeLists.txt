@@ -98,7 +98,7 @@ if(GEODISMANTLE_LIBCXX)
 endif()
 if(GEODISMANTLE_SANITIZE)
   add_compile_options(-fsanitize=${GEODISMANTLE_SANITIZE} -fno-sanitize-recover=all
-                      -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+                      -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS -D_LIBCPP_ENABLE_ASSERTIONS=1)
   add_link_options(-fsanitize=${GEODISMANTLE_SANITIZE})
 endif()
 

@@ -16,7 +16,7 @@ endif()
 
 # Each batch parses and compiles the library again, so there are few of them.
 list(LENGTH sources count)
-math(EXPR batch_size "${count} / 4 + 1")
+math(EXPR batch_size "${count} / 2 + 1")
 add_executable(geodismantle_tests main.cpp ${sources})
 set_target_properties(geodismantle_tests PROPERTIES
   UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${batch_size})
@@ -54,8 +54,9 @@ if(GEODISMANTLE_SANITIZE MATCHES "address" AND CMAKE_CXX_COMPILER_ID STREQUAL "C
     set(found ${CMAKE_CURRENT_BINARY_DIR}/corpus/${name})
     file(MAKE_DIRECTORY ${found})
     add_executable(${name} ${source})
-    target_compile_options(${name} PRIVATE -fsanitize=fuzzer)
-    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+    # libFuzzer itself is built for libstdc++.
+    target_compile_options(${name} PRIVATE -fsanitize=fuzzer -stdlib=libstdc++)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer -stdlib=libstdc++)
     target_include_directories(${name} PRIVATE .)
     target_link_libraries(${name} PRIVATE geodismantle_formats)
     add_dependencies(fuzzers ${name})

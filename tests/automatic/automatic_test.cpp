@@ -77,6 +77,13 @@ TEST_CASE("each objective wins on its own measure, and both beat the paper's Lap
   check(gd::bond_cost{});
 }
 
+TEST_CASE("the thorough effort is never worse than the normal one") {
+  const gd::csr_graph graph = testing::random_graph(40, 70, GENERATE(1U, 2U));
+  CHECK(gd::dismantle(graph, thorough).cost() <= gd::dismantle(graph).cost());
+  CHECK(gd::dismantle(graph, thorough, gd::bond_cost{}).cost() <=
+        gd::dismantle(graph, gd::bond_cost{}).cost());
+}
+
 TEST_CASE("a few huge costs give the answer that protecting those nodes gives") {
   const gd::csr_graph graph = testing::path(40);
   const auto cost_with = [&](double huge) {

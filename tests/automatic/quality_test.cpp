@@ -9,12 +9,21 @@ using testing::shuffled;
 
 const gd::automatic fast{.effort = gd::effort::fast};
 
-TEST_CASE("the default meets the optimum of a tree") {
+// Without the reductions, which solve a tree outright.
+template <gd::element Removes>
+double searched(const gd::problem<Removes>& task) {
+  return gd::detail::measured(task, gd::detail::search_for_set(task, gd::effort::normal, {}).set)
+      .cost;
+}
+
+TEST_CASE("the default meets the optimum of a tree, and so does its search") {
   const gd::csr_graph tree = testing::scale_free(3000, 1, GENERATE(1U, 2U));
   const auto [nodes, edges] = testing::tree_optima(tree, 20);
   const gd::csr_graph graph = shuffled(tree);
   CHECK(gd::dismantle(graph, {.target = 20}).cost() == nodes);
-  CHECK(gd::dismantle(graph, gd::bond_cost{}, {.target = 20}).cost() <= 1.005 * edges);
+  CHECK(gd::dismantle(graph, gd::bond_cost{}, {.target = 20}).cost() == edges);
+  CHECK(searched(gd::node_problem(graph).with_target(20)) == nodes);
+  CHECK(searched(gd::edge_problem(graph).with_target(20)) <= 1.005 * edges);
 }
 
 // No 36 cells have a shorter boundary than a square, so the tiling by squares is the cheapest.
@@ -30,6 +39,7 @@ TEST_CASE("the default finds a group of hubs that must go together") {
   const gd::csr_graph graph = shuffled(testing::complete_bipartite(12, 600));
   CHECK(gd::dismantle(graph).cost() == 12);
   CHECK(gd::dismantle(graph, fast).cost() == 12);
+  CHECK(searched(gd::node_problem(graph)) == 12);
 }
 
 TEST_CASE("the default parts a chain of cliques at its links, at every cost") {
@@ -68,8 +78,8 @@ TEST_CASE("the default meets the optimum of a tree at large targets, and under t
   const gd::csr_graph graph = shuffled(tree);
   for (const std::uint32_t target : {150U, 700U}) {
     const auto [nodes, edges] = testing::tree_optima(tree, target);
-    CHECK(gd::dismantle(graph, {.target = target}).cost() == nodes);
-    CHECK(gd::dismantle(graph, gd::bond_cost{}, {.target = target}).cost() == edges);
+    CHECK(searched(gd::node_problem(graph).with_target(target)) == nodes);
+    CHECK(searched(gd::edge_problem(graph).with_target(target)) == edges);
     CHECK(gd::dismantle(graph, {.budget = nodes}).largest() <= target);
     CHECK(gd::dismantle(graph, gd::bond_cost{}, {.budget = edges}).largest() <= target);
   }

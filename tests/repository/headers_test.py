@@ -13,10 +13,15 @@ HEADERS = sorted(str(path.relative_to(ROOT / "include")) for path in ROOT.glob("
 
 # Slow headers that many others include. Each is precompiled, and used only for a header that
 # includes it anyway, so it can hide no missing include. The first that fits is taken.
-COMMON = [["support/eigen.hpp", "support/context.hpp", "graph/csr_graph.hpp"],
+COMMON = [["automatic/automatic.hpp"],
+          ["support/eigen.hpp", "support/context.hpp", "graph/csr_graph.hpp"],
+          ["search/set_search.hpp"],
+          ["bisect/split.hpp"],
           ["support/context.hpp", "cost/problem.hpp"],
           ["support/context.hpp", "graph/csr_graph.hpp"],
+          ["io/network_builder.hpp"],
           ["io/text/source.hpp"],
+          ["cost/problem.hpp"],
           ["graph/csr_graph.hpp"]]
 
 

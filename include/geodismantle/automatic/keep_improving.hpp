@@ -37,7 +37,7 @@ removal_order search_again(const problem<Removes>& task, objective aim, const re
   }
   answer found = head_of(task, order);
   if (found.largest <= task.target()) {
-    found.set = improve_set(unlimited, std::move(found.set), effort::normal, share, run);
+    found.set = deepen(unlimited, std::move(found.set), share, run);
   } else {
     found = explore(task, order, share * work_for(effort::normal, task.graph()), run);
   }

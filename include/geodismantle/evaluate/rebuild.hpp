@@ -2,9 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "geodismantle/cost/weights.hpp"
@@ -22,9 +24,19 @@ class rebuild {
     for (const element_id id : removed) gone_[id] = 1;
     const csr_graph& graph = task.graph();
     largest_ = graph.node_count() > (Removes == element::node ? removed.size() : 0) ? 1 : 0;
-    for (edge_id e = 0; e < graph.edge_count(); ++e) {
-      const auto [u, v] = graph.edges()[e];
-      if ((Removes == element::node ? gone_[u] | gone_[v] : gone_[e]) == 0) join(u, v);
+    // Which edges are present is hard to predict, and their far ends miss the cache. So they are
+    // gathered without a branch, a batch at a time, and loaded before they are joined.
+    std::array<edge, 256> present;
+    for (edge_id e = 0; e < graph.edge_count();) {
+      std::size_t count = 0;
+      for (; e < graph.edge_count() && count < present.size(); ++e) {
+        const auto [u, v] = present[count] = graph.edges()[e];
+        count += (Removes == element::node ? gone_[u] | gone_[v] : gone_[e]) ^ 1U;
+      }
+      if (graph.node_count() > beyond_cache) {
+        for (const edge next : std::span(present).first(count)) sets_.prefetch(next.v);
+      }
+      for (const auto [u, v] : std::span(present).first(count)) join(u, v);
     }
   }
 
@@ -57,6 +69,29 @@ class rebuild {
       prefetch(order[order.size() - 16], order[order.size() - 8]);
     }
     return restore(order.back());
+  }
+
+  /// The size of the component that putting `id` back would make, or any number above `enough` if
+  /// that is. It never falls as others go back. O(degree).
+  std::uint32_t size_with(element_id id, double enough = infinite_cost) {
+    if constexpr (Removes == element::edge) {
+      const node_id u = sets_.find(task_.graph().edges()[id].u);
+      const node_id v = sets_.find(task_.graph().edges()[id].v);
+      return sets_.root_size(u) + (u == v ? 0 : sets_.root_size(v));
+    } else {
+      std::uint32_t size = 1;
+      for (const node_id u : task_.graph().neighbours(id)) {
+        if (size > enough) break;
+        if (gone_[u] != 0) continue;
+        // A set that is counted has size 0 for the moment, so it adds nothing when it is met again.
+        const node_id root = sets_.find(u);
+        if (sets_.root_size(root) == 0) continue;
+        size += counted_.emplace_back(root, std::exchange(sets_.root_size(root), 0)).second;
+      }
+      for (const auto& [root, nodes] : counted_) sets_.root_size(root) = nodes;
+      counted_.clear();
+      return size;
+    }
   }
 
   /// The root of the component that holds the present element `id`.
@@ -99,6 +134,7 @@ class rebuild {
   problem<Removes> task_;
   union_find sets_;
   std::vector<std::uint8_t> gone_;
+  std::vector<std::pair<node_id, std::uint32_t>> counted_;
   std::uint32_t largest_ = 0;
 };
 

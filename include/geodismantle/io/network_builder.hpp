@@ -46,8 +46,14 @@ class network_builder {
 
   node_id add_node(const char* place, std::string_view label) {
     check_label(place, label);
-    nodes();
-    return index_.insert(label);
+    flush();
+    return look_up({label, label_key::of(label), small_number(label)});
+  }
+
+  [[nodiscard]] bool has_node(std::string_view label) {
+    flush();
+    const std::uint32_t number = label.empty() ? none : small_number(label);
+    return number == none ? index_.find(label).has_value() : node_of_number_[number] != none;
   }
 
   /// Checks a size line before anything is allocated for it.

@@ -54,9 +54,22 @@ struct cooling {
   double cold;
   /// The scale of the price for overflow, where a search allows any.
   double price = cold;
+  /// The stretch of it to go through. One that ends before 1 leaves its state as it is, for the
+  /// next.
+  double from = 0;
+  double to = 1;
+
+  [[nodiscard]] bool ends() const { return to == 1; }
+
+  [[nodiscard]] cooling stretch(std::size_t index, std::size_t count) const {
+    const auto share = [&](std::size_t i) {
+      return static_cast<double>(i) / static_cast<double>(count);
+    };
+    return {hot, cold, price, share(index), share(index + 1)};
+  }
 
   [[nodiscard]] float at(double fraction) const {
-    return static_cast<float>(hot * std::pow(cold / hot, fraction));
+    return static_cast<float>(hot * std::pow(cold / hot, from + (to - from) * fraction));
   }
 };
 

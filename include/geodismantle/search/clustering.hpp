@@ -12,6 +12,40 @@
 
 namespace geodismantle::detail {
 
+/// Nodes that cover `edges`. Each that is still open is covered by the end that covers more of them
+/// for its cost. O(N + edges).
+inline removal_order cover_of(const node_problem& task, const removal_order& edges) {
+  const csr_graph& graph = task.graph();
+  std::vector<std::uint32_t> reach(graph.node_count(), 0);
+  for (const edge_id e : edges) {
+    ++reach[graph.edges()[e].u];
+    ++reach[graph.edges()[e].v];
+  }
+  const auto price = [&](node_id v) { return std::pair(task.cost(v) / reach[v], v); };
+  std::vector<bool> chosen(graph.node_count(), false);
+  removal_order nodes;
+  for (const edge_id e : edges) {
+    const auto [u, v] = graph.edges()[e];
+    if (chosen[u] || chosen[v]) continue;
+    nodes.push_back(price(u) < price(v) ? u : v);
+    chosen[nodes.back()] = true;
+  }
+  return nodes;
+}
+
+/// The edges that go with `nodes`, each once. O(N + their edges).
+inline removal_order edges_at(const csr_graph& graph, const removal_order& nodes) {
+  std::vector<bool> done(graph.node_count(), false);
+  removal_order edges;
+  for (const node_id v : nodes) {
+    done[v] = true;
+    for (std::uint32_t i = 0; i < graph.degree(v); ++i) {
+      if (!done[graph.neighbours(v)[i]]) edges.push_back(graph.incident_edges(v)[i]);
+    }
+  }
+  return edges;
+}
+
 /// The graph of a problem with each group that protected elements hold together as one node.
 template <element Removes>
 class clustering {
@@ -52,31 +86,11 @@ class clustering {
       const auto [u, v] = task_.graph().edges()[e];
       if (labels[groups_.label[u]] != labels[groups_.label[v]]) between.push_back(e);
     }
-    if constexpr (Removes == element::node) return cover_of(between);
+    if constexpr (Removes == element::node) return cover_of(task_, between);
     return between;
   }
 
  private:
-  // Each edge that is still open is covered by the end that covers more edges for its cost.
-  [[nodiscard]] removal_order cover_of(const removal_order& edges) const {
-    const csr_graph& graph = task_.graph();
-    std::vector<std::uint32_t> reach(graph.node_count(), 0);
-    for (const edge_id e : edges) {
-      ++reach[graph.edges()[e].u];
-      ++reach[graph.edges()[e].v];
-    }
-    const auto price = [&](node_id v) { return std::pair(task_.cost(v) / reach[v], v); };
-    std::vector<bool> chosen(graph.node_count(), false);
-    removal_order nodes;
-    for (const edge_id e : edges) {
-      const auto [u, v] = graph.edges()[e];
-      if (chosen[u] || chosen[v]) continue;
-      nodes.push_back(price(u) < price(v) ? u : v);
-      chosen[nodes.back()] = true;
-    }
-    return nodes;
-  }
-
   problem<Removes> task_;
   components groups_;
   weighted_graph graph_;

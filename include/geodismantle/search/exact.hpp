@@ -8,11 +8,17 @@
 #include <vector>
 
 #include "geodismantle/search/answer.hpp"
+#include "geodismantle/support/effort.hpp"
 
 namespace geodismantle::detail {
 
 /// At this size the 3^N steps of a partition take about as long as a search would.
 inline constexpr node_id most_exact_nodes = 16;
+
+/// Whether a search at this effort is to be exact.
+inline bool is_tiny(const csr_graph& graph, effort level) {
+  return level != effort::fast && graph.node_count() <= most_exact_nodes;
+}
 
 /// Sets of nodes are bits of a word.
 template <element Removes>

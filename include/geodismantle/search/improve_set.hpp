@@ -6,6 +6,7 @@
 
 #include "geodismantle/search/cheapen.hpp"
 #include "geodismantle/search/explore.hpp"
+#include "geodismantle/search/regional.hpp"
 
 namespace geodismantle::detail {
 
@@ -43,6 +44,33 @@ removal_order improve_set(const problem<Removes>& task, removal_order order, eff
     exploring *= 1 - part;
   }
   return explore(task, order, exploring, run).set;
+}
+
+/// The same for a set that has been searched before, with `share` of the normal effort's work. What
+/// is left to gain among many clusters is in the neighbourhoods of a thin set, and in a slower
+/// cooling of a thick one.
+template <element Removes>
+removal_order deepen(const problem<Removes>& task, removal_order set, double share,
+                     const context& run) {
+  if (!has_many_clusters(task, effort::normal)) {
+    return improve_set(task, std::move(set), effort::normal, share, run);
+  }
+  const double work = share * work_for(effort::normal, task.graph());
+  const auto local_part = [&](double part) {
+    return improve_regions_locally(task, std::move(set), part * chain_count * work, run.fork(3));
+  };
+  if (may_divide(task) && divides_well(task, set, run)) {
+    set = search_by_regions(task, std::move(set), 0.5 * chain_count * work,
+                            run.fork(1).with_time_share(0.5));
+    return local_part(0.5);
+  }
+  const bool thin = is_thin(task, set);
+  const double cooled = thin ? 0.25 : 0.65;
+  const double explored = thin ? 0.15 : 0.25;
+  set = cheapen(task, std::move(set), cooled * work, run.fork(1).with_time_share(cooled));
+  set =
+      explore(task, set, explored * work, run.fork(2).with_time_share(explored / (1 - cooled))).set;
+  return local_part(1 - cooled - explored);
 }
 
 }  // namespace geodismantle::detail

@@ -31,19 +31,23 @@ class partition_annealer {
   std::vector<std::uint32_t> cool(cooling schedule, double work, const context& run) {
     const double mean_degree =
         std::max(1.0, static_cast<double>(graph_.arcs.size()) / graph_.size());
-    const cooling prices{schedule.price * first_price * mean_degree,
-                         schedule.price * last_price * mean_degree};
-    // More work buys both more cycles and more sweeps in each.
-    const auto cycles =
-        static_cast<int>(std::clamp(std::sqrt(0.3 * work / sweep_work(graph_)), 2.0, 1e4));
+    cooling prices = schedule;
+    prices.hot = schedule.price * first_price * mean_degree;
+    prices.cold = schedule.price * last_price * mean_degree;
+    // More work buys both more cycles and more sweeps in each, counted over the whole cooling.
+    const double span = schedule.to - schedule.from;
+    const double all_cycles =
+        std::clamp(std::sqrt(0.3 * work / span / sweep_work(graph_)), 2.0, 1e4);
+    const int cycles = std::max(1, static_cast<int>(span * all_cycles));
     const pace clock(cycles, run);
     for (int cycle = 0; clock.done(cycle) < 1; ++cycle) {
       const double fraction = clock.done(cycle + 0.5);
       run.report("annealing", fraction);
       price_ = prices.at(fraction);
       run_cycle(schedule.at(fraction), work / cycles, run);
-      if (cycle == 0) merge_clusters();
+      if (cycle == 0 && schedule.from == 0) merge_clusters();
     }
+    if (!schedule.ends()) return labels_;
     price_ = prices.at(1);
     settle(schedule.at(1));
     return labels_;

@@ -109,21 +109,11 @@ class patchwork {
   }
 
   subnetwork extract() {
-    subnetwork part;
-    part.nodes.swap(nodes_);
-    std::sort(part.nodes.begin(), part.nodes.end());
-    for (node_id i = 0; i < part.nodes.size(); ++i) local_[part.nodes[i]] = i;
-    std::vector<edge> edges;
-    for (const node_id v : part.nodes) {
-      const auto row = graph_.neighbours(v);
-      for (std::size_t i = 0; i < row.size(); ++i) {
-        if (row[i] < v || local_[row[i]] == none) continue;
-        edges.push_back({local_[v], local_[row[i]]});
-        part.edges.push_back(graph_.incident_edges(v)[i]);
-      }
-    }
+    std::sort(nodes_.begin(), nodes_.end());
+    for (node_id i = 0; i < nodes_.size(); ++i) local_[nodes_[i]] = i;
+    subnetwork part =
+        copy_of(graph_, std::exchange(nodes_, {}), [&](node_id v) { return local_[v]; });
     for (const node_id v : part.nodes) local_[v] = none;
-    part.graph = csr_graph(unseen_list{}, part.nodes.size(), std::move(edges));
     return part;
   }
 

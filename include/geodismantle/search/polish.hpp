@@ -1,6 +1,7 @@
 // Lowering R without adding a removal.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <utility>
@@ -35,6 +36,23 @@ removal_order polish_in_chains(const problem<Removes>& task, const removal_order
     found[chain] = polish(task, order, work, chain_context(run, chain));
   });
   return lower_area(task, std::move(found[0]), std::move(found[1]));
+}
+
+/// The best of several greedy sequences of `set`, found side by side. On a large network it gains
+/// about what a brief polish would, which is one long task.
+template <element Removes>
+removal_order best_greedy_sequence(const problem<Removes>& task, const removal_order& set,
+                                   const context& run) {
+  constexpr std::array measures{harm::size, harm::growth, harm::pairs, harm::blended};
+  std::array<std::pair<double, removal_order>, measures.size()> found;
+  found.fill({infinite_cost, {}});
+  run.parallel_for(found.size(), [&](std::size_t i) {
+    if (i > 0 && run.should_finish()) return;
+    const greedy_rule rule{.measure = measures[i]};
+    found[i].second = largest_first(task, put_back_greedily(task, set, rule, run.fork(i).seed()));
+    found[i].first = score(task, found[i].second).robustness();
+  });
+  return std::move(std::min_element(found.begin(), found.end())->second);
 }
 
 }  // namespace geodismantle::detail

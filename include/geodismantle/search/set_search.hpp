@@ -103,7 +103,7 @@ class set_search {
       case start_kind::greedy:
         return offer(greedy_set(goal, random_), cap_, 50 * pass());
       case start_kind::hubs:
-        return offer(hub_set(goal, random_), cap_, 20 * pass());
+        return offer(hub_set(goal, random_.bits()), cap_, 20 * pass());
       case start_kind::core:
         return offer(all_but_core(goal, whole_, random_), cap_, 20 * pass());
     }

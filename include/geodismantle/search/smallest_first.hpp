@@ -14,25 +14,6 @@
 
 namespace geodismantle::detail {
 
-/// Of the component that putting `id` back would make. It never falls as others go back.
-template <element Removes>
-std::uint64_t size_with(const csr_graph& graph, rebuild<Removes>& network, element_id id) {
-  std::vector<node_id> roots;
-  if constexpr (Removes == element::edge) {
-    roots = {network.sets().find(graph.edges()[id].u), network.sets().find(graph.edges()[id].v)};
-  } else {
-    roots = {id};
-    for (const node_id u : graph.neighbours(id)) {
-      if (!network.is_gone(u)) roots.push_back(network.sets().find(u));
-    }
-  }
-  std::sort(roots.begin(), roots.end());
-  roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
-  std::uint64_t size = 0;
-  for (const node_id root : roots) size += network.sets().root_size(root);
-  return size;
-}
-
 /// What is left of `order`, in its old sequence. Ties are random, and the user's costs divide the
 /// size. An element is looked at again each time that it has grown, so at most target times.
 template <element Removes>
@@ -46,9 +27,9 @@ removal_order left_by_smallest_first(const problem<Removes>& task, removal_order
   while (!queue.empty()) {
     const auto [claimed, tie, id] = queue.top();
     queue.pop();
-    const std::uint64_t size = size_with(task.graph(), network, id);
+    const std::uint32_t size = network.size_with(id, task.target());
     if (size > task.target()) continue;
-    if (const double key = per_cost(task, id, static_cast<double>(size)); key > claimed) {
+    if (const double key = per_cost(task, id, size); key > claimed) {
       queue.emplace(key, tie, id);
     } else {
       network.restore(id);

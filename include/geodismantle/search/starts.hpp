@@ -34,9 +34,9 @@ removal_order greedy_set(const problem<Removes>& task, random_engine& random) {
 
 /// By adaptive degree, which finds the groups of hubs that must go together. It cannot be stopped.
 template <element Removes>
-removal_order hub_set(const problem<Removes>& task, random_engine& random) {
+removal_order hub_set(const problem<Removes>& task, std::uint64_t seed) {
   removal_order order;
-  extend_by_degree(task, order, context({.seed = random.bits(), .threads = 1}));
+  extend_by_degree(task, order, context({.seed = seed, .threads = 1}));
   return largest_first(task, order);
 }
 

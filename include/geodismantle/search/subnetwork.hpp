@@ -26,6 +26,32 @@ struct subnetwork {
   }
 };
 
+/// The graph among `nodes`, which rise. `place(v)` is the index of `v` in them, or `none`.
+/// O(their edges).
+template <class Place>
+subnetwork copy_of(const csr_graph& graph, std::vector<node_id> nodes, Place place) {
+  subnetwork part{.graph = {}, .nodes = std::move(nodes), .edges = {}};
+  std::vector<edge> edges;
+  for (node_id i = 0; i < part.nodes.size(); ++i) {
+    const node_id v = part.nodes[i];
+    const auto row = graph.neighbours(v);
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      if (row[k] < v || place(row[k]) == none) continue;
+      edges.push_back({i, place(row[k])});
+      part.edges.push_back(graph.incident_edges(v)[k]);
+    }
+  }
+  part.graph = csr_graph(unseen_list{}, part.nodes.size(), std::move(edges));
+  return part;
+}
+
+/// The same in O(N + their edges).
+inline subnetwork copy_of(const csr_graph& graph, std::vector<node_id> nodes) {
+  std::vector<node_id> place(graph.node_count(), none);
+  for (node_id i = 0; i < nodes.size(); ++i) place[nodes[i]] = i;
+  return copy_of(graph, std::move(nodes), [&](node_id v) { return place[v]; });
+}
+
 /// The components of `rest`, a view of `graph`, with more than `size` nodes. Nearly O(N + M).
 template <element Removes, std::uint32_t Core>
 subnetwork copy_of(const csr_graph& graph, const residual_graph<Removes, Core>& rest,
@@ -84,7 +110,9 @@ std::vector<subnetwork> components_of(const csr_graph& graph, const residual_gra
 template <element Removes>
 problem<Removes> restricted_to(const problem<Removes>& task, const subnetwork& part) {
   cost_table table{.pays_remaining_edges = task.pays_remaining_edges()};
-  for (const element_id id : part.ids<Removes>()) table.costs.push_back(task.cost(id));
+  if (task.has_listed_costs()) {
+    for (const element_id id : part.ids<Removes>()) table.costs.push_back(task.cost(id));
+  }
   if (!task.edge_weights().empty()) {
     for (const edge_id e : part.edges) table.edge_weights.push_back(task.edge_weights()[e]);
   }

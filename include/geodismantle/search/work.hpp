@@ -34,6 +34,12 @@ inline double work_for(effort level, const csr_graph& graph) {
   return steps_per_edge * std::min(edges + bonus_edges, most_bonus * edges) / cache_penalty;
 }
 
+/// The steps of a search by regions, all together. They stay within the cache, and no chain repeats
+/// another's.
+inline double regional_work(effort level, const csr_graph& graph) {
+  return (level == effort::fast ? 100.0 : 2600.0) * graph.edge_count();
+}
+
 /// How far a search has come: by its steps, or by the clock if a time limit would end it sooner. An
 /// annealer that follows this is cold when the time is up.
 class pace {

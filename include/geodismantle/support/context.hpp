@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <mutex>
@@ -18,6 +19,7 @@
 #include "geodismantle/support/error.hpp"
 #include "geodismantle/support/options.hpp"
 #include "geodismantle/support/random.hpp"
+#include "geodismantle/support/span_meter.hpp"
 #include "geodismantle/support/thread_pool.hpp"
 
 namespace geodismantle {
@@ -26,7 +28,10 @@ class context;
 
 namespace detail {
 inline thread_pool& pool_of(const context& run);
-}
+
+/// From now on `run`, which has one thread, does its parallel loops through `meter`.
+inline void attach(const context& run, span_meter& meter);
+}  // namespace detail
 
 /// Cheap to copy, and safe to use from several threads. The time limit counts from construction.
 class context {
@@ -147,6 +152,7 @@ class context {
     const auto drain = [&] {
       for (std::size_t index = next++; index < count; index = next++) work(index);
     };
+    if (shared_->meter != nullptr) return shared_->meter->run_all(count, std::ref(work));
     const std::size_t helpers = std::min<std::size_t>(count, threads());
     if (helpers <= 1) return drain();
     detail::task_group group(shared_->pool);
@@ -156,6 +162,7 @@ class context {
 
  private:
   friend detail::thread_pool& detail::pool_of(const context& run);
+  friend void detail::attach(const context& run, detail::span_meter& meter);
   using clock = std::chrono::steady_clock;
 
   struct shared_state {
@@ -166,6 +173,7 @@ class context {
 
     options settings;
     detail::thread_pool pool;
+    detail::span_meter* meter = nullptr;
     std::mutex callbacks;
     std::atomic<bool> hurried = false;
     clock::time_point start = clock::now();
@@ -182,5 +190,7 @@ class context {
 };
 
 inline detail::thread_pool& detail::pool_of(const context& run) { return run.shared_->pool; }
+
+inline void detail::attach(const context& run, span_meter& meter) { run.shared_->meter = &meter; }
 
 }  // namespace geodismantle

@@ -42,14 +42,14 @@ class edge_list_pass {
     if (!layout_.is_tentative()) return false;
     const auto skipped = top().skipped();
     return std::any_of(skipped.begin(), skipped.end(), [&](const row& r) {
-      return r.size() == 2 && (is_node(r[0]) || is_node(r[1]));
+      return r.size() == 2 && (out_.has_node(r[0]) || out_.has_node(r[1]));
     });
   }
 
   /// Whether a row skipped as a comment starts with the label of a node.
   [[nodiscard]] bool skipped_a_marked_label() {
     return std::any_of(marked_words_.begin(), marked_words_.end(),
-                       [&](const std::string& word) { return is_node(word); });
+                       [&](const std::string& word) { return out_.has_node(word); });
   }
 
   /// Whether the first row is "NODES EDGES" or "NODES NODES EDGES". Throws where it could as
@@ -198,8 +198,6 @@ class edge_list_pass {
                 fmt::format("an edge needs two nodes, but column {} is empty", column + 1));
   }
 
-  bool is_node(std::string_view label) { return out_.nodes().find(label).has_value(); }
-
   // The first row's nodes are 0 and 1, so a later edge has them only if they recur.
   bool first_row_recurs(node_id end) {
     const auto edges = out_.edges().subspan(1);
@@ -220,7 +218,8 @@ class edge_list_pass {
 
   void add_nodes_of_size_line() {
     const row& sizes = *layout_.row_above();
-    out_.add_unlisted_nodes(sizes.place, parse_count(sizes[0]).value_or(0), is_node("0") ? 0 : 1);
+    out_.add_unlisted_nodes(sizes.place, parse_count(sizes[0]).value_or(0),
+                            out_.has_node("0") ? 0 : 1);
   }
 
   // The layout has seen only the first rows.
@@ -231,7 +230,7 @@ class edge_list_pass {
     rows.next(widest);
     refuse_split_labels(*file_, widest, top().delimiter());
     refuse_crowded_row(top(), widest, narrowest_,
-                       [&](std::string_view field) { return is_node(field); });
+                       [&](std::string_view field) { return out_.has_node(field); });
   }
 
   // `Oslo,New York` is two words as well as two CSV fields.

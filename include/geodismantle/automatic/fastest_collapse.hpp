@@ -1,0 +1,59 @@
+// The automatic method's search for the order of lowest R.
+#pragma once
+
+#include <utility>
+
+#include "geodismantle/bisect/flow_cut.hpp"
+#include "geodismantle/embed/laplacian.hpp"
+#include "geodismantle/pipeline/best_of.hpp"
+#include "geodismantle/refine/anneal.hpp"
+#include "geodismantle/refine/recut.hpp"
+#include "geodismantle/refine/reorder.hpp"
+#include "geodismantle/strategy/adaptive_degree.hpp"
+#include "geodismantle/strategy/geometric.hpp"
+#include "geodismantle/strategy/multilevel.hpp"
+#include "geodismantle/strategy/partition.hpp"
+
+namespace geodismantle::detail {
+
+/// Multilevel cuts and, where costs are listed, also those of the Laplacian embedding. It sees
+/// costs and protection from afar, where coarsening hides them.
+struct steep_cuts {
+  template <element Removes>
+  [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
+    const multilevel coarse{3};
+    if (!task.has_listed_costs()) return coarse.order(task, run);
+    return best_of{coarse, geometric{laplacian{}, flow_cut{}}, objective::robustness}.order(task,
+                                                                                            run);
+  }
+};
+
+/// Cuts suit most networks. Hubs first suits social networks where a hub costs no more than any
+/// node, and a cheap set suits those that have no good cut, such as random graphs.
+template <element Removes>
+removal_order steep_start(const problem<Removes>& task, effort level, const context& run) {
+  constexpr objective aim = objective::robustness;
+  const effort lesser = level == effort::thorough ? effort::normal : effort::fast;
+  const reorder briefly{lesser};
+  const auto hubs = adaptive_degree{} | briefly;
+  const bool hubs_are_cheap = Removes == element::node && !task.pays_remaining_edges();
+  if (level == effort::fast) {
+    const multilevel cuts{1};
+    return hubs_are_cheap ? best_of{cuts, hubs, aim}.order(task, run) : cuts.order(task, run);
+  }
+  const auto cuts = steep_cuts{} | briefly;
+  const auto set = partition{lesser} | anneal{lesser} | briefly;
+  if (!hubs_are_cheap) return best_of{cuts, set, aim}.order(task, run);
+  return best_of{cuts, best_of{hubs, set, aim}, aim}.order(task, run);
+}
+
+/// `task` has no budget.
+template <element Removes>
+removal_order fastest_collapse(const problem<Removes>& task, effort level, const context& run) {
+  if (level == effort::fast) return steep_start(task, level, run.fork(5));
+  removal_order order = steep_start(task, level, run.fork(5).with_time_share(0.6));
+  order = recut{level}.refine(task, std::move(order), run.fork(6).with_time_share(0.7));
+  return reorder{level}.refine(task, order, run.fork(7));
+}
+
+}  // namespace geodismantle::detail
