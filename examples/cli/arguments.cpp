@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -135,6 +136,16 @@ void add_goal_options(CLI::App& command, gd::options& options) {
       ->type_name("COST|PERCENT%");
 }
 
+void add_objective(CLI::App& command, gd::objective& aim, const std::string& help) {
+  add_choice<gd::objective>(command, "--objective", aim, {"cost", "robustness", "pairs"}, help);
+}
+
+void check_budget(gd::objective aim, const gd::options& options) {
+  if (aim == gd::objective::pairs && !(options.budget && std::isfinite(options.budget->of(1)))) {
+    throw usage_error("--objective pairs needs --budget, the most that may be paid");
+  }
+}
+
 void add_range_options(CLI::App& command, gd::target_range& range) {
   const auto parse_targets = [](const std::string& text) {
     std::vector<gd::amount> targets;
@@ -196,9 +207,9 @@ void add_method_options(CLI::App& command, method_settings& settings) {
   command.add_flag_callback(
       "--paper", [&] { settings = gd::paper_settings(); },
       "Default to the published form of each method");
-  add_choice<gd::objective>(command, "--objective", settings.automatic.objective,
-                            {"cost", "robustness"},
-                            "auto: the cheapest set or the fastest collapse [cost]");
+  add_objective(command, settings.automatic.objective,
+                "auto: the cheapest set, the fastest collapse, or the fewest connected pairs for "
+                "--budget [cost]");
   add_choice<gd::effort>(command, "--effort", settings.automatic.effort,
                          {"fast", "normal", "thorough", "endless"},
                          "auto: how much work to do [normal]");

@@ -128,6 +128,7 @@ void add_dismantle_command(CLI::App& app) {
 Examples:
   geodismantle dismantle grid.edges --order removals.txt --report report.html
   geodismantle dismantle roads.graphml --cost bond --budget 2% --objective robustness
+  geodismantle dismantle contacts.csv --objective pairs --budget 50
   geodismantle dismantle friends.csv --method hyperbolic --cut flow --reinsert --json)");
   command.callback([request, &command] {
     if (request->chosen == nullptr) {
@@ -141,6 +142,8 @@ Examples:
             "for the map\n");
       }
     }
+    request->scoring.objective = request->settings.automatic.objective;
+    check_budget(request->scoring.objective, request->scoring.options);
     request->given = given_options(command);
     run_dismantle(*request);
   });
@@ -154,6 +157,8 @@ void add_evaluate_command(CLI::App& app) {
   add_file(command, "ORDER", request->order_file, "One node a line, or the two ends of an edge")
       ->required();
   add_problem_options(command, request->scoring);
+  add_objective(command, request->scoring.objective,
+                "With pairs, the default target does not end the order [cost]");
   add_output_options(command, request->scoring);
   add_coordinates(command, request->scoring, "Positions to draw the map with");
   add_input_options(command, request->scoring.input);
@@ -161,8 +166,9 @@ void add_evaluate_command(CLI::App& app) {
   geodismantle evaluate grid.edges removals.txt --cost degree
   geodismantle evaluate grid.edges cut-lines.txt --cost bond --curve curve.csv)");
   command.callback([request, &command] {
-    note_unused_options(given_options(command),
-                        {.draws_map = !request->scoring.report_output.empty()});
+    std::set<std::string> given = given_options(command);
+    given.erase("objective");  // It says what to score here, and not what a method is to seek.
+    note_unused_options(given, {.draws_map = !request->scoring.report_output.empty()});
     run_evaluate(*request);
   });
 }

@@ -26,6 +26,7 @@ struct scoring_request {
   std::string protect_column{};
   std::vector<std::string> coordinate_columns{};
   gd::options options{};
+  gd::objective objective = gd::objective::cost;
   std::string curve_output{};
   std::string graphml_output{};
   std::string report_output{};

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <memory>
 #include <set>
@@ -109,8 +110,8 @@ std::vector<gd::study_method> methods_of(const compare_request& request, const C
 
 /// The given options that change what a run finds, so that a table never mixes two sets of them.
 std::string settings_text(const CLI::App& command) {
-  std::set<std::string_view> decisive{"paper", "plain-reinsertion", "target", "largest-component",
-                                      "columns"};
+  std::set<std::string_view> decisive{
+      "paper", "plain-reinsertion", "target", "largest-component", "columns", "budget"};
   for (const method& entry : methods()) {
     decisive.insert(entry.settings.begin(), entry.settings.end());
   }
@@ -127,17 +128,25 @@ std::string settings_text(const CLI::App& command) {
   return fmt::format("{}", fmt::join(words, " "));
 }
 
+bool is_by_pairs(const gd::comparison_row& row) { return !std::isnan(row.budget) && row.pairs; }
+
 std::string outcome_text(const gd::comparison_row& row) {
+  const std::string figures = is_by_pairs(row)
+                                  ? fmt::format("{} pairs", *row.pairs)
+                                  : fmt::format("q_c {:.4f}, R {:.4f}", row.qc, row.robustness);
   return fmt::format("{}: {}, {} cost, seed {}: {}", row.network, row.method, row.cost, row.seed,
-                     row.failure.empty()
-                         ? fmt::format("q_c {:.4f}, R {:.4f}", row.qc, row.robustness)
-                         : "failed: " + row.failure);
+                     row.failure.empty() ? figures : "failed: " + row.failure);
 }
 
 std::vector<gd::comparison_row> run_study(compare_request& request, const CLI::App& command,
                                           const std::vector<std::string>& files) {
   gd::study& study = request.study;
   if (command.count("--paper") > 0) study.costs = paper_costs(request);
+  study.objective = request.settings.automatic.objective;
+  check_budget(study.objective, request.options);
+  if (request.options.budget && study.objective != gd::objective::pairs) {
+    throw usage_error("--budget is for --objective pairs, since q_c needs the whole order");
+  }
   study.reinsert = request.settings.reinsert;
   if (request.settings.automatic.effort == gd::effort::endless) {
     throw usage_error("a study has no time limit, so --effort endless would never end");
@@ -186,6 +195,9 @@ std::string report_on(std::span<const gd::comparison_row> rows) {
                     row.reinserted_robustness,
                     row.embedding_seconds + row.seconds + row.reinsertion_seconds, row.curve,
                     row.point.series, row.point.parameter, row.point.value});
+    if (!is_by_pairs(row)) continue;
+    runs.back().pairs = static_cast<double>(*row.pairs);
+    runs.back().qc = compared_run::not_measured;  // It is only the budget.
   }
   return comparison_report(runs);
 }
@@ -283,7 +295,7 @@ void add_compare_command(CLI::App& app) {
   add_study_options(command, *request);
   add_sweep_options(command, *request);
   add_goal_options(command, request->options);
-  command.remove_option(command.get_option("--budget"));
+  command.get_option("--budget")->description("For --objective pairs: the most that may be paid");
   add_method_options(command, request->settings);
   add_run_options(command, request->options);
   add_input_options(command, request->input);

@@ -35,16 +35,17 @@ void run_dismantle(const dismantle_request& request) {
                                       .removes_edges = edges,
                                       .reinserts = request.reinsert,
                                       .draws_map = !request.scoring.report_output.empty()});
+  const bool reinserts = request.reinsert && !seeks_pairs(chosen, settings);
   gd::prepared_method prepared;
   {
     terminal user;
     const gd::context run(user.connect(request.scoring.options));
     outcome& result = work.solve([&](const auto& task) {
       prepared = chosen.prepare(task.graph(), settings, run);
-      return request.reinsert ? gd::solve(task, prepared.strategy | settings.reinsert, run)
-                              : gd::solve(task, prepared.strategy, run);
+      return reinserts ? gd::solve(task, prepared.strategy | settings.reinsert, run)
+                       : gd::solve(task, prepared.strategy, run);
     });
-    result.method = fmt::format("{}{}", chosen.name, request.reinsert ? " + reinsert" : "");
+    result.method = fmt::format("{}{}", chosen.name, reinserts ? " + reinsert" : "");
     result.interrupted = user.interrupted();
     result.hurried = run.was_hurried();
   }

@@ -40,6 +40,10 @@ std::string first_removals(const gd::network& network, const outcome& result) {
   return order.size() > removals_named ? text + ", ..." : text;
 }
 
+std::uint64_t pairs_before(const gd::csr_graph& graph) {
+  return gd::score(gd::node_problem(graph), {}).pairs();
+}
+
 }  // namespace
 
 std::string shortened(std::string_view text, std::size_t bytes) {
@@ -62,10 +66,15 @@ std::string summary_text(const gd::network& network, const outcome& result) {
   line("Removed",
        fmt::format("{} ({:.3g}% of all)", with_noun(plan.removed(), nodes ? "node" : "edge"),
                    percentage(static_cast<double>(plan.removed()), all)));
+  const bool by_pairs = result.objective == gd::objective::pairs;
+  if (by_pairs) {
+    line("Connected pairs", fmt::format("{} -> {}", pairs_before(network.graph), plan.pairs()));
+  }
+  const std::string goal = fmt::format(
+      " ({} {})", plan.reached_target() ? "target" : "short of the target,", plan.target());
   line("Largest component",
-       fmt::format("{} -> {} ({} {})", plan.curve().front().largest,
-                   with_noun(plan.largest(), "node"),
-                   plan.reached_target() ? "target" : "short of the target,", plan.target()));
+       fmt::format("{} -> {}{}", plan.curve().front().largest, with_noun(plan.largest(), "node"),
+                   by_pairs && plan.target() == 1 ? "" : goal));
   line("Cost",
        fmt::format("{:.10g} of {:.10g} ({} cost)", plan.cost(), plan.total_cost(), result.problem));
   line(plan.reached_target() ? "q_c" : "q",
@@ -91,6 +100,7 @@ std::string summary_json(const gd::network& network, const outcome& result) {
                         {"total_cost", plan.total_cost()},
                         {"qc", plan.qc()},
                         {"robustness", plan.robustness()},
+                        {"pairs", plan.pairs()},
                         {"seconds", result.seconds}};
   if (!result.method.empty()) {
     object["method"] = result.method;

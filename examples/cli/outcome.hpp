@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/evaluate/plan.hpp"
 #include "geodismantle/io/network.hpp"
 
@@ -16,6 +17,7 @@ struct outcome {
   std::string network_name{};
   std::string method{};   ///< Empty for an order from a file.
   std::string problem{};  ///< unit, degree, bond or given.
+  gd::objective objective = gd::objective::cost;
   gd::element removes = gd::element::node;
   gd::plan<gd::element_id> plan{};
   double seconds = 0;

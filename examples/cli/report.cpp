@@ -212,6 +212,7 @@ std::string dismantling_report(const gd::network& network, const outcome& result
   json data = json::parse(summary_json(network, result));
   data["network"] = result.network_name;
   data["removes"] = result.removes == gd::element::node ? "node" : "edge";
+  data["by_pairs"] = result.objective == gd::objective::pairs;
   data["curve"] = curve_data(result.plan);
   shown_labels labels(network.labels);
   if (map) {
@@ -248,6 +249,7 @@ std::string comparison_report(std::span<const compared_run> runs) {
     rows.push_back({{"network", run.network},
                     {"method", run.method},
                     {"cost", run.cost},
+                    {"pairs", run.pairs},
                     {"qc", run.qc},
                     {"robustness", run.robustness},
                     {"reinserted_qc", run.reinserted_qc},

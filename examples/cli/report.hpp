@@ -55,6 +55,7 @@ struct compared_run {
   std::string series{};
   std::string parameter{};
   double value = not_measured;
+  double pairs = not_measured;  ///< In a study of pairs.
 };
 
 /// The means, the sweeps, the overlaid curves and the distributions over the networks.

@@ -52,7 +52,7 @@ scoring::scoring(const scoring_request& request, const std::string& order_input,
       graphml_(request.graphml_output),
       report_(request.report_output),
       network_(load_nonempty_network(request.network, request.input)),
-      result_{.network_name = display_name(request.network)} {
+      result_{.network_name = display_name(request.network), .objective = request.objective} {
   read_costs();
   read_protection();
   read_coordinates();

@@ -28,7 +28,8 @@ class scoring {
   /// `work(problem)`, on nodes or edges as the cost says. Once only.
   template <class Work>
   auto on_problem(Work work) {
-    const gd::options& goal = request_->options;
+    gd::options goal = request_->options;
+    if (request_->objective == gd::objective::pairs && !goal.target) goal.target = 1;
     return removes() == gd::element::node
                ? work(gd::node_problem(network_.graph, std::move(costs_), goal))
                : work(gd::edge_problem(network_.graph, std::move(costs_), goal));

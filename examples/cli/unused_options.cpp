@@ -43,6 +43,10 @@ const char* obstacle(const method& entry, std::string_view option, const circums
 /// Empty if the option has an effect.
 std::string reason_unused(std::string_view option, const circumstances& now) {
   if (option == "plain-reinsertion" && !now.reinserts) return "it is for --reinsert";
+  if (option == "objective" && now.settings->automatic.objective == gd::objective::pairs) return {};
+  if (option == "reinsert" && seeks_pairs(*now.methods.front(), *now.settings)) {
+    return "putting anything back would connect more pairs";
+  }
   const bool places_nodes = is_one_of(option, "coordinates coordinate-columns");
   if (places_nodes && now.draws_map) return {};
   std::vector<std::string_view> users;
@@ -62,6 +66,10 @@ std::string reason_unused(std::string_view option, const circumstances& now) {
 }
 
 }  // namespace
+
+bool seeks_pairs(const method& entry, const method_settings& settings) {
+  return takes(entry, "objective") && settings.automatic.objective == gd::objective::pairs;
+}
 
 void note_unused_options(const std::set<std::string>& given, const circumstances& now) {
   for (const std::string& option : given) {

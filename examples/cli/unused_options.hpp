@@ -22,4 +22,7 @@ struct circumstances {
 /// `given` has the options without their dashes.
 void note_unused_options(const std::set<std::string>& given, const circumstances& now);
 
+/// Whether the method searches for the fewest pairs. Any other is only judged by them.
+bool seeks_pairs(const method& entry, const method_settings& settings);
+
 }  // namespace cli

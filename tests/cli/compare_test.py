@@ -34,6 +34,31 @@ class CompareTest(ProgramTest):
             self.assertEqual(float(row["robustness"]), self.figures(*run)["robustness"])
             self.assertEqual(float(row["reinserted_qc"]), self.figures(*run, "--reinsert")["qc"])
 
+    def test_a_study_of_pairs(self) -> None:
+        network = self.networks()[0]
+        question = ("--objective", "pairs", "--budget", "10%", "--effort", "fast")
+        means = self.program("compare", network, "--methods", "auto,corehd", *question,
+                             "--table", "pairs.csv").stdout
+        self.assertIn("connected pairs", means)
+        rows = list(csv.DictReader(io.StringIO(self.read("pairs.csv"))))
+        self.assertEqual([row["budget"] for row in rows], ["12", "12"])
+        for row in rows:
+            alone = self.figures("dismantle", network, "--method", row["method"], *question)
+            self.assertEqual(int(row["pairs"]), alone["pairs"])
+        self.assertIn("is for --objective pairs", self.refusal(2, "compare", "n", "--budget", 3))
+
+    def test_a_table_of_version_1_resumes_and_merges(self) -> None:
+        study = (self.networks()[1], "--methods", "corehd")
+        new = self.table(*study)
+        old = "".join(",".join(cells[:-3] + cells[-1:]) + "\n"
+                      for cells in csv.reader(io.StringIO(new)))
+        self.assertTrue(old.splitlines()[0].endswith(",failure,curve,status"))
+        self.program("compare", *study, "--seeds", 2, "--table", self.write("old.csv", old))
+        self.assertTrue(self.read("old.csv").startswith(old))
+        both = self.write("both.csv", self.read("old.csv") + self.table(*study, "--seed", 7))
+        rows = list(csv.DictReader(io.StringIO(self.table("--merge", both))))
+        self.assertEqual([row["pairs"] != "" for row in rows], [False, False, True])
+
     def test_shards_under_gnu_parallel_merge_into_the_whole(self) -> None:
         networks = self.networks()
         parts = [self.write(f"part{shard}.csv", "") for shard in (1, 2, 3)]

@@ -34,6 +34,19 @@ class DismantleTest(ProgramTest):
                         self.assertAlmostEqual(found[name], value, places=9)
                         self.assertAlmostEqual(again[name], value, places=9)
 
+    def test_pairs_are_those_of_the_order_and_fewer_than_by_degree(self) -> None:
+        for cost, budget in {"unit": 40, "degree": 150, "bond": 60}.items():
+            question = ("--cost", cost, "--objective", "pairs", "--budget", budget)
+            found = self.figures("dismantle", self.network, *question, "--order", "order.txt")
+            truth = replay(self.graph, self.read("order.txt"), cost)
+            self.assertEqual((found["pairs"], found["target"]), (truth["pairs"], 1))
+            self.assertLessEqual(truth["cost"], budget)
+            self.assertIn(f"7140 -> {truth['pairs']}\n", self.program(
+                "evaluate", self.network, "order.txt", *question).stdout)
+            self.assertLess(found["pairs"], self.figures(
+                "dismantle", self.network, *question, "--method", "degree")["pairs"])
+        self.assertIn("needs --budget", self.refusal(2, "dismantle", "n", "--objective", "pairs"))
+
     def test_frontier_lists_sets_that_reach_their_targets(self) -> None:
         for cost in ["unit", "bond"]:
             done = self.program("frontier", self.network, "--cost", cost, "--targets", "12,50%,30",

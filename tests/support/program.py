@@ -59,4 +59,5 @@ def replay(graph: Any, order: str, cost: str) -> dict[str, float]:
         if largest_component(left) > math.isqrt(nodes):
             area += largest_component(left) / nodes * price / total
     return {"removed": len(order.splitlines()), "cost": paid, "qc": paid / total,
-            "robustness": area, "largest": largest_component(left)}
+            "robustness": area, "largest": largest_component(left),
+            "pairs": sum(math.comb(len(part), 2) for part in networkx.connected_components(left))}

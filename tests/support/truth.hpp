@@ -12,10 +12,12 @@
 
 namespace testing {
 
-/// The largest component and the cost once `removed` is gone, by depth-first search.
+/// The largest component, the cost and the connected pairs once `removed` is gone, by depth-first
+/// search.
 struct outcome {
   std::uint32_t largest = 0;
   double cost = 0;
+  std::uint64_t pairs = 0;
 };
 
 template <gd::element Removes>
@@ -41,7 +43,7 @@ outcome outcome_of(const gd::problem<Removes>& task, std::span<const gd::element
       stack.pop_back();
       if (closed[v]) continue;
       closed[v] = true;
-      ++size;
+      result.pairs += size++;
       for (std::size_t i = 0; i < graph.degree(v); ++i) {
         if (!cut[graph.incident_edges(v)[i]]) stack.push_back(graph.neighbours(v)[i]);
       }

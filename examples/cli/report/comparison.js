@@ -1,6 +1,7 @@
 // The report of a comparison. A figure that was not measured is null.
 
 const MEASURES = {
+  pairs: 'Connected pairs',
   qc: 'Dismantling cost q_c',
   robustness: 'Robustness R',
   reinserted_qc: 'q_c after reinsertion',

@@ -19,7 +19,9 @@ function summaryTiles(run) {
       tile(
           'Removed', counted(run.removed, run.removes),
           `${percent(run.removed / (all || 1))} of all`),
-      tile('Largest component left', counted(largest, 'node'), `${goal} ${amount(run.target)}`),
+      run.by_pairs ?
+          tile('Connected pairs left', amount(run.pairs), `largest component ${amount(largest)}`) :
+          tile('Largest component left', counted(largest, 'node'), `${goal} ${amount(run.target)}`),
       tile(
           largest <= run.target ? typeset('Dismantling cost q_c') : 'Share of the cost paid',
           measure(run.qc), `cost ${amount(cost)} of ${amount(run.total_cost)}`),

@@ -20,9 +20,12 @@ struct automatic {
   geodismantle::objective objective = geodismantle::objective::cost;
   geodismantle::effort effort = geodismantle::effort::normal;
 
-  /// Throws `input_error` for the endless effort with neither a time limit nor a stop token.
+  /// Throws `input_error` for the endless effort with neither a time limit nor a stop token, and
+  /// for the pairs objective without a budget.
   template <element Removes>
-  [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
+  [[nodiscard]] removal_order order(const problem<Removes>& posed, const context& run) const {
+    const bool pairs = objective == geodismantle::objective::pairs;
+    const problem<Removes> task = pairs ? detail::for_pairs(posed) : posed;
     if (effort != geodismantle::effort::endless) return best_of_efforts(task, run);
     if (!run.can_finish()) {
       throw input_error("the endless effort needs a time limit or a stop token");
@@ -42,6 +45,9 @@ struct automatic {
 
   template <element Removes>
   [[nodiscard]] bool is_exact(const problem<Removes>& task) const {
+    if (objective == geodismantle::objective::pairs) {
+      return task.graph().node_count() <= detail::most_exact_nodes;
+    }
     return objective == geodismantle::objective::cost && detail::is_tiny(task.graph(), effort);
   }
 
@@ -76,8 +82,20 @@ struct automatic {
     if (objective == geodismantle::objective::robustness) {
       return detail::fastest_collapse(task.with_target(task.target()), effort, run);
     }
+    if (objective == geodismantle::objective::pairs) return fewest_pairs(task, run);
     if (is_exact(task)) return in_sequence(task, detail::solve_exactly(task), run);
     return task.budget() == infinite_cost ? cheapest(task, run) : smallest_affordable(task, run);
+  }
+
+  template <element Removes>
+  [[nodiscard]] removal_order fewest_pairs(const problem<Removes>& task, const context& run) const {
+    const double work = budget_work * detail::work_for(effort, task.graph());
+    removal_order set = is_exact(task) ? detail::exact_solver(task).fewest_pairs()
+                                       : detail::fewest_pairs(
+                                             task, detail::hub_set(task.with_target(1), run.seed()),
+                                             work, run.fork(11).with_time_share(0.9))
+                                             .set;
+    return in_sequence(task, {.set = std::move(set), .largest = task.target()}, run);
   }
 
   // Polishing the sequence would take many times as long as a set that needed no search.
@@ -93,7 +111,7 @@ struct automatic {
                                           const context& run) const {
     const problem<Removes> met = task.with_target(std::max(found.largest, task.target()));
     if (fast()) return detail::arrange(met, found.set, run);
-    const bool large = detail::may_divide(met);
+    const bool large = objective == geodismantle::objective::cost && detail::may_divide(met);
     removal_order order = large ? detail::best_greedy_sequence(met, found.set, run)
                                 : detail::arrange(met, found.set, run);
     if (large && effort == geodismantle::effort::normal) return order;

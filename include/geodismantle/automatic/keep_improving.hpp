@@ -4,25 +4,29 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <string>
 #include <utility>
 
 #include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/refine/recut.hpp"
 #include "geodismantle/refine/reorder.hpp"
 #include "geodismantle/search/improve_set.hpp"
+#include "geodismantle/search/pairs_search.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 
-/// Lower is better. Under a budget, coming nearer to the target counts first for a cheap set.
+/// Lower is better. R is that of the whole order, whatever the budget.
 template <element Removes>
-std::pair<double, double> rank_of(const problem<Removes>& task, objective aim,
-                                  const removal_order& order) {
-  if (aim == objective::robustness) {
-    return {0, score(task.with_target(task.target()), order).robustness()};
-  }
-  const score figures(task, order);
-  return {figures.reached_target() ? 0 : figures.largest(), figures.cost()};
+auto rank_of(const problem<Removes>& task, objective aim, const removal_order& order) {
+  return merit_of(
+      score(aim == objective::robustness ? task.with_target(task.target()) : task, order), aim);
+}
+
+inline std::string best_so_far(objective aim, std::pair<std::uint64_t, double> rank) {
+  if (aim == objective::pairs) return fmt::format("best so far: {} pairs", rank.first);
+  if (rank.first > 0) return fmt::format("best so far: {} nodes left", rank.first);
+  return fmt::format("best so far: {} {:.6g}", aim == objective::cost ? "cost" : "R", rank.second);
 }
 
 /// One more search from `order`, with `share` of a normal effort's work.
@@ -35,11 +39,15 @@ removal_order search_again(const problem<Removes>& task, objective aim, const re
     return reorder{level}.refine(
         unlimited, recut{level}.refine(unlimited, order, run.with_time_share(0.7)), run.fork(1));
   }
+  const double work = share * work_for(effort::normal, task.graph());
+  if (aim == objective::pairs) {
+    return arrange(unlimited, fewest_pairs(task, order, 3 * work, run).set, run);
+  }
   answer found = head_of(task, order);
   if (found.largest <= task.target()) {
     found.set = deepen(unlimited, std::move(found.set), share, run);
   } else {
-    found = explore(task, order, share * work_for(effort::normal, task.graph()), run);
+    found = explore(task, order, work, run);
   }
   return arrange(unlimited.with_target(std::max(task.target(), found.largest)), found.set, run);
 }
@@ -52,11 +60,11 @@ removal_order keep_improving(const problem<Removes>& task, objective aim, remova
   constexpr double growth = 1.6;
   constexpr double longest_round = 200;
   auto rank = rank_of(task, aim, best);
-  for (std::uint64_t round = 0; rank != std::pair(0.0, 0.0) && !run.should_finish(); ++round) {
-    const char* const figure = aim == objective::robustness ? "R" : "cost";
-    const context own = run.fork(round).titled(
-        rank.first > 0 ? fmt::format("best so far: {} nodes left", rank.first)
-                       : fmt::format("best so far: {} {:.6g}", figure, rank.second));
+  const auto is_perfect = [&] {
+    return rank.first == 0 && (rank.second == 0 || aim == objective::pairs);
+  };
+  for (std::uint64_t round = 0; !is_perfect() && !run.should_finish(); ++round) {
+    const context own = run.fork(round).titled(best_so_far(aim, rank));
     own.report("", 0);
     const double share = std::min(longest_round, std::pow(growth, static_cast<double>(round)));
     removal_order next = search_again(task, aim, best, share, own);

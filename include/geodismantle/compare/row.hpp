@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <tuple>
@@ -46,6 +47,8 @@ struct comparison_row {
   /// Shares of the total cost and of the nodes, before reinsertion, thinned to about 100 points.
   /// Only for the first seed, and outside sweeps.
   std::vector<std::array<double, 2>> curve{};
+  double budget = not_measured;  ///< Of a study of pairs, which has no figures after reinsertion.
+  std::optional<std::uint64_t> pairs{};  ///< Still connected at the end of the order.
 };
 
 namespace detail {

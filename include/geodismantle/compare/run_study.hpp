@@ -58,7 +58,12 @@ inline void check_study(const study& plan, const options& settings) {
   if (plan.shard < 1 || plan.shard > plan.shards) {
     throw input_error(fmt::format("there is no shard {} of {}", plan.shard, plan.shards));
   }
-  if (settings.budget) throw input_error("a study takes no budget: q_c needs the whole order");
+  if (settings.budget.has_value() != (plan.objective == objective::pairs)) {
+    throw input_error(
+        settings.budget
+            ? "a study takes no budget, except for the pairs objective: q_c needs the whole order"
+            : "the pairs objective needs a budget");
+  }
 }
 
 /// The points at which the curve has moved on by 1% of its width or height, and the last.
@@ -202,21 +207,29 @@ class study_runner {
   }
 
   template <element Removes>
-  void measure(const problem<Removes>& task, const any_strategy& ready, const context& run,
+  void measure(const problem<Removes>& posed, const any_strategy& ready, const context& run,
                comparison_row& row) const {
+    const bool by_pairs = plan_->objective == objective::pairs;
+    const problem<Removes> task = by_pairs ? for_pairs(posed) : posed;
     row.target = task.target();
     stopwatch watch;
     const plan<element_id> first = solve(task, ready, run);
     const double seconds = watch.lap();
-    const score second = solve(task, known_order{&first.order()} | plan_->reinsert, run);
+    const score second =
+        by_pairs ? score() : solve(task, known_order{&first.order()} | plan_->reinsert, run);
     // A search that was stopped returns its best so far, which is not the method's result.
     run.throw_if_stopped();
     row.reinsertion_seconds = watch.lap();
     row.seconds = seconds;
     row.qc = first.qc();
     row.robustness = first.robustness();
-    row.reinserted_qc = second.qc();
-    row.reinserted_robustness = second.robustness();
+    row.pairs = first.pairs();
+    if (by_pairs) {
+      row.budget = task.budget();
+    } else {
+      row.reinserted_qc = second.qc();
+      row.reinserted_robustness = second.robustness();
+    }
     if (row.seed == settings_.seed && row.point.series.empty()) {
       row.curve = sampled_curve(first, task.graph().node_count());
     }

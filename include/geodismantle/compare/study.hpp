@@ -77,6 +77,9 @@ struct study {
   /// neither resumed nor merged.
   std::string settings{};
   geodismantle::reinsert reinsert{};  ///< Gives the reinserted figures.
+  /// With `pairs` every method gets the budget of the options, and is judged by the pairs it
+  /// leaves.
+  geodismantle::objective objective = geodismantle::objective::cost;
 };
 
 }  // namespace geodismantle

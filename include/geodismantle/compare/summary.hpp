@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <map>
 #include <set>
@@ -10,6 +11,7 @@
 #include <utility>
 
 #include "geodismantle/compare/row.hpp"
+#include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
@@ -23,9 +25,14 @@ struct run_totals {
   double reinserted_qc = 0;
   double reinserted_robustness = 0;
   double seconds = 0;
+  double pairs = 0;
+  double pair_share = 0;
 
   void add(const comparison_row& row) {
     ++runs;
+    const auto connected = static_cast<double>(row.pairs.value_or(0));
+    pairs += connected;
+    pair_share += connected / std::max(1.0, static_cast<double>(pairs_among(row.nodes)));
     qc += row.qc;
     robustness += row.robustness;
     reinserted_qc += row.reinserted_qc;
@@ -42,9 +49,11 @@ class summary_block {
     values_.insert(row.point.value);
     width_ = std::max(width_, row.method.size());
     parameter_ = row.point.parameter;
+    by_pairs_ = !std::isnan(row.budget);
   }
 
   [[nodiscard]] std::string means(const std::string& cost) const {
+    if (by_pairs_) return pair_means(cost);
     constexpr const char* layout = "{:<{}} {:>5} {:>8} {:>8} {:>8} {:>8} {:>9}\n";
     std::string text = fmt::format("{:<{}} {:>41}\n", cost + " cost", width_, "reinserted");
     text += fmt::format(layout, "method", width_, "runs", "q_c", "R", "q_c", "R", "seconds");
@@ -59,7 +68,9 @@ class summary_block {
   }
 
   [[nodiscard]] std::string sweep(const std::string& series, const std::string& cost) const {
-    std::string text = fmt::format("{}, {} cost: R\n{:<{}}", series, cost, parameter_, width_);
+    std::string text =
+        fmt::format("{}, {} cost: {}\n{:<{}}", series, cost,
+                    by_pairs_ ? "share of pairs connected" : "R", parameter_, width_);
     for (const double value : values_) text += fmt::format(" {:>7}", value);
     for (const auto& [method, by_value] : totals_) {
       text += fmt::format("\n{:<{}}", method, width_);
@@ -67,24 +78,38 @@ class summary_block {
         const auto found = by_value.find(value);
         text += found == by_value.end()
                     ? "       -"
-                    : fmt::format(" {:7.4f}", found->second.robustness / found->second.runs);
+                    : fmt::format(" {:7.4f}", (by_pairs_ ? found->second.pair_share
+                                                         : found->second.robustness) /
+                                                  found->second.runs);
       }
     }
     return text + '\n';
   }
 
  private:
+  [[nodiscard]] std::string pair_means(const std::string& cost) const {
+    std::string text = fmt::format("{} cost\n{:<{}} {:>5} {:>16} {:>12} {:>9}\n", cost, "method",
+                                   width_, "runs", "connected pairs", "share of all", "seconds");
+    for (const auto& [method, by_value] : totals_) {
+      const run_totals& sum = by_value.begin()->second;
+      text += fmt::format("{:<{}} {:>5} {:>16.1f} {:>12.4g} {:>9.3f}\n", method, width_, sum.runs,
+                          sum.pairs / sum.runs, sum.pair_share / sum.runs, sum.seconds / sum.runs);
+    }
+    return text;
+  }
+
   std::map<std::string, std::map<double, run_totals>> totals_;  // By method and sweep value.
   std::set<double> values_;
   std::string parameter_;
   std::size_t width_ = 12;
+  bool by_pairs_ = false;
 };
 
 }  // namespace detail
 
 /// For each cost, the mean q_c and R of each method before and after reinsertion, and the mean time
 /// of embedding, run and reinsertion together. For each sweep, the mean R at each value. Failed
-/// runs are left out.
+/// runs are left out. A study of pairs has their means instead.
 inline std::string comparison_summary(std::span<const comparison_row> rows) {
   std::map<std::pair<std::string, std::string>, detail::summary_block> blocks;
   for (const comparison_row& row : rows) {

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <ostream>
 #include <span>
 #include <string>
@@ -26,10 +27,13 @@ namespace geodismantle {
 
 namespace detail {
 
+inline constexpr int table_version = 2;
+
 /// Calls `visit(name, member)` for the columns in their sequence. One more, "status", ends each
 /// line with "ok" or "failed", which tells a whole line from one that was cut off.
+/// Version 1 of the table lacks the last two.
 template <class Row, class Visit>
-void for_each_column(Row& row, Visit visit) {
+void for_each_column(Row& row, int version, Visit visit) {
   visit("network", row.network);
   visit("method", row.method);
   visit("cost", row.cost);
@@ -50,6 +54,9 @@ void for_each_column(Row& row, Visit visit) {
   visit("settings", row.settings);
   visit("failure", row.failure);
   visit("curve", row.curve);
+  if (version < 2) return;
+  visit("budget", row.budget);
+  visit("pairs", row.pairs);
 }
 
 using share_curve = decltype(comparison_row::curve);
@@ -60,6 +67,9 @@ inline std::string cell_of(std::string text) {
   return csv_field(text);
 }
 inline std::string cell_of(std::uint64_t count) { return std::to_string(count); }
+inline std::string cell_of(std::optional<std::uint64_t> count) {
+  return count ? cell_of(*count) : "";
+}
 inline std::string cell_of(double value) {
   return std::isnan(value) ? "" : fmt::format("{}", value);
 }
@@ -85,6 +95,9 @@ bool parse_cell(std::string_view cell, Number& value) {
   if (parsed) value = *parsed;
   return parsed.has_value();
 }
+inline bool parse_cell(std::string_view cell, std::optional<std::uint64_t>& count) {
+  return cell.empty() || parse_cell(cell, count.emplace());
+}
 inline bool parse_cell(std::string_view cell, share_curve& curve) {
   for (std::string_view word = take_word(cell); !word.empty(); word = take_word(cell)) {
     const auto x = parse_exactly<double>(word);
@@ -95,16 +108,17 @@ inline bool parse_cell(std::string_view cell, share_curve& curve) {
   return true;
 }
 
-inline std::string table_header() {
+inline std::string table_header(int version = table_version) {
   std::string line;
   const comparison_row blank;
-  for_each_column(blank, [&](const char* name, const auto&) { (line += name) += ','; });
+  for_each_column(blank, version, [&](const char* name, const auto&) { (line += name) += ','; });
   return line + "status\n";
 }
 
-inline std::string table_line(const comparison_row& row) {
+inline std::string table_line(const comparison_row& row, int version = table_version) {
   std::string line;
-  for_each_column(row, [&](const char*, const auto& value) { line += cell_of(value) + ','; });
+  for_each_column(row, version,
+                  [&](const char*, const auto& value) { line += cell_of(value) + ','; });
   return line + (row.failure.empty() ? "ok\n" : "failed\n");
 }
 
@@ -113,7 +127,8 @@ inline comparison_row parse_table_line(const source& file, const row& header, co
     file.fail(line.place, fmt::format("expected {} fields, found {}", header.size(), line.size()));
   }
   comparison_row parsed;
-  for_each_column(parsed, [&](const char* name, auto& value) {
+  const bool has_pairs = std::count(header.fields.begin(), header.fields.end(), "pairs") > 0;
+  for_each_column(parsed, has_pairs ? 2 : 1, [&](const char* name, auto& value) {
     const auto column = std::find(header.fields.begin(), header.fields.end(), name);
     if (column == header.fields.end()) file.fail(fmt::format("there is no column '{}'", name));
     const std::string_view cell = line[column - header.fields.begin()];
@@ -144,7 +159,11 @@ inline std::vector<comparison_row> parse_table(const source& file) {
   row header;
   reader.next(header);
   for (row line; reader.next(line);) {
-    if (line.fields != header.fields) rows.push_back(parse_table_line(file, header, line));
+    if (line.size() > 3 && line[0] == "network" && line[3] == "seed") {
+      header = line;
+    } else {
+      rows.push_back(parse_table_line(file, header, line));
+    }
   }
   return rows;
 }
@@ -162,7 +181,7 @@ inline std::vector<comparison_row> read_comparison(const std::filesystem::path& 
   return detail::parse_table(detail::load_table(path));
 }
 
-/// A table on disk that a study adds to. For one process at a time.
+/// A table on disk that a study adds to. It keeps its columns. For one process at a time.
 class comparison_log {
  public:
   /// Starts the file, or reads it and drops a last line that was cut off. Throws `input_error`, and
@@ -173,10 +192,7 @@ class comparison_log {
     if (std::filesystem::is_regular_file(path, fault)) {
       file = detail::load_table(path);
       earlier_ = detail::parse_table(file);
-      if (!file.bytes.empty() &&
-          !file.text().starts_with(detail::trimmed(detail::table_header()))) {
-        file.fail("the table has other columns than compare writes; merge it into a new one");
-      }
+      if (!file.bytes.empty()) version_ = last_version(file);
       std::filesystem::resize_file(path, file.bytes.size(), fault);
       if (fault) file.fail("cannot write the file: " + fault.message());
     }
@@ -192,9 +208,20 @@ class comparison_log {
   [[nodiscard]] const std::vector<comparison_row>& earlier() const { return earlier_; }
 
   /// Hands the row to the operating system at once. Throws `input_error` if that fails.
-  void append(const comparison_row& row) { put(detail::table_line(row)); }
+  void append(const comparison_row& row) { put(detail::table_line(row, version_)); }
 
  private:
+  // That of the last header, which the new rows come under.
+  static int last_version(const detail::source& file) {
+    const std::size_t start = file.text().rfind("\nnetwork,method,cost,seed,") + 1;
+    for (int version = 1; version <= detail::table_version; ++version) {
+      if (file.text().substr(start).starts_with(detail::trimmed(detail::table_header(version)))) {
+        return version;
+      }
+    }
+    file.fail("the table has other columns than compare writes; merge it into a new one");
+  }
+
   void put(const std::string& text) {
     if (out_ << text << std::flush) return;
     throw input_error(fmt::format("{}: cannot write the file: {}", name_,
@@ -202,6 +229,7 @@ class comparison_log {
   }
 
   std::string name_;
+  int version_ = detail::table_version;
   std::vector<comparison_row> earlier_;
   std::ofstream out_;
 };

@@ -107,6 +107,9 @@ class problem {
   /// The largest component allowed at the end.
   [[nodiscard]] std::uint32_t target() const { return target_; }
 
+  /// Whether that is floor(sqrt(N)) because none was given.
+  [[nodiscard]] bool has_default_target() const { return default_target_; }
+
   /// The size of the largest component that protected elements hold together; 0 or 1 with none.
   [[nodiscard]] std::uint32_t lowest_target() const { return lowest_target_; }
 
@@ -117,6 +120,7 @@ class problem {
   [[nodiscard]] problem with_target(std::uint32_t target, double budget = infinite_cost) const {
     problem other = *this;
     other.target_ = std::max(target, 1U);
+    other.default_target_ = false;
     other.set_budget(budget);
     return other;
   }
@@ -164,6 +168,7 @@ class problem {
   void choose_goal(const options& settings) {
     const double nodes = graph_->node_count();
     double target = std::sqrt(nodes);
+    default_target_ = !settings.target;
     if (settings.target) {
       target = settings.target->of(nodes);
       // A percentage may fall a rounding error short of a whole number, or below a single node.
@@ -192,6 +197,7 @@ class problem {
   std::span<const double> costs_;
   std::span<const double> edge_weights_;
   bool pays_edges_;
+  bool default_target_ = true;
   double total_cost_ = 0;
   double budget_ = infinite_cost;
   std::uint32_t target_ = 0;

@@ -14,6 +14,8 @@
 
 namespace geodismantle::detail {
 
+constexpr std::uint64_t pairs_among(std::uint64_t nodes) { return nodes * (nodes - 1) / 2; }
+
 /// The network after a set of removals, into which they can be put back one at a time.
 template <element Removes>
 class rebuild {
@@ -103,6 +105,7 @@ class rebuild {
 
   [[nodiscard]] bool is_gone(element_id id) const { return gone_[id] != 0; }
   [[nodiscard]] std::uint32_t largest() const { return largest_; }
+  [[nodiscard]] std::uint64_t pairs() const { return pairs_; }
 
   /// The components. A removed node is a set of its own.
   union_find& sets() { return sets_; }
@@ -126,6 +129,10 @@ class rebuild {
   }
 
   node_id join(node_id u, node_id v) {
+    u = sets_.find(u);
+    v = sets_.find(v);
+    if (u == v) return u;
+    pairs_ += std::uint64_t{sets_.root_size(u)} * sets_.root_size(v);
     const node_id root = sets_.unite(u, v);
     largest_ = std::max(largest_, sets_.root_size(root));
     return root;
@@ -136,6 +143,7 @@ class rebuild {
   std::vector<std::uint8_t> gone_;
   std::vector<std::pair<node_id, std::uint32_t>> counted_;
   std::uint32_t largest_ = 0;
+  std::uint64_t pairs_ = 0;
 };
 
 }  // namespace geodismantle::detail

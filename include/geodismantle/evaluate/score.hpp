@@ -1,4 +1,4 @@
-// The curve, q_c and R of an order.
+// The curve, q_c, R and connected pairs of an order.
 #pragma once
 
 #include <cstddef>
@@ -72,12 +72,16 @@ class score {
       : curve_(order.size() + 1), total_cost_(task.total_cost()), target_(task.target()) {
     detail::check_order(task, order);
     detail::rebuild network(task, order);
+    std::vector<std::uint64_t> pairs(curve_.size());
     for (std::size_t step = order.size(); step > 0; --step) {
+      pairs[step] = network.pairs();
       curve_[step].largest = network.largest();
       curve_[step].cost = network.restore_last(order.first(step));
     }
     curve_[0].largest = network.largest();
+    pairs[0] = network.pairs();
     accumulate(task.graph().node_count(), task.budget());
+    pairs_ = pairs[removed()];
   }
 
   /// The share of the total cost that was paid. It is q_c only if `reached_target()`.
@@ -85,6 +89,9 @@ class score {
 
   /// R: the area under the curve of the largest component's share against the cost's share.
   [[nodiscard]] double robustness() const { return robustness_; }
+
+  /// The pairs of nodes that are still connected at the end: the sum of s (s - 1) / 2.
+  [[nodiscard]] std::uint64_t pairs() const { return pairs_; }
 
   [[nodiscard]] std::size_t removed() const { return curve_.size() - 1; }
   [[nodiscard]] double cost() const { return curve_.back().cost; }
@@ -119,6 +126,7 @@ class score {
   std::vector<curve_point> curve_{curve_point{}};
   double total_cost_ = 0;
   double robustness_ = 0;
+  std::uint64_t pairs_ = 0;
   std::uint32_t target_ = 0;
 };
 

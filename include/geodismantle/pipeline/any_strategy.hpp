@@ -5,6 +5,7 @@
 #include <memory>
 #include <utility>
 
+#include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/pipeline/concept.hpp"
 #include "geodismantle/support/error.hpp"
 
@@ -15,14 +16,15 @@ namespace geodismantle {
 struct any_strategy {
   std::function<removal_order(const node_problem&, const context&)> on_nodes{};
   std::function<removal_order(const edge_problem&, const context&)> on_edges{};
+  geodismantle::objective objective = geodismantle::objective::cost;  ///< That of the strategy.
 
   template <Strategy S>
   static any_strategy of(S strategy) {
+    any_strategy any{.objective = detail::objective_of(strategy)};
     const auto order = [shared = std::make_shared<const S>(std::move(strategy))](
                            const auto& task, const context& run) {
       return shared->order(task, run);
     };
-    any_strategy any;
     if constexpr (StrategyFor<S, element::node>) any.on_nodes = order;
     if constexpr (StrategyFor<S, element::edge>) any.on_edges = order;
     return any;

@@ -27,13 +27,8 @@ inline removal_order better_of_two(
       found[i].reset();
     }
   });
-  // Under a budget, coming nearer to the target counts first.
-  const auto merit = [&](const score& figures) {
-    return std::pair(figures.reached_target() ? 0 : figures.largest(),
-                     aim == objective::cost ? figures.cost() : figures.robustness());
-  };
   auto& [a, b] = found;
-  if (a && (!b || merit(*a) <= merit(*b))) return std::move(*a).order();
+  if (a && (!b || merit_of(*a, aim) <= merit_of(*b, aim))) return std::move(*a).order();
   if (b) return std::move(*b).order();
   throw stopped();
 }

@@ -21,6 +21,10 @@ struct pipeline {
   template <element Removes>
     requires(StrategyFor<First, Removes> && (RefinerFor<Refiners, Removes> && ...))
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
+    if (detail::objective_of(strategy) == objective::pairs) {
+      throw input_error(
+          "a refiner works towards a target, so it cannot follow the pairs objective");
+    }
     const auto refine = [&](const problem<Removes>& goal, removal_order current) {
       std::uint64_t stage = 0;
       const auto apply = [&](const auto& refiner) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "geodismantle/evaluate/largest_first.hpp"
+#include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/evaluate/plan.hpp"
 #include "geodismantle/pipeline/concept.hpp"
 #include "geodismantle/support/format.hpp"
@@ -40,16 +41,19 @@ template <element Removes>
 using order_function = std::function<removal_order(const problem<Removes>&)>;
 
 template <element Removes>
-plan<element_id> solve_with(const problem<Removes>& task,
-                            const order_function<Removes>& find_order) {
+plan<element_id> solve_with(const problem<Removes>& posed,
+                            const order_function<Removes>& find_order,
+                            objective aim = objective::cost) {
+  const problem<Removes> task = aim == objective::pairs ? for_pairs(posed) : posed;
   const bool budgeted = task.budget() != infinite_cost;
   if (!budgeted && task.lowest_target() > std::max(task.target(), 1U)) {
     throw unreachable_target(
         fmt::format("the target of {} is out of reach: protected elements hold {} nodes together",
                     task.target(), task.lowest_target()));
   }
-  const auto reachable =
-      task.with_target(std::max(task.target(), task.lowest_target()), task.budget());
+  // Pairs are worth parting also in components below the one that protection holds together.
+  const std::uint32_t floor = aim == objective::pairs ? 1 : task.lowest_target();
+  const auto reachable = task.with_target(std::max(task.target(), floor), task.budget());
   removal_order order;
   if (task.graph().edge_count() > 0 && task.graph().node_count() > reachable.target()) {
     order = accept_order(reachable, find_order(reachable));
@@ -68,10 +72,13 @@ plan<element_id> solve_with(const problem<Removes>& task,
 /// `dismantle` on ids: the order of `strategy`, arranged largest first, cut off at the target or
 /// the budget, and scored. Without a budget, throws `unreachable_target` when protected elements
 /// hold together more than the target. Throws `error` when the strategy's order is not valid.
+/// A strategy whose `objective` is pairs needs a budget, and the default target does not end its
+/// order.
 template <element Removes, StrategyFor<Removes> S>
 plan<element_id> solve(const problem<Removes>& task, const S& strategy, const context& run = {}) {
   return detail::solve_with<Removes>(
-      task, [&](const problem<Removes>& goal) { return strategy.order(goal, run); });
+      task, [&](const problem<Removes>& goal) { return strategy.order(goal, run); },
+      detail::objective_of(strategy));
 }
 
 // Any other call is an error that says why.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <utility>
 
 #include "geodismantle/evaluate/rebuild.hpp"
@@ -14,13 +15,14 @@ struct answer {
   removal_order set;
   double cost = infinite_cost;
   std::uint32_t largest = none;
+  std::uint64_t pairs = std::numeric_limits<std::uint64_t>::max();
 };
 
 /// Nearly O(N + M).
 template <element Removes>
 answer measured(const problem<Removes>& task, removal_order set) {
   rebuild network(task, set);
-  answer found{{}, 0, network.largest()};
+  answer found{{}, 0, network.largest(), network.pairs()};
   for (const element_id id : set) {
     found.cost += task.pays_remaining_edges() ? network.restore(id) : task.cost(id);
   }
@@ -44,7 +46,7 @@ template <element Removes>
 answer head_of(const problem<Removes>& task, removal_order order) {
   const score figures(task, order);
   order.resize(figures.removed());
-  return {std::move(order), figures.cost(), figures.largest()};
+  return {std::move(order), figures.cost(), figures.largest(), figures.pairs()};
 }
 
 }  // namespace geodismantle::detail

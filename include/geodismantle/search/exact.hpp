@@ -43,7 +43,20 @@ class exact_solver {
     return Removes == element::node ? cheapest_nodes(target) : cheapest_edges(target);
   }
 
+  /// The cheapest of the sets within the budget that leave the fewest connected pairs.
+  [[nodiscard]] removal_order fewest_pairs() const {
+    return Removes == element::node ? fewest_pairs_by_nodes() : fewest_pairs_by_edges();
+  }
+
  private:
+  // A partition of a set: the cluster with its lowest node, and an earlier one of the rest.
+  struct partition_entry {
+    std::uint32_t pairs = 0;
+    double price = infinite_cost;  // Each cut edge is counted from both its ends.
+    std::uint32_t cluster = 0;
+    std::uint32_t rest_index = 0;
+  };
+
   static bool has(std::uint32_t set, node_id v) { return (set >> v & 1U) != 0; }
   static std::uint32_t lowest(std::uint32_t set) { return set & (0 - set); }
   static std::uint32_t size(std::uint32_t set) {
@@ -85,11 +98,77 @@ class exact_solver {
       fits[kept] = size(part) <= target ? fits[kept ^ part] : 0;
       if (fits[kept] != 0 && price_[all_ ^ kept] <= price_[best]) best = all_ ^ kept;
     }
+    return members(best);
+  }
+
+  static removal_order members(std::uint32_t set) {
     removal_order nodes;
-    for (; best != 0; best &= best - 1) {
-      nodes.push_back(static_cast<node_id>(std::countr_zero(best)));
-    }
+    for (; set != 0; set &= set - 1) nodes.push_back(static_cast<node_id>(std::countr_zero(set)));
     return nodes;
+  }
+
+  [[nodiscard]] removal_order fewest_pairs_by_nodes() const {
+    std::vector<std::uint64_t> pairs(all_ + 1, 0);
+    const auto rank = [&](std::uint32_t gone) {
+      return std::pair(pairs[all_ ^ gone], price_[gone]);
+    };
+    for (std::uint32_t kept = 1; kept <= all_; ++kept) {
+      const std::uint32_t part = first_component(kept);
+      pairs[kept] = pairs_among(size(part)) + pairs[kept ^ part];
+    }
+    std::uint32_t best = 0;
+    for (std::uint32_t gone = 1; gone <= all_; ++gone) {
+      if (within_budget(price_[gone], task_.budget()) && rank(gone) < rank(best)) best = gone;
+    }
+    return members(best);
+  }
+
+  // Calls `visit(cluster)` for each subset of `set` that holds its lowest node.
+  template <class Visit>
+  static void for_each_first_cluster(std::uint32_t set, Visit visit) {
+    const std::uint32_t others = set ^ lowest(set);
+    for (std::uint32_t rest = others; rest != 0; rest = (rest - 1) & others) visit(set ^ rest);
+    visit(set);
+  }
+
+  // Adds the edges between `cluster` and the rest of `set`.
+  void cut_off(std::uint32_t cluster, std::uint32_t set, removal_order& edges) const {
+    for (edge_id e = 0; e < task_.graph().edge_count(); ++e) {
+      const auto [u, v] = task_.graph().edges()[e];
+      if (has(set, u) && has(set, v) && has(cluster, u) != has(cluster, v)) edges.push_back(e);
+    }
+  }
+
+  // Each set keeps its affordable partitions by rising pairs and falling price. Only the whole has
+  // node 0, since the first cluster takes it.
+  [[nodiscard]] removal_order fewest_pairs_by_edges() const {
+    std::vector<std::vector<partition_entry>> best(all_ + 1);
+    best[0].push_back({.price = 0});
+    for (std::uint32_t set = 1; set <= all_; ++set) {
+      if (has(set, 0) && set != all_) continue;
+      std::vector<partition_entry> by_pairs(pairs_among(size(set)) + 1);
+      for_each_first_cluster(set, [&](std::uint32_t cluster) {
+        const std::vector<partition_entry>& rests = best[set ^ cluster];
+        for (std::uint32_t i = 0; i < rests.size(); ++i) {
+          const auto pairs =
+              static_cast<std::uint32_t>(rests[i].pairs + pairs_among(size(cluster)));
+          const double price = rests[i].price + price_[cluster];
+          if (price < by_pairs[pairs].price) by_pairs[pairs] = {pairs, price, cluster, i};
+        }
+      });
+      for (const partition_entry& entry : by_pairs) {
+        const bool cheaper = best[set].empty() || entry.price < best[set].back().price;
+        if (cheaper && within_budget(entry.price / 2, task_.budget())) best[set].push_back(entry);
+      }
+    }
+    removal_order edges;
+    for (std::uint32_t set = all_, index = 0; set != 0;) {
+      const partition_entry entry = best[set][index];
+      cut_off(entry.cluster, set, edges);
+      set ^= entry.cluster;
+      index = entry.rest_index;
+    }
+    return edges;
   }
 
   // The best partition of each set is a cluster with its lowest node, and the best of the rest.
@@ -99,24 +178,16 @@ class exact_solver {
     std::vector<std::uint32_t> first_cluster(all_ + 1, 0);
     for (std::uint32_t set = 1; set <= all_; ++set) {
       least[set] = infinite_cost;
-      const std::uint32_t others = set ^ lowest(set);
-      for (std::uint32_t rest = others, done = 0; done == 0; rest = (rest - 1) & others) {
-        done = rest == 0 ? 1 : 0;
-        const double price = price_[set ^ rest] + least[rest];
-        if (price >= least[set] || size(set ^ rest) > target) continue;
+      for_each_first_cluster(set, [&](std::uint32_t cluster) {
+        const double price = price_[cluster] + least[set ^ cluster];
+        if (price >= least[set] || size(cluster) > target) return;
         least[set] = price;
-        first_cluster[set] = set ^ rest;
-      }
+        first_cluster[set] = cluster;
+      });
     }
     removal_order edges;
     for (std::uint32_t set = all_; set != 0; set ^= first_cluster[set]) {
-      for (edge_id e = 0; e < task_.graph().edge_count(); ++e) {
-        const auto [u, v] = task_.graph().edges()[e];
-        if (has(set, u) && has(set, v) &&
-            has(first_cluster[set], u) != has(first_cluster[set], v)) {
-          edges.push_back(e);
-        }
-      }
+      cut_off(first_cluster[set], set, edges);
     }
     return edges;
   }

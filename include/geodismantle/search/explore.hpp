@@ -171,29 +171,33 @@ class explorer {
   std::vector<removal_order> earlier_;
 };
 
+/// The chains share their best after each phase, and start afresh ever less often.
+template <class Chain>
+void run_in_phases(std::array<Chain, chain_count>& chains, const context& run) {
+  struct phase {
+    double end;
+    double fresh;
+  };
+  static_assert(chain_count == 2);
+  for (const phase now : {phase{0.3, 0.8}, phase{0.55, 0.6}, phase{0.75, 0.2}, phase{1, 0}}) {
+    run.parallel_for(chains.size(),
+                     [&](std::size_t i) { chains[i].advance_to(now.end, now.fresh); });
+    chains[0].learn_from(chains[1]);
+    chains[1].learn_from(chains[0]);
+  }
+}
+
 /// The cheapest set for the target of `task` or, where its budget does not pay for that, the set
 /// within the budget that leaves the smallest largest component. It is no worse than the head of
 /// `order`, which reaches the target. Each chain does about `work` steps.
 template <element Removes>
 answer explore(const problem<Removes>& task, const removal_order& order, double work,
                const context& run) {
-  // The chains share their best after each phase, and start afresh ever less often.
-  struct phase {
-    double end;
-    double fresh;
-  };
-  constexpr std::array phases{phase{0.3, 0.8}, phase{0.55, 0.6}, phase{0.75, 0.2}, phase{1, 0}};
   const cluster_data whole = whole_network(task);
-  static_assert(chain_count == 2);
   std::array chains{explorer(task, whole, order, work, 0, run.fork(0)),
                     explorer(task, whole, order, work, 3, run.fork(1).quiet())};
   run.parallel_for(chains.size(), [&](std::size_t i) { chains[i].survey(order); });
-  for (const phase& now : phases) {
-    run.parallel_for(chains.size(),
-                     [&](std::size_t i) { chains[i].advance_to(now.end, now.fresh); });
-    chains[0].learn_from(chains[1]);
-    chains[1].learn_from(chains[0]);
-  }
+  run_in_phases(chains, run);
   chains[0].spend_rest();
   return chains[0].best();
 }

@@ -66,10 +66,6 @@ class partition_annealer {
     float contact = 0;  // With the node being visited.
   };
 
-  static double sweep_work(const weighted_graph& graph) {
-    return static_cast<double>(graph.arcs.size()) + 8.0 * graph.size();
-  }
-
   // Groups nodes afresh within their clusters, and sweeps each level about equally often.
   void run_cycle(float temperature, double work, const context& run) {
     split_clusters();

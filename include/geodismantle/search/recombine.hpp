@@ -10,6 +10,12 @@
 
 namespace geodismantle::detail {
 
+struct removal_effect {
+  double cost;
+  std::uint32_t size;  ///< Of the component that it falls in.
+  std::uint64_t pairs_parted;
+};
+
 /// The components that the removals `shared` leave. Whatever else is removed in one of them has no
 /// effect on another, so each can follow the order that does better there.
 template <element Removes>
@@ -19,7 +25,7 @@ class regions {
       : task_(task), shared_(std::move(shared)), network_(task, shared_) {}
 
   /// The shared removals, then in each region those of the order with the lower sum of
-  /// `charge(cost, size of the component)` over its removals; on a tie, of `challenger`.
+  /// `charge(removal_effect)` over its removals; on a tie, of `challenger`.
   /// Both orders hold every shared removal. Nearly O(N + M).
   template <class Charge>
   removal_order choose(const removal_order& holder, const removal_order& challenger,
@@ -49,8 +55,10 @@ class regions {
     rebuild replay(task_, order);
     for (auto id = order.rbegin(); id != order.rend(); ++id) {
       if (network_.is_gone(*id)) continue;
+      const std::uint64_t pairs = replay.pairs();
       const double cost = replay.restore(*id);
-      by_region[region_of(*id)] += charge(cost, replay.size_around(*id));
+      by_region[region_of(*id)] +=
+          charge(removal_effect{cost, replay.size_around(*id), replay.pairs() - pairs});
     }
     return by_region;
   }
@@ -60,16 +68,19 @@ class regions {
   rebuild<Removes> network_;
 };
 
-/// A set that reaches the target and costs no more than either of two that do.
+/// A set that reaches the target and costs no more than either of two that do. With a price on
+/// pairs, in the user's unit, what the connected pairs pay counts as cost.
 template <element Removes>
 removal_order cheaper_mix(const problem<Removes>& task, const removal_order& holder,
-                          const removal_order& challenger) {
+                          const removal_order& challenger, double pair_price = 0) {
   std::vector<bool> held(task.element_count(), false);
   for (const element_id id : holder) held[id] = true;
   removal_order shared = challenger;
   std::erase_if(shared, [&](element_id id) { return !held[id]; });
   return regions(task, std::move(shared))
-      .choose(holder, challenger, [](double cost, std::uint32_t /*size*/) { return cost; });
+      .choose(holder, challenger, [&](const removal_effect& removal) {
+        return removal.cost - pair_price * static_cast<double>(removal.pairs_parted);
+      });
 }
 
 }  // namespace geodismantle::detail

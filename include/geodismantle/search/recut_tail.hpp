@@ -43,7 +43,7 @@ double recut_tail(const problem<Removes>& task, removal_order& order, std::uint3
   });
   regions<Removes> parts(task, head);
   for (const removal_order& fresh : found) {
-    const auto area = [](double cost, std::uint32_t component) { return cost * component; };
+    const auto area = [](const removal_effect& removal) { return removal.cost * removal.size; };
     order = lower_area(task, order, largest_first(task, parts.choose(order, fresh, area)));
   }
   return *std::max_element(work.begin(), work.end()) +

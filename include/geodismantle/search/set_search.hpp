@@ -11,6 +11,7 @@
 #include "geodismantle/search/answer.hpp"
 #include "geodismantle/search/cheapen.hpp"
 #include "geodismantle/search/multilevel_cutter.hpp"
+#include "geodismantle/search/pieces/cap_aim.hpp"
 #include "geodismantle/search/pieces/cut_finder.hpp"
 #include "geodismantle/search/pieces/soft_annealing.hpp"
 #include "geodismantle/search/starts.hpp"
@@ -35,6 +36,15 @@ bool is_thin(const problem<Removes>& task, const removal_order& set) {
   return border_work(task, set) <
          0.3 * (task.graph().node_count() + 2.0 * task.graph().edge_count());
 }
+
+/// The mean cost of a removal, where `unit` scales to 1.
+inline double typical_cost(const answer& found, double unit) {
+  return found.cost > 0 ? found.cost / unit / static_cast<double>(found.set.size()) : 1;
+}
+
+/// A scaled budget with room for scaled costs, which are rounded and never 0. The caller checks the
+/// true ones.
+inline double loosely(double budget) { return budget * (1 + 1e-7) + 1e-4; }
 
 /// Holds one set, which each step replaces by one that is no worse at the cap, and remembers the
 /// best answer to the question that it has seen. Whenever the held set fits the budget, the cap
@@ -131,7 +141,7 @@ class set_search {
 
   /// Anneals on the pieces between the held cuts and others that flow finds around random nodes.
   void try_natural_cuts(double work) {
-    open_elements open = open_in({});
+    open_elements open = open_in(task_, held_.set);
     constexpr double coverage = 3;  // How often a node lies in a flow, if the work lasts.
     const double flow_work = 0.3 * work;
     const double cluster_border = held_.cost / unit_ / std::max(1.0, nodes_ / cap_ / 2);
@@ -161,7 +171,7 @@ class set_search {
 
   /// Anneals on the pieces between the held cuts and those of other sets.
   void cross_with(std::span<const removal_order* const> others, double work) {
-    anneal(open_in(others), draw(piece_heat), piece_sweeps, work);
+    anneal(open_in(task_, held_.set, others), draw(piece_heat), piece_sweeps, work);
   }
 
  private:
@@ -208,22 +218,10 @@ class set_search {
     return std::max(1.0, std::min(work / flow_passes, largest_flow) / pass() * whole_.graph.size());
   }
 
-  // The scaled cost of a removal.
-  [[nodiscard]] double typical() const {
-    return held_.cost > 0 ? held_.cost / unit_ / static_cast<double>(held_.set.size()) : 1;
-  }
-
-  [[nodiscard]] open_elements open_in(std::span<const removal_order* const> others) const {
-    open_elements open(task_.element_count(), 0);
-    for (const element_id id : held_.set) open[id] = 1;
-    for (const removal_order* set : others) {
-      for (const element_id id : *set) open[id] = 1;
-    }
-    return open;
-  }
+  [[nodiscard]] double typical() const { return typical_cost(held_, unit_); }
 
   open_elements open_along_borders(double work) {
-    open_elements open = open_in({});
+    open_elements open = open_in(task_, held_.set);
     constexpr double smallest_cluster = 0.03;  // Of the grain. Annealing sees to those below.
     const components clusters = clusters_after(task_, held_.set);
     std::vector<border> borders =
@@ -250,20 +248,17 @@ class set_search {
     const double cold = (task_.pays_remaining_edges() ? frozen_degree : frozen) * costs.low;
     const double hot = heat * (task_.pays_remaining_edges() ? typical() : costs.high);
     const double total = std::max(held_.cost / unit_, typical());
-    const soft_schedule schedule{
-        .temperatures = {std::max(hot, cold), cold, total / std::max(1.0, nodes_ - cap_)},
-        .stretch = grain() / 10,
-        .work = std::min(most_work, sweeps * (8.0 * pieces.graph.size() +
-                                              static_cast<double>(pieces.graph.arcs.size())))};
-    // Scaled costs are rounded, and never 0. `offer` checks the true ones.
-    const size_goal goal{cap_, task_.target(), task_.budget() / unit_ * (1 + 1e-7) + 1e-4};
-    const ledger books = detail::anneal_softly<Removes>(
-        pieces, state_after(task_, pieces, held_.set), goal, schedule, fork());
-    work_ += schedule.work + 6 * pass();
-    if (!books.affordable().empty()) {
-      offer(set_of(task_, pieces, books.affordable()), books.cap(), 0);
+    const double work = std::min(most_work, sweeps * sweep_work(pieces.graph));
+    const size_goal goal{cap_, task_.target(), loosely(task_.budget() / unit_)};
+    cap_aim aim(pieces.graph.size(), task_.graph().node_count(), goal,
+                {total / std::max(1.0, nodes_ - cap_), grain() / 10});
+    detail::anneal_softly<Removes>(pieces, state_after(task_, pieces, held_.set), aim,
+                                   {std::max(hot, cold), cold}, work, fork());
+    work_ += work + 6 * pass();
+    if (!aim.affordable().empty()) {
+      offer(set_of(task_, pieces, aim.affordable()), aim.cap(), 0);
     }
-    if (!books.cheapest().empty()) offer(set_of(task_, pieces, books.cheapest()), books.cap(), 0);
+    if (!aim.cheapest().empty()) offer(set_of(task_, pieces, aim.cheapest()), aim.cap(), 0);
   }
 
   problem<Removes> task_;

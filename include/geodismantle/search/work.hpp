@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "geodismantle/graph/csr_graph.hpp"
+#include "geodismantle/graph/weighted_graph.hpp"
 #include "geodismantle/support/context.hpp"
 #include "geodismantle/support/effort.hpp"
 
@@ -38,6 +38,11 @@ inline double work_for(effort level, const csr_graph& graph) {
 /// another's.
 inline double regional_work(effort level, const csr_graph& graph) {
   return (level == effort::fast ? 100.0 : 2600.0) * graph.edge_count();
+}
+
+/// The steps of one sweep of an annealing over `graph`.
+inline double sweep_work(const weighted_graph& graph) {
+  return static_cast<double>(graph.arcs.size()) + 8.0 * graph.size();
 }
 
 /// How far a search has come: by its steps, or by the clock if a time limit would end it sooner. An

@@ -8,15 +8,17 @@
 #include <vector>
 
 #include "geodismantle/search/annealing_noise.hpp"
+#include "geodismantle/search/pieces/ledger.hpp"
 #include "geodismantle/search/pieces/piece_graph.hpp"
 
 namespace geodismantle::detail {
 
 /// A move takes a piece to a neighbour's cluster or to a new one. Clusters never merge, so a record
 /// of the ledger names them as they are.
+template <class Aim>
 class cluster_moves {
  public:
-  cluster_moves(const piece_graph& pieces, const ledger::record& start, ledger& books,
+  cluster_moves(const piece_graph& pieces, const piece_labels& start, ledger<Aim>& books,
                 annealing_noise& noise)
       : graph_(pieces.graph), books_(books), noise_(noise), sleep_(graph_.size(), 0) {
     while (books_.cluster_count() < graph_.size()) books_.open_cluster();
@@ -63,7 +65,7 @@ class cluster_moves {
     }
     if (best <= staying + temperature * noise_.exponential() ||
         (choice.first == none && home_mass == mass)) {
-      const double margin = inside - strongest - books_.price * mass;
+      const double margin = inside - strongest - books_.rate(home) * mass;
       sleep_[v] = sweeps_asleep(margin, temperature);
       return;
     }
@@ -93,7 +95,7 @@ class cluster_moves {
   }
 
   const weighted_graph& graph_;
-  ledger& books_;
+  ledger<Aim>& books_;
   annealing_noise& noise_;
   std::vector<std::uint8_t> sleep_;  // Sweeps that a well placed piece sits out.
   std::vector<double> contact_;

@@ -1,4 +1,4 @@
-// The books of an annealing in which clusters may overflow, at a price.
+// The books of an annealing in which clusters pay for their size.
 #pragma once
 
 #include <cstddef>
@@ -6,70 +6,23 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/cost/problem.hpp"
 #include "geodismantle/graph/union_find.hpp"
 #include "geodismantle/graph/weighted_graph.hpp"
+#include "geodismantle/search/pieces/snapshot.hpp"
 
 namespace geodismantle::detail {
 
-/// A search wants no cluster above `cap`, at the lowest cost. Whenever the cost is within `budget`
-/// too, it lowers the cap, down to `lowest_cap`.
-struct size_goal {
-  std::uint32_t cap = 1;
-  std::uint32_t lowest_cap = 1;
-  double budget = 0;
-};
-
-/// A copy of labels that is brought up to date in time proportional to what has changed.
-class snapshot {
- public:
-  explicit snapshot(std::size_t nodes) : changed_(nodes, 0) {}
-
-  /// Empty until the first `take`.
-  [[nodiscard]] const std::vector<std::uint32_t>& labels() const { return labels_; }
-
-  void note_change(node_id v) {
-    if (std::exchange(changed_[v], 1) == 0) changes_.push_back(v);
-  }
-
-  void note_all_changed() { all_changed_ = true; }
-
-  void take(const std::vector<std::uint32_t>& now) {
-    if (std::exchange(all_changed_, false)) labels_ = now;
-    for (const node_id v : changes_) {
-      labels_[v] = now[v];
-      changed_[v] = 0;
-    }
-    changes_.clear();
-  }
-
- private:
-  std::vector<std::uint32_t> labels_;
-  std::vector<node_id> changes_;
-  std::vector<std::uint8_t> changed_;
-  bool all_changed_ = true;
-};
-
-/// Each node's cluster, the clusters' masses, the cost, and the best states so far.
+/// Each node's cluster, the clusters' masses, and the cost. The objective is the `Aim`, which has:
+/// - `charge(mass)`, what a cluster pays, and `rate(mass)`, about what its last node adds to that;
+/// - `count(mass, sign)`, `note_change(node)` and `note_all_changed()`, to follow the state;
+/// - `consider(labels, cost)` after each move, to keep the best states, in amortised O(1);
+/// - `steer(share done, factor)` after each sweep, to adjust its price.
+template <class Aim>
 class ledger {
  public:
-  /// The labels of a state that met the cap. `none` marks a removed node.
-  using record = std::vector<std::uint32_t>;
-
-  /// An overflow of `stretch` doubles the price of each node.
-  ledger(std::size_t nodes, size_goal goal, double stretch)
-      : goal_(goal),
-        stiffness_(1 / stretch),
-        labels_(nodes, none),
-        of_mass_(goal.cap > goal.lowest_cap ? std::size_t{goal.cap} + 1 : 0, 0),
-        cheapest_(nodes),
-        affordable_(nodes) {}
+  ledger(std::size_t nodes, Aim& aim) : aim_(aim), labels_(nodes, none) {}
 
   double cost = 0;
-  double price = 0;  ///< Of the first node beyond the cap.
-
-  [[nodiscard]] std::uint32_t cap() const { return goal_.cap; }
-  [[nodiscard]] std::uint32_t overflowing() const { return overflowing_; }
 
   [[nodiscard]] bool is_present(node_id v) const { return labels_[v] != none; }
   /// A cluster that `v` is in, which may since have merged into another.
@@ -78,12 +31,8 @@ class ledger {
   std::uint32_t mass(std::uint32_t cluster) { return clusters_.root_size(cluster); }
   [[nodiscard]] std::size_t cluster_count() const { return clusters_.element_count(); }
 
-  /// What a cluster of this mass pays.
-  [[nodiscard]] double charge(std::uint32_t mass) const {
-    if (mass <= goal_.cap) return 0;
-    const double excess = mass - goal_.cap;
-    return price * excess * (1 + stiffness_ * excess);
-  }
+  [[nodiscard]] double charge(std::uint32_t mass) const { return aim_.charge(mass); }
+  double rate(std::uint32_t cluster) { return aim_.rate(mass(cluster)); }
 
   std::uint32_t open_cluster() { return clusters_.add(0); }
 
@@ -101,8 +50,7 @@ class ledger {
     if (is_present(v)) resize(cluster_of(v), -mass);
     if (cluster != none) resize(cluster, mass);
     labels_[v] = cluster;
-    cheapest_.note_change(v);
-    affordable_.note_change(v);
+    aim_.note_change(v);
   }
 
   /// Makes each connected part of a cluster a cluster of its own. O(N + M).
@@ -113,7 +61,7 @@ class ledger {
     for (std::uint32_t c = 0; c < cluster_count(); ++c) {
       if (clusters_.find(c) == c) count(c, -1);
     }
-    const record before = std::exchange(labels_, record(labels_.size(), none));
+    const piece_labels before = std::exchange(labels_, piece_labels(labels_.size(), none));
     clusters_.reset(0);
     std::vector<node_id> queue;
     for (node_id start = 0; start < labels_.size(); ++start) {
@@ -131,34 +79,14 @@ class ledger {
       }
       resize(cluster, total);
     }
-    cheapest_.note_all_changed();
-    affordable_.note_all_changed();
+    aim_.note_all_changed();
   }
 
-  /// Notes the state if it is the best so far. Amortised O(1).
-  void close_move() {
-    constexpr double rounding = 1e-9;
-    if (overflowing_ > 0 || cost >= cheapest_cost_) return;
-    cheapest_cost_ = cost * (1 - rounding);
-    cheapest_.take(labels_);
-    if (cost <= goal_.budget && goal_.cap > goal_.lowest_cap) lower_cap();
-  }
-
-  /// The cheapest state at the last cap, and the last that made the cap fall. Each may be empty.
-  [[nodiscard]] const record& cheapest() const {
-    return cheapest_cost_ == infinite_cost ? no_record_ : cheapest_.labels();
-  }
-  [[nodiscard]] const record& affordable() const { return affordable_.labels(); }
+  void close_move() { aim_.consider(labels_, cost); }
 
  private:
   // Enters a cluster in the counts, or with a `sign` of -1 takes it out.
-  void count(std::uint32_t cluster, int sign) {
-    if (mass(cluster) > goal_.cap) {
-      overflowing_ += sign;
-    } else if (!of_mass_.empty()) {
-      of_mass_[mass(cluster)] += sign;
-    }
-  }
+  void count(std::uint32_t cluster, int sign) { aim_.count(mass(cluster), sign); }
 
   void resize(std::uint32_t cluster, std::uint32_t change) {
     count(cluster, -1);
@@ -166,23 +94,9 @@ class ledger {
     count(cluster, 1);
   }
 
-  // Until the largest clusters overflow.
-  void lower_cap() {
-    affordable_.take(labels_);
-    while (overflowing_ == 0 && goal_.cap > goal_.lowest_cap) overflowing_ = of_mass_[goal_.cap--];
-    if (overflowing_ > 0) cheapest_cost_ = infinite_cost;
-  }
-
-  size_goal goal_;
-  double stiffness_;
+  Aim& aim_;
   union_find clusters_;
-  record labels_;
-  std::uint32_t overflowing_ = 0;
-  std::vector<std::uint32_t> of_mass_;  // The clusters of each mass from 1 to a cap that can fall.
-  snapshot cheapest_;
-  snapshot affordable_;
-  record no_record_;
-  double cheapest_cost_ = infinite_cost;
+  piece_labels labels_;
 };
 
 }  // namespace geodismantle::detail

@@ -2,17 +2,30 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/bisect/split.hpp"
 #include "geodismantle/evaluate/rebuild.hpp"
-#include "geodismantle/search/pieces/ledger.hpp"
+#include "geodismantle/search/pieces/snapshot.hpp"
 
 namespace geodismantle::detail {
 
 /// A flag for each element: whether a search may remove it.
 using open_elements = std::vector<std::uint8_t>;
+
+/// The elements of `set` and of `others`.
+template <element Removes>
+open_elements open_in(const problem<Removes>& task, const removal_order& set,
+                      std::span<const removal_order* const> others = {}) {
+  open_elements open(task.element_count(), 0);
+  for (const element_id id : set) open[id] = 1;
+  for (const removal_order* other : others) {
+    for (const element_id id : *other) open[id] = 1;
+  }
+  return open;
+}
 
 /// Its nodes are the pieces that would be left if every open element went, and the open nodes. One
 /// move on it can carry a cut across the network.
@@ -52,9 +65,9 @@ piece_graph shrink(const problem<Removes>& task, const cluster_data& whole,
 
 /// The state of `small` after the removal of `set`, which holds only open elements.
 template <element Removes>
-ledger::record state_after(const problem<Removes>& task, const piece_graph& small,
-                           const removal_order& set) {
-  ledger::record labels(small.graph.size(), 0);
+piece_labels state_after(const problem<Removes>& task, const piece_graph& small,
+                         const removal_order& set) {
+  piece_labels labels(small.graph.size(), 0);
   if constexpr (Removes == element::node) {
     for (const node_id v : set) labels[small.piece_of[v]] = none;
   } else {
@@ -69,7 +82,7 @@ ledger::record state_after(const problem<Removes>& task, const piece_graph& smal
 /// The removals of a state.
 template <element Removes>
 removal_order set_of(const problem<Removes>& task, const piece_graph& small,
-                     const ledger::record& labels) {
+                     const piece_labels& labels) {
   const auto label = [&](node_id v) { return labels[small.piece_of[v]]; };
   const auto edges = task.graph().edges();
   removal_order set;

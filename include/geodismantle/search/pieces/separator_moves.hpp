@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "geodismantle/search/annealing_noise.hpp"
+#include "geodismantle/search/pieces/cut_nodes.hpp"
+#include "geodismantle/search/pieces/ledger.hpp"
 #include "geodismantle/search/pieces/piece_graph.hpp"
 
 namespace geodismantle::detail {
@@ -15,9 +17,10 @@ namespace geodismantle::detail {
 /// No edge joins two clusters. An open node can go, or come back at the expense of its neighbours
 /// in some clusters. A piece can change its cluster, which moves the separator to its other side.
 /// A move is judged by an estimate, and booked exactly.
+template <class Aim>
 class separator_moves {
  public:
-  separator_moves(const piece_graph& pieces, const ledger::record& start, ledger& books,
+  separator_moves(const piece_graph& pieces, const piece_labels& start, ledger<Aim>& books,
                   annealing_noise& noise)
       : graph_(pieces.graph),
         books_(books),
@@ -56,6 +59,34 @@ class separator_moves {
       } else {
         offer_removal(v);
       }
+    }
+    return work_;
+  }
+
+  /// A plain move sees only the leaves that a removal cuts off. This offers each component the
+  /// removal of its best cut node, and returns its steps. The clusters must be split next.
+  std::size_t offer_cut_nodes() {
+    work_ = 8 * std::size_t{graph_.size()} + 2 * graph_.arcs.size();
+    std::pair<double, node_id> best{0, none};
+    const auto weigh = [&](node_id v, std::uint64_t pairs_parted) {
+      if (nodes_[v].fixed) return;
+      const double gain =
+          books_.charge(2) * static_cast<double>(pairs_parted) - nodes_[v].stake + allowance();
+      if (gain > best.first) best = {gain, v};
+    };
+    chosen_.clear();
+    cut_nodes_.for_each(
+        graph_, [&](node_id v) { return books_.is_present(v); }, weigh,
+        [&] {
+          if (best.second != none) chosen_.push_back(best.second);
+          best = {0, none};
+        });
+    // Each removal lowers the price, so fewer go once the budget is spent.
+    const double price = books_.charge(2);
+    for (const node_id v : chosen_) {
+      if (books_.charge(2) < 0.9 * price) break;
+      remove(v);
+      books_.close_move();
     }
     return work_;
   }
@@ -101,7 +132,7 @@ class separator_moves {
       remove(v);
       books_.close_move();
     } else {
-      rest(v, nodes_[v].stake - books_.price * lost);
+      rest(v, nodes_[v].stake - books_.rate(books_.label(v)) * lost);
     }
   }
 
@@ -177,7 +208,7 @@ class separator_moves {
       }
     }
     const std::uint32_t there = goal == none ? 0 : books_.mass(goal);
-    const double margin = change - books_.price * leaving;
+    const double margin = change - books_.rate(home) * leaving;
     change += books_.charge(there + arriving) - books_.charge(there) - relief(home, leaving);
     if (change > allowance()) return rest(piece, goal == none ? margin : 0);
     if (goal == none && nodes_[piece].present == 0) return;
@@ -262,13 +293,15 @@ class separator_moves {
   }
 
   const weighted_graph& graph_;
-  ledger& books_;
+  ledger<Aim>& books_;
   annealing_noise& noise_;
   std::vector<node_state> nodes_;
   std::vector<std::uint8_t> sleep_;  // Sweeps that a well placed node sits out.
   std::vector<contact> contacts_;
   std::vector<std::uint32_t> slot_;  // A cluster's place in `contacts_`, if it is there.
   std::vector<node_id> returning_;
+  std::vector<node_id> chosen_;
+  cut_nodes cut_nodes_;
   float temperature_ = 0;
   std::size_t work_ = 0;
 };
