@@ -45,6 +45,7 @@ CLI::Validator count_from(std::uint64_t low,
 
 void add_dismantle_command(CLI::App& app);
 void add_evaluate_command(CLI::App& app);
+void add_verify_command(CLI::App& app);
 void add_frontier_command(CLI::App& app);
 void add_embed_command(CLI::App& app);
 void add_compare_command(CLI::App& app);

@@ -112,6 +112,9 @@ void add_dismantle_command(CLI::App& app) {
   add_file(command, "--order", request->order_output,
            "The removals, one a line, in your own labels");
   add_output_options(command, scoring);
+  command.add_flag("--bound", request->bound, "Also prove how good any answer can be at best");
+  add_file(command, "--certificate", scoring.certificate_output,
+           "The proof of --bound, which verify checks");
   command.option_defaults()->group("Method");
   command
       .add_option_function<std::string>(
@@ -144,6 +147,10 @@ Examples:
     }
     request->scoring.objective = request->settings.automatic.objective;
     check_budget(request->scoring.objective, request->scoring.options);
+    request->bound = request->bound || !request->scoring.certificate_output.empty();
+    if (request->bound && request->scoring.objective == gd::objective::pairs) {
+      throw usage_error("there is a bound on the cost and on the largest component, not on pairs");
+    }
     request->given = given_options(command);
     run_dismantle(*request);
   });
@@ -171,6 +178,24 @@ void add_evaluate_command(CLI::App& app) {
     note_unused_options(given, {.draws_map = !request->scoring.report_output.empty()});
     run_evaluate(*request);
   });
+}
+
+void add_verify_command(CLI::App& app) {
+  CLI::App& command = *app.add_subcommand("verify", "Check the certificate of a lower bound");
+  const auto request = std::make_shared<verify_request>();
+  add_network(command, request->scoring.network);
+  add_file(command, "CERTIFICATE", request->certificate_file,
+           "As dismantle --certificate writes it")
+      ->required();
+  add_problem_options(command, request->scoring);
+  command.remove_option(command.get_option("--budget"));
+  command.get_option("--target")->description("The target that it must cover [its own]");
+  command.add_flag("--json", request->scoring.json, "Print one JSON object")->group("Output");
+  add_input_options(command, request->scoring.input);
+  command.footer(R"(Example:
+  geodismantle dismantle grid.edges --cost bond --certificate proof.txt
+  geodismantle verify grid.edges proof.txt --cost bond)");
+  command.callback([request] { run_verify(*request); });
 }
 
 void add_frontier_command(CLI::App& app) {

@@ -13,7 +13,7 @@
 
 namespace cli {
 
-/// What `dismantle`, `frontier` and `evaluate` have in common.
+/// What `dismantle`, `frontier`, `evaluate` and `verify` have in common.
 struct scoring_request {
   std::string network{};
   input_settings input{};
@@ -30,6 +30,7 @@ struct scoring_request {
   std::string curve_output{};
   std::string graphml_output{};
   std::string report_output{};
+  std::string certificate_output{};
   bool json = false;
 };
 
@@ -39,6 +40,7 @@ struct dismantle_request {
   method_settings settings{};
   std::set<std::string> given{};  ///< The options on the command line.
   bool reinsert = false;
+  bool bound = false;
   std::string order_output{};
 };
 
@@ -52,6 +54,11 @@ struct frontier_request {
 struct evaluate_request {
   scoring_request scoring{};
   std::string order_file{};
+};
+
+struct verify_request {
+  scoring_request scoring{};
+  std::string certificate_file{};
 };
 
 struct embed_request {
@@ -83,6 +90,7 @@ struct info_request {
 
 void run_dismantle(const dismantle_request& request);
 void run_evaluate(const evaluate_request& request);
+void run_verify(const verify_request& request);
 void run_frontier(const frontier_request& request);
 void run_embed(const embed_request& request);
 void run_generate(const generate_request& request);

@@ -81,6 +81,7 @@ int run(int argc, char** argv) {
   geodismantle dismantle --help)");
   cli::add_dismantle_command(app);
   cli::add_evaluate_command(app);
+  cli::add_verify_command(app);
   cli::add_frontier_command(app);
   cli::add_embed_command(app);
   cli::add_compare_command(app);

@@ -44,7 +44,25 @@ std::uint64_t pairs_before(const gd::csr_graph& graph) {
   return gd::score(gd::node_problem(graph), {}).pairs();
 }
 
+// The share of the answer's figure that a better one could save at most.
+double gap_of(const outcome& result) {
+  const double figure = bounded_figure(result.plan, result.budgeted);
+  return gd::meets(*result.bound, figure) ? 0 : 1 - result.bound->value / figure;
+}
+
+std::string bound_text(const outcome& result) {
+  const double gap = gap_of(result);
+  return fmt::format(
+      "{} is at least {:.10g}: {}", result.budgeted ? "the largest component" : "the cost",
+      result.bound->value,
+      gap == 0 ? "the answer is optimal" : fmt::format("a gap of {:.3g}%", 100 * gap));
+}
+
 }  // namespace
+
+double bounded_figure(const gd::score& figures, bool budgeted) {
+  return budgeted ? figures.largest() : figures.cost();
+}
 
 std::string shortened(std::string_view text, std::size_t bytes) {
   if (text.size() <= bytes) return std::string(text);
@@ -77,6 +95,7 @@ std::string summary_text(const gd::network& network, const outcome& result) {
                    by_pairs && plan.target() == 1 ? "" : goal));
   line("Cost",
        fmt::format("{:.10g} of {:.10g} ({} cost)", plan.cost(), plan.total_cost(), result.problem));
+  if (result.bound) line("Lower bound", bound_text(result));
   line(plan.reached_target() ? "q_c" : "q",
        fmt::format("{:<10.4g} the share of the total cost that was paid", plan.qc()));
   line("R", fmt::format("{:<10.4g} the area under the curve: lower is a faster collapse",
@@ -106,6 +125,12 @@ std::string summary_json(const gd::network& network, const outcome& result) {
     object["method"] = result.method;
     object["interrupted"] = result.interrupted;
     object["time_limit_reached"] = result.hurried;
+  }
+  if (result.bound) {
+    object["lower_bound"] = result.bound->value;
+    object["bound_on"] = result.budgeted ? "largest" : "cost";
+    object["gap"] = gap_of(result);
+    object["optimal"] = gap_of(result) == 0;
   }
   return object.dump() + '\n';
 }

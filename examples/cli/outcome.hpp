@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
+#include "geodismantle/bound/lower_bound.hpp"
 #include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/evaluate/plan.hpp"
 #include "geodismantle/io/network.hpp"
@@ -18,12 +20,17 @@ struct outcome {
   std::string method{};   ///< Empty for an order from a file.
   std::string problem{};  ///< unit, degree, bond or given.
   gd::objective objective = gd::objective::cost;
+  bool budgeted = false;
   gd::element removes = gd::element::node;
   gd::plan<gd::element_id> plan{};
+  std::optional<gd::bound> bound{};
   double seconds = 0;
   bool interrupted = false;
   bool hurried = false;  ///< By the time limit.
 };
+
+/// What a lower bound is a bound on.
+double bounded_figure(const gd::score& figures, bool budgeted);
 
 /// A few lines for a person.
 std::string summary_text(const gd::network& network, const outcome& result);

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <variant>
 #include <vector>
 
+#include "geodismantle/bound/certificate_file.hpp"
 #include "geodismantle/io/io.hpp"
 #include "terminal.hpp"
 #include "usage_error.hpp"
@@ -33,8 +35,9 @@ bool check_request(const scoring_request& request, const std::string& order_inpu
       throw usage_error("--weight-column prices edges, so it goes only with --cost bond");
     }
   }
-  const std::vector<std::string> outputs{order_output, request.curve_output, request.graphml_output,
-                                         request.report_output, request.json ? "-" : ""};
+  const std::vector<std::string> outputs{
+      order_output,          request.curve_output,       request.graphml_output,
+      request.report_output, request.certificate_output, request.json ? "-" : ""};
   check_distinct({request.network, order_input, request.costs_file, request.protect_file,
                   request.coordinates_file},
                  outputs);
@@ -51,8 +54,11 @@ scoring::scoring(const scoring_request& request, const std::string& order_input,
       curve_(request.curve_output),
       graphml_(request.graphml_output),
       report_(request.report_output),
+      certificate_(request.certificate_output),
       network_(load_nonempty_network(request.network, request.input)),
-      result_{.network_name = display_name(request.network), .objective = request.objective} {
+      result_{.network_name = display_name(request.network),
+              .objective = request.objective,
+              .budgeted = request.options.budget && std::isfinite(request.options.budget->of(1))} {
   read_costs();
   read_protection();
   read_coordinates();
@@ -147,6 +153,9 @@ void scoring::publish(const gd::any_coordinates* embedded) {
   curve_.write(
       [&](std::ostream& out) { gd::write_curve(out, network_, removes(), order, result_.plan); });
   graphml_.write([&](std::ostream& out) { gd::write_graphml(out, network_, removes(), order); });
+  certificate_.write([&](std::ostream& out) {
+    gd::write_certificate(out, network_, removes(), result_.bound.value().proof);
+  });
   if (report_.wanted()) {
     const std::string page = dismantling_report(network_, result_, find_layout(embedded));
     report_.write([&](std::ostream& out) { out << page; });

@@ -1,5 +1,4 @@
-// The steps that `dismantle`, `frontier` and `evaluate` share: the inputs before, and the outputs
-// after.
+// The steps that the commands on a problem share: the inputs before, and the outputs after.
 #pragma once
 
 #include <chrono>
@@ -60,6 +59,7 @@ class scoring {
   output curve_;
   output graphml_;
   output report_;
+  output certificate_;
   gd::network network_;
   gd::cost_table costs_;
   std::optional<gd::any_coordinates> coordinates_;

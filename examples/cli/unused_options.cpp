@@ -47,6 +47,7 @@ std::string reason_unused(std::string_view option, const circumstances& now) {
   if (option == "reinsert" && seeks_pairs(*now.methods.front(), *now.settings)) {
     return "putting anything back would connect more pairs";
   }
+  if (option == "effort" && now.proves) return {};
   const bool places_nodes = is_one_of(option, "coordinates coordinate-columns");
   if (places_nodes && now.draws_map) return {};
   std::vector<std::string_view> users;

@@ -17,6 +17,7 @@ struct circumstances {
   bool removes_edges = true;
   bool reinserts = true;
   bool draws_map = true;
+  bool proves = false;
 };
 
 /// `given` has the options without their dashes.

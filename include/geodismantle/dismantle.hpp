@@ -8,6 +8,8 @@
 #include "geodismantle/bisect/sign_cut.hpp"
 #include "geodismantle/bisect/sweep_cut.hpp"
 #include "geodismantle/bisect/two_means.hpp"
+#include "geodismantle/bound/certificate_file.hpp"
+#include "geodismantle/bound/lower_bound.hpp"
 #include "geodismantle/embed/given_coordinates.hpp"
 #include "geodismantle/embed/laplacian.hpp"
 #include "geodismantle/embed/mercator/log_likelihood.hpp"

@@ -47,6 +47,29 @@ class DismantleTest(ProgramTest):
                 "dismantle", self.network, *question, "--method", "degree")["pairs"])
         self.assertIn("needs --budget", self.refusal(2, "dismantle", "n", "--objective", "pairs"))
 
+    def test_a_bound_has_a_certificate_that_verifies_only_as_it_is(self) -> None:
+        for cost in ["unit", "degree", "bond"]:
+            found = self.figures("dismantle", self.network, "--cost", cost, "--effort", "fast",
+                                 "--certificate", "proof.txt")
+            self.assertTrue(0.6 * found["cost"] < found["lower_bound"] <= found["cost"])
+            self.assertAlmostEqual(found["gap"], 1 - found["lower_bound"] / found["cost"])
+            verify = ("verify", self.network, "proof.txt", "--cost", cost)
+            self.assertEqual(self.figures(*verify),
+                             {"target": 10, "lower_bound": found["lower_bound"]})
+            self.assertIn("up to 10", self.refusal(1, *verify, "--target", 11))
+            lines = self.read("proof.txt").splitlines(keepends=True)
+            self.write("proof.txt", "".join(lines[:len(lines) // 2]))
+            self.assertIn("not valid", self.refusal(1, *verify))
+
+    def test_a_bound_that_is_met_says_so(self) -> None:
+        path = self.save(networkx.path_graph(99))
+        self.assertIn("the cost is at least 9: the answer is optimal",
+                      self.program("dismantle", path, "--bound").stdout)
+        found = self.figures("dismantle", path, "--bound", "--budget", 3, "--effort", "fast")
+        self.assertEqual((found["bound_on"], found["lower_bound"]), ("largest", 24))
+        self.assertIn("not on pairs", self.refusal(2, "dismantle", path, "--bound", "--budget", 3,
+                                                   "--objective", "pairs"))
+
     def test_frontier_lists_sets_that_reach_their_targets(self) -> None:
         for cost in ["unit", "bond"]:
             done = self.program("frontier", self.network, "--cost", cost, "--targets", "12,50%,30",

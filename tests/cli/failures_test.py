@@ -85,7 +85,7 @@ class UsageTest(ProgramTest):
 
     def test_help_has_examples_and_the_manual_has_every_option(self) -> None:
         manual = "".join(page.read_text("utf-8") for page in ROOT.glob("docs/*.md"))
-        for command in ("dismantle", "evaluate", "embed", "compare", "generate", "info"):
+        for command in ("dismantle", "evaluate", "verify", "embed", "compare", "generate", "info"):
             text = self.program(command, "--help").stdout
             self.assertIn(f"  geodismantle {command} ", text)
             flags = set(re.findall(r"--[a-z-]+", text))

@@ -117,6 +117,15 @@ class DismantlingReportTest(BrowserTest):
         self.assertCountEqual(self.texts(".removals td.name"), labels)
         self.assertEqual(self.texts("h1"), ["Dismantling <i>n.csv"])
 
+    def test_the_pairs_objective_shows_its_pairs(self) -> None:
+        self.open_report("dismantle", self.save(networkx.path_graph(11)), "--objective", "pairs",
+                         "--budget", 2)
+        self.assertIn("Connected pairs left9largest component 3", self.texts(".tile"))
+
+    def test_a_bound_is_shown(self) -> None:
+        self.open_report("dismantle", self.save(networkx.path_graph(11)), "--bound")
+        self.assertIn("Lower bound on the cost2the answer is optimal", self.texts(".tile"))
+
     def test_nothing_to_remove(self) -> None:
         for edges in ("a b\nc d\n", "a a\n"):
             self.open_report("dismantle", self.write("n.txt", edges))
@@ -153,6 +162,12 @@ class ComparisonReportTest(BrowserTest):
         self.find(".curves .legend text")[0].click()
         saved = self.save_svg(0, "n120.svg")
         self.assertEqual([title.text for title in saved.iter(f"{SVG}title")], ["corehd"])
+
+    def test_a_study_of_pairs(self) -> None:
+        self.open_report("compare", self.save(networkx.path_graph(11)), "--methods", "auto",
+                         "--objective", "pairs", "--budget", 2)
+        self.assertEqual(self.texts("th")[2], "Connected pairs")
+        self.assertEqual(float(self.texts("td")[2]), 9)
 
     def test_sweeps(self) -> None:
         self.open_report("compare", "--synthetic", "h2", "--nodes", 200, "--instances", 2,

@@ -27,7 +27,8 @@ COMMON = [["automatic/automatic.hpp"],
 
 # A folder includes only itself and those in earlier layers.
 LAYERS = ["support", "graph", "cost", "evaluate", "embed", "io generate", "bisect", "search",
-          "pipeline", "strategy refine", "automatic", "methods", "compare", "dismantle.hpp"]
+          "pipeline", "strategy refine", "bound", "automatic", "methods", "compare",
+          "dismantle.hpp"]
 
 # These only lead from a released path to today's, so nothing in the library may include them.
 FORWARDING = [header for header in HEADERS

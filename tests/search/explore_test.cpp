@@ -26,14 +26,15 @@ TEST_CASE("soft annealing books the true cost and sizes of what it records") {
     for (gd::element_id id = 0; id < open.size(); ++id) open[id] = id % 2;
     for (const gd::element_id id : start) open[id] = 1;
     const detail::piece_graph pieces = detail::shrink(task, detail::whole_network(task), open);
+    detail::cap_aim aim(pieces.graph.size(), graph.node_count(), {task.target(), task.target(), 0},
+                        {0.5, 3});
     detail::ledger books = detail::anneal_softly<removes>(
-        pieces, detail::state_after(task, pieces, start), {task.target(), task.target(), 0},
-        {{2, 0.05, 0.5}, 3, 2e5}, {});
-    const gd::removal_order best = detail::set_of(task, pieces, books.cheapest());
+        pieces, detail::state_after(task, pieces, start), aim, {2, 0.05}, 2e5, {});
+    const gd::removal_order best = detail::set_of(task, pieces, aim.cheapest());
     CHECK(testing::dismantles(task, best));
     CHECK(testing::outcome_of(task, best).cost < testing::outcome_of(task, start).cost);
 
-    detail::ledger::record last(pieces.graph.size());
+    detail::piece_labels last(pieces.graph.size());
     std::uint32_t heaviest = 0;
     for (gd::node_id v = 0; v < last.size(); ++v) {
       last[v] = books.label(v);

@@ -32,7 +32,7 @@ gd::csr_graph hubs_and_twins(std::uint64_t seed) {
 }
 
 TEST_CASE("a forest gets the brute-force optimum at every cost") {
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint32_t seed = 0; seed < 60; ++seed) {
     const gd::csr_graph forest = random_forest(10, seed);
     testing::for_each_cost(forest, [&](const auto& any) {
       const auto task = testing::reachable(any.with_target(1 + seed % 5));
@@ -47,7 +47,7 @@ TEST_CASE("a forest gets the brute-force optimum at every cost") {
 
 TEST_CASE("what is settled and the best of the rest are a cheapest set") {
   int with_hubs = 0;
-  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
     const gd::csr_graph graph = hubs_and_twins(seed);
     testing::for_each_node_cost(graph, [&](const gd::node_problem& any) {
       const auto task = testing::reachable(any.with_target(2 + seed % 3));

@@ -25,7 +25,12 @@ function summaryTiles(run) {
       tile(
           largest <= run.target ? typeset('Dismantling cost q_c') : 'Share of the cost paid',
           measure(run.qc), `cost ${amount(cost)} of ${amount(run.total_cost)}`),
-      tile('Robustness R', measure(run.robustness), 'the area under the curve'));
+      tile('Robustness R', measure(run.robustness), 'the area under the curve'),
+      'lower_bound' in run &&
+          tile(
+              `Lower bound on the ${run.bound_on === 'cost' ? 'cost' : 'largest component'}`,
+              amount(run.lower_bound),
+              run.optimal ? 'the answer is optimal' : `a gap of ${percent(run.gap)}`));
 }
 
 /** The removals, a page at a time. It turns to the page of the step that is shown. */

@@ -40,6 +40,7 @@ struct automatic {
   // budget has to find its cap as well as its set.
   static constexpr double sequence_work = 0.05;
   static constexpr double budget_work = 2.8;
+  static constexpr double pairs_work = 4;
 
   [[nodiscard]] bool fast() const { return effort == geodismantle::effort::fast; }
 
@@ -89,7 +90,7 @@ struct automatic {
 
   template <element Removes>
   [[nodiscard]] removal_order fewest_pairs(const problem<Removes>& task, const context& run) const {
-    const double work = budget_work * detail::work_for(effort, task.graph());
+    const double work = pairs_work * detail::work_for(effort, task.graph());
     removal_order set = is_exact(task) ? detail::exact_solver(task).fewest_pairs()
                                        : detail::fewest_pairs(
                                              task, detail::hub_set(task.with_target(1), run.seed()),

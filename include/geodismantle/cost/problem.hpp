@@ -207,4 +207,17 @@ class problem {
 using node_problem = problem<element::node>;
 using edge_problem = problem<element::edge>;
 
+namespace detail {
+
+/// Throws `unreachable_target` when protected elements hold more nodes together than the target.
+template <element Removes>
+void require_reachable(const problem<Removes>& task) {
+  if (task.lowest_target() <= std::max(task.target(), 1U)) return;
+  throw unreachable_target(
+      fmt::format("the target of {} is out of reach: protected elements hold {} nodes together",
+                  task.target(), task.lowest_target()));
+}
+
+}  // namespace detail
+
 }  // namespace geodismantle

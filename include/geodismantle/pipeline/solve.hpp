@@ -46,11 +46,7 @@ plan<element_id> solve_with(const problem<Removes>& posed,
                             objective aim = objective::cost) {
   const problem<Removes> task = aim == objective::pairs ? for_pairs(posed) : posed;
   const bool budgeted = task.budget() != infinite_cost;
-  if (!budgeted && task.lowest_target() > std::max(task.target(), 1U)) {
-    throw unreachable_target(
-        fmt::format("the target of {} is out of reach: protected elements hold {} nodes together",
-                    task.target(), task.lowest_target()));
-  }
+  if (!budgeted) require_reachable(task);
   // Pairs are worth parting also in components below the one that protection holds together.
   const std::uint32_t floor = aim == objective::pairs ? 1 : task.lowest_target();
   const auto reachable = task.with_target(std::max(task.target(), floor), task.budget());

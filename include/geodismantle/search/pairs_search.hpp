@@ -67,7 +67,10 @@ class pairs_explorer {
                                               worth_following * static_cast<double>(best_.pairs)) {
         held_ = best_;
       }
-      held_ = anneal(held_, everything(), random_.log_uniform(0.15, 0.35), step_);
+      // A mild heat changes only some regions, so that mixing can keep each gain.
+      const double mildest = std::min(0.15, 1.5 * freezing_point(costs_in(task_, best_.set).low));
+      const double heat = random_.log_uniform(mildest, 0.35);
+      held_ = anneal(held_, everything(), heat, step_ * random_.log_uniform(0.25, 1));
       cross(held_);
     }
   }
@@ -143,19 +146,26 @@ class pairs_explorer {
     }
   }
 
-  // `heat` is in typical costs of a removal. It ends where one node more in a typical cluster
-  // counts, which in small clusters is far less than a removal.
+  // In units of `cheap` removals: where one node more in a typical cluster counts. In small
+  // clusters that is far less than a removal.
+  [[nodiscard]] double freezing_point(double cheap) const {
+    const double node_price = price_ * (1 + 2 * static_cast<double>(best_.pairs) / nodes_);
+    return 0.2 * std::clamp(node_price / cheap, 0.1, 0.7);
+  }
+
+  // `heat` is in typical costs of a removal. With 0 it only descends.
   answer anneal(const answer& from, const open_elements& open, double heat, double most_work) {
     if (run_.should_finish()) return best_;
     const piece_graph pieces = shrink(task_, whole_, open);
     const cost_range costs = costs_in(task_, from.set);
     const double budget = task_.budget() / unit_;
     const double typical = typical_cost(from, unit_);
-    const double node_price = price_ * (1 + 2 * static_cast<double>(best_.pairs) / nodes_);
-    const double cold = 0.2 * std::clamp(node_price, 0.1 * costs.low, 0.7 * costs.low);
+    const double cold =
+        (heat > 0 ? random_.log_uniform(0.25, 1) : 0.1) * freezing_point(costs.low) * costs.low;
     const double hot = heat * (task_.pays_remaining_edges() ? typical : costs.high);
+    // A giant needs a stiff hold on the cost, and small clusters a loose one to trade removals.
     pairs_aim aim(pieces.graph.size(), loosely(budget),
-                  {price_, 2 * std::sqrt(typical * (typical + budget))});
+                  {price_, random_.log_uniform(2, 12) * std::sqrt(typical * (typical + budget))});
     const double work = std::min(most_work, most_sweeps * sweep_work(pieces.graph));
     anneal_softly<Removes>(pieces, state_after(task_, pieces, from.set), aim,
                            {std::max(hot, cold), cold}, work, fork());

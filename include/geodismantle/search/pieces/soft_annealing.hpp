@@ -13,10 +13,11 @@
 
 namespace geodismantle::detail {
 
-/// Anneals from `start` for about `steps` steps. `aim` keeps the best states; see `ledger`.
+/// Anneals from `start` for about `steps` steps, and returns the last state. `aim` keeps the best
+/// states; see `ledger`.
 template <element Removes, class Aim>
-void anneal_softly(const piece_graph& pieces, const piece_labels& start, Aim& aim, cooling schedule,
-                   double steps, const context& run) {
+ledger<Aim> anneal_softly(const piece_graph& pieces, const piece_labels& start, Aim& aim,
+                          cooling schedule, double steps, const context& run) {
   using moves =
       std::conditional_t<Removes == element::node, separator_moves<Aim>, cluster_moves<Aim>>;
   // Clusters that fall apart are found out often, and more so where every split counts.
@@ -47,6 +48,7 @@ void anneal_softly(const piece_graph& pieces, const piece_labels& start, Aim& ai
   }
   books.split_clusters(graph);
   books.close_move();
+  return books;
 }
 
 }  // namespace geodismantle::detail
