@@ -125,7 +125,8 @@ certificate prove(const problem<Removes>& task, double work, double wanted, cons
       3e4 * static_cast<double>(roots.size()) * task.target() + 4e4 * task.graph().edge_count();
   const double first = work < 2 * converged ? work : converged;
   std::vector cases{open_case{case_solver(task, roots)}};
-  cases[0].solve(task, first, sufficient, run.fork(0));
+  // Under a time limit, checking its proof takes a good part.
+  cases[0].solve(task, first, sufficient, run.fork(0).with_time_share(0.65));
   const double alone = cases[0].proved;
   proof.cases = {cases[0].proof};
   split_cases(task, cases, work - first, converged / 8, sufficient, run.fork(1));

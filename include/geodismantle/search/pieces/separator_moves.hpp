@@ -53,7 +53,7 @@ class separator_moves {
       if (sleep_[v] > 0) {
         --sleep_[v];
       } else if (!books_.is_present(v)) {
-        offer_return(v);
+        offer_return(v, {});
       } else if (nodes_[v].fixed) {
         offer_shift(v);
       } else {
@@ -63,28 +63,31 @@ class separator_moves {
     return work_;
   }
 
-  /// A plain move sees only the leaves that a removal cuts off. This offers each component the
-  /// removal of its best cut node, and returns its steps. The clusters must be split next.
+  /// A plain move sees only the leaves that a removal cuts off. This finds the cut nodes, offers
+  /// their removed neighbours a return at their expense, and each component the removal of its
+  /// best. Returns its steps. The clusters must be split next.
   std::size_t offer_cut_nodes() {
     work_ = 8 * std::size_t{graph_.size()} + 2 * graph_.arcs.size();
+    const double price = books_.charge(2);
+    std::vector<cut_gain> promising;
+    std::vector<node_id> chosen;
     std::pair<double, node_id> best{0, none};
     const auto weigh = [&](node_id v, std::uint64_t pairs_parted) {
       if (nodes_[v].fixed) return;
-      const double gain =
-          books_.charge(2) * static_cast<double>(pairs_parted) - nodes_[v].stake + allowance();
-      if (gain > best.first) best = {gain, v};
+      const double gain = price * static_cast<double>(pairs_parted);
+      if (gain > 0.3 * nodes_[v].stake) promising.push_back({v, gain});
+      best = std::max(best, {gain - nodes_[v].stake + allowance(), v});
     };
-    chosen_.clear();
+    const auto close = [&] {
+      if (best.second != none) chosen.push_back(best.second);
+      best = {0, none};
+    };
     cut_nodes_.for_each(
-        graph_, [&](node_id v) { return books_.is_present(v); }, weigh,
-        [&] {
-          if (best.second != none) chosen_.push_back(best.second);
-          best = {0, none};
-        });
+        graph_, [&](node_id v) { return books_.is_present(v); }, weigh, close);
+    for (const cut_gain cut : promising) offer_returns_beside(cut);
     // Each removal lowers the price, so fewer go once the budget is spent.
-    const double price = books_.charge(2);
-    for (const node_id v : chosen_) {
-      if (books_.charge(2) < 0.9 * price) break;
+    for (const node_id v : chosen) {
+      if (!books_.is_present(v) || books_.charge(2) < 0.9 * price) continue;
       remove(v);
       books_.close_move();
     }
@@ -109,6 +112,12 @@ class separator_moves {
     std::uint32_t mass;
     double stake;
     bool joins;
+  };
+
+  // What the removal of a cut node saves.
+  struct cut_gain {
+    node_id node = none;
+    double gain = 0;
   };
 
   double allowance() { return temperature_ * noise_.exponential(); }
@@ -136,8 +145,18 @@ class separator_moves {
     }
   }
 
-  void offer_return(node_id v) {
+  void offer_returns_beside(cut_gain cut) {
+    work_ += graph_.degree(cut.node);
+    for (const arc a : graph_.row(cut.node)) {
+      if (books_.is_present(cut.node) && !books_.is_present(a.to) && !is_hub(a.to)) {
+        offer_return(a.to, cut);
+      }
+    }
+  }
+
+  void offer_return(node_id v, cut_gain known) {
     gather_contacts(v);
+    const std::uint32_t split = known.node == none ? none : books_.cluster_of(known.node);
     // The largest cluster is decided on first or last: the node joins it, or a fringe beside it.
     if (contacts_.size() > 1 && noise_.engine().below(2) == 0) {
       std::swap(contacts_.front(), contacts_.back());
@@ -148,7 +167,8 @@ class separator_moves {
       const std::uint32_t other = books_.mass(c.cluster);
       const double joining =
           books_.charge(mass + other) - books_.charge(mass) - books_.charge(other);
-      const double evicting = c.stake - relief(c.cluster, c.mass);
+      const double evicting =
+          c.stake - std::max(relief(c.cluster, c.mass), c.cluster == split ? known.gain : 0);
       c.joins = joining <= 0 || joining < evicting + allowance() - allowance();
       change += c.joins ? joining : evicting;
       mass += c.joins ? other : 0;
@@ -300,7 +320,6 @@ class separator_moves {
   std::vector<contact> contacts_;
   std::vector<std::uint32_t> slot_;  // A cluster's place in `contacts_`, if it is there.
   std::vector<node_id> returning_;
-  std::vector<node_id> chosen_;
   cut_nodes cut_nodes_;
   float temperature_ = 0;
   std::size_t work_ = 0;
