@@ -40,7 +40,7 @@ struct automatic {
   // budget has to find its cap as well as its set.
   static constexpr double sequence_work = 0.05;
   static constexpr double budget_work = 2.8;
-  static constexpr double pairs_work = 4;
+  static constexpr double pairs_work = 3.6;
 
   [[nodiscard]] bool fast() const { return effort == geodismantle::effort::fast; }
 

@@ -67,6 +67,7 @@ class pairs_explorer {
                                               worth_following * static_cast<double>(best_.pairs)) {
         held_ = best_;
       }
+      if (random_.uniform() < 0.3) cheapen_held();
       // A mild heat changes only some regions, so that mixing can keep each gain.
       const double mildest = std::min(0.15, 1.5 * freezing_point(costs_in(task_, best_.set).low));
       const double heat = random_.log_uniform(mildest, 0.35);
@@ -103,23 +104,36 @@ class pairs_explorer {
     return found;
   }
 
-  // A cap below the best set's largest cluster costs too much, and the greedy pass of `offer` then
-  // chooses which cuts to keep.
+  // A cap below the best set's largest cluster costs too much. A small excess is left to annealing,
+  // since a greedy pass may take back the one cut that keeps a giant from forming.
   answer start() {
     using enum start_kind;
     constexpr std::array kinds{cuts, clusters, hubs, greedy, core};
-    const double wanted =
-        std::min(best_.largest * std::min(1.0, random_.log_uniform(0.3, 1.3)), nodes_ - 1);
+    constexpr double small_excess = 1.3;
+    const double share =
+        random_.uniform() < 0.3 ? random_.log_uniform(0.02, 0.4) : random_.log_uniform(0.3, 1.3);
+    const double wanted = std::min(best_.largest * std::min(1.0, share), nodes_ - 1);
     const problem<Removes> goal =
         task_.with_target(std::max(static_cast<std::uint32_t>(wanted), task_.lowest_target()));
     if (goal.target() >= nodes_) return best_;
     set_search search(goal, whole_, nodes_, {}, fork());
-    const double work = 0.3 * step_;
+    const double work = random_.log_uniform(0.4, 1.2) * step_;
     search.start(kinds[random_.below(kinds.size())], work);
     if (search.is_thin()) search.try_natural_cuts(work);
     search.anneal_clusters(work);
     work_ += search.work();
-    return offer(search.best().set);
+    const answer affordable = offer(search.best().set);
+    return search.best().cost < small_excess * task_.budget() ? search.best() : affordable;
+  }
+
+  // Among many clusters a hard cap is the quicker way to save cost, which the price then spends.
+  void cheapen_held() {
+    constexpr double many_clusters = 6;
+    if (held_.largest * many_clusters > nodes_ || held_.set.empty()) return;
+    const problem<Removes> goal = task_.with_target(held_.largest);
+    const cooling schedule = cooling_for(goal, held_.set, random_.log_uniform(0.7, 1.3));
+    held_ = measured(task_, annealer_for(goal)(held_.set, schedule, step_, fork()));
+    work_ += step_;
   }
 
   void remember(removal_order set) {
@@ -163,16 +177,19 @@ class pairs_explorer {
     const double cold =
         (heat > 0 ? random_.log_uniform(0.25, 1) : 0.1) * freezing_point(costs.low) * costs.low;
     const double hot = heat * (task_.pays_remaining_edges() ? typical : costs.high);
+    // A start beyond the budget has fewer pairs, and each is worth more.
+    const double fewer = static_cast<double>(best_.pairs + 1) / static_cast<double>(from.pairs + 1);
     // A giant needs a stiff hold on the cost, and small clusters a loose one to trade removals.
     pairs_aim aim(pieces.graph.size(), loosely(budget),
-                  {price_, random_.log_uniform(2, 12) * std::sqrt(typical * (typical + budget))});
+                  {price_ * std::sqrt(std::max(1.0, fewer)),
+                   random_.log_uniform(2, 12) * std::sqrt(typical * (typical + budget))});
     const double work = std::min(most_work, most_sweeps * sweep_work(pieces.graph));
-    anneal_softly<Removes>(pieces, state_after(task_, pieces, from.set), aim,
-                           {std::max(hot, cold), cold}, work, fork());
+    const ledger books = anneal_softly<Removes>(pieces, state_after(task_, pieces, from.set), aim,
+                                                {std::max(hot, cold), cold}, work, fork());
     work_ += work + 3 * sweep_;
     // Where the budget cannot be spent or kept, the price would drift without end.
     price_ = std::clamp(aim.price(), 1e-20, 1e10);
-    return aim.best().empty() ? best_ : offer(set_of(task_, pieces, aim.best()));
+    return offer(set_of(task_, pieces, aim.best().empty() ? books.labels() : aim.best()));
   }
 
   problem<Removes> task_;

@@ -24,6 +24,7 @@ class ledger {
 
   double cost = 0;
 
+  [[nodiscard]] const piece_labels& labels() const { return labels_; }
   [[nodiscard]] bool is_present(node_id v) const { return labels_[v] != none; }
   /// A cluster that `v` is in, which may since have merged into another.
   [[nodiscard]] std::uint32_t label(node_id v) const { return labels_[v]; }
