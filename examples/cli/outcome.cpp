@@ -52,10 +52,14 @@ double gap_of(const outcome& result) {
 
 std::string bound_text(const outcome& result) {
   const double gap = gap_of(result);
-  return fmt::format(
-      "{} is at least {:.10g}: {}", result.budgeted ? "the largest component" : "the cost",
-      result.bound->value,
-      gap == 0 ? "the answer is optimal" : fmt::format("a gap of {:.3g}%", 100 * gap));
+  std::string verdict =
+      gap == 0 ? "the answer is optimal" : fmt::format("a gap of {:.3g}%", 100 * gap);
+  if (gap > 0 && result.budgeted && result.plan.reached_target()) {
+    verdict = "the target ended the order first";
+  }
+  return fmt::format("{} is at least {:.10g}: {}",
+                     result.budgeted ? "the largest component" : "the cost", result.bound->value,
+                     verdict);
 }
 
 }  // namespace

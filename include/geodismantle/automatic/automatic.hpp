@@ -90,12 +90,14 @@ struct automatic {
 
   template <element Removes>
   [[nodiscard]] removal_order fewest_pairs(const problem<Removes>& task, const context& run) const {
-    const double work = pairs_work * detail::work_for(effort, task.graph());
-    removal_order set = is_exact(task) ? detail::exact_solver(task).fewest_pairs()
-                                       : detail::fewest_pairs(
-                                             task, detail::hub_set(task.with_target(1), run.seed()),
-                                             work, run.fork(11).with_time_share(0.9))
-                                             .set;
+    removal_order set;
+    if (is_exact(task)) {
+      set = detail::exact_solver(task).fewest_pairs();
+    } else {
+      const removal_order first = detail::hub_set(task.with_target(1), run.seed());
+      const double work = pairs_work * detail::work_for(effort, task.graph());
+      set = detail::fewest_pairs(task, first, work, run.fork(11).with_time_share(0.9)).set;
+    }
     return in_sequence(task, {.set = std::move(set), .largest = task.target()}, run);
   }
 

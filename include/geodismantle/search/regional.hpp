@@ -20,16 +20,15 @@ struct regional_plan {
   double steps_per_edge;  ///< In all rounds together.
 };
 
-/// Tiny regions would be mostly overhead.
+/// In nodes. Tiny clusters count as larger, since tiny regions would be mostly overhead.
 template <element Removes>
 double region_size(const problem<Removes>& task, double clusters) {
   return clusters *
          std::max(1.0 * task.target(), std::min(300.0, std::sqrt(task.graph().node_count())));
 }
 
-/// Whether regions pay: the network is large, has many clusters, and most removals of `set` lie
-/// inside a region. They do on meshes, roads and hyperbolic networks. In a social network nearly
-/// every removal touches clusters that are far apart. Nearly O(N + M).
+/// Whether most removals of `set` lie inside a region, as on meshes, roads and hyperbolic networks.
+/// In a social network nearly every removal touches clusters that are far apart. Nearly O(N + M).
 template <element Removes>
 bool divides_well(const problem<Removes>& task, const removal_order& set, const context& run) {
   constexpr double least_inside = 0.6;
@@ -38,7 +37,7 @@ bool divides_well(const problem<Removes>& task, const removal_order& set, const 
   return static_cast<double>(parts.inner_count()) > least_inside * static_cast<double>(set.size());
 }
 
-/// Whether `divides_well` is worth asking.
+/// Whether the network is large enough for regions, and has enough clusters.
 template <element Removes>
 bool may_divide(const problem<Removes>& task) {
   return task.graph().edge_count() > 250'000 && task.graph().node_count() > region_size(task, 200);
@@ -121,6 +120,7 @@ removal_order anneal_regions(const problem<Removes>& task, removal_order set,
 
 /// A set that costs no more than `set`, which divides well, for about `work` steps in all. Where a
 /// brief annealing of the clusters saves much, as on a mesh, their layout is what decides the cost.
+/// A cooling of the layout wants large regions, and rounds that each keep their gain small ones.
 template <element Removes>
 removal_order search_by_regions(const problem<Removes>& task, removal_order set, double work,
                                 const context& run) {
