@@ -18,5 +18,4 @@ int main() {
   study.costs = {"unit", "bond"};
   const auto rows = gd::compare(study);
   fmt::print("{}", gd::comparison_summary(rows));
-  return 0;
 }

@@ -17,5 +17,4 @@ int main() {
 
   const gd::geometric vectors{gd::node2vec{.dimension = 16, .walks = 2}, gd::two_means{}};
   fmt::print("Node2vec: q_c {:.3f}\n", gd::dismantle(graph, vectors).qc());
-  return 0;
 }

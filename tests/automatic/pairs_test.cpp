@@ -62,7 +62,9 @@ TEST_CASE("the pairs objective cuts a path evenly, past the default target") {
   CHECK(plan.curve()[1].largest < 72);
   CHECK(gd::dismantle(path, gd::any_strategy::of(fast), {.budget = 59}).pairs() == 0);
   CHECK(gd::dismantle(path, fast, gd::bond_cost{}, {.budget = 6}).pairs() == 7 * 136);
-  CHECK(gd::dismantle(path, fast, {.target = 70, .budget = 19}).removed() == 1);
+  const auto ended = gd::dismantle(path, fast, {.target = 70, .budget = 19});
+  CHECK(ended.largest() <= 70);
+  CHECK(ended.curve()[ended.removed() - 1].largest > 70);
 }
 
 TEST_CASE("pairs are parted also beside a larger protected component") {

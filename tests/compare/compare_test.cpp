@@ -146,7 +146,7 @@ TEST_CASE("tables that do not belong are refused") {
   file.fill("my notes");
   CHECK_THROWS_WITH(gd::comparison_log(file.path), Contains("not a table"));
   CHECK(std::filesystem::file_size(file.path) == 8);
-  file.fill(as_csv({}) + "a,b,unit,one,,,,,,,,,,,,,,,,,ok\n");
+  file.fill(as_csv({}) + "a,b,unit,one,,,,,,,,,,,,,,,,,,,ok\n");
   CHECK_THROWS_WITH(gd::read_comparison(file.path), Contains("line 2") && Contains("seed"));
   const rows mixed{{.settings = "radius=2"}, {}};
   CHECK_THROWS_WITH(gd::merge_rows(mixed), Contains("radius=2"));

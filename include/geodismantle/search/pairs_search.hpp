@@ -86,6 +86,10 @@ class pairs_explorer {
     }
   }
 
+  /// A last descent. Moves that change nothing carry a surplus node to a cluster that lacks one,
+  /// which any warmth would drown.
+  void settle(double work) { anneal(best_, everything(), 0, work); }
+
  private:
   // Many short annealings find more than a few long ones.
   static constexpr double step_share = 0.02;
@@ -219,7 +223,8 @@ answer fewest_pairs(const problem<Removes>& task, const removal_order& first, do
   std::array chains{pairs_explorer(goal, whole, known, work, run.fork(0)),
                     pairs_explorer(goal, whole, known, work, run.fork(1).quiet())};
   run_in_phases(chains, run);
-  return chains[1].best();  // It has learnt last.
+  run.parallel_for(chains.size(), [&](std::size_t i) { chains[i].settle(0.02 * work); });
+  return std::min(chains[0].best(), chains[1].best(), has_fewer_pairs);
 }
 
 }  // namespace geodismantle::detail
