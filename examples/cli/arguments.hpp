@@ -19,10 +19,12 @@ void add_input_options(CLI::App& command, input_settings& settings);
 /// --target and --budget.
 void add_goal_options(CLI::App& command, gd::options& options);
 
-/// --targets and --effort. It follows `add_goal_options`.
 void add_objective(CLI::App& command, gd::objective& aim, const std::string& help);
+
 /// Throws `usage_error` if the objective needs a budget and there is none.
 void check_budget(gd::objective aim, const gd::options& options);
+
+/// --targets and --effort. It follows `add_goal_options`.
 void add_range_options(CLI::App& command, gd::target_range& range);
 
 /// --seed and --threads.

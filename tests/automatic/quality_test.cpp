@@ -78,6 +78,8 @@ TEST_CASE("the default meets the optimum of a tree at large targets, and under t
   const gd::csr_graph graph = shuffled(tree);
   for (const std::uint32_t target : {150U, 700U}) {
     const auto [nodes, edges] = testing::tree_optima(tree, target);
+    CHECK(gd::dismantle(graph, {.target = target}).cost() == nodes);
+    CHECK(gd::dismantle(graph, gd::bond_cost{}, {.target = target}).cost() == edges);
     CHECK(searched(gd::node_problem(graph).with_target(target)) == nodes);
     CHECK(searched(gd::edge_problem(graph).with_target(target)) == edges);
     CHECK(gd::dismantle(graph, {.budget = nodes}).largest() <= target);

@@ -14,7 +14,6 @@ struct certificate {
   struct choice {
     element_id id = 0;
     bool removed = false;
-    friend bool operator==(const choice&, const choice&) = default;
   };
 
   /// More nodes than the target. The roots are neighbours of each other; where edges are removed

@@ -54,8 +54,8 @@ struct cooling {
   double cold;
   /// The scale of the price for overflow, where a search allows any.
   double price = cold;
-  /// The stretch of it to go through. One that ends before 1 leaves its state as it is, for the
-  /// next.
+  /// The stretch of it that `partition_annealer` goes through. One that ends before 1 leaves the
+  /// clusters as they are, for the next.
   double from = 0;
   double to = 1;
 

@@ -48,8 +48,7 @@ class node_annealer {
     relabel();
   }
 
-  /// Cools over `work` steps, each about one look at a neighbour, and returns the best set seen,
-  /// or the last if the cooling is to go on.
+  /// Cools over `work` steps, each about one look at a neighbour, and returns the best set seen.
   removal_order cool(cooling schedule, double work, const context& run) {
     removal_order best = removed_;
     double best_cost = cost_;
@@ -67,7 +66,7 @@ class node_annealer {
       kick(temperature);
       relabel();
     }
-    return schedule.ends() ? best : removed_;
+    return best;
   }
 
  private:
