@@ -1,6 +1,7 @@
 #include "geodismantle/embed/mercator/mercator.hpp"
 
 #include <algorithm>
+#include <array>
 #include <catch2/catch.hpp>
 #include <cmath>
 #include <cstddef>
@@ -13,6 +14,7 @@
 #include "geodismantle/embed/mercator/log_likelihood.hpp"
 #include "geodismantle/generate/h2.hpp"
 #include "support/geometry.hpp"
+#include "support/vector_widths.hpp"
 
 namespace mercator_test {
 
@@ -35,12 +37,19 @@ std::string notes_on(const gd::csr_graph& graph) {
 }
 
 TEST_CASE("The fast functions of a pack are as exact as they claim") {
+  const std::size_t width = GENERATE(from_range(testing::vector_widths()));
   for (int step = -300; step <= 300; ++step) {
     const float x = static_cast<float>(step) * 0.0937F;
-    const gd::detail::float_pack pack = gd::detail::float_pack{} + x;
-    CHECK(gd::detail::pack_exp2(pack)[1] == Approx(std::exp2(x)).epsilon(1e-4));
-    CHECK(gd::detail::pack_log2(pack * 0 + std::exp2(x))[1] == Approx(x).margin(1e-5));
-    CHECK(gd::detail::softplus2(pack)[1] == Approx(std::log2(1 + std::exp2(x))).margin(3e-4));
+    std::array<float, 3> means{};
+    gd::detail::at_width(width, [&](auto lanes) GEODISMANTLE_INLINE {
+      using floats = gd::detail::float_pack<lanes()>;
+      means = {pack_exp2(floats(x)).sum() / lanes(),
+               pack_log2(floats(std::exp2(x))).sum() / lanes(),
+               softplus2(floats(x)).sum() / lanes()};
+    });
+    CHECK(means[0] == Approx(std::exp2(x)).epsilon(1e-4));
+    CHECK(means[1] == Approx(x).margin(1e-5));
+    CHECK(means[2] == Approx(std::log2(1 + std::exp2(x))).margin(3e-4));
   }
 }
 
@@ -83,6 +92,7 @@ double exact_node_likelihood(const gd::csr_graph& graph, const std::vector<ring_
 }
 
 TEST_CASE("Grouping far nodes keeps a node's likelihood, with few terms") {
+  const std::size_t width = GENERATE(from_range(testing::vector_widths()));
   const double beta = GENERATE(0.6, 1.1, 3.0, 28.0);
   const gd::csr_graph graph = testing::scale_free(3000, 2, 1);
   std::vector<ring_point> points = gd::detail::initial_points(graph, beta, {});
@@ -94,7 +104,7 @@ TEST_CASE("Grouping far nodes keeps a node's likelihood, with few terms") {
   }
   field.refresh();
 
-  gd::detail::node_likelihood likelihood(graph, points, field, beta);
+  gd::detail::node_likelihood likelihood(graph, points, field, beta, width);
   for (gd::node_id v = 0; v < 3000; v += 1 + v / 2) {
     CAPTURE(beta, v);
     constexpr ticks spread = 1U << 22U;

@@ -13,6 +13,7 @@
 
 #include "geodismantle/generate/lfr.hpp"
 #include "support/graphs.hpp"
+#include "support/vector_widths.hpp"
 
 namespace node2vec_test {
 
@@ -100,7 +101,8 @@ struct plain_skip_gram {
 TEST_CASE("The skip-gram kernel follows the gradient") {
   const std::size_t dimension = GENERATE(1U, 7U, 37U);
   gd::detail::random_engine random(dimension);
-  gd::detail::skip_gram model(20, dimension, random);
+  gd::detail::skip_gram model(20, dimension, random,
+                              GENERATE(from_range(testing::vector_widths())));
   const gd::euclidean_coordinates start = model.coordinates();
   plain_skip_gram plain{{}, {20, std::vector<double>(dimension, 0)}};
   for (gd::node_id v = 0; v < 20; ++v) plain.words.emplace_back(start[v].begin(), start[v].end());

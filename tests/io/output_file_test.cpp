@@ -1,7 +1,9 @@
 #include "geodismantle/io/output_file.hpp"
 
+#ifndef _WIN32
 #include <sys/resource.h>
 #include <unistd.h>
+#endif
 
 #include <catch2/catch.hpp>
 #include <csignal>
@@ -29,7 +31,9 @@ inline void write(const fs::path& path, const std::string& text) {
 }
 
 TEST_CASE("a file is written whole or not at all", "[io]") {
-  const fs::path folder = fs::temp_directory_path() / ("output-file-" + std::to_string(getpid()));
+  const fs::path folder =
+      fs::temp_directory_path() /
+      ("output-file-" + std::to_string(geodismantle::detail::platform::process_number()));
   fs::remove_all(folder);
   fs::create_directory(folder);
   const fs::path path = folder / "order.txt";
@@ -39,6 +43,11 @@ TEST_CASE("a file is written whole or not at all", "[io]") {
     output_file(path).stream() << "new" << std::flush;
     CHECK(content(path) == "old");
   }
+  SECTION("over an older one, byte for byte") {
+    write(path, "a\nb\n");
+    CHECK(fs::file_size(path) == 4);
+  }
+#ifndef _WIN32
   SECTION("when there is no room") {
     rlimit before{};
     getrlimit(RLIMIT_FSIZE, &before);
@@ -70,6 +79,7 @@ TEST_CASE("a file is written whole or not at all", "[io]") {
     close(descriptor);
     CHECK(content(path) == "old and new");
   }
+#endif
   SECTION("where it cannot be") {
     CHECK_THROWS_WITH(output_file(folder / "no" / "file"), Contains("No such file"));
     CHECK_THROWS_WITH(output_file(folder), Contains("directory"));

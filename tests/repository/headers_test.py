@@ -2,9 +2,7 @@
 
 import functools
 import os
-import platform
 import re
-import unittest
 from concurrent.futures import ThreadPoolExecutor
 
 from project import COMPILER, ROOT, FolderTest
@@ -114,17 +112,10 @@ class HeadersTest(FolderTest):
         self.call(*COMPILER, "-fPIC", "-c", self.write("all.cpp", includes(HEADERS)), "-o", "all.o")
         self.call(*COMPILER, "-shared", "all.o", "all.o", "-o", "twice.so")
 
-    @unittest.skipUnless(platform.machine() == "x86_64", "the flags are for x86-64")
-    def test_vector_code_is_not_shared_between_processors(self) -> None:
-        source = self.write("unit.cpp", includes(["geodismantle/dismantle.hpp"]) + """
-            void embed(const geodismantle::csr_graph& graph) {
-              (void)geodismantle::node2vec{}.embed(graph);
-              (void)geodismantle::mercator{}.embed(graph);
-            }""")
-        symbols = []
-        for flag in ("-mno-avx", "-mavx2"):
-            self.call(*COMPILER, flag, "-c", source, "-o", "unit.o")
-            symbols.append(set(self.call("nm", "-j", "unit.o").stdout.split()))
-        packed = re.compile("skip_gram|block_trainer|node_likelihood|likelihood_ascent|pack_exp2")
-        self.assertTrue(any(map(packed.search, symbols[0])))
-        self.assertEqual(list(filter(packed.search, symbols[0] & symbols[1])), [])
+    def test_one_folder_knows_the_platform(self) -> None:
+        specific = re.compile(r"__builtin|__attribute__|gnu::|__int128|__AVX|__linux|_WIN32"
+                              r"|<unistd.h>|<fcntl.h>|<sys/|pragma GCC (?!diagnostic)")
+        knowing = [header for header in HEADERS
+                   if specific.search((ROOT / "include" / header).read_text("utf-8"))]
+        self.assertEqual({os.path.dirname(header) for header in knowing},
+                         {"geodismantle/support/platform"})

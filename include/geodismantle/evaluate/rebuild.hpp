@@ -11,6 +11,7 @@
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/graph/union_find.hpp"
+#include "geodismantle/support/platform/compiler.hpp"
 
 namespace geodismantle::detail {
 
@@ -111,18 +112,18 @@ class rebuild {
   union_find& sets() { return sets_; }
 
  private:
-  [[gnu::always_inline]] void prefetch(element_id later, element_id sooner) const {
+  GEODISMANTLE_INLINE void prefetch(element_id later, element_id sooner) const {
     const csr_graph& graph = task_.graph();
-    __builtin_prefetch(&gone_[later]);
+    load_soon(&gone_[later]);
     if constexpr (Removes == element::edge) {
-      __builtin_prefetch(&graph.edges()[later]);
+      load_soon(&graph.edges()[later]);
       sets_.prefetch(graph.edges()[sooner].u);
       sets_.prefetch(graph.edges()[sooner].v);
     } else {
-      __builtin_prefetch(graph.neighbours(later).data());
+      load_soon(graph.neighbours(later).data());
       sets_.prefetch(later);
       for (const node_id u : graph.neighbours(sooner).first(std::min(graph.degree(sooner), 8U))) {
-        __builtin_prefetch(&gone_[u]);
+        load_soon(&gone_[u]);
         sets_.prefetch(u);
       }
     }

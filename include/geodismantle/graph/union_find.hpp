@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "geodismantle/graph/csr_graph.hpp"
+#include "geodismantle/support/platform/compiler.hpp"
 
 namespace geodismantle::detail {
 
@@ -31,7 +32,7 @@ class union_find {
   [[nodiscard]] std::size_t element_count() const { return entries_.size(); }
 
   /// Starts to load what `find(v)` reads first. Inlined, or GCC drops it as a call without effect.
-  [[gnu::always_inline]] void prefetch(node_id v) const { __builtin_prefetch(&entries_[v]); }
+  GEODISMANTLE_INLINE void prefetch(node_id v) const { load_soon(&entries_[v]); }
 
   node_id find(node_id v) {
     while (entries_[v].parent != v) v = entries_[v].parent = entries_[entries_[v].parent].parent;

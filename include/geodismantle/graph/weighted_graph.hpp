@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "geodismantle/graph/csr_graph.hpp"
+#include "geodismantle/support/platform/compiler.hpp"
 
 namespace geodismantle::detail {
 
@@ -88,13 +89,13 @@ class buckets {
 };
 
 /// Starts to load what `contract` reads for the next four groups, each link of the chain in turn.
-[[gnu::always_inline]] inline void prefetch_after(const weighted_graph& fine,
-                                                  std::span<const std::uint32_t> label,
-                                                  const buckets& members, node_id group) {
-  for (const node_id v : members[group + 4]) __builtin_prefetch(&fine.offsets[v]);
-  for (const node_id v : members[group + 2]) __builtin_prefetch(fine.row(v).data());
+GEODISMANTLE_INLINE inline void prefetch_after(const weighted_graph& fine,
+                                               std::span<const std::uint32_t> label,
+                                               const buckets& members, node_id group) {
+  for (const node_id v : members[group + 4]) load_soon(&fine.offsets[v]);
+  for (const node_id v : members[group + 2]) load_soon(fine.row(v).data());
   for (const node_id v : members[group + 1]) {
-    for (const arc a : fine.row(v)) __builtin_prefetch(&label[a.to]);
+    for (const arc a : fine.row(v)) load_soon(&label[a.to]);
   }
 }
 

@@ -21,6 +21,7 @@
 #include "geodismantle/io/text/source.hpp"
 #include "geodismantle/support/format.hpp"
 #include "geodismantle/support/huge_pages.hpp"
+#include "geodismantle/support/platform/compiler.hpp"
 
 namespace geodismantle::detail {
 
@@ -121,10 +122,10 @@ class network_builder {
       entry.label = label;
       entry.number = small_number(label);
       if (entry.number != none) {
-        __builtin_prefetch(&node_of_number_[entry.number]);
+        load_soon(&node_of_number_[entry.number]);
       } else {
         entry.key = label_key::of(label);
-        __builtin_prefetch(&index_.slots_[index_.home(entry.key)]);
+        load_soon(&index_.slots_[index_.home(entry.key)]);
       }
     }
     if (waiting_count_ == waiting_.size()) flush();
@@ -265,7 +266,7 @@ class network_builder {
     for (const waiting_label& entry : std::span(waiting_).first(waiting_count_)) {
       if (entry.number != none || entry.key.tail != label_key::hashed) continue;
       const node_id v = index_.likely_node(entry.key);
-      if (v != none) __builtin_prefetch(index_.labels()[v].data());
+      if (v != none) load_soon(index_.labels()[v].data());
     }
     for (std::size_t i = 0; i < waiting_count_; i += 2) {
       const node_id u = look_up(waiting_[i]);

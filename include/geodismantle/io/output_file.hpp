@@ -1,13 +1,8 @@
 // Writes a file whole or not at all.
 #pragma once
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <cerrno>
 #include <cstddef>
-#include <cstdio>
 #include <filesystem>
 #include <optional>
 #include <ostream>
@@ -20,6 +15,7 @@
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/support/error.hpp"
 #include "geodismantle/support/format.hpp"
+#include "geodismantle/support/platform/files.hpp"
 
 namespace geodismantle {
 
@@ -34,7 +30,7 @@ class descriptor_buffer : public std::streambuf {
   descriptor_buffer& operator=(const descriptor_buffer&) = delete;
   descriptor_buffer& operator=(descriptor_buffer&&) = delete;
   ~descriptor_buffer() override {
-    if (is_open()) ::close(descriptor_);
+    if (is_open()) platform::close_descriptor(descriptor_);
   }
 
   void adopt(int descriptor) {
@@ -47,8 +43,9 @@ class descriptor_buffer : public std::streambuf {
   /// Returns the `errno` of the first failure, or 0.
   int close(bool to_disk) {
     drain();
-    if (fault_ == 0 && to_disk && ::fsync(descriptor_) != 0 && errno != EINVAL) fault_ = errno;
-    if (::close(std::exchange(descriptor_, -1)) != 0 && fault_ == 0) fault_ = errno;
+    if (fault_ == 0 && to_disk && platform::force_to_disk(descriptor_) != 0) fault_ = errno;
+    if (platform::close_descriptor(std::exchange(descriptor_, -1)) != 0 && fault_ == 0)
+      fault_ = errno;
     return fault_;
   }
 
@@ -63,7 +60,8 @@ class descriptor_buffer : public std::streambuf {
  private:
   bool drain() {
     for (const char* at = pbase(); at != pptr() && fault_ == 0;) {
-      const auto written = ::write(descriptor_, at, static_cast<std::size_t>(pptr() - at));
+      const auto written =
+          platform::write_some(descriptor_, at, static_cast<std::size_t>(pptr() - at));
       if (written >= 0) {
         at += written;
       } else if (errno != EINTR) {
@@ -84,7 +82,7 @@ class descriptor_buffer : public std::streambuf {
 /// What goes to `stream()` lands in a temporary file beside the target, which `commit()` renames.
 /// Until then, and after any failure, an existing file is as it was. A symbolic link is followed
 /// and permissions are kept. A device, a pipe or /dev/stdout cannot be replaced, and is written
-/// directly. Needs POSIX.
+/// directly.
 class output_file {
  public:
   /// Throws `error` if the path cannot be written, so make it before the long work. It leaves
@@ -92,17 +90,9 @@ class output_file {
   explicit output_file(const std::filesystem::path& path) : name_(path.string()), target_(path) {
     follow_links();
     if (inherited_) return;
-    struct stat status {};
-    if (::stat(target_.c_str(), &status) == 0) {
-      if (S_ISDIR(status.st_mode)) fail(EISDIR);
-      if (::access(target_.c_str(), W_OK) != 0) fail(errno);
-      direct_ = !S_ISREG(status.st_mode);
-      permissions_ = status.st_mode & 0777U;
-    } else if (errno != ENOENT || !target_.has_filename()) {
-      fail(errno);
-    }
+    inspect_target();
     if (direct_) return;
-    ::close(create_temporary());
+    detail::platform::close_descriptor(create_temporary());
     discard();
   }
 
@@ -124,30 +114,34 @@ class output_file {
     finished_ = true;
     int fault = buffer_.close(!direct_);
     if (fault == 0 && !intact) fault = EIO;
-    if (fault == 0 && !direct_ && std::rename(temporary_.c_str(), target_.c_str()) != 0) {
-      fault = errno;
-    }
-    if (fault != 0) {
+    std::error_code failure(fault, std::generic_category());
+    if (!failure && !direct_) std::filesystem::rename(temporary_, target_, failure);
+    if (failure) {
       discard();
-      fail(fault);
+      fail(failure);
     }
     temporary_.clear();
-    if (!direct_) sync_folder();
+    if (direct_) return;
+    detail::platform::force_folder_to_disk(target_.has_parent_path() ? target_.parent_path() : ".");
   }
 
  private:
-  // The new name survives a power cut only once its folder is on the disk. Some file systems cannot
-  // do this, and the file is in place by now, so a failure is no error.
-  void sync_folder() const {
-    const auto folder = target_.has_parent_path() ? target_.parent_path() : ".";
-    const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (descriptor < 0) return;
-    ::fsync(descriptor);
-    ::close(descriptor);
+  [[noreturn]] void fail(std::error_code fault) const {
+    throw error(fmt::format("cannot write {}: {}", name_, fault.message()));
   }
 
-  [[noreturn]] void fail(int fault) const {
-    throw error(fmt::format("cannot write {}: {}", name_, std::generic_category().message(fault)));
+  [[noreturn]] void fail(int fault) const { fail({fault, std::generic_category()}); }
+
+  void inspect_target() {
+    namespace fs = std::filesystem;
+    std::error_code fault;
+    const fs::file_status status = fs::status(target_, fault);
+    if (fault == std::errc::no_such_file_or_directory && target_.has_filename()) return;
+    if (fault) fail(fault);
+    if (fs::is_directory(status)) fail(EISDIR);
+    if (!detail::platform::may_write(target_)) fail(errno);
+    direct_ = !fs::is_regular_file(status);
+    permissions_ = status.permissions();
   }
 
   // Stops at a descriptor of this process: opening that anew would lose its position, and
@@ -157,9 +151,8 @@ class output_file {
     std::error_code ignored;
     for (int links = 0; links < 40; ++links) {
       const auto number = detail::parse_exactly<int>(target_.filename().string());
-      if (number && fs::equivalent(target_.parent_path(), "/dev/fd", ignored)) {
-        const int flags = ::fcntl(*number, F_GETFL);
-        if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) fail(EBADF);
+      if (number && detail::platform::lists_descriptors(target_.parent_path())) {
+        if (!detail::platform::is_open_for_writing(*number)) fail(EBADF);
         inherited_ = number;
         direct_ = true;
         return;
@@ -171,8 +164,8 @@ class output_file {
   }
 
   [[nodiscard]] int open_directly() const {
-    const int descriptor = inherited_ ? ::fcntl(*inherited_, F_DUPFD_CLOEXEC, 0)
-                                      : ::open(target_.c_str(), O_WRONLY | O_CLOEXEC);
+    const int descriptor = inherited_ ? detail::platform::duplicate(*inherited_)
+                                      : detail::platform::open_existing(target_);
     if (descriptor < 0) fail(errno);
     return descriptor;
   }
@@ -180,12 +173,11 @@ class output_file {
   int create_temporary() {
     for (unsigned attempt = 0;; ++attempt) {
       const auto path =
-          target_.parent_path() / fmt::format(".geodismantle-{}-{}.tmp", ::getpid(), attempt);
-      const int descriptor = ::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                                    permissions_.value_or(0666));
+          target_.parent_path() /
+          fmt::format(".geodismantle-{}-{}.tmp", detail::platform::process_number(), attempt);
+      const int descriptor = detail::platform::create_new(path, permissions_);
       if (descriptor >= 0) {
         temporary_ = path;
-        if (permissions_) ::fchmod(descriptor, *permissions_);  // The umask may have cleared some.
         return descriptor;
       }
       if (errno != EEXIST) fail(errno);
@@ -193,7 +185,11 @@ class output_file {
   }
 
   void discard() {
-    if (!temporary_.empty()) ::unlink(temporary_.c_str());
+    if (temporary_.empty()) return;
+    // Windows removes no file that is open.
+    if (buffer_.is_open()) buffer_.close(false);
+    std::error_code ignored;
+    std::filesystem::remove(temporary_, ignored);
     temporary_.clear();
   }
 
@@ -201,7 +197,7 @@ class output_file {
   std::filesystem::path target_;
   std::filesystem::path temporary_;
   std::optional<int> inherited_;
-  std::optional<mode_t> permissions_;
+  std::optional<std::filesystem::perms> permissions_;
   bool direct_ = false;
   bool finished_ = false;
   detail::descriptor_buffer buffer_;

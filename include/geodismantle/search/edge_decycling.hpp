@@ -11,6 +11,7 @@
 #include "geodismantle/search/ranking.hpp"
 #include "geodismantle/search/residual_graph.hpp"
 #include "geodismantle/support/context.hpp"
+#include "geodismantle/support/platform/compiler.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {
@@ -41,11 +42,11 @@ class cheapest_edges {
   }
 
   /// Starts each of the three loads of `at` for one of the nodes that are next in `queue`.
-  [[gnu::always_inline]] void prefetch(const falling_queue& queue,
-                                       const two_core<element::edge>& core) const {
+  GEODISMANTLE_INLINE void prefetch(const falling_queue& queue,
+                                    const two_core<element::edge>& core) const {
     if (queue.upcoming(24) == none) return;
-    __builtin_prefetch(&next_[queue.upcoming(24)]);
-    __builtin_prefetch(&edges_[next_[queue.upcoming(16)]]);
+    load_soon(&next_[queue.upcoming(24)]);
+    load_soon(&edges_[next_[queue.upcoming(16)]]);
     core.prefetch(edges_[next_[queue.upcoming(8)]], edges_[next_[queue.upcoming(4)]]);
   }
 

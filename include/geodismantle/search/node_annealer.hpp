@@ -13,6 +13,7 @@
 #include "geodismantle/graph/union_find.hpp"
 #include "geodismantle/search/annealing_noise.hpp"
 #include "geodismantle/search/work.hpp"
+#include "geodismantle/support/platform/compiler.hpp"
 
 namespace geodismantle::detail {
 
@@ -138,11 +139,11 @@ class node_annealer {
   }
 
   // The row of a later node, and the neighbours of a sooner one, whose row has arrived by now.
-  [[gnu::always_inline]] void prefetch_after(std::size_t i) const {
+  GEODISMANTLE_INLINE void prefetch_after(std::size_t i) const {
     if (i + 8 >= sweeping_.size()) return;
-    __builtin_prefetch(graph_.neighbours(sweeping_[i + 8]).data());
+    load_soon(graph_.neighbours(sweeping_[i + 8]).data());
     if (sleep_[sweeping_[i + 3]] > 0) return;
-    for (const node_id u : graph_.neighbours(sweeping_[i + 3])) __builtin_prefetch(&nodes_[u]);
+    for (const node_id u : graph_.neighbours(sweeping_[i + 3])) load_soon(&nodes_[u]);
   }
 
   // Removes random nodes, so that clusters can split. It comes just before the labels are reset,
@@ -314,7 +315,7 @@ class node_annealer {
       std::uint32_t size = 1;
       sweeping_[0] = start;
       for (std::uint32_t head = 0; head < size; ++head) {
-        if (head + 2 < size) __builtin_prefetch(graph_.neighbours(sweeping_[head + 2]).data());
+        if (head + 2 < size) load_soon(graph_.neighbours(sweeping_[head + 2]).data());
         looks += 5 + graph_.degree(sweeping_[head]);
         for (const node_id u : graph_.neighbours(sweeping_[head])) {
           const bool fresh = nodes_[u].label == unvisited;  // Unpredictable, so not branched on.

@@ -12,6 +12,7 @@
 #include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/search/greedy_rule.hpp"
 #include "geodismantle/support/indexed_heap.hpp"
+#include "geodismantle/support/platform/compiler.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {
@@ -108,7 +109,7 @@ class node_window {
     work_ += 2 * std::size_t{task_.graph().degree(v)};
     for (const node_id u : task_.graph().neighbours(v)) {
       network.sets().prefetch(u);
-      __builtin_prefetch(&local_[u]);
+      load_soon(&local_[u]);
     }
     const edge_id* next_edge = task_.graph().incident_edges(v).data();
     for (const node_id u : task_.graph().neighbours(v)) {

@@ -8,6 +8,7 @@
 
 #include "geodismantle/cost/problem.hpp"
 #include "geodismantle/graph/csr_graph.hpp"
+#include "geodismantle/support/platform/compiler.hpp"
 
 namespace geodismantle::detail {
 
@@ -52,15 +53,15 @@ class residual_graph {
 
   /// Starts to load what a look at two elements needs; `sooner` was `later` some calls ago. Does
   /// nothing when `later` is `none`.
-  [[gnu::always_inline]] void prefetch(element_id later, element_id sooner) const {
+  GEODISMANTLE_INLINE void prefetch(element_id later, element_id sooner) const {
     if (later == none) return;
     if constexpr (Removes == element::node) {
-      __builtin_prefetch(&degrees_[later]);
-      if (degrees_[sooner] > 0) __builtin_prefetch(graph_->neighbours(sooner).data());
+      load_soon(&degrees_[later]);
+      if (degrees_[sooner] > 0) load_soon(graph_->neighbours(sooner).data());
     } else {
-      __builtin_prefetch(&graph_->edges()[later]);
-      __builtin_prefetch(&degrees_[graph_->edges()[sooner].u]);
-      __builtin_prefetch(&degrees_[graph_->edges()[sooner].v]);
+      load_soon(&graph_->edges()[later]);
+      load_soon(&degrees_[graph_->edges()[sooner].u]);
+      load_soon(&degrees_[graph_->edges()[sooner].v]);
     }
   }
 

@@ -1,27 +1,19 @@
 // Spares large arrays most of their page faults and address-translation misses.
 #pragma once
 
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
-
 #include <cstddef>
-#include <memory>
+
+#include "geodismantle/support/platform/memory.hpp"
 
 namespace geodismantle::detail {
 
-/// Reserves room in a vector or string, and on Linux asks for huge pages. That is only a hint.
+/// Reserves room in a vector or string, in huge pages if the system gives them.
 template <class Array>
 void reserve_huge(Array& items, std::size_t count) {
   items.reserve(count);
-#ifdef MADV_HUGEPAGE
   if constexpr (requires { items.data(); }) {  // A vector of bool has none.
-    constexpr std::size_t page = std::size_t{2} << 20U;
-    void* first = items.data();
-    std::size_t bytes = count * sizeof(typename Array::value_type);
-    if (std::align(page, page, first, bytes)) madvise(first, bytes - bytes % page, MADV_HUGEPAGE);
+    ask_for_huge_pages(items.data(), count * sizeof(typename Array::value_type));
   }
-#endif
 }
 
 }  // namespace geodismantle::detail

@@ -5,15 +5,13 @@
 #include <cstddef>
 #include <string_view>
 
+#include "geodismantle/support/platform/compiler.hpp"
+
 namespace geodismantle::detail {
 
 /// A sentence that can be a template argument. Empty when nothing is wrong.
 struct reason {
-#ifdef __clang__
-  static constexpr std::size_t line_length = 35;  // Clang cuts off longer strings in a message.
-#else
-  static constexpr std::size_t line_length = 280;
-#endif
+  static constexpr std::size_t line_length = longest_quoted_string;
 
   constexpr reason() = default;
 

@@ -14,7 +14,6 @@
 #include "geodismantle/support/context.hpp"
 
 namespace geodismantle::detail {
-inline namespace GEODISMANTLE_PACKS {
 
 /// The layers of the onion decomposition (Hebert-Dufresne, Grochow and Allard 2016) from the
 /// inside out, each in random order. O(N + M), and O(N) for each distinct core number.
@@ -203,5 +202,4 @@ class likelihood_ascent {
   std::vector<std::span<const node_id>> batches_;  // Pieces of `order_`.
 };
 
-}  // namespace GEODISMANTLE_PACKS
 }  // namespace geodismantle::detail

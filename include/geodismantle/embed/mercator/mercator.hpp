@@ -66,8 +66,6 @@ inline std::vector<ring_point> initial_points(const csr_graph& graph, double bet
   return points;
 }
 
-inline namespace GEODISMANTLE_PACKS {
-
 /// The last two steps. They run on a copy numbered by angle, in which neighbours are near in
 /// memory.
 inline void refine_points(const csr_graph& graph, std::span<ring_point> points, double beta,
@@ -89,8 +87,6 @@ inline void refine_points(const csr_graph& graph, std::span<ring_point> points, 
   }
   for (node_id i = 0; i < by_angle.size(); ++i) points[by_angle[i]] = ascent.points()[i];
 }
-
-}  // namespace GEODISMANTLE_PACKS
 
 /// The map of `graph`, whose nodes with a neighbour, `linked`, lie at `points`. Scaling all kappa
 /// only changes mu, so they are scaled to add up to the degrees. Isolated nodes lie at the rim.

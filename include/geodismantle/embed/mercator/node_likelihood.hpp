@@ -3,9 +3,9 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -14,7 +14,6 @@
 #include "geodismantle/graph/csr_graph.hpp"
 
 namespace geodismantle::detail {
-inline namespace GEODISMANTLE_PACKS {
 
 inline constexpr std::size_t candidate_count = 16;
 
@@ -25,8 +24,12 @@ using per_candidate = std::array<T, candidate_count>;
 class node_likelihood {
  public:
   node_likelihood(const csr_graph& graph, std::span<const ring_point> points,
-                  const ring_field& field, double beta)
-      : graph_(graph), points_(points), field_(field), beta_(static_cast<float>(beta)) {}
+                  const ring_field& field, double beta, std::size_t width = widest_vectors())
+      : graph_(graph),
+        points_(points),
+        field_(field),
+        beta_(static_cast<float>(beta)),
+        width_(width) {}
 
   /// Chooses the node that the calls below are about.
   void select(node_id v) {
@@ -39,16 +42,18 @@ class node_likelihood {
 
   /// log2 of the probability of the node's links alone, at each angle. O(degree).
   [[nodiscard]] per_candidate<double> of_links(const per_candidate<ticks>& angles) const {
-    return sum(neighbours_, angles, own_power(), [](float_pack odds) { return -softplus2(-odds); });
+    return sum(neighbours_, angles, own_power(),
+               [](const auto& odds) GEODISMANTLE_INLINE { return -softplus2(-odds); });
   }
 
   /// log2 of the probability of its links and of its non-links, at angles within `spread` of the
   /// first. Every node counts as a non-link, and the odds of each link then make up for that.
   per_candidate<double> of_all_pairs(const per_candidate<ticks>& angles, ticks spread) {
     gather(angles[0], spread, own_.power);
-    auto total =
-        sum(others_, angles, own_power(), [](float_pack odds) { return -softplus2(odds); });
-    const auto links = sum(neighbours_, angles, own_power(), [](float_pack odds) { return odds; });
+    auto total = sum(others_, angles, own_power(),
+                     [](const auto& odds) GEODISMANTLE_INLINE { return -softplus2(odds); });
+    const auto links = sum(neighbours_, angles, own_power(),
+                           [](const auto& odds) GEODISMANTLE_INLINE { return odds; });
     for (std::size_t i = 0; i < candidate_count; ++i) total[i] += links[i];
     return total;
   }
@@ -58,7 +63,8 @@ class node_likelihood {
     gather(own_.angle, 0, powers.back());
     per_candidate<ticks> angles;
     angles.fill(own_.angle);
-    return sum(others_, angles, powers, [](float_pack odds) { return logistic2(odds); });
+    return sum(others_, angles, powers,
+               [](const auto& odds) GEODISMANTLE_INLINE { return logistic2(odds); });
   }
 
  private:
@@ -75,38 +81,50 @@ class node_likelihood {
     field_.gather({angle, spread, power, tolerance}, others_);
   }
 
-  // Adds up `term(log2 of the odds of a link)`. Runs in float are short, for the sake of hubs.
+  // Adds up `term(log2 of the odds of a link)`.
   template <class Term>
   [[nodiscard]] per_candidate<double> sum(std::span<const ring_point> others,
                                           const per_candidate<ticks>& angles,
                                           const per_candidate<float>& powers, Term term) const {
-    constexpr std::size_t run_length = 256;
+    constexpr std::size_t run_length = 256;  // Sums in float are short, for the sake of hubs.
     per_candidate<double> totals{};
-    for (std::size_t lane = 0; lane < candidate_count; lane += pack_size) {
-      const auto angle = load_pack<unsigned_pack>(&angles[lane]);
-      const auto power = load_pack<float_pack>(&powers[lane]);
+    at_width(width_, [&](auto width) GEODISMANTLE_INLINE {
       for (std::size_t first = 0; first < others.size(); first += run_length) {
-        float_pack total{};
-        for (const ring_point& other :
-             others.subspan(first, std::min(run_length, others.size() - first))) {
-          const auto offset = std::bit_cast<int_pack>(angle - other.angle);
-          const float_pack distance = magnitude(__builtin_convertvector(offset, float_pack)) + 1;
-          total += other.count * term(power + other.power - beta_ * pack_log2(distance));
+        const auto run = others.subspan(first, std::min(run_length, others.size() - first));
+        per_candidate<float> sums;
+        for (std::size_t lane = 0; lane < candidate_count; lane += width) {
+          sum_lanes<width()>(run, &angles[lane], &powers[lane], term).store(&sums[lane]);
         }
-        for (std::size_t i = 0; i < pack_size; ++i) totals[lane + i] += total[i];
+        for (std::size_t i = 0; i < candidate_count; ++i) totals[i] += sums[i];
       }
-    }
+    });
     return totals;
+  }
+
+  template <std::size_t Width, class Term>
+  [[nodiscard]] GEODISMANTLE_INLINE float_pack<Width> sum_lanes(std::span<const ring_point> others,
+                                                                const ticks* angles,
+                                                                const float* powers,
+                                                                Term term) const {
+    const auto angle = pack<ticks, Width>::load(angles);
+    const auto power = float_pack<Width>::load(powers);
+    float_pack<Width> total = 0;
+    for (const ring_point& other : others) {
+      const auto offset = (angle - other.angle).template bits<std::int32_t>();
+      const auto distance = magnitude(offset.template converted<float>()) + 1;
+      total += other.count * term(power + other.power - beta_ * pack_log2(distance));
+    }
+    return total;
   }
 
   const csr_graph& graph_;
   std::span<const ring_point> points_;
   const ring_field& field_;
   float beta_;
+  std::size_t width_;
   ring_point own_;
   std::vector<ring_point> neighbours_;
   std::vector<ring_point> others_;
 };
 
-}  // namespace GEODISMANTLE_PACKS
 }  // namespace geodismantle::detail

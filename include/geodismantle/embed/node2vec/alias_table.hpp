@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "geodismantle/graph/csr_graph.hpp"
+#include "geodismantle/support/platform/compiler.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {
@@ -41,7 +42,7 @@ class alias_table {
   void draw(std::span<node_id> drawn, random_engine& random) const {
     for (node_id& place : drawn) {
       place = random.below(slots_.size());
-      __builtin_prefetch(&slots_[place]);
+      load_soon(&slots_[place]);
     }
     for (node_id& item : drawn) {
       const slot& chosen = slots_[item];

@@ -16,7 +16,6 @@
 #include "geodismantle/support/context.hpp"
 
 namespace geodismantle::detail {
-inline namespace GEODISMANTLE_PACKS {
 
 struct corpus_shape {
   std::size_t walk_length;
@@ -116,5 +115,4 @@ class block_trainer {
   std::vector<alias_table> noise_;          // For each part.
 };
 
-}  // namespace GEODISMANTLE_PACKS
 }  // namespace geodismantle::detail
