@@ -1,24 +1,35 @@
 cmake_minimum_required(VERSION 3.21)
-project(geodismantle VERSION 1.0.0 LANGUAGES CXX
+project(geodismantle VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Network dismantling guided by geometric embeddings")
 
 option(GEODISMANTLE_BUILD_PROGRAM "Build the geodismantle program" ${PROJECT_IS_TOP_LEVEL})
+option(GEODISMANTLE_BUILD_PYTHON "Build the Python package" OFF)
 option(GEODISMANTLE_BUILD_TESTS "Build the tests and the examples" OFF)
 option(GEODISMANTLE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(GEODISMANTLE_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(GEODISMANTLE_NATIVE "Compile our own programs for this machine's vector instructions" OFF)
+option(GEODISMANTLE_STANDALONE "Build our own programs to need no fmt where they run" OFF)
 option(GEODISMANTLE_LIBCXX "Compile our own programs with Clang's libc++" OFF)
 set(GEODISMANTLE_SANITIZE "" CACHE STRING "Sanitizers for our own programs, as for -fsanitize=")
 
 include(GNUInstallDirs)
 
+# Ends with a message that says what to install, unless the variable `found` is true.
+function(geodismantle_require found what package)
+  if(NOT ${found})
+    message(FATAL_ERROR "geodismantle needs ${what}. On Debian and Ubuntu, install ${package}")
+  endif()
+endfunction()
+
 # A parent project may have made these targets itself. Eigen is found without a version, since its
 # package takes 3.4 to exclude 5; the headers check it.
 if(NOT TARGET Eigen3::Eigen)
-  find_package(Eigen3 REQUIRED NO_MODULE)
+  find_package(Eigen3 QUIET NO_MODULE)
+  geodismantle_require(Eigen3_FOUND "Eigen 3.4 or later" libeigen3-dev)
 endif()
 if(NOT TARGET fmt::fmt)
-  find_package(fmt 9 REQUIRED)
+  find_package(fmt 9 QUIET)
+  geodismantle_require(fmt_FOUND "fmt 9 or later" libfmt-dev)
 endif()
 find_package(Threads REQUIRED)
 
@@ -69,7 +80,8 @@ include("${CMAKE_CURRENT_LIST_DIR}/geodismantleTargets.cmake")
                 ${PROJECT_BINARY_DIR}/geodismantleConfigVersion.cmake DESTINATION ${package_dir})
 endif()
 
-if(NOT (GEODISMANTLE_BUILD_PROGRAM OR GEODISMANTLE_BUILD_TESTS OR GEODISMANTLE_BUILD_BENCHMARKS))
+if(NOT (GEODISMANTLE_BUILD_PROGRAM OR GEODISMANTLE_BUILD_PYTHON OR GEODISMANTLE_BUILD_TESTS
+        OR GEODISMANTLE_BUILD_BENCHMARKS))
   return()
 endif()
 
@@ -78,6 +90,10 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
+# The Python module is made of the program's own object files.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
@@ -92,7 +108,8 @@ if(GEODISMANTLE_LIBCXX)
   add_compile_options(-stdlib=libc++)
   add_link_options(-stdlib=libc++)
   add_compile_definitions(BOOST_NO_CXX98_FUNCTION_BASE) # Boost 1.74 uses what libc++ has dropped.
-  # The system's fmt library was built for the other standard library.
+endif()
+if(GEODISMANTLE_STANDALONE OR GEODISMANTLE_LIBCXX) # The system's fmt is built for libstdc++.
   set_target_properties(geodismantle PROPERTIES
     INTERFACE_LINK_LIBRARIES "Eigen3::Eigen;fmt::fmt-header-only;Threads::Threads")
 endif()
@@ -100,6 +117,14 @@ if(GEODISMANTLE_SANITIZE)
   add_compile_options(-fsanitize=${GEODISMANTLE_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS -D_LIBCPP_ENABLE_ASSERTIONS=1)
   add_link_options(-fsanitize=${GEODISMANTLE_SANITIZE})
+endif()
+
+if(GEODISMANTLE_BUILD_PROGRAM OR GEODISMANTLE_BUILD_PYTHON OR GEODISMANTLE_BUILD_TESTS)
+  add_subdirectory(examples/shared)
+endif()
+
+if(GEODISMANTLE_BUILD_PYTHON)
+  add_subdirectory(examples/python)
 endif()
 
 if(GEODISMANTLE_BUILD_PROGRAM OR GEODISMANTLE_BUILD_TESTS)

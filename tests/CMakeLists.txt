@@ -14,28 +14,32 @@ if(GEODISMANTLE_SANITIZE STREQUAL "thread")
   endforeach()
 endif()
 
-# Each batch parses and compiles the library again, so there are few of them.
+# Optimising the tests would take most of the build's time, so they are compiled without. The linker
+# keeps the first copy of an inline function, and the program's optimised objects come first: the
+# tests then run at nearly full speed, and on the very code that the program runs.
 list(LENGTH sources count)
 math(EXPR batch_size "${count} / 2 + 1")
-add_executable(geodismantle_tests main.cpp ${sources})
-set_target_properties(geodismantle_tests PROPERTIES
-  UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${batch_size})
-set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
-target_compile_options(geodismantle_tests PRIVATE $<$<CONFIG:Release>:-O2>)
-target_include_directories(geodismantle_tests PRIVATE .)
-target_link_libraries(geodismantle_tests PRIVATE geodismantle_all Catch2::Catch2)
+add_library(geodismantle_cases OBJECT main.cpp ${sources})
+set_target_properties(geodismantle_cases PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${batch_size})
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_options(geodismantle_cases PRIVATE -O0)
+target_include_directories(geodismantle_cases PRIVATE .)
+target_link_libraries(geodismantle_cases PUBLIC geodismantle_all Catch2::Catch2)
+add_executable(geodismantle_tests)
+target_link_libraries(geodismantle_tests PRIVATE geodismantle_shared geodismantle_cases)
 add_test(NAME library COMMAND geodismantle_tests --warn NoAssertions ${filter}
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 
 # The scripts test the program from outside, and the project as a whole.
-set(include_dirs "$<TARGET_PROPERTY:geodismantle_tests,INCLUDE_DIRECTORIES>")
+set(include_dirs "$<TARGET_PROPERTY:geodismantle_cases,INCLUDE_DIRECTORIES>")
 set(environment
   "GEODISMANTLE_PROGRAM=$<TARGET_FILE:geodismantle_program>"
   "CXX=${CMAKE_CXX_COMPILER}"
   "CPATH=$<JOIN:$<FILTER:${include_dirs},EXCLUDE,^/usr/include$>,:>"
   "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support"
   "PYTHONDONTWRITEBYTECODE=1")
-file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.py)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     cli/*_test.py repository/*_test.py)
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE "_test\\.py$" "" name ${script})
   add_test(NAME ${name} COMMAND Python3::Interpreter -m unittest ${script}
@@ -43,6 +47,13 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
 set_tests_properties(repository/headers PROPERTIES COST 1000) # The longest starts first.
+
+if(GEODISMANTLE_BUILD_PYTHON)
+  add_test(NAME python COMMAND Python3::Interpreter -m pytest -q -p no:cacheprovider
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES ENVIRONMENT
+    "${environment};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support:${PROJECT_BINARY_DIR}/python")
+endif()
 
 # libFuzzer comes with Clang. As tests the targets run briefly, from tests/fuzz/seeds.
 if(GEODISMANTLE_SANITIZE MATCHES "address" AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang")

@@ -3,13 +3,12 @@
 
 #include <CLI/CLI.hpp>
 #include <limits>
-#include <set>
 #include <string>
 
 #include "files.hpp"
 #include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/support/options.hpp"
-#include "methods.hpp"
+#include "question.hpp"
 
 namespace cli {
 
@@ -20,9 +19,6 @@ void add_input_options(CLI::App& command, input_settings& settings);
 void add_goal_options(CLI::App& command, gd::options& options);
 
 void add_objective(CLI::App& command, gd::objective& aim, const std::string& help);
-
-/// Throws `usage_error` if the objective needs a budget and there is none.
-void check_budget(gd::objective aim, const gd::options& options);
 
 /// --targets and --effort. It follows `add_goal_options`.
 void add_range_options(CLI::App& command, gd::target_range& range);
@@ -35,13 +31,11 @@ void add_method_options(CLI::App& command, method_settings& settings);
 
 void add_embedding_options(CLI::App& command, method_settings& settings);
 
-/// The long names of the options on the command line, without their dashes.
-std::set<std::string> given_options(const CLI::App& command);
+/// The options on the command line. A flag that is on has no value.
+given_options options_given(const CLI::App& command);
 
-/// Accepts a number from `low` to `high`, and no NaN.
+/// `number_check` and `count_check` for CLI11.
 CLI::Validator number_from(double low, double high = std::numeric_limits<double>::max());
-
-/// Accepts decimal digits only, which make a number from `low` to `high`.
 CLI::Validator count_from(std::uint64_t low,
                           std::uint64_t high = std::numeric_limits<std::int32_t>::max());
 

@@ -12,6 +12,7 @@
 #include "geodismantle/generate/h2.hpp"
 #include "geodismantle/generate/lfr.hpp"
 #include "unused_options.hpp"
+#include "usage_error.hpp"
 
 namespace cli {
 
@@ -100,6 +101,27 @@ std::string method_help() {
   return text;
 }
 
+/// Fills in what follows from the other options, and checks them against each other.
+void complete(dismantle_request& request) {
+  scoring_request& scoring = request.scoring;
+  approach& way = request.way;
+  if (way.chosen == nullptr && scoring.coordinates_file.empty()) {
+    if (scoring.given.contains("paper")) {
+      throw usage_error("--paper needs --method, since the default is not one of the paper's");
+    }
+    way.chosen = &method_named("auto");
+  } else if (way.chosen == nullptr) {
+    way.chosen = &method_named("coordinates");
+    say_note(
+        "cutting by the coordinates; --method auto usually removes less, and keeps them for the "
+        "map");
+  }
+  scoring.objective = way.settings.automatic.objective;
+  check_budget(scoring.objective, scoring.options);
+  way.bound = way.bound || !scoring.certificate_output.empty();
+  if (way.bound) check_bound(scoring.objective);
+}
+
 }  // namespace
 
 void add_dismantle_command(CLI::App& app) {
@@ -112,18 +134,20 @@ void add_dismantle_command(CLI::App& app) {
   add_file(command, "--order", request->order_output,
            "The removals, one a line, in your own labels");
   add_output_options(command, scoring);
-  command.add_flag("--bound", request->bound, "Also prove how good any answer can be at best");
+  command.add_flag("--bound", request->way.bound, "Also prove how good any answer can be at best");
   add_file(command, "--certificate", scoring.certificate_output,
            "The proof of --bound, which verify checks");
   command.option_defaults()->group("Method");
   command
       .add_option_function<std::string>(
-          "--method", [request](const std::string& name) { request->chosen = &method_named(name); },
+          "--method",
+          [request](const std::string& name) { request->way.chosen = &method_named(name); },
           "One of those below [auto]")
       ->type_name("NAME");
-  command.add_flag("--reinsert", request->reinsert, "Then put back what the target does not need");
+  command.add_flag("--reinsert", request->way.reinsert,
+                   "Then put back what the target does not need");
   add_coordinates(command, scoring, "Positions to cut by, or to draw the map with");
-  add_method_options(command, request->settings);
+  add_method_options(command, request->way.settings);
   add_run_options(command, scoring.options);
   add_time_limit(command, scoring.options);
   add_input_options(command, scoring.input);
@@ -134,24 +158,8 @@ Examples:
   geodismantle dismantle contacts.csv --objective pairs --budget 50
   geodismantle dismantle friends.csv --method hyperbolic --cut flow --reinsert --json)");
   command.callback([request, &command] {
-    if (request->chosen == nullptr) {
-      if (command.count("--paper") > 0 && request->scoring.coordinates_file.empty()) {
-        throw usage_error("--paper needs --method, since the default is not one of the paper's");
-      }
-      request->chosen =
-          &method_named(request->scoring.coordinates_file.empty() ? "auto" : "coordinates");
-      if (request->chosen->name == "coordinates") {
-        say("Note: cutting by the coordinates; --method auto usually removes less, and keeps them "
-            "for the map\n");
-      }
-    }
-    request->scoring.objective = request->settings.automatic.objective;
-    check_budget(request->scoring.objective, request->scoring.options);
-    request->bound = request->bound || !request->scoring.certificate_output.empty();
-    if (request->bound && request->scoring.objective == gd::objective::pairs) {
-      throw usage_error("there is a bound on the cost and on the largest component, not on pairs");
-    }
-    request->given = given_options(command);
+    request->scoring.given = options_given(command);
+    complete(*request);
     run_dismantle(*request);
   });
 }
@@ -173,9 +181,9 @@ void add_evaluate_command(CLI::App& app) {
   geodismantle evaluate grid.edges removals.txt --cost degree
   geodismantle evaluate grid.edges cut-lines.txt --cost bond --curve curve.csv)");
   command.callback([request, &command] {
-    std::set<std::string> given = given_options(command);
+    given_options given = request->scoring.given = options_given(command);
     given.erase("objective");  // It says what to score here, and not what a method is to seek.
-    note_unused_options(given, {.draws_map = !request->scoring.report_output.empty()});
+    note_unused_options(given, {.draws_map = !request->scoring.report_output.empty()}, say_note);
     run_evaluate(*request);
   });
 }
@@ -241,7 +249,8 @@ void add_embed_command(CLI::App& app) {
   geodismantle embed friends.csv --method hyperbolic --output disk.csv
   geodismantle dismantle friends.csv --coordinates disk.csv --cost bond)");
   command.callback([request, &command] {
-    note_unused_options(given_options(command), {std::array{request->chosen}, &request->settings});
+    note_unused_options(options_given(command), {std::array{request->chosen}, &request->settings},
+                        say_note);
     run_embed(*request);
   });
 }
@@ -250,11 +259,12 @@ void add_generate_command(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("generate", "Make a random network");
   const auto request = std::make_shared<generate_request>();
   command
-      .add_option("MODEL", request->model, "Hyperbolic, with planted communities, or Erdos-Renyi")
+      .add_option("MODEL", request->model.name,
+                  "Hyperbolic, with planted communities, or Erdos-Renyi")
       ->check(CLI::IsMember({"h2", "lfr", "er"}).description(""))
       ->type_name("h2|lfr|er")
       ->required();
-  command.add_option("--nodes", request->nodes, "The number of nodes")
+  command.add_option("--nodes", request->model.nodes, "The number of nodes")
       ->transform(count_from(2, std::numeric_limits<gd::node_id>::max() - 1))
       ->type_name("N")
       ->required();
@@ -265,13 +275,13 @@ void add_generate_command(CLI::App& app) {
         ->type_name("X");
   };
   const gd::h2_model h2;
-  add_parameter("--mean-degree", request->mean_degree, "The mean number of neighbours",
+  add_parameter("--mean-degree", request->model.mean_degree, "The mean number of neighbours",
                 h2.mean_degree);
-  add_parameter("--gamma", request->gamma, "h2, lfr: the exponent of the degree distribution",
+  add_parameter("--gamma", request->model.gamma, "h2, lfr: the exponent of the degree distribution",
                 h2.gamma);
-  add_parameter("--temperature", request->temperature, "h2: below 1; clustering falls as it rises",
-                h2.temperature);
-  add_parameter("--mixing", request->mixing, "lfr: the share of edges between communities",
+  add_parameter("--temperature", request->model.temperature,
+                "h2: below 1; clustering falls as it rises", h2.temperature);
+  add_parameter("--mixing", request->model.mixing, "lfr: the share of edges between communities",
                 gd::lfr_model{}.mixing);
   add_file(command, "--output", request->output, "The edge list")->required();
   add_file(command, "--truth", request->truth_output,

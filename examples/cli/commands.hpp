@@ -1,15 +1,13 @@
 // What each command is asked to do. A path is empty when its option was not given.
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <set>
 #include <string>
 
 #include "files.hpp"
+#include "generate.hpp"
 #include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/support/options.hpp"
-#include "methods.hpp"
+#include "question.hpp"
 
 namespace cli {
 
@@ -32,15 +30,12 @@ struct scoring_request {
   std::string report_output{};
   std::string certificate_output{};
   bool json = false;
+  given_options given{};
 };
 
 struct dismantle_request {
   scoring_request scoring{};
-  const method* chosen = nullptr;
-  method_settings settings{};
-  std::set<std::string> given{};  ///< The options on the command line.
-  bool reinsert = false;
-  bool bound = false;
+  approach way{};
   std::string order_output{};
 };
 
@@ -71,12 +66,7 @@ struct embed_request {
 };
 
 struct generate_request {
-  std::string model{};
-  std::uint32_t nodes = 0;
-  std::optional<double> mean_degree{};
-  std::optional<double> gamma{};
-  std::optional<double> temperature{};
-  std::optional<double> mixing{};
+  model_choice model{};
   gd::options options{};
   std::string output{};
   std::string truth_output{};

@@ -1,36 +1,28 @@
 // The compare command: studies on files or on the paper's models, and the merging of their tables.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 #include <filesystem>
 #include <memory>
 #include <set>
 
 #include "arguments.hpp"
-#include "geodismantle/compare/compare.hpp"
-#include "geodismantle/compare/table_method.hpp"
+#include "comparison.hpp"
+#include "geodismantle/compare/summary.hpp"
+#include "geodismantle/compare/table_file.hpp"
 #include "report.hpp"
 #include "terminal.hpp"
-#include "unused_options.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
 
 namespace {
 
-struct compare_request {
+struct compare_request : comparison {
   std::vector<std::string> inputs;
-  std::vector<std::string> method_names;
-  std::vector<std::string> costs;
-  std::vector<std::string> models;
-  gd::model_sweep sweep;
-  gd::study study;
   bool merge = false;
   std::string table_output;
   std::string report_output;
-  method_settings settings;
   input_settings input;
   gd::options options;
 };
@@ -66,114 +58,20 @@ std::vector<gd::study_network> networks_of(const compare_request& request,
                           return gd::study_graph{load_nonempty_network(path, request.input).graph};
                         }});
   }
-  for (const std::string& model : request.models) {
-    const auto drawn = model == "h2" ? request.sweep.h2_networks() : request.sweep.lfr_networks();
-    networks.insert(networks.end(), drawn.begin(), drawn.end());
-  }
-  if (networks.empty()) throw usage_error("name some networks or folders, or use --synthetic");
   return networks;
 }
 
-/// Table I has all three costs, and Fig. 5 has bonds.
-std::vector<std::string> paper_costs(const compare_request& request) {
-  if (request.models.empty()) return {"bond", "unit", "degree"};
-  return {"bond"};
-}
-
-std::vector<gd::study_method> methods_of(const compare_request& request, const CLI::App& command) {
-  std::vector<const method*> chosen;
-  const bool only_bonds = request.study.costs == std::vector<std::string>{"bond"};
-  for (const std::string& name : request.method_names) {
-    chosen.push_back(&method_named(name));
-    if (only_bonds) check_removes_edges(*chosen.back());
-    if (chosen.back()->name == "coordinates") {
-      throw usage_error("the method coordinates is for one network; use dismantle");
-    }
-  }
-  for (const method& entry : methods()) {
-    const bool beyond_paper = entry.name == "auto" || entry.name == "degree";
-    const bool on_request = entry.name == "coordinates" || entry.name.ends_with("betweenness");
-    const bool usual = !on_request && !(command.count("--paper") > 0 && beyond_paper);
-    if (request.method_names.empty() && usual) chosen.push_back(&entry);
-  }
-  const auto& costs = request.study.costs;
-  note_unused_options(given_options(command),
-                      {.methods = chosen,
-                       .settings = &request.settings,
-                       .removes_nodes = !only_bonds,
-                       .removes_edges = std::count(costs.begin(), costs.end(), "bond") > 0});
-  std::vector<gd::study_method> listed;
-  listed.reserve(chosen.size());
-  for (const method* entry : chosen) listed.push_back(gd::table_method(*entry, request.settings));
-  return listed;
-}
-
-/// The given options that change what a run finds, so that a table never mixes two sets of them.
-std::string settings_text(const CLI::App& command) {
-  std::set<std::string_view> decisive{
-      "paper", "plain-reinsertion", "target", "largest-component", "columns", "budget"};
-  for (const method& entry : methods()) {
-    decisive.insert(entry.settings.begin(), entry.settings.end());
-  }
-  std::vector<std::string> words;
-  for (const std::string_view flag : decisive) {
-    const CLI::Option* option = command.get_option_no_throw(fmt::format("--{}", flag));
-    if (option == nullptr || option->count() == 0) continue;
-    words.emplace_back(flag);
-    const std::string& value = option->results().back();
-    if (option->get_expected() > 0 || value == "false") words.back() += '=' + value;
-    // Tables that say only "paper" have some of our improvements in them.
-    if (flag == "paper") words.back() += "=published";
-  }
-  return fmt::format("{}", fmt::join(words, " "));
-}
-
-bool is_by_pairs(const gd::comparison_row& row) { return !std::isnan(row.budget) && row.pairs; }
-
-std::string outcome_text(const gd::comparison_row& row) {
-  const std::string figures = is_by_pairs(row)
-                                  ? fmt::format("{} pairs", *row.pairs)
-                                  : fmt::format("q_c {:.4f}, R {:.4f}", row.qc, row.robustness);
-  return fmt::format("{}: {}, {} cost, seed {}: {}", row.network, row.method, row.cost, row.seed,
-                     row.failure.empty() ? figures : "failed: " + row.failure);
-}
-
-std::vector<gd::comparison_row> run_study(compare_request& request, const CLI::App& command,
+std::vector<gd::comparison_row> run_study(compare_request& request,
                                           const std::vector<std::string>& files) {
-  gd::study& study = request.study;
-  if (command.count("--paper") > 0) study.costs = paper_costs(request);
-  study.objective = request.settings.automatic.objective;
-  check_budget(study.objective, request.options);
-  if (request.options.budget && study.objective != gd::objective::pairs) {
-    throw usage_error("--budget is for --objective pairs, since q_c needs the whole order");
-  }
-  study.reinsert = request.settings.reinsert;
-  if (request.settings.automatic.effort == gd::effort::endless) {
-    throw usage_error("a study has no time limit, so --effort endless would never end");
-  }
-  if (!request.costs.empty()) study.costs = request.costs;
-  study.networks = networks_of(request, files);
-  study.methods = methods_of(request, command);
-  study.settings = settings_text(command);
-  std::optional<gd::comparison_log> log;
-  if (!request.table_output.empty() && request.table_output != "-") {
-    log.emplace(request.table_output);
-  }
-  std::span<const gd::comparison_row> earlier;
-  if (log) earlier = log->earlier();
+  request.study.networks = networks_of(request, files);
+  if (request.table_output != "-") request.table = request.table_output;
   terminal screen;
-  if (!earlier.empty()) {
-    screen.note(fmt::format("Resuming {}, with {} rows", request.table_output, earlier.size()));
-  }
   try {
-    return gd::compare(study, screen.connect(request.options), earlier,
-                       [&](const gd::comparison_row& row) {
-                         if (log) log->append(row);
-                         screen.note(outcome_text(row));
-                       });
+    return app::compare(request, screen.connect(request.options),
+                        [&](const std::string& line) { screen.note(line); });
   } catch (const gd::stopped&) {
-    throw gd::error(log ? "interrupted; the same command goes on from here"
-                        : "interrupted; with --table, a study can be resumed");
+    throw gd::error(request.table.empty() ? "interrupted; with --table, a study can be resumed"
+                                          : "interrupted; the same command goes on from here");
   }
 }
 
@@ -187,29 +85,14 @@ std::vector<gd::comparison_row> merge_tables(const std::vector<std::string>& fil
   return gd::merge_rows(rows);
 }
 
-std::string report_on(std::span<const gd::comparison_row> rows) {
-  std::vector<compared_run> runs;
-  for (const gd::comparison_row& row : rows) {
-    if (!row.failure.empty()) continue;
-    runs.push_back({row.network, row.method, row.cost, row.qc, row.robustness, row.reinserted_qc,
-                    row.reinserted_robustness,
-                    row.embedding_seconds + row.seconds + row.reinsertion_seconds, row.curve,
-                    row.point.series, row.point.parameter, row.point.value});
-    if (!is_by_pairs(row)) continue;
-    runs.back().pairs = static_cast<double>(*row.pairs);
-    runs.back().qc = compared_run::not_measured;  // It is only the budget.
-  }
-  return comparison_report(runs);
-}
-
-void run_compare(compare_request& request, const CLI::App& command) {
+void run_compare(compare_request& request) {
   const std::vector<std::string> files = input_files(request.inputs);
   check_distinct(files, {request.table_output, request.report_output});
   output report(request.report_output);
   output whole_table(request.merge || request.table_output == "-" ? request.table_output : "");
-  const auto rows = request.merge ? merge_tables(files) : run_study(request, command, files);
+  const auto rows = request.merge ? merge_tables(files) : run_study(request, files);
   whole_table.write([&](std::ostream& out) { gd::write_comparison(out, rows); });
-  report.write([&](std::ostream& out) { out << report_on(rows); });
+  report.write([&](std::ostream& out) { out << comparison_report(rows); });
   if (request.table_output != "-" && request.report_output != "-") {
     print(gd::comparison_summary(rows));
   }
@@ -308,7 +191,10 @@ void add_compare_command(CLI::App& app) {
   geodismantle compare --paper --synthetic h2,lfr --instances 3 --table fig5.csv
   parallel geodismantle compare networks/ --shard {}/4 --table part{}.csv ::: 1 2 3 4
   geodismantle compare --merge part*.csv --table all.csv)");
-  command.callback([request, &command] { run_compare(*request, command); });
+  command.callback([request, &command] {
+    request->given = options_given(command);
+    run_compare(*request);
+  });
 }
 
 }  // namespace cli

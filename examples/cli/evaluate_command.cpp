@@ -48,13 +48,9 @@ gd::removal_order load_order(const std::string& path, const gd::network& network
 
 void run_evaluate(const evaluate_request& request) {
   scoring work(request.scoring, request.order_file, "");
-  gd::removal_order order = load_order(request.order_file, work.network(), work.removes());
-  work.solve([&](const auto& task) {
-    gd::score figures(task, order);
-    order.resize(figures.removed());
-    return gd::plan(std::move(order), std::move(figures));
-  });
-  work.publish();
+  const question& asked = work.asked();
+  work.publish(
+      app::evaluate(asked, load_order(request.order_file, work.network(), asked.removes())));
 }
 
 }  // namespace cli

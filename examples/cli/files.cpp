@@ -6,7 +6,6 @@
 #include <cstdio>
 #include <filesystem>
 
-#include "geodismantle/io/any_network.hpp"
 #include "usage_error.hpp"
 
 namespace cli {
@@ -28,7 +27,7 @@ bool same_file(const std::string& one, const std::string& other) {
 
 gd::network load_network(const std::string& path, const input_settings& settings) {
   gd::network network = read_from(path, settings.reading, [](auto&& source, const auto& options) {
-    return gd::read_any_network(source, options);
+    return app::read_network(source, options);
   });
   if (settings.largest_component) network = gd::largest_component(network);
   note_on_file(path, network.summary());
@@ -74,6 +73,8 @@ void check_distinct(const std::vector<std::string>& inputs,
 }
 
 void say(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void say_note(std::string_view text) { say(fmt::format("Note: {}\n", text)); }
 
 void print(std::string_view text) {
   output("-").write([&](std::ostream& out) { out << text; });

@@ -9,10 +9,11 @@
 
 #include "geodismantle/io/network.hpp"
 #include "geodismantle/io/output_file.hpp"
+#include "reading.hpp"
 
 namespace cli {
 
-namespace gd = geodismantle;
+using namespace app;
 
 struct input_settings {
   gd::read_options reading{};
@@ -69,6 +70,9 @@ class output {
 
 /// Writes to standard error. A message that cannot be written is no reason to lose a result.
 void say(std::string_view text);
+
+/// Says "Note: " and a line.
+void say_note(std::string_view text);
 
 /// Writes to standard output. Throws if that fails.
 void print(std::string_view text);

@@ -15,11 +15,10 @@ void run_frontier(const frontier_request& request) {
   scoring work(inputs, "", "");
   terminal user;
   const gd::context run(user.connect(inputs.options));
-  const auto plans = work.on_problem(
-      [&](const auto& task) { return gd::solve_frontier(task, request.range, run); });
+  const auto plans = app::frontier(work.asked(), request.range, run);
   if (user.interrupted()) user.note("Note: interrupted; these are the best sets so far");
   sets.write([&](std::ostream& out) {
-    gd::write_frontier_sets(out, work.network(), work.removes(), plans);
+    gd::write_frontier_sets(out, work.network(), work.asked().removes(), plans);
   });
   table.write([&](std::ostream& out) { gd::write_frontier(out, plans); });
 }

@@ -100,7 +100,7 @@ int run(int argc, char** argv) {
     const CLI::App& culprit = app.remaining().empty() ? command_in_use(app) : app;
     const auto strays = culprit.remaining();
     return refuse(app, strays.empty() ? fault.what() : explain_stray(culprit, strays.front()));
-  } catch (const cli::usage_error& fault) {
+  } catch (const app::usage_error& fault) {
     return refuse(app, fault.what());
   }
 }

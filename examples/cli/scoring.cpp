@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <variant>
+#include <chrono>
+#include <utility>
 #include <vector>
 
 #include "geodismantle/bound/certificate_file.hpp"
 #include "geodismantle/io/io.hpp"
+#include "report.hpp"
+#include "summary.hpp"
 #include "terminal.hpp"
 #include "usage_error.hpp"
 
@@ -44,6 +46,63 @@ bool check_request(const scoring_request& request, const std::string& order_inpu
   return !request.json && std::count(outputs.begin(), outputs.end(), "-") > 0;
 }
 
+// It takes the weights out of the network.
+pricing read_costs(const scoring_request& request, gd::network& network) {
+  const auto removes = request.cost == "bond" ? gd::element::edge : gd::element::node;
+  if (!request.input.reading.weight_column.empty()) {
+    return {"given", gd::element::edge, {std::move(network.edge_weights)}};
+  }
+  if (!request.costs_file.empty()) {
+    const auto stated = request.cost.empty() ? std::nullopt : std::optional(removes);
+    auto given = read_from(request.costs_file, {.weight_column = request.cost_column},
+                           [&](auto&& source, const auto& options) {
+                             return gd::read_costs(source, network, stated, options);
+                           });
+    return {"given", given.removes, {std::move(given.costs)}};
+  }
+  if (!request.cost_column.empty()) {
+    return {"given", removes, {gd::costs_from_attribute(network, request.cost_column)}};
+  }
+  return {request.cost.empty() ? "unit" : request.cost,
+          removes,
+          {.pays_remaining_edges = request.cost == "degree"}};
+}
+
+pricing with_protection(pricing prices, const scoring_request& request,
+                        const gd::network& network) {
+  const bool nodes = prices.removes == gd::element::node;
+  std::vector<gd::element_id> kept;
+  if (!request.protect_file.empty()) {
+    kept = read_from(request.protect_file, {.weight_column = request.protect_column},
+                     [&](auto&& source, const auto& options) {
+                       return gd::read_protected(source, network, prices.removes, options);
+                     });
+  } else if (request.protect_column.empty()) {
+    return prices;
+  } else if (nodes) {
+    kept = gd::protected_by_attribute(network, request.protect_column);
+  } else {
+    throw usage_error("--protect-column without --protect protects nodes, but edges are removed");
+  }
+  prices.table.costs.resize(nodes ? network.graph.node_count() : network.graph.edge_count(), 1);
+  for (const gd::element_id id : kept) prices.table.costs[id] = gd::infinite_cost;
+  return prices;
+}
+
+std::optional<gd::any_coordinates> given_coordinates(const scoring_request& request,
+                                                     const gd::network& network) {
+  std::vector<std::string> columns = request.coordinate_columns;
+  if (request.coordinates_file.empty()) {
+    if (columns.empty()) return std::nullopt;
+    return gd::coordinates_from_attributes(network, columns);
+  }
+  if (!columns.empty()) columns.insert(columns.begin(), "");  // The labels are found.
+  return read_from(request.coordinates_file, {.columns = columns},
+                   [&](auto&& source, const auto& options) {
+                     return gd::read_coordinates(source, network, options);
+                   });
+}
+
 }  // namespace
 
 scoring::scoring(const scoring_request& request, const std::string& order_input,
@@ -56,114 +115,43 @@ scoring::scoring(const scoring_request& request, const std::string& order_input,
       report_(request.report_output),
       certificate_(request.certificate_output),
       network_(load_nonempty_network(request.network, request.input)),
-      result_{.network_name = display_name(request.network),
-              .objective = request.objective,
-              .budgeted = request.options.budget && std::isfinite(request.options.budget->of(1))} {
-  read_costs();
-  read_protection();
-  read_coordinates();
-}
+      asked_(network_, with_protection(read_costs(request, network_), request, network_),
+             request.options, request.objective),
+      coordinates_(given_coordinates(request, network_)) {}
 
-void scoring::read_costs() {
-  const scoring_request& request = *request_;
-  result_.problem = request.cost.empty() ? "unit" : request.cost;
-  result_.removes = request.cost == "bond" ? gd::element::edge : gd::element::node;
-  costs_.pays_remaining_edges = request.cost == "degree";
-  if (!request.input.reading.weight_column.empty()) {
-    result_.problem = "given";
-    result_.removes = gd::element::edge;
-    costs_.costs = std::move(network_.edge_weights);
-  } else if (!request.costs_file.empty()) {
-    const auto stated = request.cost.empty() ? std::nullopt : std::optional(removes());
-    auto given = read_from(request.costs_file, {.weight_column = request.cost_column},
-                           [&](auto&& source, const auto& options) {
-                             return gd::read_costs(source, network_, stated, options);
-                           });
-    result_.problem = "given";
-    result_.removes = given.removes;
-    costs_.costs = std::move(given.costs);
-  } else if (!request.cost_column.empty()) {
-    result_.problem = "given";
-    costs_.costs = gd::costs_from_attribute(network_, request.cost_column);
-  }
-}
-
-void scoring::read_protection() {
-  const scoring_request& request = *request_;
-  std::vector<gd::element_id> kept;
-  if (!request.protect_file.empty()) {
-    kept = read_from(request.protect_file, {.weight_column = request.protect_column},
-                     [&](auto&& source, const auto& options) {
-                       return gd::read_protected(source, network_, removes(), options);
-                     });
-  } else if (request.protect_column.empty()) {
-    return;
-  } else if (removes() == gd::element::node) {
-    kept = gd::protected_by_attribute(network_, request.protect_column);
-  } else {
-    throw usage_error("--protect-column without --protect protects nodes, but edges are removed");
-  }
-  const gd::csr_graph& graph = network_.graph;
-  costs_.costs.resize(removes() == gd::element::node ? graph.node_count() : graph.edge_count(), 1);
-  for (const gd::element_id id : kept) costs_.costs[id] = gd::infinite_cost;
-}
-
-void scoring::read_coordinates() {
-  std::vector<std::string> columns = request_->coordinate_columns;
-  if (!request_->coordinates_file.empty()) {
-    if (!columns.empty()) columns.insert(columns.begin(), "");  // The labels are found.
-    coordinates_ = read_from(request_->coordinates_file, {.columns = columns},
-                             [&](auto&& source, const auto& options) {
-                               return gd::read_coordinates(source, network_, options);
-                             });
-  } else if (!columns.empty()) {
-    coordinates_ = gd::coordinates_from_attributes(network_, columns);
-  }
-}
-
-std::optional<layout> scoring::find_layout(const gd::any_coordinates* embedded) const {
-  if (network_.graph.node_count() > max_mapped_nodes) return std::nullopt;
-  if (const auto positions = coordinates_ ? std::nullopt : gd::positions_of(network_)) {
-    return layout_of(*positions);
-  }
-  const gd::any_coordinates* known = coordinates_ ? &*coordinates_ : embedded;
-  if (const auto* polar = std::get_if<gd::polar_coordinates>(known)) return layout_of(*polar);
-  const auto* flat = std::get_if<gd::euclidean_coordinates>(known);
-  if (flat != nullptr && flat->dimension() == 2) return layout_of(*flat);
-  if (result_.interrupted) return std::nullopt;
+// The report gets what is left of the time limit, and none after an interruption.
+std::string scoring::report_on(const outcome& result) const {
   terminal user;
-  gd::options settings = user.connect({.seed = request_->options.seed});
-  settings.threads = request_->options.threads;
-  if (const auto limit = request_->options.time_limit) {
-    settings.time_limit =
-        std::chrono::duration<double>(std::max(0.0, limit->count() - result_.seconds));
+  gd::options settings = user.connect(request_->options);
+  if (auto& limit = settings.time_limit; limit || result.interrupted) {
+    const double left = result.interrupted ? 0 : limit->count() - result.seconds;
+    limit = std::chrono::duration<double>(std::max(0.0, left));
   }
-  settings.on_note = {};  // Remarks on an embedding that only draws the map would confuse.
-  try {
-    const auto disk = method_named("hyperbolic").embed(network_.graph, {}, gd::context(settings));
-    return layout_of(std::get<gd::polar_coordinates>(disk));
-  } catch (const gd::stopped&) {
-    return std::nullopt;
-  }
+  return dismantling_report(asked_, result,
+                            {.network_name = display_name(request_->network),
+                             .given = request_->given,
+                             .coordinates = coordinates_ ? &*coordinates_ : nullptr},
+                            settings);
 }
 
-void scoring::publish(const gd::any_coordinates* embedded) {
-  const gd::removal_order& order = result_.plan.order();
-  order_.write([&](std::ostream& out) { gd::write_order(out, network_, removes(), order); });
+void scoring::publish(const outcome& result) {
+  const gd::removal_order& order = result.plan.order();
+  const gd::element removes = asked_.removes();
+  order_.write([&](std::ostream& out) { gd::write_order(out, network_, removes, order); });
   curve_.write(
-      [&](std::ostream& out) { gd::write_curve(out, network_, removes(), order, result_.plan); });
-  graphml_.write([&](std::ostream& out) { gd::write_graphml(out, network_, removes(), order); });
+      [&](std::ostream& out) { gd::write_curve(out, network_, removes, order, result.plan); });
+  graphml_.write([&](std::ostream& out) { gd::write_graphml(out, network_, removes, order); });
   certificate_.write([&](std::ostream& out) {
-    gd::write_certificate(out, network_, removes(), result_.bound.value().proof);
+    gd::write_certificate(out, network_, removes, result.bound.value().proof);
   });
   if (report_.wanted()) {
-    const std::string page = dismantling_report(network_, result_, find_layout(embedded));
+    const std::string page = report_on(result);
     report_.write([&](std::ostream& out) { out << page; });
   }
   if (summary_displaced_) {
-    say(summary_text(network_, result_));
+    say(summary_text(asked_, result));
   } else {
-    print(request_->json ? summary_json(network_, result_) : summary_text(network_, result_));
+    print(request_->json ? summary_json(asked_, result) : summary_text(asked_, result));
   }
 }
 

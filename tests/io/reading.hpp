@@ -6,8 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "geodismantle/io/any_network.hpp"
 #include "geodismantle/io/io.hpp"
+
+// A cross build has only Eigen and fmt, and skips the tests that are tagged [packages].
+#ifndef WITHOUT_PACKAGES
+#include "geodismantle/io/any_network.hpp"
+#endif
 
 namespace reading {
 
@@ -15,7 +19,11 @@ namespace gd = geodismantle;
 
 inline gd::network read(const std::string& text, const gd::read_options& settings = {}) {
   std::istringstream in(text);
+#ifdef WITHOUT_PACKAGES
+  return gd::read_network(in, settings);
+#else
   return gd::read_any_network(in, settings);
+#endif
 }
 
 /// Sorted, as in "a-b b-c d", where d has no edge.

@@ -8,11 +8,14 @@
 #include <numeric>
 #include <set>
 
+#include "comparison.hpp"
 #include "geodismantle/graph/union_find.hpp"
 #include "geodismantle/support/random.hpp"
+#include "layout.hpp"
 #include "report_page.hpp"
+#include "summary.hpp"
 
-namespace cli {
+namespace app {
 
 namespace {
 
@@ -89,11 +92,12 @@ json empty_columns(std::initializer_list<const char*> names) {
   return columns;
 }
 
-json removals_data(const gd::csr_graph& graph, const outcome& result, shown_labels& labels) {
+json removals_data(const gd::csr_graph& graph, gd::element removes, const outcome& result,
+                   shown_labels& labels) {
   json columns = empty_columns({"u", "v", "cost", "largest"});
   for (std::size_t i = 0; i < std::min(result.plan.removed(), max_listed_removals); ++i) {
     const gd::element_id id = result.plan.order()[i];
-    if (result.removes == gd::element::node) {
+    if (removes == gd::element::node) {
       columns["u"].push_back(labels.number_of(id));
     } else {
       columns["u"].push_back(labels.number_of(graph.edges()[id].u));
@@ -109,10 +113,10 @@ json removals_data(const gd::csr_graph& graph, const outcome& result, shown_labe
 struct lifetimes {
   static constexpr std::uint32_t never = std::numeric_limits<std::uint32_t>::max();
 
-  lifetimes(const gd::csr_graph& graph, const outcome& result)
+  lifetimes(const gd::csr_graph& graph, gd::element removes, const outcome& result)
       : of_node(graph.node_count(), never), of_edge(graph.edge_count(), never) {
     std::uint32_t step = 0;
-    auto& removed = result.removes == gd::element::node ? of_node : of_edge;
+    auto& removed = removes == gd::element::node ? of_node : of_edge;
     for (const gd::element_id id : result.plan.order()) removed[id] = ++step;
     for (gd::edge_id e = 0; e < of_edge.size(); ++e) {
       const auto [u, v] = graph.edges()[e];
@@ -154,8 +158,9 @@ std::vector<gd::edge_id> lasting_forest(const gd::csr_graph& graph, std::vector<
   return forest;
 }
 
-json map_data(const gd::csr_graph& graph, const outcome& result, const layout& map) {
-  const lifetimes life(graph, result);
+json map_data(const gd::csr_graph& graph, gd::element removes, const outcome& result,
+              const layout& map) {
+  const lifetimes life(graph, removes, result);
   json data = empty_columns({"x", "y", "degree", "step"});
   data["disk"] = map.disk;
   data["reach"] = map_reach;
@@ -176,91 +181,54 @@ json map_data(const gd::csr_graph& graph, const outcome& result, const layout& m
 
 }  // namespace
 
-layout layout_of(const gd::polar_coordinates& points) {
-  double rim = std::numeric_limits<double>::min();
-  for (const auto& point : points) rim = std::max(rim, std::abs(point.radius));
-  layout map{.points = {}, .disk = true};
-  for (const auto [angle, radius] : points) {
-    map.points.push_back({radius / rim * std::cos(angle), radius / rim * std::sin(angle)});
-  }
-  return map;
-}
-
-layout layout_of(const gd::euclidean_coordinates& points) {
-  layout map{.points = std::vector<std::array<double, 2>>(points.size())};
-  if (points.size() == 0) return map;
-  double reach = std::numeric_limits<double>::min();
-  for (const std::size_t axis : {0U, 1U}) {
-    double low = points[0][axis];
-    double high = low;
-    for (std::size_t v = 0; v < points.size(); ++v) {
-      low = std::min<double>(low, points[v][axis]);
-      high = std::max<double>(high, points[v][axis]);
-    }
-    for (std::size_t v = 0; v < points.size(); ++v) {
-      map.points[v][axis] = points[v][axis] - (low + high) / 2;
-    }
-    reach = std::max(reach, (high - low) / 2);
-  }
-  for (auto& point : map.points) point = {point[0] / reach, point[1] / reach};
-  return map;
-}
-
-std::string dismantling_report(const gd::network& network, const outcome& result,
-                               const std::optional<layout>& map) {
+std::string dismantling_report(const question& asked, const outcome& result,
+                               const report_details& details, const gd::options& settings) {
+  const gd::network& network = *asked.network;
+  const gd::element removes = asked.removes();
+  const auto map = find_layout(network, details.coordinates, result.coordinates.get(), settings);
   const gd::csr_graph& graph = network.graph;
-  json data = json::parse(summary_json(network, result));
-  data["network"] = result.network_name;
-  data["removes"] = result.removes == gd::element::node ? "node" : "edge";
-  data["by_pairs"] = result.objective == gd::objective::pairs;
+  json data = json::parse(summary_json(asked, result));
+  data["network"] = details.network_name;
+  data["removes"] = removes == gd::element::node ? "node" : "edge";
+  data["by_pairs"] = asked.objective == gd::objective::pairs;
   data["curve"] = curve_data(result.plan);
   shown_labels labels(network.labels);
   if (map) {
     for (gd::node_id v = 0; v < graph.node_count(); ++v) labels.number_of(v);
-    data["map"] = map_data(graph, result, *map);
+    data["map"] = map_data(graph, removes, result, *map);
   } else {
     data["no_map"] = graph.node_count() > max_mapped_nodes
                          ? fmt::format("A map is drawn for up to {} nodes.", max_mapped_nodes)
                          : "The embedding for the map was interrupted.";
   }
-  data["removals"] = removals_data(graph, result, labels);
+  data["removals"] = removals_data(graph, removes, result, labels);
   data["labels"] = labels.texts();
   return page_with(data);
 }
 
-plotted_curve thin_curve(const gd::score& figures, gd::node_id nodes) {
-  const auto share = [](double part, double whole) {
-    return whole > 0 ? std::round(part / whole * 1e6) / 1e6 : 0;
-  };
-  plotted_curve points;
-  for (const std::size_t step : steps_to_plot(figures.curve(), 200)) {
-    const auto [cost, largest] = figures.curve()[step];
-    points.push_back({share(cost, figures.total_cost()), share(largest, nodes)});
-  }
-  return points;
-}
-
-std::string comparison_report(std::span<const compared_run> runs) {
-  json rows = json::array();
+std::string comparison_report(std::span<const gd::comparison_row> rows) {
+  json runs = json::array();
   std::set<std::array<std::string_view, 3>> drawn;
-  for (const compared_run& run : runs) {
+  for (const gd::comparison_row& row : rows) {
+    if (!row.failure.empty()) continue;
     const bool draws =
-        !run.curve.empty() && drawn.insert({run.network, run.method, run.cost}).second;
-    rows.push_back({{"network", run.network},
-                    {"method", run.method},
-                    {"cost", run.cost},
-                    {"pairs", run.pairs},
-                    {"qc", run.qc},
-                    {"robustness", run.robustness},
-                    {"reinserted_qc", run.reinserted_qc},
-                    {"reinserted_robustness", run.reinserted_robustness},
-                    {"seconds", run.seconds},
-                    {"curve", draws ? json(run.curve) : json::array()},
-                    {"series", run.series},
-                    {"parameter", run.parameter},
-                    {"value", run.value}});
+        !row.curve.empty() && drawn.insert({row.network, row.method, row.cost}).second;
+    const bool by_pairs = is_by_pairs(row);  // Its q_c is only the budget.
+    runs.push_back({{"network", row.network},
+                    {"method", row.method},
+                    {"cost", row.cost},
+                    {"pairs", by_pairs ? json(*row.pairs) : json()},
+                    {"qc", by_pairs ? json() : json(row.qc)},
+                    {"robustness", row.robustness},
+                    {"reinserted_qc", row.reinserted_qc},
+                    {"reinserted_robustness", row.reinserted_robustness},
+                    {"seconds", row.embedding_seconds + row.seconds + row.reinsertion_seconds},
+                    {"curve", draws ? json(row.curve) : json::array()},
+                    {"series", row.point.series},
+                    {"parameter", row.point.parameter},
+                    {"value", row.point.value}});
   }
-  return page_with({{"runs", std::move(rows)}});
+  return page_with({{"runs", std::move(runs)}});
 }
 
-}  // namespace cli
+}  // namespace app

@@ -6,7 +6,7 @@
 
 #include "geodismantle/methods/method.hpp"
 
-namespace cli {
+namespace app {
 
 namespace gd = geodismantle;
 
@@ -19,4 +19,4 @@ const method& method_named(std::string_view name);
 const method& embedding_named(std::string_view name);
 void check_removes_edges(const method& chosen);
 
-}  // namespace cli
+}  // namespace app

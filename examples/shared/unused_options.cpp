@@ -4,13 +4,13 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <string_view>
 #include <vector>
 
-#include "files.hpp"
 #include "geodismantle/io/text/strings.hpp"
 
-namespace cli {
+namespace app {
 
 namespace {
 
@@ -72,12 +72,27 @@ bool seeks_pairs(const method& entry, const method_settings& settings) {
   return takes(entry, "objective") && settings.automatic.objective == gd::objective::pairs;
 }
 
-void note_unused_options(const std::set<std::string>& given, const circumstances& now) {
-  for (const std::string& option : given) {
+void note_unused_options(const given_options& given, const circumstances& now,
+                         const note_sink& note) {
+  for (const auto& [option, value] : given) {
     if (const std::string reason = reason_unused(option, now); !reason.empty()) {
-      say(fmt::format("Note: --{} has no effect here; {}\n", option, reason));
+      note(fmt::format("--{} has no effect here; {}", option, reason));
     }
   }
 }
 
-}  // namespace cli
+void note_unused_options(const given_options& given, const question& asked, const approach& way,
+                         bool draws_map, const note_sink& note) {
+  const bool edges = asked.removes() == gd::element::edge;
+  note_unused_options(given,
+                      {.methods = std::array{way.chosen},
+                       .settings = &way.settings,
+                       .removes_nodes = !edges,
+                       .removes_edges = edges,
+                       .reinserts = way.reinsert,
+                       .draws_map = draws_map,
+                       .proves = way.bound},
+                      note);
+}
+
+}  // namespace app

@@ -3,9 +3,9 @@
 
 #include <string_view>
 
-namespace cli {
+namespace app {
 
 /// A whole HTML page, with `{{data}}` where its JSON goes.
 extern const std::string_view report_page;
 
-}  // namespace cli
+}  // namespace app

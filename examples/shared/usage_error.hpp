@@ -4,15 +4,16 @@
 
 #include "geodismantle/support/error.hpp"
 
-namespace cli {
+namespace app {
 
-/// The command line is wrong, whatever the files hold. The program exits with status 2.
+/// The options are wrong, whatever the network is. The message spells them as the program does,
+/// which exits with status 2.
 class usage_error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
-/// `work()` on a word of the command line. What the library refuses there is a usage error.
+/// `work()` on the value of an option. What the library refuses there is a usage error.
 template <class Work>
 auto as_usage(Work work) {
   try {
@@ -22,4 +23,4 @@ auto as_usage(Work work) {
   }
 }
 
-}  // namespace cli
+}  // namespace app

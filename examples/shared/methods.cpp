@@ -3,7 +3,7 @@
 #include "geodismantle/methods/table.hpp"
 #include "usage_error.hpp"
 
-namespace cli {
+namespace app {
 
 std::span<const method> methods() { return gd::all_methods(); }
 
@@ -19,4 +19,4 @@ void check_removes_edges(const method& chosen) {
   as_usage([&] { gd::require_edges(chosen); });
 }
 
-}  // namespace cli
+}  // namespace app

@@ -1,13 +1,13 @@
 // Tells the user of each option that was given but cannot change anything.
 #pragma once
 
-#include <set>
+#include <functional>
 #include <span>
-#include <string>
+#include <string_view>
 
-#include "methods.hpp"
+#include "question.hpp"
 
-namespace cli {
+namespace app {
 
 /// What decides whether an option has an effect.
 struct circumstances {
@@ -20,10 +20,16 @@ struct circumstances {
   bool proves = false;
 };
 
-/// `given` has the options without their dashes.
-void note_unused_options(const std::set<std::string>& given, const circumstances& now);
+using note_sink = std::function<void(std::string_view)>;
+
+void note_unused_options(const given_options& given, const circumstances& now,
+                         const note_sink& note);
+
+/// The same for a call of `dismantle`.
+void note_unused_options(const given_options& given, const question& asked, const approach& way,
+                         bool draws_map, const note_sink& note);
 
 /// Whether the method searches for the fewest pairs. Any other is only judged by them.
 bool seeks_pairs(const method& entry, const method_settings& settings);
 
-}  // namespace cli
+}  // namespace app

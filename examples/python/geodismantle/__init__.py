@@ -1,0 +1,44 @@
+"""Finds the cheapest nodes or links whose loss breaks a network into small pieces.
+
+    import geodismantle as gd
+    plan = gd.dismantle(G, target=0.01)
+    G.remove_nodes_from(plan.order)
+
+A graph is one of NetworkX or igraph, a SciPy sparse matrix, a NumPy or pandas table of edges, an
+iterable of pairs, the path of a file, or a `Network`.
+"""
+
+from ._comparison import Comparison, compare
+from ._core import UnreachableTarget
+from ._core import version as __version__
+from ._dismantle import dismantle, evaluate, frontier, lower_bound, verify
+from ._embedding import Embedding, embed
+from ._generate import Generated, generate
+from ._network import Network, read
+from ._plan import Bound, Curve, Plan
+from ._running import Note
+from ._settings import Method, methods
+
+__all__ = [
+    "Bound",
+    "Comparison",
+    "Curve",
+    "Embedding",
+    "Generated",
+    "Method",
+    "Network",
+    "Note",
+    "Plan",
+    "UnreachableTarget",
+    "__version__",
+    "compare",
+    "dismantle",
+    "embed",
+    "evaluate",
+    "frontier",
+    "generate",
+    "lower_bound",
+    "methods",
+    "read",
+    "verify",
+]

@@ -1,0 +1,118 @@
+"""Many methods on many networks."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from . import _core
+from ._arguments import Path, goal, goal_words, real_number, whole_number, words
+from ._files import write_whole
+from ._network import Network, as_network
+from ._plan import in_frame
+from ._running import Progress, Runner, in_keywords, note
+from ._settings import Setting, given_options
+
+
+class Comparison(list[dict[str, Any]]):
+    """A dict for each run, with the columns of the program's table: `pandas.DataFrame(rows)`."""
+
+    def summary(self) -> str:
+        """The means of each method, as text."""
+        return _core.Rows(self).summary()
+
+    def report(self) -> str:
+        """The program's report, as one HTML page that needs no other file."""
+        return _core.Rows(self).report()
+
+    def save(self, *, report: Path) -> None:
+        """Writes that page, whole or not at all."""
+        write_whole(report, self.report())
+
+    def _repr_html_(self) -> str:
+        return in_frame(self.report())
+
+
+def by_name(networks: Any) -> dict[str, Network]:
+    if isinstance(networks, Mapping):
+        return {str(name): as_network(graph) for name, graph in networks.items()}
+    is_edge_list = isinstance(networks, (list, tuple)) and any(
+        isinstance(each, tuple) for each in networks
+    )
+    several = isinstance(networks, (list, tuple)) and not is_edge_list
+    copies = [as_network(graph) for graph in (networks if several else [networks])]
+    names = [copy._source.name for copy in copies]
+    return {
+        name if name and names.count(name) == 1 else f"{name or 'network'} {place}": copy
+        for place, (name, copy) in enumerate(zip(names, copies), 1)
+    }
+
+
+def compare(
+    networks: Any = (),
+    methods: str | Iterable[str] | None = None,
+    *,
+    cost: str | Iterable[str] | None = None,
+    seeds: int = 1,
+    target: float | str | None = None,
+    budget: float | str | None = None,
+    paper: bool = False,
+    table: Path | None = None,
+    shard: tuple[int, int] = (1, 1),
+    synthetic: str | Iterable[str] | None = None,
+    nodes: int | None = None,
+    instances: int | None = None,
+    gammas: Iterable[float] | None = None,
+    temperatures: Iterable[float] | None = None,
+    mixings: Iterable[float] | None = None,
+    seed: int = 1,
+    threads: int = 0,
+    progress: Progress = None,
+    **settings: Setting,
+) -> Comparison:
+    """Runs each method on each network, at each cost and with each seed.
+
+    A run that fails has the cause in its "failure", and gets a warning.
+
+    Args:
+        networks: a dict from names to graphs, a list of graphs, or one graph.
+        methods: their names; by default all but betweenness.
+        cost: one or several of "unit", "degree" and "bond".
+        seeds: the runs of each, with seeds from `seed` up.
+        budget: only for objective="pairs".
+        table: a CSV file that gets each row as it ends. If it exists, the study resumes from it.
+        shard: (i, k) does only part i of k, counted from 1.
+        synthetic: "h2", "lfr" or both, to add the paper's sweeps over those models.
+        nodes, instances, gammas, temperatures, mixings: the sizes and the points of those sweeps.
+
+    The other keywords are those of `dismantle`.
+    """
+    runner, limits = Runner(seed, threads, None, progress), goal(target, budget)
+    given = {**given_options(settings, paper=paper), **goal_words(*limits)}
+    part = whole_number("shard", shard[0], 1), whole_number("shard", shard[1], 1)
+    with in_keywords():
+        study = _core.Study(
+            words("methods", methods),
+            words("cost", cost),
+            whole_number("seeds", seeds, 1),
+            part,
+            given,
+            os.fsencode(table or ""),
+        )
+    for name, network in by_name(networks).items():
+        study.add_network(name, network._graph)
+    points = {"gammas": gammas, "temperatures": temperatures, "mixings": mixings}
+    study.add_sweeps(
+        words("synthetic", synthetic),
+        None if nodes is None else whole_number("nodes", nodes, 2),
+        None if instances is None else whole_number("instances", instances, 1, 10000),
+        {
+            name: [real_number(name, value) for value in values]
+            for name, values in points.items()
+            if values is not None
+        },
+    )
+    rows = Comparison(runner.do(lambda run: study.run(*limits, run)).dicts())
+    for row in rows:
+        if row["failure"]:
+            note(f"{row['method']} failed on {row['network']}: {row['failure']}")
+    return rows

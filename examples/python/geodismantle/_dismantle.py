@@ -1,0 +1,245 @@
+"""The questions: what to remove, how good an order is, and what no order can beat."""
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from . import _core
+from ._arguments import goal, goal_words, target_amount, word
+from ._costs import Protected, Values, price
+from ._embedding import points_of, positions_of
+from ._network import as_network
+from ._plan import Bound, Origin, Plan, bound_from
+from ._problem import Problem
+from ._running import Progress, Runner, in_keywords
+from ._settings import Setting, given_options, lists_settings
+from ._sources import as_list
+
+
+def pose(
+    graph: Any,
+    cost: str | None,
+    node_cost: Values | None,
+    edge_cost: Values | None,
+    protect: Protected | None,
+    target: float | str | None,
+    budget: float | str | None = None,
+    objective: str | None = None,
+) -> Problem:
+    limits = goal(target, budget)
+    network = as_network(graph, edge_cost)
+    return Problem(
+        network,
+        price(network, cost, node_cost, edge_cost, protect),
+        *limits,
+        "cost" if objective is None else word("objective", objective),
+    )
+
+
+def origin_of(
+    problem: Problem,
+    coordinates: Values | Sequence[str] | None = None,
+    given: dict[str, str] | None = None,
+    seed: int = 1,
+) -> Origin:
+    network = problem.network
+    points = positions_of(network) if coordinates is None else points_of(network, coordinates)
+    return Origin({**(given or {}), **goal_words(problem.target, problem.budget)}, points, seed)
+
+
+@lists_settings()
+def dismantle(
+    graph: Any,
+    method: str | None = None,
+    *,
+    cost: str | None = None,
+    node_cost: Values | None = None,
+    edge_cost: Values | None = None,
+    protect: Protected | None = None,
+    target: float | str | None = None,
+    budget: float | str | None = None,
+    objective: str | None = None,
+    effort: str | None = None,
+    coordinates: Values | Sequence[str] | None = None,
+    reinsert: bool = False,
+    bound: bool = False,
+    paper: bool = False,
+    seed: int = 1,
+    threads: int = 0,
+    time_limit: float | None = None,
+    progress: Progress = None,
+    **settings: Setting,
+) -> Plan:
+    """Finds what to remove so that the network falls into small pieces, and in which order.
+
+    Args:
+        graph: a NetworkX or igraph graph, a SciPy sparse matrix, a NumPy or pandas table with a
+            row for each edge, an iterable of pairs, a path, or a `Network`. It is not changed.
+        method: a name from `methods()`. The default is "auto", or with coordinates "coordinates".
+        cost: "unit" (nodes at 1 each, the default), "degree" (nodes at the price of their remaining
+            edges) or "bond" (edges at 1 each).
+        node_cost: your own cost of each node: the name of an attribute, a dict, an array or a
+            callable. Infinity protects a node.
+        edge_cost: the same to remove edges. A callable takes the two ends.
+        protect: the nodes or edges that may not be removed; or yes or no for each, in any of the
+            forms of a cost.
+        target: the largest component allowed. A whole number is nodes, and a fraction or a text
+            such as "1%" is a share of them. The default is the square root of their number.
+        budget: the most that may be paid; a text such as "5%" is a share of the total cost.
+        objective: "cost" (the cheapest set, the default), "robustness" (the fastest collapse) or
+            "pairs" (the fewest connected pairs for the budget).
+        effort: "fast", "normal", "thorough" or "endless", which goes on until the time limit or
+            Ctrl-C and then returns its best.
+        coordinates: points to cut by, or with method="auto" to draw the map with: an `Embedding`,
+            an array, a dict, a callable, or the names of attributes.
+        reinsert: afterwards, put back what the target does not need.
+        bound: also prove how good any answer can be at best.
+        paper: default to the published form of the method.
+        seed: the same seed gives the same order, here and in the program.
+        threads: 0 uses every core. The answer does not depend on it.
+        time_limit: in seconds; then the best answer so far is returned.
+        progress: by default long work shows a line in a terminal or a notebook. True and False
+            force that, and a callable gets the stage and its fraction.
+
+    Raises:
+        ValueError, TypeError: for bad input, with the node or the keyword in the message.
+        UnreachableTarget: when protected elements hold more nodes together than the target.
+    """
+    runner = Runner(seed, threads, time_limit, progress, keeps_best=effort == "endless")
+    given = given_options(
+        {"objective": objective, "effort": effort, **settings},
+        reinsert=reinsert,
+        bound=bound,
+        paper=paper,
+    )
+    if objective == "pairs" and budget is None:
+        raise ValueError("objective='pairs' needs a budget, the most that may be paid")
+    name = method_for(method, coordinates is not None, paper)
+    problem = pose(graph, cost, node_cost, edge_cost, protect, target, budget, objective)
+    origin = origin_of(problem, coordinates, given, runner.seed)
+    points = origin.points if coordinates is not None or name == "coordinates" else None
+    question = problem.question()
+    outcome = runner.do(lambda run: question.dismantle(name, given, points, run))
+    outcome.interrupted = runner.interrupted
+    return Plan(problem, outcome, origin)
+
+
+def method_for(method: str | None, has_coordinates: bool, paper: bool) -> str:
+    if method is not None:
+        with in_keywords():
+            return _core.method_name(word("method", method))
+    if paper and not has_coordinates:
+        raise ValueError("paper=True needs a method, since the default is not one of the paper's")
+    return "coordinates" if has_coordinates else "auto"
+
+
+def evaluate(
+    graph: Any,
+    order: Iterable[Any],
+    *,
+    cost: str | None = None,
+    node_cost: Values | None = None,
+    edge_cost: Values | None = None,
+    protect: Protected | None = None,
+    target: float | str | None = None,
+    budget: float | str | None = None,
+    objective: str | None = None,
+    coordinates: Values | Sequence[str] | None = None,
+) -> Plan:
+    """Scores an order of nodes or of edges as it stands, up to the target or the budget.
+
+    The keywords are those of `dismantle`. With objective="pairs", only a given target ends the
+    order. The coordinates are for the report's map.
+    """
+    if isinstance(order, (str, os.PathLike)) or not isinstance(order, Iterable):
+        raise TypeError(f"the order must be an iterable of nodes or edges, not {order!r}")
+    problem = pose(graph, cost, node_cost, edge_cost, protect, target, budget, objective)
+    outcome = problem.question().evaluate(problem.ids_of(as_list(order)))
+    return Plan(problem, outcome, origin_of(problem, coordinates))
+
+
+def frontier(
+    graph: Any,
+    targets: Iterable[float | str] | None = None,
+    *,
+    cost: str | None = None,
+    node_cost: Values | None = None,
+    edge_cost: Values | None = None,
+    protect: Protected | None = None,
+    target: float | str | None = None,
+    effort: str = "normal",
+    seed: int = 1,
+    threads: int = 0,
+    time_limit: float | None = None,
+    progress: Progress = None,
+) -> list[Plan]:
+    """The trade-off: the cheapest plan found for each target, from the largest target down.
+
+    Args:
+        targets: by default 90%, 80% ... 10% of the nodes, then 5%, 2%, 1% and so on, to `target`.
+
+    The other keywords are those of `dismantle`.
+    """
+    runner, level = Runner(seed, threads, time_limit, progress), word("effort", effort)
+    if targets is not None and target is not None:
+        raise ValueError("target is the smallest of the usual targets, so it excludes targets")
+    amounts = [] if targets is None else [target_amount(each) for each in targets]
+    problem = pose(graph, cost, node_cost, edge_cost, protect, target)
+    question, origin = problem.question(), origin_of(problem, None, {"effort": level}, runner.seed)
+    outcomes = runner.do(lambda run: question.frontier(amounts, level, run))
+    return [
+        Plan(replace(problem, target=(outcome.target(), False)), outcome, origin)
+        for outcome in outcomes
+    ]
+
+
+def lower_bound(
+    graph: Any,
+    *,
+    cost: str | None = None,
+    node_cost: Values | None = None,
+    edge_cost: Values | None = None,
+    protect: Protected | None = None,
+    target: float | str | None = None,
+    budget: float | str | None = None,
+    effort: str = "normal",
+    seed: int = 1,
+    threads: int = 0,
+    time_limit: float | None = None,
+    progress: Progress = None,
+) -> Bound:
+    """Proves a cost that every set for the target has at least.
+
+    Under a budget, it proves a size that the largest component keeps at least. The keywords are
+    those of `dismantle`.
+    """
+    level = word("effort", effort)
+    runner = Runner(seed, threads, time_limit, progress, keeps_best=level == "endless")
+    problem = pose(graph, cost, node_cost, edge_cost, protect, target, budget)
+    question = problem.question()
+    return bound_from(problem, runner.do(lambda run: question.lower_bound(level, run)))
+
+
+def verify(
+    graph: Any,
+    certificate: str | Bound,
+    *,
+    cost: str | None = None,
+    node_cost: Values | None = None,
+    edge_cost: Values | None = None,
+    protect: Protected | None = None,
+    target: float | str | None = None,
+) -> float:
+    """Checks a bound, or the text of its certificate, and returns the cost that it proves.
+
+    Raises:
+        ValueError: if the proof does not hold for this network, these costs or this target.
+    """
+    text = (
+        certificate.certificate
+        if isinstance(certificate, Bound)
+        else word("certificate", certificate)
+    )
+    question = pose(graph, cost, node_cost, edge_cost, protect, target).question(labelled=True)
+    return Runner().do(lambda _: question.verify(text))

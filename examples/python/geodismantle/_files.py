@@ -1,0 +1,78 @@
+"""Networks from files, through the program's readers, and files that are written whole."""
+
+import contextlib
+import os
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import _core
+from ._arguments import Path
+from ._running import Runner, note
+from ._sources import Column, Source, as_ids
+
+
+@dataclass(frozen=True)
+class Reading:
+    format: str | None = None
+    header: bool | None = None
+    columns: tuple[str, ...] = ()
+    delimiter: str | None = None
+    encoding: str | None = None
+    sum_weights: bool = False
+    largest_component: bool = False
+
+    def graph(self, path: Path, weight: str) -> _core.Graph:
+        os.stat(path)  # For the FileNotFoundError that a Python program expects.
+        reader = _core.Reading(
+            self.format,
+            self.header,
+            list(self.columns),
+            self.delimiter,
+            self.encoding,
+            weight,
+            self.sum_weights,
+            self.largest_component,
+        )
+        return Runner().do(lambda _: reader.read(os.fsencode(path)))
+
+
+def cell_value(text: str) -> float | str | None:
+    with contextlib.suppress(ValueError):
+        return float(text)
+    return text or None
+
+
+class FileSource(Source):
+    """A reader keeps one attribute of the edges, so asking for another reads the file again."""
+
+    def __init__(self, path: Path, reading: Reading, weight: str = "") -> None:
+        self.path, self.reading = os.path.abspath(path), reading
+        self.graph = reading.graph(path, weight)
+        self.name = os.path.basename(path)
+        self.nodes = self.graph.labels()
+        self.ends = as_ids(self.graph.edges()).reshape(-1, 2)
+        self.attributes = self.graph.attributes()
+        self.weights = {weight: np.frombuffer(self.graph.weights())} if weight else {}
+        if remarks := self.graph.summary().partition("; ")[2]:
+            note(f"{self.name}: {remarks}")
+
+    def node_attribute(self, name: str) -> Column | None:
+        return list(map(cell_value, self.attributes[name])) if name in self.attributes else None
+
+    def edge_attribute(self, name: str) -> Column | None:
+        if name not in self.weights:
+            again = self.reading.graph(self.path, name)
+            if again.labels() != self.nodes or again.edges() != self.graph.edges():
+                raise ValueError(
+                    f"{self.name} gives another network when it is read again for {name!r}"
+                )
+            self.weights[name] = np.frombuffer(again.weights())
+        return self.weights[name]
+
+
+def write_whole(path: Path, text: str) -> None:
+    try:
+        _core.write_file(os.fsencode(path), text)
+    except RuntimeError as fault:
+        raise OSError(str(fault)) from None

@@ -1,0 +1,77 @@
+"""A question on a network, in a form that pickles."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._arguments import Amount
+from ._costs import Edges, Nodes, Pricing
+from ._network import NO_ID, Network
+from ._running import in_keywords
+from ._sources import Ids
+
+
+@dataclass(frozen=True)
+class Problem:
+    network: Network
+    pricing: Pricing
+    target: Amount | None = None
+    budget: Amount | None = None
+    objective: str = "cost"
+
+    def question(self, labelled: bool = False) -> _core.Question:
+        graph, prices = self.network._labelled() if labelled else self.network._graph, self.pricing
+        with in_keywords():
+            return _core.Question(
+                graph,
+                prices.name,
+                prices.removes_edges,
+                prices.costs,
+                self.target,
+                self.budget,
+                self.objective,
+            )
+
+    def in_own_terms(self, ids: Ids) -> tuple[list[Any], NDArray[np.intp]]:
+        """The user's elements for an order of ids, and the points of the curve around them.
+
+        Every copy of a parallel edge is named, and the last one pays for all.
+        """
+        network = self.network
+        if not self.pricing.removes_edges:
+            return network._own_nodes(ids), np.arange(len(ids) + 1)
+        step_of_id = np.zeros(network._graph.edge_count() + 1, np.intp)  # The last is for loops.
+        step_of_id[ids] = np.arange(1, len(ids) + 1)
+        steps = step_of_id[np.minimum(network._edge_ids, len(step_of_id) - 1)]
+        places = np.flatnonzero(steps)
+        places = places[np.argsort(steps[places], kind="stable")]
+        return network._own_edges(places), np.append(steps[places] - 1, len(ids))
+
+    def ids_of(self, order: list[Any]) -> Ids:
+        """Raises an error that names any element that is unknown, repeated or protected."""
+        network, edges = self.network, self.pricing.removes_edges
+        elements = Edges(network) if edges else Nodes(network)
+        ids = elements.ids(order, "the order")
+        copies = (
+            np.bincount(network._edge_ids[network._edge_ids != NO_ID])
+            if edges
+            else np.ones(elements.count(), int)
+        )
+        named = np.bincount(ids, minlength=len(copies))[ids]
+        faults = {
+            "more often than the graph has it": named > copies[ids],
+            "but not all its parallel copies": named < copies[ids],
+        }
+        if len(self.pricing.costs):
+            faults["which is protected"] = np.isinf(self.pricing.costs[ids])
+        for fault, holds in faults.items():
+            if holds.any():
+                raise ValueError(
+                    f"the order names the {elements.kind} {order[int(np.argmax(holds))]!r}, {fault}"
+                )
+        last_places = len(ids) - 1 - np.unique(ids[::-1], return_index=True)[1]
+        distinct: Ids = ids[np.sort(last_places)]
+        return distinct

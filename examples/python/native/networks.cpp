@@ -1,0 +1,176 @@
+// Graphs: building, reading, generating and embedding them.
+#include <algorithm>
+#include <map>
+
+#include "bindings.hpp"
+#include "generate.hpp"
+#include "geodismantle/io/attributes.hpp"
+#include "unused_options.hpp"
+
+#include "reading.hpp"
+
+namespace binding {
+
+namespace {
+
+using gd::detail::none;
+
+gd::network make_graph(std::size_t nodes, array<gd::edge> ends) {
+  return {.graph = gd::csr_graph(nodes, std::move(ends.values))};
+}
+
+array<gd::edge> edges_of(const gd::network& network) {
+  return {{network.graph.edges().begin(), network.graph.edges().end()}};
+}
+
+/// `none` for a pair that is no edge.
+array<gd::edge_id> edge_ids(const gd::network& network, const array<gd::edge>& ends) {
+  array<gd::edge_id> ids;
+  for (const auto [u, v] : ends.values) {
+    const bool known = std::max(u, v) < network.graph.node_count();
+    ids.values.push_back(known ? network.graph.find_edge(u, v).value_or(none) : none);
+  }
+  return ids;
+}
+
+/// Labels are needed only for files and reports, and never change once they are there.
+void label(gd::network& network, const std::vector<std::string>& labels) {
+  if (network.labels.size() > 0) return;
+  for (const std::string& text : labels) network.labels.push_back(text);
+}
+
+/// Numbers the keys, which are below `bound`, as they first appear, which is how a file is read.
+/// Gives the number of each, and the key of each number.
+auto number_keys(array<std::uint32_t> keys, std::size_t bound) {
+  std::vector<gd::node_id> numbers(bound, none);
+  array<std::uint32_t> distinct;
+  for (std::uint32_t& key : keys.values) {
+    gd::node_id& number = numbers.at(key);
+    if (number == none) {
+      number = static_cast<gd::node_id>(distinct.values.size());
+      distinct.values.push_back(key);
+    }
+    key = number;
+  }
+  return std::pair(std::move(keys), std::move(distinct));
+}
+
+struct reading {
+  std::optional<std::string> format;
+  std::optional<bool> header;
+  std::vector<std::string> columns;
+  std::optional<std::string> delimiter;
+  std::optional<std::string> encoding;
+  std::string weight_column;
+  bool sum_weights;
+  bool largest_component;
+
+  [[nodiscard]] gd::network read(const std::string& path) const {
+    gd::read_options settings{.header = header,
+                              .columns = columns,
+                              .weight_column = weight_column,
+                              .sum_weights = sum_weights};
+    if (format) settings.format = gd::parse_format(*format);
+    if (delimiter) settings.delimiter = app::parse_delimiter(*delimiter);
+    if (encoding) settings.encoding = gd::parse_encoding(*encoding);
+    gd::network whole = app::read_network(path, settings);
+    if (largest_component) return gd::largest_component(whole);
+    return whole;
+  }
+};
+
+std::vector<std::string_view> labels_of(const gd::network& network) {
+  std::vector<std::string_view> labels(network.labels.size());
+  for (gd::node_id v = 0; v < labels.size(); ++v) labels[v] = network.labels[v];
+  return labels;
+}
+
+auto attributes_of(const gd::network& network) {
+  std::map<std::string_view, std::vector<std::string_view>> attributes;
+  for (const gd::node_attribute& attribute : network.node_attributes) {
+    attributes[attribute.name] = gd::detail::values_of(network, attribute);
+  }
+  return attributes;
+}
+
+auto generate(std::string model, std::uint32_t nodes, std::optional<double> mean_degree,
+              std::optional<double> gamma, std::optional<double> temperature,
+              std::optional<double> mixing, const run& line) {
+  app::generated made =
+      app::generate({std::move(model), nodes, mean_degree, gamma, temperature, mixing},
+                    gd::context(line.settings()));
+  return std::tuple(gd::network{.graph = std::move(made.graph)}, to_python(made.disk),
+                    std::move(made.community));
+}
+
+coordinates embed(const gd::network& network, const std::string& name,
+                  const app::given_options& given, const run& line) {
+  const gd::method& chosen = app::embedding_named(name);
+  const gd::method_settings settings = settings_from(given);
+  app::note_unused_options(given, {std::array{&chosen}, &settings}, line.settings().on_note);
+  return to_python(chosen.embed(network.graph, settings, gd::context(line.settings())));
+}
+
+}  // namespace
+
+gd::any_coordinates from_python(const coordinates& given) {
+  const auto& [numbers, dimension, polar] = given;
+  const std::vector<double>& values = numbers.values;
+  if (polar) {
+    gd::polar_coordinates disk(values.size() / 2);
+    for (std::size_t v = 0; v < disk.size(); ++v) disk[v] = {values[2 * v], values[2 * v + 1]};
+    return disk;
+  }
+  gd::euclidean_coordinates points(values.size() / std::max<std::size_t>(dimension, 1), dimension);
+  std::transform(values.begin(), values.begin() + std::ssize(points.values()),
+                 points.values().begin(), [](double x) { return static_cast<float>(x); });
+  return points;
+}
+
+coordinates to_python(const gd::any_coordinates& points) {
+  if (const auto* flat = std::get_if<gd::euclidean_coordinates>(&points)) {
+    return {{{flat->values().begin(), flat->values().end()}}, flat->dimension(), false};
+  }
+  array<double> numbers;
+  for (const auto [angle, radius] : std::get<gd::polar_coordinates>(points)) {
+    numbers.values.insert(numbers.values.end(), {angle, radius});
+  }
+  return {std::move(numbers), 2, true};
+}
+
+void bind_networks(py::module_& module) {
+  using network = const gd::network&;
+  py::class_<gd::network>(module, "Graph")
+      .def(py::init([](std::size_t nodes, array<gd::edge> ends) {
+        const py::gil_scoped_release others_may_run;
+        return make_graph(nodes, std::move(ends));
+      }))
+      .def("node_count", [](network n) { return n.graph.node_count(); })
+      .def("edge_count", [](network n) { return n.graph.edge_count(); })
+      .def("edges", edges_of)
+      .def("edge_ids", edge_ids, without_gil)
+      .def("dropped",
+           [](network n) {
+             return std::pair(n.graph.dropped().self_loops, n.graph.dropped().repeats);
+           })
+      .def("is_labelled", [](network n) { return n.labels.size() > 0; })
+      .def("label", label)
+      .def("labels", labels_of)
+      .def("attributes", attributes_of)
+      .def("weights", [](network n) { return array<double>{n.edge_weights}; })
+      .def("summary", &gd::network::summary)
+      .def(py::pickle([](network n) { return std::pair(n.graph.node_count(), edges_of(n)); },
+                      [](std::pair<gd::node_id, array<gd::edge>> state) {
+                        return make_graph(state.first, std::move(state.second));
+                      }));
+  py::class_<reading>(module, "Reading")
+      .def(py::init<std::optional<std::string>, std::optional<bool>, std::vector<std::string>,
+                    std::optional<std::string>, std::optional<std::string>, std::string, bool,
+                    bool>())
+      .def("read", &reading::read, without_gil);
+  module.def("number_keys", number_keys, without_gil);
+  module.def("generate", generate, without_gil);
+  module.def("embed", embed, without_gil);
+}
+
+}  // namespace binding

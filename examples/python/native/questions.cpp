@@ -1,0 +1,137 @@
+// Questions on a graph, their answers, and the files that those make.
+#include <sstream>
+
+#include "bindings.hpp"
+#include "geodismantle/bound/certificate_file.hpp"
+#include "geodismantle/io/io.hpp"
+#include "method_options.hpp"
+#include "report.hpp"
+#include "summary.hpp"
+#include "unused_options.hpp"
+
+namespace binding {
+
+namespace {
+
+using app::outcome;
+using app::question;
+
+question pose(const gd::network& network, const std::string& cost, bool removes_edges,
+              array<double> costs, const std::optional<amount>& target,
+              const std::optional<amount>& budget, const std::string& objective) {
+  const auto aim = gd::objective(app::choice_index("objective", app::objective_choices, objective));
+  return {network,
+          {cost,
+           removes_edges ? gd::element::edge : gd::element::node,
+           {std::move(costs.values), cost == "degree"}},
+          with_goal({}, target, budget),
+          aim};
+}
+
+outcome dismantle(const question& asked, const std::string& method, const app::given_options& given,
+                  const std::optional<coordinates>& points, const run& line) {
+  app::approach way{&app::method_named(method), settings_from(given), given.contains("reinsert"),
+                    given.contains("bound")};
+  if (way.bound) app::check_bound(asked.objective);
+  if (points) way.settings.coordinates = from_python(*points);
+  app::note_unused_options(given, asked, way, true, line.settings().on_note);
+  return app::dismantle(asked, way, gd::context(line.settings()));
+}
+
+std::vector<outcome> frontier(const question& asked, const std::vector<amount>& targets,
+                              const std::string& effort, const run& line) {
+  gd::target_range range{
+      .effort = gd::effort(app::choice_index("effort", "fast|normal|thorough", effort))};
+  for (const amount& target : targets) range.targets.push_back(to_amount(target));
+  std::vector<outcome> results;
+  for (auto& plan : app::frontier(asked, range, gd::context(line.settings()))) {
+    results.push_back({.method = "frontier", .plan = std::move(plan)});
+  }
+  return results;
+}
+
+outcome lower_bound(const question& asked, const std::string& effort, const run& line) {
+  const auto level = gd::effort(app::choice_index("effort", app::effort_choices, effort));
+  return {.bound = app::lower_bound(asked, level, gd::context(line.settings()))};
+}
+
+double verify(const question& asked, const std::string& text) {
+  std::istringstream in(text);
+  return app::verify(
+      asked, gd::read_certificate(in, *asked.network, asked.removes(), {.name = "certificate"}));
+}
+
+/// What the program's option of the name `kind` writes.
+std::string file_text(const question& asked, const outcome& result, const std::string& kind) {
+  const gd::network& network = *asked.network;
+  const gd::removal_order& order = result.plan.order();
+  std::ostringstream out;
+  if (kind == "order") gd::write_order(out, network, asked.removes(), order);
+  if (kind == "curve") gd::write_curve(out, network, asked.removes(), order, result.plan);
+  if (kind == "graphml") gd::write_graphml(out, network, asked.removes(), order);
+  if (kind == "certificate")
+    gd::write_certificate(out, network, asked.removes(), result.bound.value().proof);
+  return out.str();
+}
+
+std::string report(const question& asked, const outcome& result, std::string name,
+                   app::given_options given, const std::optional<coordinates>& points,
+                   const run& line) {
+  const auto placed = points ? std::optional(from_python(*points)) : std::nullopt;
+  return app::dismantling_report(asked, result,
+                                 {.network_name = std::move(name),
+                                  .given = std::move(given),
+                                  .coordinates = placed ? &*placed : nullptr},
+                                 line.settings());
+}
+
+/// The cost and the largest component at each point, one after the other.
+array<double> curve_of(const outcome& result) {
+  array<double> points;
+  for (const auto [cost, largest] : result.plan.curve()) {
+    points.values.insert(points.values.end(), {cost, static_cast<double>(largest)});
+  }
+  return points;
+}
+
+std::optional<double> bound_of(const outcome& result) {
+  return result.bound ? std::optional(result.bound->value) : std::nullopt;
+}
+
+void set_bound(outcome& result, std::optional<double> value) {
+  result.bound.reset();
+  if (value) result.bound.emplace().value = *value;
+}
+
+}  // namespace
+
+void bind_questions(py::module_& module) {
+  py::class_<outcome>(module, "Outcome")
+      .def_readwrite("method", &outcome::method)
+      .def_readwrite("seconds", &outcome::seconds)
+      .def_readwrite("interrupted", &outcome::interrupted)
+      .def_readwrite("hurried", &outcome::hurried)
+      .def_property("bound", bound_of, set_bound)
+      .def("order",
+           [](const outcome& result) { return array<gd::element_id>{result.plan.order()}; })
+      .def("target", [](const outcome& result) { return result.plan.target(); })
+      .def("curve", curve_of);
+  py::class_<question>(module, "Question")
+      .def(py::init(&pose), py::keep_alive<1, 2>())
+      .def("dismantle", dismantle, without_gil)
+      .def(
+          "evaluate",
+          [](const question& asked, array<gd::element_id> order) {
+            return app::evaluate(asked, std::move(order.values));
+          },
+          without_gil)
+      .def("frontier", frontier, without_gil)
+      .def("lower_bound", lower_bound, without_gil)
+      .def("verify", verify, without_gil)
+      .def("figures", app::summary_json, without_gil)
+      .def("summary", app::summary_text, without_gil)
+      .def("file_text", file_text, without_gil)
+      .def("report", report, without_gil);
+}
+
+}  // namespace binding

@@ -1,0 +1,39 @@
+# What the program and the Python module share: the methods by name, the readers and the reports.
+foreach(needed IN ITEMS "EXPAT;libexpat1-dev" "LibLZMA;liblzma-dev" "ZLIB;zlib1g-dev"
+                        "nlohmann_json;nlohmann-json3-dev")
+  list(POP_FRONT needed name)
+  if(NOT TARGET ${name}::${name})
+    geodismantle_require(FALSE ${name} ${needed})
+  endif()
+endforeach()
+
+# The report's page, style and scripts become one string.
+file(GLOB report_files CONFIGURE_DEPENDS report/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${report_files})
+list(FILTER report_files INCLUDE REGEX "\\.js$")
+set(scripts "")
+foreach(file IN LISTS report_files)
+  file(READ ${file} script)
+  string(APPEND scripts "${script}\n")
+endforeach()
+file(READ report/style.css style)
+file(READ report/page.html page)
+string(CONFIGURE "${page}" page @ONLY)
+file(CONFIGURE OUTPUT report_page.cpp @ONLY CONTENT [[
+#include "report_page.hpp"
+const std::string_view app::report_page = R"page(@page@)page";
+]])
+set(page_source ${CMAKE_CURRENT_BINARY_DIR}/report_page.cpp)
+set_source_files_properties(${page_source} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(geodismantle_shared OBJECT ${sources} ${page_source})
+target_include_directories(geodismantle_shared PUBLIC .)
+target_compile_definitions(geodismantle_shared PUBLIC GEODISMANTLE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(geodismantle_shared PUBLIC geodismantle_formats)
+
+# Two units. One for each file would compile the same headers over and over.
+set_target_properties(geodismantle_shared PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP text)
+list(FILTER sources INCLUDE REGEX "/(comparison|generate|layout|methods|question|yardsticks)\\.cpp$")
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP work)

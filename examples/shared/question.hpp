@@ -1,0 +1,72 @@
+// A problem on a labelled network, and the ways to answer it.
+#pragma once
+
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "geodismantle/automatic/frontier.hpp"
+#include "geodismantle/io/network.hpp"
+#include "methods.hpp"
+#include "outcome.hpp"
+
+namespace app {
+
+/// The options that the user gave, by their names without dashes, each with its value as text.
+using given_options = std::map<std::string, std::string>;
+
+struct pricing {
+  std::string name = "unit";  ///< unit, degree, bond or given.
+  gd::element removes = gd::element::node;
+  gd::cost_table table{};
+};
+
+/// Cheap to copy. It refers to the network, which must outlive it.
+struct question {
+  /// Takes the target and the budget from `goal`. Throws `input_error` as `problem` does.
+  question(const gd::network& subject, pricing prices, const gd::options& goal, gd::objective aim);
+
+  [[nodiscard]] gd::element removes() const {
+    return std::holds_alternative<gd::node_problem>(task) ? gd::element::node : gd::element::edge;
+  }
+
+  [[nodiscard]] bool is_budgeted() const {
+    return std::visit([](const auto& posed) { return posed.budget() != gd::infinite_cost; }, task);
+  }
+
+  const gd::network* network;
+  std::string cost_name;
+  gd::objective objective;
+  std::variant<gd::node_problem, gd::edge_problem> task;
+};
+
+/// How to look for an answer.
+struct approach {
+  const method* chosen = nullptr;
+  method_settings settings{};
+  bool reinsert = false;
+  bool bound = false;
+};
+
+/// Throws `usage_error` if the objective needs a budget and there is none.
+void check_budget(gd::objective aim, const gd::options& goal);
+
+/// Throws `usage_error` for a bound on an objective that has none.
+void check_bound(gd::objective aim);
+
+/// Throws `usage_error` for a method that cannot answer, and what the library throws.
+outcome dismantle(const question& asked, const approach& way, const gd::context& run);
+
+/// Scores the order as it stands.
+outcome evaluate(const question& asked, gd::removal_order order);
+
+std::vector<gd::plan<gd::element_id>> frontier(const question& asked, const gd::target_range& range,
+                                               const gd::context& run);
+
+gd::bound lower_bound(const question& asked, gd::effort effort, const gd::context& run);
+
+/// The cost that `proof` shows. Throws `input_error` if it is wrong, or for a lower target.
+double verify(const question& asked, const gd::certificate& proof);
+
+}  // namespace app
