@@ -85,7 +85,7 @@ TEST_CASE("costs come from a subscript, a pointer or a reference") {
 
 TEST_CASE("a number that is no vertex is not narrowed to one") {
   const gd::csr_graph path = testing::path(4);
-  const std::vector<std::pair<long, long>> wide{{1L << 32U, 1}};
+  const std::vector<std::pair<std::int64_t, std::int64_t>> wide{{1LL << 32U, 1}};
   CHECK_THROWS_WITH(gd::evaluate(path, wide, gd::bond_cost{}), Contains("(4294967296, 1)"));
   CHECK_THROWS_WITH(gd::evaluate(path, {}, gd::protect{gd::bond_cost{}, wide}),
                     Contains("4294967296"));
@@ -95,7 +95,7 @@ TEST_CASE("a number that is no vertex is not narrowed to one") {
     CHECK_THROWS_WITH(gd::evaluate(path, {stranger}), Contains("not in the graph"));
   }
   CHECK(gd::evaluate(path, {1.0}).largest() == 2);
-  const std::map<int, std::vector<long>> narrow_keys{{0, {(1L << 32U) + 1}}, {1, {}}};
+  const std::map<int, std::vector<std::int64_t>> narrow_keys{{0, {(1LL << 32U) + 1}}, {1, {}}};
   CHECK_THROWS_WITH(gd::evaluate(narrow_keys, {0}), Contains("4294967297"));
 }
 

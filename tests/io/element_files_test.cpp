@@ -31,7 +31,7 @@ inline gd::any_coordinates points(const std::string& text) {
   return gd::read_coordinates(in, read("a b\n"));
 }
 
-TEST_CASE("any label survives an order, an edge list and GraphML", "[io]") {
+TEST_CASE("any label survives an order, an edge list and GraphML", "[io][packages]") {
   const gd::network net = reading::awkward_path();
   for (const element removes : {element::node, element::edge}) {
     gd::removal_order all(gd::detail::count_of(removes, net.graph));

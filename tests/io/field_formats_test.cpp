@@ -49,7 +49,7 @@ TEST_CASE("an EPANET network has the links that can open", "[io]") {
   CHECK_THROWS_WITH(read("[JUNCTIONS]\na\n[CONDUITS]\n"), Contains("SWMM"));
 }
 
-TEST_CASE("TNTP, SIF and lists with colons give their nodes", "[io]") {
+TEST_CASE("TNTP, SIF and lists with colons give their nodes", "[io][packages]") {
   const std::string roads =
       "<NUMBER OF NODES> 4\n<NUMBER OF LINKS> 3\n<END OF METADATA>\n\n~ \tInit node \tTerm node "
       "\tCapacity \tFree Flow Time\t;\n\t1\t2\t9\t5\t;\n\t2\t1\t9\t6\t;\n";
@@ -80,7 +80,7 @@ TEST_CASE("TNTP, SIF and lists with colons give their nodes", "[io]") {
   CHECK(sketch(R"({"links": [["NaN", "a\" NaN"]]})") == "NaN-a\" NaN");
 }
 
-TEST_CASE("costs, protection and positions come from node attributes", "[io]") {
+TEST_CASE("costs, protection and positions come from node attributes", "[io][packages]") {
   for (
       const char* text : {
           R"(<graphml><key id="c" for="node" attr.name="Cost"><default>5</default></key>
@@ -129,7 +129,7 @@ TEST_CASE("the weights of parallel lines add up on request", "[io]") {
             .edge_weights == std::vector{4.0, 2.0});
 }
 
-TEST_CASE("XML is read as it declares itself, or refused", "[io]") {
+TEST_CASE("XML is read as it declares itself, or refused", "[io][packages]") {
   const auto with_node = [](const std::string& start, const std::string& id,
                             const std::string& label = "") {
     return fmt::format(

@@ -26,6 +26,8 @@ build() {
 }
 
 test_windows() {
+  echo "#include <geodismantle/dismantle.hpp>" | # Its macros must not get in the way.
+    x86_64-w64-mingw32-g++-posix "${flags[@]}" -include windows.h -fsyntax-only -xc++ -
   build windows x86_64-w64-mingw32-g++-posix -Wa,-mbig-obj
   WINEPREFIX=$PWD/$folder/wine WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml= \
     wine $folder/windows.exe '~[packages]'

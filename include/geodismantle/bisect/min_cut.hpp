@@ -47,10 +47,10 @@ class corridor_flow {
   /// Offers the two outermost minimum cuts. True when one of them is the best so far.
   bool offer_to(best_cut& best) {
     network_.maximise();
-    const std::vector<std::uint8_t> near = network_.near_source();
-    const std::vector<std::uint8_t> far = network_.near_sink();
-    const bool improved = best.offer(sides_of(near));
-    return (far != near && best.offer(sides_of(far))) || improved;
+    const std::vector<std::uint8_t> by_source = network_.near_source();
+    const std::vector<std::uint8_t> by_sink = network_.near_sink();
+    const bool improved = best.offer(sides_of(by_source));
+    return (by_sink != by_source && best.offer(sides_of(by_sink))) || improved;
   }
 
  private:

@@ -70,10 +70,10 @@ removal_order improve_locally(const problem<Removes>& task, const removal_order&
       if (!state.is_gone(seed)) continue;
       const subnetwork part = state.around(
           seed, task.target() * random.log_uniform(fewest_clusters, most_clusters), random);
-      const problem<Removes> small = restricted_to(task, part);
-      const cluster_data whole = whole_network(small);
-      set_search search(small, whole, part.graph.node_count(), measured(small, state.set_in(part)),
-                        run.fork(turn));
+      const problem<Removes> local_task = restricted_to(task, part);
+      const cluster_data whole = whole_network(local_task);
+      set_search search(local_task, whole, part.graph.node_count(),
+                        measured(local_task, state.set_in(part)), run.fork(turn));
       search_briefly(search, turn++);
       state.replace(part, search.best().set);
       work -= search.work() + 30 * search.pass() + setup_work;

@@ -75,9 +75,9 @@ class influence_attack {
   }
 
   void remove(node_id v) {
-    const auto near = search_.around(rest_, v, std::max(radius_, 2U) - 2);
+    const auto nearby = search_.around(rest_, v, std::max(radius_, 2U) - 2);
     rest_.remove(v);
-    for (const node_id u : near) {
+    for (const node_id u : nearby) {
       if (std::exchange(bounds_[u].rim, bounds_[u].ball) < bounds_[u].ball) push(u);
     }
   }

@@ -67,12 +67,12 @@ class walker {
   // Counts the steps of each kind, in O(smaller degree * log degree).
   node_id counted_step(node_id previous, node_id current, random_engine& random) const {
     const bool previous_is_smaller = graph_.degree(previous) < graph_.degree(current);
-    const auto [small, large] =
+    const auto [sparser, denser] =
         previous_is_smaller ? std::pair(previous, current) : std::pair(current, previous);
     std::uint32_t common = 0;
     node_id any_common = none;
-    for (const node_id v : graph_.neighbours(small)) {
-      if (adjacent(large, v) && random.below(++common) == 0) any_common = v;
+    for (const node_id v : graph_.neighbours(sparser)) {
+      if (adjacent(denser, v) && random.below(++common) == 0) any_common = v;
     }
     const std::uint32_t outward = graph_.degree(current) - 1 - common;
     const double height = random.uniform() * (back_ + common + outward * outward_);

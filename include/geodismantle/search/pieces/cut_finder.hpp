@@ -46,9 +46,11 @@ class cut_finder {
     const bool has_ring = inner < nodes_.size();
     const auto core =
         static_cast<node_id>(std::min(mass, size / 2) * random_.uniform(0, largest_seed));
-    const auto far = static_cast<node_id>((size - 1) * (1 - random_.uniform(0, largest_seed / 2)));
+    const auto first_distant =
+        static_cast<node_id>((size - 1) * (1 - random_.uniform(0, largest_seed / 2)));
     for (node_id v = 0; v <= core; ++v) region_.seeds[0].push_back(v);
-    for (node_id v = has_ring ? static_cast<node_id>(inner) : far; v < nodes_.size(); ++v) {
+    for (node_id v = has_ring ? static_cast<node_id>(inner) : first_distant; v < nodes_.size();
+         ++v) {
       region_.seeds[1].push_back(v);
     }
     region_.wanted = {mass, size - mass};

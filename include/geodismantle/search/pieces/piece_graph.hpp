@@ -48,32 +48,32 @@ piece_graph shrink(const problem<Removes>& task, const cluster_data& whole,
   }
   components pieces = number_sets(sets);
   const auto count = static_cast<std::uint32_t>(pieces.size.size());
-  piece_graph small{contract(whole.graph, pieces.label, count), {}, std::move(pieces.label)};
+  piece_graph coarse{contract(whole.graph, pieces.label, count), {}, std::move(pieces.label)};
   if constexpr (Removes == element::node) {
-    small.costs.assign(count, protected_weight);
+    coarse.costs.assign(count, protected_weight);
     for (node_id v = 0; v < graph.node_count(); ++v) {
       if (is_open(v)) {
-        small.costs[small.piece_of[v]] = task.pays_remaining_edges() ? 0 : whole.node_weights[v];
+        coarse.costs[coarse.piece_of[v]] = task.pays_remaining_edges() ? 0 : whole.node_weights[v];
       }
     }
     if (!task.pays_remaining_edges()) {
-      for (arc& a : small.graph.arcs) a.weight = 0;
+      for (arc& a : coarse.graph.arcs) a.weight = 0;
     }
   }
-  return small;
+  return coarse;
 }
 
 /// The state of `small` after the removal of `set`, which holds only open elements.
 template <element Removes>
-piece_labels state_after(const problem<Removes>& task, const piece_graph& small,
+piece_labels state_after(const problem<Removes>& task, const piece_graph& coarse,
                          const removal_order& set) {
-  piece_labels labels(small.graph.size(), 0);
+  piece_labels labels(coarse.graph.size(), 0);
   if constexpr (Removes == element::node) {
-    for (const node_id v : set) labels[small.piece_of[v]] = none;
+    for (const node_id v : set) labels[coarse.piece_of[v]] = none;
   } else {
     rebuild network(task, set);
-    for (node_id v = 0; v < small.piece_of.size(); ++v) {
-      labels[small.piece_of[v]] = small.piece_of[network.sets().find(v)];
+    for (node_id v = 0; v < coarse.piece_of.size(); ++v) {
+      labels[coarse.piece_of[v]] = coarse.piece_of[network.sets().find(v)];
     }
   }
   return labels;
@@ -81,9 +81,9 @@ piece_labels state_after(const problem<Removes>& task, const piece_graph& small,
 
 /// The removals of a state.
 template <element Removes>
-removal_order set_of(const problem<Removes>& task, const piece_graph& small,
+removal_order set_of(const problem<Removes>& task, const piece_graph& coarse,
                      const piece_labels& labels) {
-  const auto label = [&](node_id v) { return labels[small.piece_of[v]]; };
+  const auto label = [&](node_id v) { return labels[coarse.piece_of[v]]; };
   const auto edges = task.graph().edges();
   removal_order set;
   for (element_id id = 0; id < task.element_count(); ++id) {
