@@ -137,6 +137,10 @@ void add_dismantle_command(CLI::App& app) {
   command.add_flag("--bound", request->way.bound, "Also prove how good any answer can be at best");
   add_file(command, "--certificate", scoring.certificate_output,
            "The proof of --bound, which verify checks");
+  command
+      .add_flag("--frontier", request->frontier,
+                "Also draw the cost of other targets in the report")
+      ->needs("--report");
   command.option_defaults()->group("Method");
   command
       .add_option_function<std::string>(
@@ -219,13 +223,18 @@ void add_frontier_command(CLI::App& app) {
   command.option_defaults()->group("Output");
   add_file(command, "--output", request->output, "CSV with a row for each target [-]");
   add_file(command, "--sets", request->sets_output, "CSV with the removals for each target");
+  add_file(command, "--report", request->scoring.report_output,
+           "An HTML page with the trade-off, and the map of the smallest target");
   add_run_options(command, request->scoring.options);
   add_time_limit(command, request->scoring.options);
   add_input_options(command, request->scoring.input);
   command.footer(R"(Examples:
   geodismantle frontier grid.edges --cost bond
   geodismantle frontier grid.edges --targets 50%,25%,100 --output costs.csv --sets removals.csv)");
-  command.callback([request] { run_frontier(*request); });
+  command.callback([request, &command] {
+    request->scoring.given = options_given(command);
+    run_frontier(*request);
+  });
 }
 
 void add_embed_command(CLI::App& app) {

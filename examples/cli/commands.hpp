@@ -36,6 +36,7 @@ struct scoring_request {
 struct dismantle_request {
   scoring_request scoring{};
   approach way{};
+  bool frontier = false;
   std::string order_output{};
 };
 

@@ -1,3 +1,7 @@
+#include <algorithm>
+#include <variant>
+#include <vector>
+
 #include "commands.hpp"
 #include "geodismantle/io/attributes.hpp"
 #include "scoring.hpp"
@@ -14,6 +18,14 @@ outcome search(const question& asked, const approach& way, const gd::options& se
   outcome result = app::dismantle(asked, way, gd::context(user.connect(settings)));
   result.interrupted = user.interrupted();
   return result;
+}
+
+std::vector<gd::plan<gd::element_id>> trade_off(question asked, gd::effort effort,
+                                                const gd::options& settings) {
+  std::visit([](auto& task) { task = task.with_target(task.target()); }, asked.task);  // No budget.
+  terminal user;
+  return app::frontier(asked, {.effort = std::min(effort, gd::effort::thorough)},
+                       gd::context(user.connect(settings)));
 }
 
 }  // namespace
@@ -33,7 +45,10 @@ void run_dismantle(const dismantle_request& request) {
     way.settings.coordinates = *positions;
   }
   note_unused_options(inputs.given, work.asked(), way, !inputs.report_output.empty(), say_note);
-  work.publish(search(work.asked(), way, inputs.options));
+  const outcome result = search(work.asked(), way, inputs.options);
+  if (!request.frontier || result.interrupted) return work.publish(result);
+  work.publish(result,
+               trade_off(work.asked(), way.settings.automatic.effort, work.settings_after(result)));
 }
 
 }  // namespace cli

@@ -103,6 +103,20 @@ std::optional<gd::any_coordinates> given_coordinates(const scoring_request& requ
                    });
 }
 
+/// Without the outputs, and without the folders of the inputs, which are no one else's business.
+std::string options_text(const given_options& given) {
+  using gd::detail::is_one_of;
+  std::string text;
+  for (const auto& [name, value] : given) {
+    if (is_one_of(name, "order curve graphml report certificate json output sets seed")) continue;
+    const std::string shown =
+        is_one_of(name, "costs protect coordinates") ? display_name(value) : value;
+    text += fmt::format("{}--{}{}", text.empty() ? "" : " ", value == "false" ? "no-" : "", name);
+    if (!value.empty() && value != "false") text += ' ' + shown;
+  }
+  return text;
+}
+
 }  // namespace
 
 scoring::scoring(const scoring_request& request, const std::string& order_input,
@@ -119,22 +133,28 @@ scoring::scoring(const scoring_request& request, const std::string& order_input,
              request.options, request.objective),
       coordinates_(given_coordinates(request, network_)) {}
 
-// The report gets what is left of the time limit, and none after an interruption.
-std::string scoring::report_on(const outcome& result) const {
-  terminal user;
-  gd::options settings = user.connect(request_->options);
+gd::options scoring::settings_after(const outcome& result) const {
+  gd::options settings = request_->options;
   if (auto& limit = settings.time_limit; limit || result.interrupted) {
     const double left = result.interrupted ? 0 : limit->count() - result.seconds;
     limit = std::chrono::duration<double>(std::max(0.0, left));
   }
-  return dismantling_report(asked_, result,
-                            {.network_name = display_name(request_->network),
-                             .given = request_->given,
-                             .coordinates = coordinates_ ? &*coordinates_ : nullptr},
-                            settings);
+  return settings;
 }
 
-void scoring::publish(const outcome& result) {
+void scoring::write_report(const outcome& result, plans frontier) {
+  if (!report_.wanted()) return;
+  report_details details{.network_name = display_name(request_->network),
+                         .options = options_text(request_->given),
+                         .coordinates = coordinates_ ? &*coordinates_ : nullptr};
+  for (const auto& plan : frontier) details.frontier.push_back(plan.curve().back());
+  terminal user;
+  const std::string page =
+      dismantling_report(asked_, result, details, user.connect(settings_after(result)));
+  report_.write([&](std::ostream& out) { out << page; });
+}
+
+void scoring::publish(const outcome& result, plans frontier) {
   const gd::removal_order& order = result.plan.order();
   const gd::element removes = asked_.removes();
   order_.write([&](std::ostream& out) { gd::write_order(out, network_, removes, order); });
@@ -144,10 +164,7 @@ void scoring::publish(const outcome& result) {
   certificate_.write([&](std::ostream& out) {
     gd::write_certificate(out, network_, removes, result.bound.value().proof);
   });
-  if (report_.wanted()) {
-    const std::string page = report_on(result);
-    report_.write([&](std::ostream& out) { out << page; });
-  }
+  write_report(result, frontier);
   if (summary_displaced_) {
     say(summary_text(asked_, result));
   } else {

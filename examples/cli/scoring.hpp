@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include "commands.hpp"
@@ -11,6 +12,8 @@ namespace cli {
 /// Checks the outputs, then reads the network, its costs and its coordinates.
 class scoring {
  public:
+  using plans = std::span<const gd::plan<gd::element_id>>;
+
   /// Either path may be empty. The request must outlive this.
   scoring(const scoring_request& request, const std::string& order_input,
           const std::string& order_output);
@@ -21,12 +24,17 @@ class scoring {
     return coordinates_;
   }
 
-  /// Writes each output, then the summary.
-  void publish(const outcome& result);
+  /// Writes each output, then the summary. The report shows `frontier`.
+  void publish(const outcome& result, plans frontier = {});
+
+  /// Writes only the report, if it is wanted.
+  void write_report(const outcome& result, plans frontier);
+
+  /// The settings of the run, with what `result` has left of the time limit: none after an
+  /// interruption.
+  [[nodiscard]] gd::options settings_after(const outcome& result) const;
 
  private:
-  [[nodiscard]] std::string report_on(const outcome& result) const;
-
   const scoring_request* request_;
   bool summary_displaced_;
   output order_;

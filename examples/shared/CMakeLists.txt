@@ -20,8 +20,10 @@ file(READ report/style.css style)
 file(READ report/page.html page)
 string(CONFIGURE "${page}" page @ONLY)
 file(CONFIGURE OUTPUT report_page.cpp @ONLY CONTENT [[
-#include "report_page.hpp"
-const std::string_view app::report_page = R"page(@page@)page";
+#include <string_view>
+namespace app {
+std::string_view report_page() { return R"page(@page@)page"; }
+}
 ]])
 set(page_source ${CMAKE_CURRENT_BINARY_DIR}/report_page.cpp)
 set_source_files_properties(${page_source} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
@@ -35,5 +37,5 @@ target_link_libraries(geodismantle_shared PUBLIC geodismantle_formats)
 # Two units. One for each file would compile the same headers over and over.
 set_target_properties(geodismantle_shared PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP text)
-list(FILTER sources INCLUDE REGEX "/(comparison|generate|layout|methods|question|yardsticks)\\.cpp$")
+list(FILTER sources INCLUDE REGEX "/(comparison|generate|layout|methods|question|stress_layout|yardsticks)\\.cpp$")
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP work)

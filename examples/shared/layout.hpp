@@ -2,7 +2,8 @@
 #pragma once
 
 #include <array>
-#include <optional>
+#include <cstdint>
+#include <string>
 #include <vector>
 
 #include "question.hpp"
@@ -12,14 +13,19 @@ namespace app {
 /// A larger network gets a report without a map.
 inline constexpr gd::node_id max_mapped_nodes = 150'000;
 
-/// A point for each node, within the square from -1 to 1.
+/// The points of a layout lie in about the square from minus this to this.
+inline constexpr double map_reach = 50'000;
+
 struct layout {
-  std::vector<std::array<double, 2>> points;
+  std::string name;
   bool disk = false;
+  std::vector<std::array<std::int32_t, 2>> points{};  ///< No two are the same.
 };
 
-/// `known` may be null. Empty for a large network, and after a stop request.
-std::optional<layout> find_layout(const gd::network& network, const gd::any_coordinates* given,
-                                  const gd::any_coordinates* embedded, gd::options settings);
+/// The one that suits best comes first: the user's coordinates, the positions in the file, and then
+/// the hyperbolic disk for a network with hubs, or else a drawing of the structure. The coordinates
+/// that were `given` and those that a method `embedded` may be null.
+std::vector<layout> find_layouts(const gd::network& network, const gd::any_coordinates* given,
+                                 const gd::any_coordinates* embedded, const gd::context& run);
 
 }  // namespace app

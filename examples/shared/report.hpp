@@ -3,6 +3,7 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "geodismantle/compare/row.hpp"
 #include "question.hpp"
@@ -12,16 +13,19 @@ namespace app {
 /// What a report tells besides the question and its outcome.
 struct report_details {
   std::string network_name{};
-  given_options given{};
+  std::string options{};                             ///< As the user gave them.
   const gd::any_coordinates* coordinates = nullptr;  ///< The user's, for the map.
+  std::vector<gd::curve_point> frontier{};           ///< The trade-off, if it was computed.
 };
 
-/// The curve, the removals and the map. Long lists are cut or sampled to keep the page small.
-/// `settings` rule the work on the map.
+/// The curve with its yardsticks, the removals, the pieces and the map. Long lists are cut or
+/// sampled to keep the page small. `settings` have the seed of the run, and rule the work on the
+/// page.
 std::string dismantling_report(const question& asked, const outcome& result,
-                               const report_details& details, const gd::options& settings);
+                               const report_details& details, gd::options settings);
 
-/// The means, the sweeps, the overlaid curves and the distributions over the networks.
+/// The means, a table for each network, the sweeps, the overlaid curves and the distributions over
+/// the networks.
 std::string comparison_report(std::span<const gd::comparison_row> rows);
 
 }  // namespace app

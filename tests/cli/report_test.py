@@ -1,7 +1,11 @@
 """The HTML reports, used in headless Chromium as a reader would."""
 
 import csv
+import itertools
+import json
+import math
 import os
+import re
 import shutil
 import statistics
 from typing import Any
@@ -10,6 +14,7 @@ from xml.etree import ElementTree
 import networkx
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
@@ -17,9 +22,16 @@ from selenium.webdriver.support.ui import Select, WebDriverWait
 from program import ProgramTest, clustered_network, largest_component
 
 SVG = "{http://www.w3.org/2000/svg}"
-BROWSER_FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                 "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                 "--window-size=1280,1200"]
+BROWSER_FLAGS = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--window-size=1280,1200",
+]
 
 
 class BrowserTest(ProgramTest):
@@ -37,8 +49,9 @@ class BrowserTest(ProgramTest):
 
     def tearDown(self) -> None:
         # A script error or a blocked request would be here.
-        self.assertEqual([entry for entry in self.browser.get_log("browser")
-                          if entry["level"] == "SEVERE"], [])
+        self.assertEqual(
+            [entry for entry in self.browser.get_log("browser") if entry["level"] == "SEVERE"], []
+        )
 
     def open_report(self, *arguments: object) -> None:
         self.program(*arguments, "--report", "report.html")
@@ -53,14 +66,29 @@ class BrowserTest(ProgramTest):
     def press(self, text: str, index: int = 0) -> None:
         self.browser.find_elements(By.XPATH, f"//button[.='{text}']")[index].click()
 
-    def save_svg(self, index: int, name: str) -> ElementTree.Element:
-        self.browser.execute_cdp_cmd("Browser.setDownloadBehavior",
-                                     {"behavior": "allow", "downloadPath": str(self.folder)})
+    def download(self, button: str, index: int, name: str) -> str:
+        self.browser.execute_cdp_cmd(
+            "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)}
+        )
         path = self.folder / name
         path.unlink(missing_ok=True)
-        self.press("Save SVG", index)
+        self.press(button, index)
         WebDriverWait(self.browser, 60, 0.05).until(lambda _: path.exists() and path.stat().st_size)
-        return ElementTree.parse(path).getroot()
+        return self.read(name)
+
+    def save_svg(self, index: int, name: str) -> ElementTree.Element:
+        return ElementTree.fromstring(self.download("Save SVG", index, name))
+
+    def choose(self, name: str, choice: str) -> None:
+        Select(self.find(f"select[name={name}]")[0]).select_by_visible_text(choice)
+
+    def rows(self, table: str) -> list[list[str]]:
+        """The lines of text in the cells of each row."""
+        script = "return [...arguments[0].cells].flatMap((cell) => cell.innerText.split('\\n'))"
+        return [self.browser.execute_script(script, row) for row in self.find(f"{table} tbody tr")]
+
+    def data(self) -> Any:
+        return json.loads(self.texts("#data")[0])
 
 
 class DismantlingReportTest(BrowserTest):
@@ -69,25 +97,188 @@ class DismantlingReportTest(BrowserTest):
 
     def node_colours(self) -> dict[tuple[float, float], str]:
         """By position, from the saved map."""
-        return {(float(dot.split()[0]), float(dot.split()[1])): path.attrib["stroke"]
-                for path in self.save_svg(0, "map.svg") if path.attrib["d"].endswith("h0.01")
-                for dot in path.attrib["d"].replace("h0.01", "").split("M")[1:]}
+        return {
+            (float(dot.split()[0]), float(dot.split()[1])): path.attrib["stroke"]
+            for path in self.save_svg(0, "map.svg")
+            if path.get("d", "").endswith("h0.01")
+            for dot in path.attrib["d"].replace("h0.01", "").split("M")[1:]
+        }
 
     def test_the_slider_follows_the_order(self) -> None:
         graph = clustered_network()
         self.open_report("dismantle", self.save(graph), "--order", "order.txt")
         order = self.read("order.txt").split()
-        self.assertEqual(self.texts(".removals td.name"), order[:8])
-        self.assertIn("Hyperbolic map", self.texts("h3"))
+        self.assertEqual(self.texts(".removals td.name"), order)
         self.assertEqual(self.texts(".rule"), ["target: 10 nodes"])
         self.go_to(11)
         graph.remove_nodes_from(order[:11])
-        self.assertIn(f"11 nodes removed · largest component {largest_component(graph)} ",
-                      self.texts("output")[0])
+        self.assertIn(
+            f"11 nodes removed · largest component {largest_component(graph)} ",
+            self.texts("output")[0],
+        )
         self.assertEqual(self.texts(".current .name"), [order[10]])
-        self.find(".removals tbody tr")[0].click()
+        self.find(".removals tbody tr")[8].click()
         self.assertIn("9 nodes removed", self.texts("output")[0])
         self.assertIn("target: 10 nodes", self.save_svg(1, "dismantling-curve.svg").itertext())
+
+    def corners(self, selector: str) -> list[tuple[float, float]]:
+        """Of a path of level and upright lines in the plot, in the units of its axes."""
+        picture = self.find(".card > svg")[0]
+        ticks = [
+            [
+                (float(text.get_attribute(axis)), float(text.text))
+                for text in picture.find_elements(By.CSS_SELECTOR, f"[text-anchor={anchor}]")
+                if re.fullmatch(r"[\d.]+", text.text)
+            ]
+            for axis, anchor in (("x", "middle"), ("y", "end"))
+        ]
+
+        def value(place: float, axis: int) -> float:
+            (start, _), (end, most) = ticks[axis][0], ticks[axis][-1]
+            return (place + 4 * axis - start) / (end - start) * most  # A label sits 4 lower.
+
+        path = self.find(selector)[-1].get_attribute("d")
+        points = [(float(path[1:].split()[0]), float(re.split("[HV]", path.split()[1])[0]))]
+        for move, to in re.findall(r"([HV])([\d.]+)", path):
+            points.append((float(to), points[-1][1]) if move == "H" else (points[-1][0], float(to)))
+        return [(value(x, 0), value(y, 1)) for x, y in points]
+
+    def test_the_curve_draws_what_the_figures_say(self) -> None:
+        network = self.save(networkx.florentine_families_graph())
+        for cost in ("unit", "degree"):
+            self.open_report("dismantle", network, "--cost", cost)
+            figures = self.figures("dismantle", network, "--cost", cost)
+            met = next(x for x, y in self.corners(".line") if y < 3.01 / 15)
+            self.assertAlmostEqual(met, figures["qc"], places=3)
+            area = sum((b[0] - a[0]) * a[1] for a, b in itertools.pairwise(self.corners(".area")))
+            self.assertAlmostEqual(area, figures["robustness"], places=3)
+
+    def test_the_layout_suits_the_network(self) -> None:
+        for graph, first in (
+            (networkx.star_graph(14), "Structure"),
+            (networkx.grid_2d_graph(30, 30), "Structure"),
+            (networkx.disjoint_union_all([networkx.star_graph(5)] * 9), "Structure"),
+            (clustered_network(900), "Hyperbolic disk"),
+        ):
+            self.open_report(
+                "dismantle",
+                self.save(networkx.convert_node_labels_to_integers(graph)),
+                "--effort",
+                "fast",
+            )
+            self.assertEqual(self.texts("option")[0], first)
+            drawn = []
+            for name in ("Structure", "Hyperbolic disk"):
+                self.choose("Layout", name)
+                drawn.append(self.node_colours().keys())
+                self.assertEqual(len(drawn[-1]), len(graph))  # No two coincide.
+            self.assertNotEqual(*drawn)
+
+    def test_a_grid_is_drawn_as_a_grid(self) -> None:
+        graph = networkx.relabel_nodes(networkx.grid_2d_graph(40, 25), "{0[0]}_{0[1]}".format)
+        self.open_report("dismantle", self.save(graph), "--method", "degree")
+        layout = self.data()["map"]["layouts"][0]
+        drawn = dict(zip(self.data()["labels"], zip(layout["x"], layout["y"])))
+        true = {name: tuple(map(int, name.split("_"))) for name in drawn}
+        pairs = list(itertools.combinations(list(drawn)[::17], 2))
+        distances = ([math.dist(where[u], where[v]) for u, v in pairs] for where in (drawn, true))
+        self.assertGreater(statistics.correlation(*distances), 0.99)
+
+    def test_a_small_network_shows_its_names_at_distinct_places(self) -> None:
+        places = self.write("xy.csv", "node,x,y\na,0,0\nb,0,0\nc,1,1\n")
+        self.open_report(
+            "evaluate",
+            self.save(networkx.path_graph("abc")),
+            self.write("o.txt", "b\n"),
+            "--coordinates",
+            places,
+        )
+        self.assertEqual(len(self.node_colours()), 3)
+        self.assertEqual(list(self.save_svg(0, "map.svg").itertext()), list("abc"))
+
+    def test_the_removals_scroll_search_and_export(self) -> None:
+        graph = networkx.relabel_nodes(clustered_network(), lambda v: f'{v}, "{"long" * 20}"')
+        with open(self.folder / "n.csv", "w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows([("source", "target"), *graph.edges])
+        self.open_report("dismantle", "n.csv", "--cost", "bond", "--curve", "curve.csv")
+        curve = list(csv.reader(self.read("curve.csv").splitlines()))[2:]
+        self.assertNotIn(str(len(curve)), self.texts(".removals td:first-child"))
+        self.browser.execute_script(
+            "arguments[0].parentNode.scrollTop = 1e9", self.find(".removals")[0]
+        )
+        WebDriverWait(self.browser, 60, 0.05).until(
+            lambda _: self.browser.execute_script(
+                "return arguments[0].lastChild.lastChild.firstChild?.textContent",
+                self.find(".removals")[0],
+            )
+            == str(len(curve))
+        )
+        for search in ("", "N1,"):
+            self.find("input[type=search]")[0].send_keys(search)
+            saved = list(csv.reader(self.download("Save CSV", 0, "removals.csv").splitlines()))[1:]
+            wanted = [row for row in curve if search.lower() in row[1]]
+            self.assertTrue(wanted)
+            self.assertEqual(
+                [[step, f"{u} -- {v}", paid, left] for step, u, v, _, paid, left in saved], wanted
+            )
+
+    def test_a_row_lights_up_its_place(self) -> None:
+        places = self.write("xy.csv", "node,x,y\n" + "".join(f"{v},{v},0\n" for v in range(9)))
+        self.open_report(
+            "evaluate",
+            self.save(networkx.path_graph(9)),
+            self.write("o.txt", "6\n3\n"),
+            "--coordinates",
+            places,
+        )
+        across = sorted(x for x, _ in self.node_colours())
+        ActionChains(self.browser).move_to_element(self.find(".removals tbody tr")[1]).perform()
+        self.assertEqual(
+            [float(ring.get_attribute("cx")) for ring in self.find(".glow circle")], [across[3]]
+        )
+        self.assertEqual(
+            [row[:3] for row in self.rows(".pieces")], [["3", "1", "33.3%"], ["2", "2", "44.4%"]]
+        )
+        ActionChains(self.browser).move_to_element(self.find(".pieces tbody tr")[1]).perform()
+        lit = re.findall(r"M([\d.]+)", self.find(".glow path")[0].get_attribute("d"))
+        self.assertEqual(list(map(float, lit)), [across[v] for v in (4, 5, 7, 8)])
+
+    def test_yardsticks(self) -> None:
+        network = self.save(clustered_network())
+        problem = ("--cost", "degree", "--protect", self.write("keep.txt", "n1\n"))
+        self.open_report("dismantle", network, *problem, "--bound", "--frontier", "--seed", 5)
+        rows = self.rows(".yardsticks")
+        attack = self.figures("dismantle", network, *problem, "--method", "degree")
+        self.assertEqual(
+            rows[2][:3], ["Highest degree first", f"{attack['cost']:g}", str(attack["largest"])]
+        )
+        trade_off = csv.DictReader(
+            self.program("frontier", network, *problem, "--seed", 5).stdout.splitlines()
+        )
+        self.assertEqual(
+            [row[1:3] for row in rows[4:]], [[row["cost"], row["largest"]] for row in trade_off]
+        )
+        self.assertEqual(len(self.find(".series")), 5)
+        version = self.program("--version").stdout.strip()
+        self.assertEqual(
+            self.texts(".provenance"),
+            [f"{version} · seed 5 · options: --bound --cost degree --frontier --protect keep.txt"],
+        )
+        self.open_report("frontier", network, "--targets", "50,20")
+        self.assertEqual(len(self.find(".series circle")), 2)
+
+    def test_random_failure_of_a_star(self) -> None:
+        """The hub is equally likely to go at each step, and with it goes everything."""
+        star, ends = self.save(networkx.star_graph(999)), []
+        for seed in range(8):
+            self.open_report("dismantle", star, "--target", 1, "--seed", seed)
+            chance = self.data()["yardsticks"]["random"]
+            ends.append(chance["cost"])
+            for cost, sizes in zip(chance["costs"], chance["band"]):
+                self.assertLessEqual(set(sizes), {1000 - cost, 1})
+        for found, share in zip(zip(*ends), (0.05, 0.5, 0.95)):
+            error = 1000 * math.sqrt(share * (1 - share) / (chance["runs"] * len(ends)))
+            self.assertAlmostEqual(statistics.mean(found), 1000 * share, delta=4 * error)
 
     def test_play_runs_to_the_end(self) -> None:
         self.open_report("dismantle", self.save(networkx.star_graph(8)))
@@ -100,15 +291,28 @@ class DismantlingReportTest(BrowserTest):
     def test_the_map_colours_components_at_the_given_coordinates(self) -> None:
         network = self.save(networkx.path_graph(9))
         places = self.write("xy.csv", "node,x,y\n" + "".join(f"{v},{v},5\n" for v in range(9)))
-        for cost, order, before, after in (("unit", "4\n1\n", "aaaabcccc", "abccbdddd"),
-                                           ("bond", "2 3\n5 6\n", "aaabbbbbb", "aaabbbccc")):
-            self.open_report("evaluate", network, self.write("order.txt", order), "--cost", cost,
-                             "--coordinates", places, "--target", 1)
+        for cost, order, before, after in (
+            ("unit", "4\n1\n", "aaaabcccc", "abccbdddd"),
+            ("bond", "2 3\n5 6\n", "aaabbbbbb", "aaabbbccc"),
+        ):
+            self.open_report(
+                "evaluate",
+                network,
+                self.write("order.txt", order),
+                "--cost",
+                cost,
+                "--coordinates",
+                places,
+                "--target",
+                1,
+            )
             for step, pattern in enumerate((before, after), 1):
                 self.go_to(step)
                 colours = [colour for _, colour in sorted(self.node_colours().items())]
-                self.assertEqual([colours.index(colour) for colour in colours],
-                                 [pattern.index(letter) for letter in pattern])
+                self.assertEqual(
+                    [colours.index(colour) for colour in colours],
+                    [pattern.index(letter) for letter in pattern],
+                )
 
     def test_labels_stay_text(self) -> None:
         labels = ["</script><b>x</b>", "<!--<script>", "a &amp; b", "{{data}}"]
@@ -118,8 +322,9 @@ class DismantlingReportTest(BrowserTest):
         self.assertEqual(self.texts("h1"), ["Dismantling <i>n.csv"])
 
     def test_the_pairs_objective_shows_its_pairs(self) -> None:
-        self.open_report("dismantle", self.save(networkx.path_graph(11)), "--objective", "pairs",
-                         "--budget", 2)
+        self.open_report(
+            "dismantle", self.save(networkx.path_graph(11)), "--objective", "pairs", "--budget", 2
+        )
         self.assertIn("Connected pairs left9largest component 3", self.texts(".tile"))
 
     def test_a_bound_is_shown(self) -> None:
@@ -132,30 +337,72 @@ class DismantlingReportTest(BrowserTest):
             self.assertEqual(self.texts(".tile b")[0], "0 nodes")
 
     def test_a_large_dense_network_stays_small(self) -> None:
-        self.program("generate", "h2", "--nodes", 60000, "--mean-degree", 30, "--output", "n.edges",
-                     "--truth", "disk.csv")
-        self.open_report("dismantle", "n.edges", "--cost", "bond", "--method", "random",
-                         "--coordinates", "disk.csv")
+        self.program(
+            "generate",
+            "h2",
+            "--nodes",
+            60000,
+            "--mean-degree",
+            30,
+            "--output",
+            "n.edges",
+            "--truth",
+            "disk.csv",
+        )
+        self.open_report(
+            "dismantle",
+            "n.edges",
+            "--cost",
+            "bond",
+            "--method",
+            "random",
+            "--coordinates",
+            "disk.csv",
+        )
         self.assertLess((self.folder / "report.html").stat().st_size, 10_000_000)
         self.go_to(2)
         self.assertIn("2 edges removed", self.texts("output")[0])
 
 
 class ComparisonReportTest(BrowserTest):
-    def choose(self, name: str, choice: str) -> None:
-        Select(self.find(f"select[name={name}]")[0]).select_by_visible_text(choice)
-
     def test_means_curves_and_distributions(self) -> None:
         networks = [self.save(clustered_network(nodes), f"n{nodes}") for nodes in (60, 90, 120)]
-        self.open_report("compare", *networks, "--methods", "random,corehd,minsum", "--seeds", 2,
-                         "--cost", "unit,bond", "--table", "table.csv")
-        self.assertCountEqual(self.texts("td.name"), ["random", "corehd", "minsum"])
+        self.open_report(
+            "compare",
+            *networks,
+            "--methods",
+            "random,corehd,minsum",
+            "--seeds",
+            2,
+            "--cost",
+            "unit,bond",
+            "--table",
+            "table.csv",
+        )
+        self.assertCountEqual(self.texts(".means td.name"), ["random", "corehd", "minsum"])
         self.choose("Cost", "bond")
-        self.assertEqual(self.texts("td.name"), ["corehd", "random"])
-        rows = csv.DictReader(self.read("table.csv").splitlines())
-        mean = statistics.mean(float(row["qc"]) for row in rows
-                               if (row["method"], row["cost"]) == ("corehd", "bond"))
-        self.assertAlmostEqual(float(self.texts("td.best")[0]), mean, places=3)
+        self.assertEqual(self.texts(".means td.name"), ["corehd", "random"])
+        rows = list(csv.DictReader(self.read("table.csv").splitlines()))
+        mean = statistics.mean(
+            float(row["qc"]) for row in rows if (row["method"], row["cost"]) == ("corehd", "bond")
+        )
+        self.assertAlmostEqual(float(self.texts("td.best span")[0]), mean, places=3)
+        self.assertEqual(self.texts(".networks h3"), networks)
+        by_seed = sorted(
+            float(row["qc"])
+            for row in rows
+            if (row["network"], row["method"], row["cost"]) == ("n60", "random", "bond")
+        )
+        self.assertEqual(
+            self.rows(".networks")[1][:4],
+            [
+                "random",
+                "2",
+                f"{statistics.mean(by_seed):#.3g}",
+                "{:#.3g} to {:#.3g}".format(*by_seed),
+            ],
+        )
+        self.assertIn("seeds 1, 2 · options: the defaults", self.texts(".provenance")[0])
         self.assertEqual(len(self.find(".distributions .series")), 4 * 2)
         self.choose("Network", "n120")
         self.assertEqual(self.texts(".curves h3"), ["n120", "n90"])
@@ -164,16 +411,36 @@ class ComparisonReportTest(BrowserTest):
         self.assertEqual([title.text for title in saved.iter(f"{SVG}title")], ["corehd"])
 
     def test_a_study_of_pairs(self) -> None:
-        self.open_report("compare", self.save(networkx.path_graph(11)), "--methods", "auto",
-                         "--objective", "pairs", "--budget", 2)
+        self.open_report(
+            "compare",
+            self.save(networkx.path_graph(11)),
+            "--methods",
+            "auto",
+            "--objective",
+            "pairs",
+            "--budget",
+            2,
+        )
         self.assertEqual(self.texts("th")[2], "Connected pairs")
         self.assertEqual(float(self.texts("td")[2]), 9)
 
     def test_sweeps(self) -> None:
-        self.open_report("compare", "--synthetic", "h2", "--nodes", 200, "--instances", 2,
-                         "--gammas", "2.2,3.5", "--temperatures", "0.1,0.5,0.9",
-                         "--methods", "random,corehd")
-        self.assertEqual(len(self.find(".sweeps svg")), 2)
+        self.open_report(
+            "compare",
+            "--synthetic",
+            "h2",
+            "--nodes",
+            200,
+            "--instances",
+            2,
+            "--gammas",
+            "2.2,3.5",
+            "--temperatures",
+            "0.1,0.5,0.9",
+            "--methods",
+            "random,corehd",
+        )
+        self.assertEqual(len(self.find(".sweeps .card > svg")), 2)
         self.assertEqual(len(self.find(".sweeps .series circle")), 2 * 2 * 3)
         self.choose("Measure", "R after reinsertion")
         self.assertIn("R after reinsertion", self.texts(".sweeps text"))

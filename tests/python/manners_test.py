@@ -2,6 +2,7 @@
 
 import html
 import inspect
+import json
 import os
 import pickle
 import re
@@ -32,6 +33,20 @@ def test_a_plan_pickles_and_outlives_its_graph(graph, cost):
         str(plan),
     )
     assert copy.report() == page and html.escape(page) in copy._repr_html_()
+
+
+def test_the_report_states_the_keywords_and_draws_the_trade_off(graph):
+    plan = gd.dismantle(graph, node_cost=graph.degree, budget="20%", effort="fast", seed=4)
+    plans = gd.frontier(graph, [60, 30], node_cost=graph.degree)
+    data = json.loads(re.search('application/json">(.*?)</script>', plan.report(plans))[1])
+    assert (data["options"], data["seed"]) == ("node_cost=..., budget='20%', effort='fast'", "4")
+    assert [point["cost"] for point in data["yardsticks"]["frontier"]] == [p.cost for p in plans]
+
+
+def test_the_tour_runs(tmp_path):
+    tour = [sys.executable, "-W", "error::UserWarning", ROOT / "examples/python/tour.py"]
+    subprocess.run(tour, check=True, cwd=tmp_path, env={**os.environ, "MPLBACKEND": "agg"})
+    assert "closing_cost" in (tmp_path / "report.html").read_text()
 
 
 def test_other_results_pickle(graph):

@@ -1,4 +1,4 @@
-"""The manual shows only C++ that is compiled, and its links lead somewhere."""
+"""The manual shows only code that is compiled or run, and its links lead somewhere."""
 
 import re
 import unittest
@@ -14,14 +14,22 @@ def unindented(text: str) -> str:
 
 class DocsTest(unittest.TestCase):
     def test_code_is_an_excerpt_of_an_example(self) -> None:
-        examples = [unindented(path.read_text("utf-8")) for path in ROOT.glob("examples/**/*.?pp")]
-        blocks = [(page, block) for page in PAGES
-                  for block in re.findall(r"```cpp\n(.*?)```", page.read_text("utf-8"), re.DOTALL)]
+        examples = [
+            unindented(path.read_text("utf-8"))
+            for pattern in ("**/*.?pp", "python/*.py")
+            for path in (ROOT / "examples").glob(pattern)
+        ]
+        code = re.compile(r"```(?:cpp|python)\n(.*?)```", re.DOTALL)
+        blocks = [
+            (page, block) for page in PAGES for block in code.findall(page.read_text("utf-8"))
+        ]
         self.assertTrue(blocks)
         for page, block in blocks:
             with self.subTest(page=page.name):
-                self.assertTrue(any(unindented(block) in example for example in examples),
-                                f"no file in examples/ has this block:\n{block}")
+                self.assertTrue(
+                    any(unindented(block) in example for example in examples),
+                    f"no file in examples/ has this block:\n{block}",
+                )
 
     def test_links_lead_to_files(self) -> None:
         for page in PAGES:

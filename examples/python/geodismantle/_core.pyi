@@ -85,8 +85,9 @@ class Question:
         self,
         outcome: Outcome,
         name: str,
-        given: dict[str, str],
+        options: str,
         points: _Coordinates | None,
+        frontier: list[tuple[float, int]],
         run: Run,
         /,
     ) -> str: ...

@@ -5,8 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from . import _core
-from ._arguments import goal, goal_words, target_amount, word
+from ._arguments import goal, target_amount, word
 from ._costs import Protected, Values, price
 from ._embedding import points_of, positions_of
 from ._network import as_network
@@ -15,6 +17,15 @@ from ._problem import Problem
 from ._running import Progress, Runner, in_keywords
 from ._settings import Setting, given_options, lists_settings
 from ._sources import as_list
+
+
+def in_words(**keywords: object) -> tuple[str, ...]:
+    """For the report. Of a keyword that holds data, it says only that it was given."""
+    return tuple(
+        f"{name}={repr(value) if np.isscalar(value) else '...'}"
+        for name, value in keywords.items()
+        if value is not None
+    )
 
 
 def pose(
@@ -34,18 +45,25 @@ def pose(
         price(network, cost, node_cost, edge_cost, protect),
         *limits,
         "cost" if objective is None else word("objective", objective),
+        in_words(
+            cost=cost,
+            node_cost=node_cost,
+            edge_cost=edge_cost,
+            protect=protect,
+            target=target,
+            budget=budget,
+            objective=objective,
+        ),
     )
 
 
 def origin_of(
-    problem: Problem,
-    coordinates: Values | Sequence[str] | None = None,
-    given: dict[str, str] | None = None,
-    seed: int = 1,
+    problem: Problem, coordinates: Values | Sequence[str] | None, seed: int, **keywords: object
 ) -> Origin:
     network = problem.network
     points = positions_of(network) if coordinates is None else points_of(network, coordinates)
-    return Origin({**(given or {}), **goal_words(problem.target, problem.budget)}, points, seed)
+    options = ", ".join(problem.words + in_words(coordinates=coordinates, **keywords))
+    return Origin(options, points, seed)
 
 
 @lists_settings()
@@ -117,7 +135,16 @@ def dismantle(
         raise ValueError("objective='pairs' needs a budget, the most that may be paid")
     name = method_for(method, coordinates is not None, paper)
     problem = pose(graph, cost, node_cost, edge_cost, protect, target, budget, objective)
-    origin = origin_of(problem, coordinates, given, runner.seed)
+    switches = dict.fromkeys(sorted(given.keys() & {"reinsert", "bound", "paper"}), True)
+    origin = origin_of(
+        problem,
+        coordinates,
+        runner.seed,
+        effort=effort,
+        time_limit=time_limit,
+        **switches,
+        **settings,
+    )
     points = origin.points if coordinates is not None or name == "coordinates" else None
     question = problem.question()
     outcome = runner.do(lambda run: question.dismantle(name, given, points, run))
@@ -156,7 +183,7 @@ def evaluate(
         raise TypeError(f"the order must be an iterable of nodes or edges, not {order!r}")
     problem = pose(graph, cost, node_cost, edge_cost, protect, target, budget, objective)
     outcome = problem.question().evaluate(problem.ids_of(as_list(order)))
-    return Plan(problem, outcome, origin_of(problem, coordinates))
+    return Plan(problem, outcome, origin_of(problem, coordinates, 1))
 
 
 def frontier(
@@ -186,7 +213,7 @@ def frontier(
         raise ValueError("target is the smallest of the usual targets, so it excludes targets")
     amounts = [] if targets is None else [target_amount(each) for each in targets]
     problem = pose(graph, cost, node_cost, edge_cost, protect, target)
-    question, origin = problem.question(), origin_of(problem, None, {"effort": level}, runner.seed)
+    question, origin = problem.question(), origin_of(problem, None, runner.seed, effort=level)
     outcomes = runner.do(lambda run: question.frontier(amounts, level, run))
     return [
         Plan(replace(problem, target=(outcome.target(), False)), outcome, origin)

@@ -3,6 +3,7 @@
 import html
 import importlib
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -63,7 +64,7 @@ def in_frame(page: str) -> str:
 class Origin:
     """What a report tells and needs besides the answer."""
 
-    given: dict[str, str] = field(default_factory=dict)
+    options: str = ""
     points: Points | None = None
     seed: int = 1
 
@@ -132,12 +133,19 @@ class Plan:
     def _repr_html_(self) -> str:
         return in_frame(self.report())
 
-    def report(self) -> str:
-        """The program's report, as one HTML page that needs no other file."""
+    def report(self, frontier: Iterable["Plan"] = ()) -> str:
+        """The program's report, as one HTML page that needs no other file.
+
+        Args:
+            frontier: what `frontier` gave for the same network and costs, to draw beside the curve.
+        """
         question, outcome = self._restored()
         name, origin = self._problem.network._source.name or "a network", self._origin
+        trade_off = [(plan.cost, plan.largest) for plan in frontier]
         return Runner(origin.seed).do(
-            lambda run: question.report(outcome, name, origin.given, origin.points, run)
+            lambda run: question.report(
+                outcome, name, origin.options, origin.points, trade_off, run
+            )
         )
 
     def save(
@@ -147,6 +155,7 @@ class Plan:
         order: Path | None = None,
         curve: Path | None = None,
         graphml: Path | None = None,
+        frontier: Iterable["Plan"] = (),
     ) -> None:
         """Writes what the program's options of these names do, each file whole or not at all."""
         question, outcome = self._restored()
@@ -154,7 +163,7 @@ class Plan:
             if path is not None:
                 write_whole(path, question.file_text(outcome, kind))
         if report is not None:
-            write_whole(report, self.report())
+            write_whole(report, self.report(frontier))
 
     def plot(self, ax: Any = None, **style: Any) -> Any:
         """Draws the curve with Matplotlib, and returns the axes.

@@ -21,6 +21,8 @@ class Problem:
     target: Amount | None = None
     budget: Amount | None = None
     objective: str = "cost"
+    words: tuple[str, ...] = ()
+    """The keywords that posed it, as the report shows them."""
 
     def question(self, labelled: bool = False) -> _core.Question:
         graph, prices = self.network._labelled() if labelled else self.network._graph, self.pricing

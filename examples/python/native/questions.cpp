@@ -75,14 +75,13 @@ std::string file_text(const question& asked, const outcome& result, const std::s
 }
 
 std::string report(const question& asked, const outcome& result, std::string name,
-                   app::given_options given, const std::optional<coordinates>& points,
+                   std::string options, const std::optional<coordinates>& points,
+                   const std::vector<std::pair<double, std::uint32_t>>& trade_off,
                    const run& line) {
   const auto placed = points ? std::optional(from_python(*points)) : std::nullopt;
-  return app::dismantling_report(asked, result,
-                                 {.network_name = std::move(name),
-                                  .given = std::move(given),
-                                  .coordinates = placed ? &*placed : nullptr},
-                                 line.settings());
+  app::report_details details{std::move(name), std::move(options), placed ? &*placed : nullptr};
+  for (const auto& [cost, largest] : trade_off) details.frontier.push_back({cost, largest});
+  return app::dismantling_report(asked, result, details, line.settings());
 }
 
 /// The cost and the largest component at each point, one after the other.

@@ -40,32 +40,75 @@ function seriesByMethod(runs, shape) {
       ([name, own]) => ({name, colour: own[0].colour, ...shape(own)}));
 }
 
-function meansTable(runs) {
+/** The lowest and highest of one value a seed: the mean over its networks. Null with one seed. */
+function rangeOverSeeds(runs, key) {
+  const networks = groupBy(runs, 'network').size;
+  const means = [...groupBy(runs, 'seed').values()]
+                    .filter((own) => own.length === networks)
+                    .map((own) => mean(own.map((run) => run[key])))
+                    .filter(Number.isFinite);
+  return means.length > 1 ? [Math.min(...means), Math.max(...means)] : null;
+}
+
+/**
+ * A row for each method, best first. `countBy` is the key whose values the second column counts.
+ */
+function methodTable(kind, runs, countBy) {
   const keys = [...measuredIn(runs), 'seconds'];
-  const rows =
-      [...groupBy(runs, 'method')].map(([method, own]) => ({
-                                         method,
-                                         networks: groupBy(own, 'network').size,
-                                         means: keys.map((key) => mean(networkMeans(own, key))),
-                                       }));
+  const rows = [...groupBy(runs, 'method')].map(
+      ([method, own]) => ({method, own, means: keys.map((key) => mean(networkMeans(own, key)))}));
   rows.sort((a, b) => a.means[0] - b.means[0]);
   const lowest =
       keys.map((_, i) => Math.min(...rows.map((row) => row.means[i]).filter(Number.isFinite)));
-  const cell = (value, i) => html('td', {class: value === lowest[i] ? 'best' : ''}, measure(value));
-  const head = html(
-      'tr', {}, html('th', {class: 'name'}, 'Method'), html('th', {}, 'Networks'),
-      keys.map((key) => html('th', {}, typeset(MEASURES[key] ?? 'Seconds'))));
+  const cell = (own, value, i) => {
+    const text = keys[i] === 'pairs' ? (pairs) => amount(Number(pairs.toFixed(1))) : measure;
+    const range = rangeOverSeeds(own, keys[i]);
+    return html(
+        'td', {class: value === lowest[i] ? 'best' : ''}, html('span', {}, text(value)),
+        range && html('small', {}, range.map(text).join(' to ')));
+  };
   const body = rows.map(
-      ({method, networks, means}) => html(
-          'tr', {}, html('td', {class: 'name'}, method), html('td', {}, amount(networks)),
-          means.map(cell)));
+      ({method, own, means}) => html(
+          'tr', {}, html('td', {class: 'name'}, method),
+          html('td', {}, amount(groupBy(own, countBy).size)),
+          means.map((value, i) => cell(own, value, i))));
+  const heads = [
+    {name: 'Method'}, countBy === 'seed' ? 'Seeds' : 'Networks',
+    ...keys.map((key) => MEASURES[key] ?? 'Seconds')
+  ];
+  return table(kind, heads, html('tbody', {}, body));
+}
+
+function meansTable(runs) {
   return [
     html('h2', {}, 'Means'),
-    html('p', {}, 'Over seeds, then over networks. Lower is better, and the lowest is marked.'),
     html(
-        'div', {class: 'card scroll'},
-        html('table', {}, html('thead', {}, head), html('tbody', {}, body))),
+        'p', {},
+        'Over seeds, then over networks. Lower is better, and the lowest is marked. With several ' +
+            'seeds, the range of their means is below.'),
+    html('div', {class: 'card scroll'}, methodTable('means', runs, 'network')),
   ];
+}
+
+/** The instances of a sweep are too many, and have their own section. */
+function networksSection(runs) {
+  const networks = [...groupBy(runs.filter((run) => !run.series), 'network')];
+  if (networks.length === 0) return [];
+  const own = ([name, its]) =>
+      card(name, [], html('div', {class: 'scroll'}, methodTable('network', its, 'seed')));
+  return [
+    html('h2', {}, 'Each network'),
+    html('p', {}, 'The mean over the seeds, and with several their range.'),
+    html('div', {class: 'stack networks'}, networks.map(own)),
+  ];
+}
+
+/** Such as "seeds 1 to 3". */
+function seedsText(runs) {
+  const seeds = [...groupBy(runs, 'seed').keys()].map(BigInt).sort((a, b) => Number(a - b));
+  const unbroken = seeds.length > 2 && seeds.at(-1) - seeds[0] === BigInt(seeds.length - 1);
+  return `seed${seeds.length === 1 ? '' : 's'} ${
+      unbroken ? `${seeds[0]} to ${seeds.at(-1)}` : seeds.join(', ')}`;
 }
 
 function curvePlot(network, runs) {
@@ -105,7 +148,7 @@ function distributionsSection(runs) {
         title: `${MEASURES[key]}, over the networks`,
         xLabel: MEASURES[key],
         yLabel: 'Share of networks at or below',
-        join: 'distribution',
+        join: 'step',
         legend: true,
         series: seriesByMethod(
             runs,
@@ -153,13 +196,14 @@ function sweepsSection(runs) {
   ];
 }
 
-function comparisonPage({runs}) {
+function comparisonPage(study) {
+  const {runs} = study;
   const methods = [...groupBy(runs, 'method').keys()];
   for (const run of runs) run.colour = PALETTE[methods.indexOf(run.method) % PALETTE.length];
   const costs = groupBy(runs, 'cost');
   const holder = html('div');
   const choose = (cost) => holder.replaceChildren(
-      ...[meansTable, sweepsSection, curvesSection, distributionsSection].flatMap(
+      ...[meansTable, sweepsSection, curvesSection, distributionsSection, networksSection].flatMap(
           (section) => section(costs.get(cost))));
   if (runs.length > 0) choose(runs[0].cost);
   document.title = 'Dismantling methods compared';
@@ -171,6 +215,7 @@ function comparisonPage({runs}) {
   return [
     html('h1', {}, document.title),
     html('p', {}, facts.join(' · ')),
+    provenance(study, seedsText(runs)),
     html('div', {class: 'bar'}, menu('Cost', [...costs.keys()], choose)),
     holder,
   ];

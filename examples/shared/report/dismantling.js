@@ -1,6 +1,5 @@
 // The report of one run. A moment is {step, cost, largest}: the state after `step` removals.
 
-const TABLE_ROWS = 8;
 const PLAY_MILLISECONDS = 10000;
 
 function momentAt({step, cost, largest}, index) {
@@ -25,58 +24,12 @@ function summaryTiles(run) {
       tile(
           largest <= run.target ? typeset('Dismantling cost q_c') : 'Share of the cost paid',
           measure(run.qc), `cost ${amount(cost)} of ${amount(run.total_cost)}`),
-      tile('Robustness R', measure(run.robustness), 'the area under the curve'),
+      tile('Robustness R', measure(run.robustness), 'the shaded area'),
       'lower_bound' in run &&
           tile(
               `Lower bound on the ${run.bound_on === 'cost' ? 'cost' : 'largest component'}`,
               amount(run.lower_bound),
               run.optimal ? 'the answer is optimal' : `a gap of ${percent(run.gap)}`));
-}
-
-/** The removals, a page at a time. It turns to the page of the step that is shown. */
-class RemovalTable {
-  constructor(run, choose) {
-    Object.assign(this, {run, choose, page: 0, step: 0, body: html('tbody')});
-    this.pages = Math.max(Math.ceil(run.removals.u.length / TABLE_ROWS), 1);
-    this.position = html('label');
-    this.back = button('‹', () => this.turnTo(this.page - 1), 'Previous page');
-    this.next = button('›', () => this.turnTo(this.page + 1), 'Next page');
-    const head = html(
-        'tr', {}, html('th', {}, 'Step'),
-        html('th', {class: 'name'}, run.removes === 'node' ? 'Node' : 'Edge'),
-        html('th', {}, 'Cost so far'), html('th', {}, 'Largest component'));
-    const listed = run.removals.u.length;
-    this.element = card(
-        'Removals', [this.position, this.back, this.next],
-        html('table', {class: 'removals'}, html('thead', {}, head), this.body),
-        listed < run.removed && html('p', {}, `The first ${amount(listed)}; --curve writes all.`));
-  }
-
-  row(index) {
-    const {labels, removals, removes} = this.run;
-    const moment = {step: index + 1, cost: removals.cost[index], largest: removals.largest[index]};
-    const ends = removes === 'node' ? [removals.u] : [removals.u, removals.v];
-    return html(
-        'tr', {class: moment.step === this.step ? 'current' : '', click: () => this.choose(moment)},
-        html('td', {}, amount(moment.step)),
-        html('td', {class: 'name'}, ends.map((end) => labels[end[index]]).join(' – ')),
-        html('td', {}, amount(moment.cost)), html('td', {}, amount(moment.largest)));
-  }
-
-  turnTo(page) {
-    this.page = Math.min(Math.max(page, 0), this.pages - 1);
-    const first = this.page * TABLE_ROWS;
-    const length = Math.min(TABLE_ROWS, this.run.removals.u.length - first);
-    this.body.replaceChildren(...Array.from({length}, (_, i) => this.row(first + i)));
-    this.position.textContent = `Page ${amount(this.page + 1)} of ${amount(this.pages)}`;
-    this.back.disabled = this.page === 0;
-    this.next.disabled = this.page === this.pages - 1;
-  }
-
-  show(step) {
-    this.step = step;
-    this.turnTo(Math.floor((step - 1) / TABLE_ROWS));
-  }
 }
 
 /** The slider and the play button. They move over the points of the curve. */
@@ -137,55 +90,124 @@ class Player {
 }
 
 function mapCard(run, map) {
-  if (!map) return card('Map', [], html('p', {}, run.no_map));
-  const drawn = run.map.edges.u.length;
-  const words = [
-    run.map.disk && 'Hubs lie near the centre, and similar nodes at similar angles.',
-    'Colours tell components apart, and lone nodes are grey.',
-    `Removed ${run.removes}s are black.`,
-    drawn < run.edges && `A sample of ${amount(drawn)} edges is drawn; the colours follow all.`,
-  ];
-  map.element.append(html('p', {}, words.filter(Boolean).join(' ')));
-  return map.element;
+  return map ? map.element : card('Map', [], html('p', {}, run.no_map));
 }
 
-function dismantlingPage(run) {
-  const share = ({cost, largest}) => [cost / (run.total_cost || 1), largest / (run.nodes || 1)];
-  const points = run.curve.step.map((_, index) => share(momentAt(run.curve, index)));
+/** A moment's cost and largest component, as shares of the whole. */
+function shareOf(run, {cost, largest}) {
+  return [cost / (run.total_cost || 1), largest / (run.nodes || 1)];
+}
+
+function curvePoints(run, curve) {
+  return curve.step.map((_, index) => shareOf(run, momentAt(curve, index)));
+}
+
+function randomSeries(run) {
+  const {costs, band, cost: ends} = run.yardsticks.random;
+  const count = costs.findIndex((cost) => cost >= ends[2]) + 1 || costs.length;
+  const [low, points, high] = [0, 1, 2].map(
+      (rank) =>
+          costs.slice(0, count).map((cost, i) => shareOf(run, {cost, largest: band[i][rank]})));
+  return {name: 'Random failure', colour: '#8a93a1', width: 1.5, points, band: {low, high}};
+}
+
+/** No plan ends to the left of a bound on the cost, or below a bound on the largest component. */
+function boundSeries(run) {
+  const [cost, largest] = shareOf(run, {cost: run.lower_bound, largest: run.lower_bound});
+  const points =
+      run.bound_on === 'cost' ? [[cost, 0], [cost, 1]] : [[0, largest], [run.qc, largest]];
+  return {name: 'Lower bound', colour: PALETTE[4], width: 1.5, dashed: true, points};
+}
+
+function curveCard(run) {
+  const {degree, frontier, random} = run.yardsticks;
+  const points = curvePoints(run, run.curve);
+  // R leaves out the removal that reaches the target.
+  const shaded = run.reached_target && points.length > 1 ? points.slice(0, -1) : points;
+  const series = [
+    {name: 'This plan', colour: PALETTE[0], width: 2.5, points, shaded},
+    degree && {
+      name: 'Highest degree first',
+      colour: PALETTE[1],
+      width: 1.5,
+      points: curvePoints(run, degree.curve)
+    },
+    randomSeries(run),
+    'lower_bound' in run && boundSeries(run),
+    frontier && {
+      name: 'Cheapest for each size',
+      colour: PALETTE[2],
+      points: [],
+      dots: frontier.map((point) => shareOf(run, point))
+    },
+  ];
+  // Chance can cost so much more that the plan would be squeezed against the axis.
+  const reach = Math.max(1.1 * run.cost, Math.min(degree?.cost ?? 0, 2.5 * run.cost));
   const plot = new Plot({
     ...CURVE_AXES,
     title: 'Dismantling curve',
-    series: [{name: run.method, colour: PALETTE[0], points, shaded: true}],
+    series: series.filter(Boolean),
+    legend: true,
+    reach: random.cost[2] > 1.5 * reach ? reach / run.total_cost : 0,
     rule: {
       value: Math.min(run.target / (run.nodes || 1), 1),
       name: `target: ${counted(run.target, 'node')}`
     },
   });
-  const map = run.map && new NetworkMap(run);
-  const table = new RemovalTable(run, show);
-  const player = new Player(run, show);
+  plot.element.append(html(
+      'p', {},
+      'A curve drops once a removal is paid for. The shading is R: each cost times the size that it ' +
+          'leaves, until the target is met.'));
+  return plot;
+}
 
-  function show(moment) {
+function heading(run) {
+  const ending =
+      run.interrupted ? 'interrupted' : run.time_limit_reached && 'cut short by the time limit';
+  const facts = [
+    counted(run.nodes, 'node'),
+    counted(run.edges, 'edge'),
+    run.method ? `method ${run.method}` : 'a given order',
+    `${run.problem} cost`,
+    `${measure(run.seconds)} s`,
+    ending,
+  ];
+  document.title = `Dismantling ${run.network}`;
+  return [
+    html('h1', {}, document.title), html('p', {}, facts.filter(Boolean).join(' · ')),
+    provenance(run, `seed ${run.seed}`)
+  ];
+}
+
+function dismantlingPage(run) {
+  const plot = curveCard(run);
+  const map = run.map && new NetworkMap(run);
+  let chosen = [];
+  const light = (nodes) => map?.light(nodes.length > 0 ? nodes : chosen);
+  const removals = new RemovalTable(run, show, light);
+  const player = new Player(run, show);
+  const pieces = piecesCard(run, (size) => map?.lightPieces(size));
+
+  function show(moment, nodes = []) {
+    chosen = nodes;
     player.show(moment);
-    plot.mark(share(moment));
-    table.show(moment.step);
+    plot.mark(shareOf(run, moment));
+    removals.show(moment.step);
     map?.show(moment.step);
+    light([]);
   }
 
   const linked = /^#step=(\d+)$/.exec(location.hash);
   player.seek(linked ? Number(linked[1]) : run.removed);
-  if (!linked) table.turnTo(0);
-  document.title = `Dismantling ${run.network}`;
-  const facts = `${counted(run.nodes, 'node')} · ${counted(run.edges, 'edge')} · ` +
-      `${run.method ? `method ${run.method}` : 'order from a file'} · ${run.problem} cost · ${
-                    measure(run.seconds)} s`;
+  // The table can scroll only once it is on the page.
+  if (linked) requestAnimationFrame(() => removals.show(player.step));
   return [
-    html('h1', {}, document.title),
-    html('p', {}, facts),
+    ...heading(run),
     summaryTiles(run),
     player.element,
     html(
-        'div', {class: 'columns'}, mapCard(run, map),
-        html('div', {class: 'stack'}, plot.element, table.element)),
+        'div', {class: 'columns'}, html('div', {class: 'stack'}, mapCard(run, map), pieces),
+        html('div', {class: 'stack'}, plot.element, removals.element)),
+    yardsticksCard(run),
   ];
 }

@@ -61,15 +61,32 @@ function card(title, controls, ...content) {
   return html('section', {class: 'card'}, bar, ...content);
 }
 
+/** A head is a text over numbers, or {name} over text. */
+function table(kind, heads, body) {
+  const cell = (head) => typeof head === 'string' ? html('th', {}, typeset(head)) :
+                                                    html('th', {class: 'name'}, head.name);
+  return html('table', {class: kind}, html('thead', {}, html('tr', {}, heads.map(cell))), body);
+}
+
+function download(name, type, text) {
+  const href = URL.createObjectURL(new Blob([text], {type}));
+  html('a', {href, download: name}).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
 function saveButton(name, makeSvg) {
   return button('Save SVG', () => {
     // XML has no way to write most control characters.
     const text =
         new XMLSerializer().serializeToString(makeSvg()).replace(/[\0-\x08\v\f\x0e-\x1f]/g, ' ');
-    const href = URL.createObjectURL(new Blob([text], {type: 'image/svg+xml'}));
-    html('a', {href, download: `${name.toLowerCase().replace(/\W+/g, '-')}.svg`}).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    download(`${name.toLowerCase().replace(/\W+/g, '-')}.svg`, 'image/svg+xml', text);
   });
+}
+
+/** The line that lets a reader repeat the run. */
+function provenance({version, options}, seeds) {
+  const given = options ? html('code', {}, options) : 'the defaults';
+  return html('p', {class: 'provenance'}, `geodismantle ${version} · ${seeds} · options: `, given);
 }
 
 const amount = (value) => value.toLocaleString('en-US', {maximumSignificantDigits: 9});

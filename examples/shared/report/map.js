@@ -1,14 +1,23 @@
 // The map of the network. A scene is a list of SVG paths, so screen and saved file are one drawing.
 
 const MAP_SIDE = 1000;
-const MAP_MARGIN = 16;
+const MAP_MARGIN = 36;
+const GLOW = '#ffc400';
 const ISOLATED = '#aab2bf';
 const CUT = '#c4cad4';
 /** With more nodes and edges than this, the map is only sketched until the slider rests. */
 const DRAWN_LIVE = 10000;
+/** Nodes show their names when no more than this many are in view. */
+const MOST_NAMED = 70;
+
+const LAYOUT_CAPTIONS = {
+  'Positions': 'Nodes are at their own positions.',
+  'Structure': 'Nodes that are few steps apart lie near each other.',
+  'Hyperbolic disk': 'Hubs lie near the centre, and similar nodes at similar angles.',
+};
 
 /** From the data's square, -reach .. reach with y upwards, to the drawing's. */
-function fitPoints({x, y, reach}) {
+function fitPoints({x, y}, reach) {
   const scale = (MAP_SIDE / 2 - MAP_MARGIN) / reach;
   return {x: x.map((value) => value * scale), y: y.map((value) => -value * scale)};
 }
@@ -20,9 +29,11 @@ function pixelOf(colour) {
 }
 
 class NetworkMap {
-  constructor({map, labels, removes}) {
-    Object.assign(
-        this, {map, labels, removes, points: fitPoints(map), zoom: 1, centre: [0, 0], step: 0});
+  constructor(run) {
+    const {map, labels, removes} = run;
+    const joined = (column) => map.forest[column].concat(map.others[column]);
+    const edges = {u: joined('u'), v: joined('v'), step: joined('step')};
+    Object.assign(this, {run, map, labels, removes, edges, step: 0, lit: {nodes: []}});
     this.components = new Components(labels.length, map.forest);
     this.canvas = html('canvas', {
       width: 1.2 * MAP_SIDE,
@@ -34,13 +45,68 @@ class NetworkMap {
       pointerleave: () => this.tooltip.hidden = true,
     });
     this.tooltip = html('div', {class: 'tooltip', hidden: ''});
+    this.glow = svg('svg', {class: 'glow', viewBox: `0 0 ${MAP_SIDE} ${MAP_SIDE}`, fill: 'none'});
+    this.caption = html('p');
+    const names = map.layouts.map((layout) => layout.name);
+    const choose = (name) => {
+      this.useLayout(map.layouts[names.indexOf(name)]);
+      this.redraw();
+    };
     const controls = [
+      names.length > 1 && menu('Layout', names, choose),
       button('+', () => this.zoomBy(2), 'Zoom in'),
       button('−', () => this.zoomBy(0.5), 'Zoom out'),
       saveButton('map', () => this.toSvg()),
     ];
-    const picture = html('div', {class: 'map'}, this.canvas, this.tooltip);
-    this.element = card(map.disk ? 'Hyperbolic map' : 'Map', controls, picture);
+    const picture = html('div', {class: 'map'}, this.canvas, this.glow, this.tooltip);
+    this.element = card('Map', controls, picture, this.caption);
+    this.useLayout(map.layouts[0]);
+  }
+
+  useLayout(layout) {
+    Object.assign(
+        this,
+        {disk: layout.disk, points: fitPoints(layout, this.map.reach), zoom: 1, centre: [0, 0]});
+    const drawn = this.edges.u.length;
+    this.caption.textContent = [
+      LAYOUT_CAPTIONS[layout.name],
+      `Removed ${this.removes}s are black. Colours tell the pieces apart, and lone nodes are grey.`,
+      drawn < this.run.edges ?
+          `A sample of ${amount(drawn)} edges is drawn; the colours follow all.` :
+          '',
+    ].join(' ');
+  }
+
+  /** Rings one node, or two with the edge between them. */
+  light(nodes) {
+    this.lit = {nodes, ringed: true};
+    this.drawGlow();
+  }
+
+  /** Marks the nodes that end up in pieces of this size. */
+  lightPieces(size) {
+    const {degree, forest, step} = this.map;
+    this.final ??= new Components(degree.length, forest);
+    this.final.rewind(this.run.removed);
+    this.lit = {
+      nodes:
+          [...degree.keys()].filter((node) => step[node] === 0 && this.final.sizeOf(node) === size)
+    };
+    this.drawGlow();
+  }
+
+  drawGlow() {
+    const {nodes, ringed} = this.lit;
+    const dots = nodes.map((node) => `M${this.position(node).join(' ')}h0.01`).join('');
+    const stroke = (d, width, opacity) =>
+        svg('path', {d, stroke: GLOW, 'stroke-width': width, 'stroke-linecap': 'round', opacity});
+    const ring = ([cx, cy]) => svg('circle', {cx, cy, r: 26, stroke: INK, 'stroke-width': 3});
+    this.glow.replaceChildren();
+    fill(this.glow, {}, [
+      nodes.length > 0 && stroke(dots, ringed ? 52 : this.nodeWidth() + 10, 0.55),
+      ringed && nodes.length === 2 && stroke(this.edgePath(...nodes), 14, 0.7),
+      ringed && nodes.map((node) => ring(this.position(node))),
+    ]);
   }
 
   show(step) {
@@ -97,13 +163,13 @@ class NetworkMap {
   }
 
   nodeWidth() {
-    return Math.min(Math.max(260 * Math.sqrt(this.zoom / this.labels.length), 2), 14);
+    return Math.min(Math.max(210 * Math.sqrt(this.zoom / this.labels.length), 1.5), 20);
   }
 
   /** On the disk an edge bends towards the centre, as a hyperbolic straight line does. */
   edgePath(u, v) {
     const [from, to] = [this.position(u).join(' '), this.position(v).join(' ')];
-    if (!this.map.disk) return `M${from}L${to}`;
+    if (!this.disk) return `M${from}L${to}`;
     const {x, y} = this.points;
     const turn = Math.abs(Math.atan2(x[u] * y[v] - y[u] * x[v], x[u] * x[v] + y[u] * y[v]));
     const pull = (1 - Math.sqrt(turn / Math.PI)) / 2;
@@ -112,42 +178,86 @@ class NetworkMap {
 
   /** Paths, back to front, each with a colour, a stroke width and an opacity. */
   scene() {
-    const {edges, degree, step, disk} = this.map;
-    const layers = [new Map(), new Map(), new Map(), new Map()];
+    const layers = Array.from({length: 5}, () => new Map());
     const add = (depth, colour, width, opacity, d) => {
       const key = `${colour} ${width}`;
       if (!layers[depth].has(key)) layers[depth].set(key, {colour, width, opacity, pieces: []});
       layers[depth].get(key).pieces.push(d);
     };
-    if (disk) {
+    // What has been removed lies on top, in black with a white rim.
+    const addRemoved = (width, d) => {
+      add(3, '#ffffff', width + Math.min(width, 4), 0.9, d);
+      add(4, INK, width, 1, d);
+    };
+    if (this.disk) {
       const radius = (MAP_SIDE - MAP_MARGIN) / 2;
       const [start, r] = [this.project(-radius, 0).join(' '), radius * this.zoom];
       add(0, '#d5dae2', 1.5, 1,
           `M${start}a${r} ${r} 0 0 0 ${2 * r} 0a${r} ${r} 0 0 0 ${- 2 * r} 0`);
     }
-    const thin = Math.min(Math.max(70 / Math.sqrt(edges.u.length), 0.4), 2.5);
-    for (let i = 0; i < edges.u.length; ++i) {
-      const d = this.edgePath(edges.u[i], edges.v[i]);
-      if (survives(edges.step[i], this.step)) {
-        add(1, this.colourOf(edges.u[i]), thin, 0.55, d);
-      } else if (this.removes === 'edge') {
-        add(3, INK, thin * 0.6, 0.6, d);
+    this.addEdges(add, addRemoved);
+    this.addNodes(add, addRemoved);
+    return layers.flatMap((layer) => [...layer.values()]);
+  }
+
+  /** The more there are of a kind, the thinner they are drawn. */
+  widthAmong(count, scale, least, most) {
+    return Math.min(Math.max(scale * Math.sqrt(this.zoom / Math.max(count, 1)), least), most);
+  }
+
+  addEdges(add, addRemoved) {
+    const {u, v, step} = this.edges;
+    const thin = this.widthAmong(u.length, this.disk ? 70 : 130, 0.4, 4);
+    const bold = this.widthAmong(this.run.removed, 75, 0.3, 7);
+    for (let i = 0; i < u.length; ++i) {
+      const d = this.edgePath(u[i], v[i]);
+      if (survives(step[i], this.step)) {
+        add(1, this.colourOf(u[i]), thin, 0.7, d);
+      } else if (this.removes === 'node') {
+        add(0, CUT, 0.7 * thin, 0.7, d);
+      } else if (bold >= 2) {
+        addRemoved(bold, d);
       } else {
-        add(0, CUT, thin / 2, 0.45, d);
+        add(1, INK, bold / 2, 0.5, d);  // So many would hide the pieces.
       }
     }
-    // A node is a line of no length with round ends.
-    const small = this.nodeWidth();
+  }
+
+  /** A node is a line of no length with round ends. */
+  addNodes(add, addRemoved) {
+    const {degree, step} = this.map;
+    const usual = this.nodeWidth();
+    const bold = this.widthAmong(this.run.removed, 140, 2, 12);
     for (let node = 0; node < degree.length; ++node) {
-      const width = Math.round(small * (0.7 + 0.3 * Math.min(Math.sqrt(degree[node]), 9)));
+      const width = Math.round(2 * usual * (0.7 + 0.3 * Math.min(Math.sqrt(degree[node]), 6))) / 2;
       const d = `M${this.position(node).join(' ')}h0.01`;
       if (survives(step[node], this.step)) {
         add(2, this.colourOf(node), width, 1, d);
       } else {
-        add(3, INK, width, 1, d);
+        addRemoved(Math.max(width, bold), d);
       }
     }
-    return layers.flatMap((layer) => [...layer.values()]);
+  }
+
+  /** Each with its text, its font and the middle of its baseline. */
+  names() {
+    const inView = [...this.labels.keys()].filter(
+        (node) => this.position(node).every((value) => value >= 0 && value <= MAP_SIDE));
+    if (inView.length > MOST_NAMED) return [];
+    const size = inView.length > 30 ? 18 : 24;
+    return inView.map((node) => {
+      const label = this.labels[node];
+      const text = label.length > 20 ? `${[...label].slice(0, 19).join('')}…` : label;
+      const [x, y] = this.position(node);
+      const half = 0.31 * size * text.length;
+      return {
+        text,
+        size,
+        x: Math.min(Math.max(x, half), MAP_SIDE - half),
+        y: Math.max(y - 0.7 * this.nodeWidth() - 6, size),
+        weight: survives(this.map.step[node], this.step) ? 'normal' : 'bold',
+      };
+    });
   }
 
   paint() {
@@ -161,6 +271,19 @@ class NetworkMap {
       // Browsers take far longer over one huge path than over many short ones.
       for (let i = 0; i < pieces.length; i += 32)
         pen.stroke(new Path2D(pieces.slice(i, i + 32).join('')));
+    }
+    Object.assign(pen, {
+      strokeStyle: '#fff',
+      fillStyle: INK,
+      lineWidth: 4,
+      lineJoin: 'round',
+      globalAlpha: 1,
+      textAlign: 'center'
+    });
+    for (const {text, size, weight, x, y} of this.names()) {
+      pen.font = `${weight} ${size}px sans-serif`;
+      pen.strokeText(text, x, y);
+      pen.fillText(text, x, y);
     }
   }
 
@@ -185,7 +308,8 @@ class NetworkMap {
 
   redraw() {
     clearTimeout(this.pause);
-    if (this.labels.length + this.map.edges.u.length <= DRAWN_LIVE) return this.paint();
+    this.drawGlow();
+    if (this.labels.length + this.edges.u.length <= DRAWN_LIVE) return this.paint();
     this.sketch();
     this.pause = setTimeout(() => this.paint(), 400);
   }
@@ -194,7 +318,12 @@ class NetworkMap {
     const paths = this.scene().map(
         ({colour, width, opacity, pieces}) =>
             svg('path', {d: pieces.join(''), stroke: colour, 'stroke-width': width, opacity}));
+    const names = this.names().map(
+        ({text, size, weight, x, y}) =>
+            svg('text', {x, y, fill: INK, 'font-size': size, 'font-weight': weight}, text));
+    const lettering = {'font-family': 'sans-serif', 'text-anchor': 'middle'};
     const viewBox = `0 0 ${MAP_SIDE} ${MAP_SIDE}`;
-    return svg('svg', {viewBox, fill: 'none', 'stroke-linecap': 'round'}, paths);
+    return svg(
+        'svg', {viewBox, fill: 'none', 'stroke-linecap': 'round', ...lettering}, paths, names);
   }
 }

@@ -57,32 +57,47 @@ function drawAxes(spec, x, y) {
   ];
 }
 
-/** How one point leads to the next. Under a `curve`, the area is R. */
+/** How one point leads to the next. A `step` changes its height only once its width is covered. */
 const JOINS = {
   line: (x, y) => `L${x} ${y}`,
-  curve: (x, y) => `V${y}H${x}`,
-  distribution: (x, y) => `H${x}V${y}`,
+  step: (x, y) => `H${x}V${y}`,
+  level: (x, y) => `V${y}H${x}`,
 };
 
 function drawSeries(series, spec, x, y) {
   const place = ([a, b]) => [x.place(a).toFixed(2), y.place(b).toFixed(2)];
-  const step = (point, i) => i === 0 ? `M${point.join(' ')}` : JOINS[spec.join](...point);
-  const d = series.points.map(place).map(step).join('');
-  const area = `${d}V${FRAME.bottom}H${FRAME.left}Z`;
-  const line = {d, fill: 'none', stroke: series.colour, 'stroke-width': 2};
-  const dot = ([cx, cy]) => svg('circle', {cx, cy, r: 4, fill: series.colour, stroke: '#fff'});
+  const path = (points, join) =>
+      points.map(place)
+          .map((point, i) => i === 0 ? `M${point.join(' ')}` : JOINS[join](...point))
+          .join('');
+  const {colour, shaded, band, dashed} = series;
+  const filled = (kind, d, opacity) => svg('path', {class: kind, d, fill: colour, opacity});
+  const line = {
+    class: 'line',
+    d: path(series.points, spec.join),
+    fill: 'none',
+    stroke: colour,
+    'stroke-width': series.width ?? 2,
+    'stroke-linejoin': 'round',
+    'stroke-dasharray': dashed ? '5 4' : undefined,
+  };
+  const dot = ([cx, cy]) => svg('circle', {cx, cy, r: 4, fill: colour, stroke: '#fff'});
+  // The way back along the lower edge of a band passes each corner from the other side.
+  const outline =
+      band && `${path(band.high, 'step')}L${path([...band.low].reverse(), 'level').slice(1)}Z`;
   return svg(
-      'g', {class: 'series'}, svg('title', {}, series.name),
-      series.shaded && svg('path', {d: area, fill: series.colour, opacity: 0.12}),
-      svg('path', {...line, 'stroke-linejoin': 'round'}), (series.dots ?? []).map(place).map(dot));
+      'g', {class: 'series'}, svg('title', {}, series.name), band && filled('band', outline, 0.2),
+      shaded && filled('area', `${path(shaded, 'level')}V${FRAME.bottom}H${FRAME.left}Z`, 0.14),
+      svg('path', line), (series.dots ?? []).map(place).map(dot));
 }
 
 function drawRule({value, name}, y) {
   const level = y.place(value);
   const d = `M${FRAME.left} ${level}H${FRAME.right}`;
+  const at = {x: FRAME.left + 8, y: Math.max(level - 6, 24)};
   return svg(
       'g', {class: 'rule'}, svg('path', {d, stroke: '#d8402f', 'stroke-dasharray': '5 4'}),
-      svg('text', {x: FRAME.left + 8, y: Math.max(level - 6, 24), fill: '#b5301f'}, name));
+      svg('text', {...at, fill: '#b5301f'}, name));
 }
 
 function drawLegendEntry(series, index, hidden, click) {
@@ -92,14 +107,21 @@ function drawLegendEntry(series, index, hidden, click) {
   return svg(
       'g',
       {class: 'legend', transform: `translate(${left} ${top})`, opacity: hidden ? 0.3 : 1, click},
-      svg('path', {d: 'M0 -4h18', stroke: series.colour, 'stroke-width': 3}),
+      series.points.length === 0 ? svg('circle', {cx: 9, cy: -4, r: 4, fill: series.colour}) :
+                                   svg('path', {
+                                     d: 'M0 -4h18',
+                                     stroke: series.colour,
+                                     'stroke-width': 3,
+                                     'stroke-dasharray': series.dashed ? '5 3' : undefined
+                                   }),
       svg('text', {x: 24, fill: INK}, series.name));
 }
 
 /**
  * A card with a plot. `spec` has title, xLabel, yLabel, join (a key of JOINS) and series, each with
- * name, colour and points, and perhaps dots and shaded. It may have a horizontal `rule`, a `legend`
- * (click to hide a series), `logarithmic` (offers that scale) and `tight` (x need not start at 0).
+ * name, colour and points, and perhaps dots, width, dashed, a band {low, high} and the points to be
+ * shaded under. It may have a horizontal `rule`, a `legend` (click to hide a series), `logarithmic`
+ * (offers that scale), `tight` (x need not start at 0) and `reach` (x ends there at first).
  */
 class Plot {
   constructor(spec) {
@@ -115,7 +137,9 @@ class Plot {
     });
     this.cursor = svg('circle', {r: 5, fill: INK, stroke: '#fff', 'stroke-width': 1.5});
     this.useLog = html('input', {type: 'checkbox', change: () => this.draw()});
+    this.whole = html('input', {type: 'checkbox', change: () => this.draw()});
     const controls = [
+      spec.reach > 0 && html('label', {}, this.whole, ' Whole range'),
       spec.logarithmic && html('label', {}, this.useLog, ' Log scale'),
       saveButton(spec.title, () => this.picture),
     ];
@@ -128,7 +152,9 @@ class Plot {
     const shown = spec.series.filter((series) => !hidden.has(series));
     const points = shown.flatMap((series) => series.points.concat(series.dots ?? []));
     const heights = points.map((point) => point[1]).concat(spec.rule?.value ?? []);
-    this.x = linearAxis(points.map((point) => point[0]), FRAME.left, FRAME.right, !spec.tight);
+    const widths =
+        spec.reach > 0 && !this.whole.checked ? [spec.reach] : points.map((point) => point[0]);
+    this.x = linearAxis(widths, FRAME.left, FRAME.right, !spec.tight);
     this.y = (this.useLog.checked ? logAxis : linearAxis)(heights, FRAME.bottom, FRAME.top, true);
     const entry = (series, index) => drawLegendEntry(series, index, hidden.has(series), () => {
       if (!hidden.delete(series)) hidden.add(series);
@@ -138,7 +164,9 @@ class Plot {
     fill(this.picture, {}, [
       drawAxes(spec, this.x, this.y),
       spec.rule && drawRule(spec.rule, this.y),
-      shown.map((series) => drawSeries(series, spec, this.x, this.y)),
+      // An inner picture cuts off what lies beyond the axis. The first series is on top.
+      svg('svg', {width: FRAME.right + 4, height: FRAME.height},
+          [...shown].reverse().map((series) => drawSeries(series, spec, this.x, this.y))),
       spec.legend && spec.series.map(entry),
     ]);
     if (this.marked) this.mark(this.marked);
@@ -155,6 +183,6 @@ class Plot {
 const CURVE_AXES = {
   xLabel: 'Cost paid, as a share of the total (q)',
   yLabel: 'Largest component, as a share of N',
-  join: 'curve',
+  join: 'step',
   logarithmic: true,
 };

@@ -63,7 +63,7 @@ piece_graph shrink(const problem<Removes>& task, const cluster_data& whole,
   return coarse;
 }
 
-/// The state of `small` after the removal of `set`, which holds only open elements.
+/// The state of `coarse` after the removal of `set`, which holds only open elements.
 template <element Removes>
 piece_labels state_after(const problem<Removes>& task, const piece_graph& coarse,
                          const removal_order& set) {

@@ -1,0 +1,33 @@
+// What an answer can be held against: the obvious attack, and chance.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "question.hpp"
+
+namespace app {
+
+/// The 5th percentile, the median and the 95th.
+using spread = std::array<double, 3>;
+
+/// Many runs that remove unprotected elements in random order, up to the target or the budget.
+struct random_failure {
+  std::size_t runs = 0;
+  std::vector<double> costs{};    ///< Rising, and denser near 0.
+  std::vector<spread> largest{};  ///< Once each of those has been paid.
+  spread final_cost{};
+  spread final_largest{};
+  spread robustness{};
+  spread pairs{};
+};
+
+/// Up to 100 runs; a large network gets fewer, and so does a `run` that should finish, but no fewer
+/// than 3.
+random_failure fail_at_random(const question& asked, const gd::context& run);
+
+/// The answer of the method "degree". It is empty if protection puts the target out of reach.
+gd::score degree_attack(const question& asked);
+
+}  // namespace app
