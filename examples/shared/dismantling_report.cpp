@@ -106,8 +106,9 @@ auto hubs_by_size(const gd::problem<Removes>& task, const gd::removal_order& ord
   }
   std::map<std::uint32_t, std::vector<gd::node_id>, std::greater<>> hubs;
   for (gd::node_id root = 0; root < graph.node_count(); ++root) {
-    if (hub_of_root[root] != gd::detail::none)
+    if (hub_of_root[root] != gd::detail::none) {
       hubs[left.sets().root_size(root)].push_back(hub_of_root[root]);
+    }
   }
   return hubs;
 }
@@ -118,8 +119,9 @@ json pieces_data(const question& asked, const outcome& result, shown_labels& lab
   const auto find = [&](const auto& task) { return hubs_by_size(task, result.plan.order()); };
   for (const auto& [size, hubs] : std::visit(find, asked.task)) {
     json named = json::array();
-    for (std::size_t i = 0; i < std::min(hubs.size(), most_named); ++i)
+    for (std::size_t i = 0; i < std::min(hubs.size(), most_named); ++i) {
       named.push_back(labels.number_of(hubs[i], false));
+    }
     pieces.push_back({{"size", size}, {"count", hubs.size()}, {"hubs", named}});
   }
   return pieces;
@@ -143,8 +145,9 @@ json yardsticks_data(const question& asked, std::span<const gd::curve_point> fro
                       {"robustness", attack.robustness()},
                       {"pairs", attack.pairs()}};
   }
-  for (const auto [cost, largest] : frontier)
+  for (const auto [cost, largest] : frontier) {
     data["frontier"].push_back({{"cost", cost}, {"largest", largest}});
+  }
   return data;
 }
 

@@ -145,13 +145,15 @@ void relax(const gd::csr_graph& graph, const std::vector<pivot>& pivots,
     double total = 0;
     const auto pull = [&](point from, double hops, double weight) {
       const double stretch = hops / std::max(distance(points[v], from), 1e-9);
-      for (const std::size_t axis : {0U, 1U})
+      for (const std::size_t axis : {0U, 1U}) {
         sum[axis] += weight * (from[axis] + stretch * (points[v][axis] - from[axis]));
+      }
       total += weight;
     };
     for (const node_id u : graph.neighbours(v)) pull(points[u], 1, 1);
-    for (const pivot& other : pivots)
+    for (const pivot& other : pivots) {
       pull(points[other.node], other.hops[v], other.weight_at[other.hops[v]]);
+    }
     points[v] = {sum[0] / total, sum[1] / total};
   }
 }

@@ -58,8 +58,9 @@ random_failure random_runs(const gd::problem<Removes>& task, const gd::context& 
        ++chance.runs) {
     random.shuffle(order);
     const gd::score figures(task, order);
-    for (std::size_t i = 0; i < largest.size(); ++i)
+    for (std::size_t i = 0; i < largest.size(); ++i) {
       largest[i].push_back(largest_after(figures, chance.costs[i]));
+    }
     ends[0].push_back(figures.cost());
     ends[1].push_back(figures.largest());
     ends[2].push_back(figures.robustness());

@@ -67,11 +67,11 @@ PYBIND11_MODULE(_core, module) {
   py::register_exception<gd::unreachable_target>(module, "UnreachableTarget", input.ptr());
   py::register_exception<gd::stopped>(module, "Stopped", PyExc_RuntimeError);
 
-  py::class_<run>(module, "Run")
+  py::class_<binding::run>(module, "Run")
       .def(py::init<std::uint64_t, unsigned, std::optional<double>>())
-      .def("stop", &run::stop)
-      .def("progress", &run::progress)
-      .def("take_notes", &run::take_notes);
+      .def("stop", &binding::run::stop)
+      .def("progress", &binding::run::progress)
+      .def("take_notes", &binding::run::take_notes);
   module.def("methods", method_rows);
   module.def("options", option_rows);
   module.def("method_name", [](const std::string& name) { return app::method_named(name).name; });

@@ -69,8 +69,9 @@ std::string file_text(const question& asked, const outcome& result, const std::s
   if (kind == "order") gd::write_order(out, network, asked.removes(), order);
   if (kind == "curve") gd::write_curve(out, network, asked.removes(), order, result.plan);
   if (kind == "graphml") gd::write_graphml(out, network, asked.removes(), order);
-  if (kind == "certificate")
+  if (kind == "certificate") {
     gd::write_certificate(out, network, asked.removes(), result.bound.value().proof);
+  }
   return out.str();
 }
 

@@ -44,8 +44,9 @@ class descriptor_buffer : public std::streambuf {
   int close(bool to_disk) {
     drain();
     if (fault_ == 0 && to_disk && platform::force_to_disk(descriptor_) != 0) fault_ = errno;
-    if (platform::close_descriptor(std::exchange(descriptor_, -1)) != 0 && fault_ == 0)
+    if (platform::close_descriptor(std::exchange(descriptor_, -1)) != 0 && fault_ == 0) {
       fault_ = errno;
+    }
     return fault_;
   }
 

@@ -14,7 +14,9 @@ namespace geodismantle::detail {
 inline void ask_for_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] std::size_t bytes) {
 #if defined(MADV_HUGEPAGE) && !defined(GEODISMANTLE_PORTABLE)
   constexpr std::size_t page = std::size_t{2} << 20U;
-  if (std::align(page, page, first, bytes)) madvise(first, bytes - bytes % page, MADV_HUGEPAGE);
+  if (std::align(page, page, first, bytes) != nullptr) {
+    madvise(first, bytes - bytes % page, MADV_HUGEPAGE);
+  }
 #endif
 }
 
