@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <variant>
-#include <vector>
 
 #include "commands.hpp"
 #include "geodismantle/io/attributes.hpp"
@@ -20,8 +19,7 @@ outcome search(const question& asked, const approach& way, const gd::options& se
   return result;
 }
 
-std::vector<gd::plan<gd::element_id>> trade_off(question asked, gd::effort effort,
-                                                const gd::options& settings) {
+trade_off other_targets(question asked, gd::effort effort, const gd::options& settings) {
   std::visit([](auto& task) { task = task.with_target(task.target()); }, asked.task);  // No budget.
   terminal user;
   return app::frontier(asked, {.effort = std::min(effort, gd::effort::thorough)},
@@ -47,8 +45,9 @@ void run_dismantle(const dismantle_request& request) {
   note_unused_options(inputs.given, work.asked(), way, !inputs.report_output.empty(), say_note);
   const outcome result = search(work.asked(), way, inputs.options);
   if (!request.frontier || result.interrupted) return work.publish(result);
-  work.publish(result,
-               trade_off(work.asked(), way.settings.automatic.effort, work.settings_after(result)));
+  work.publish(result, other_targets(work.asked(), way.settings.automatic.effort,
+                                     work.settings_after(result))
+                           .plans);
 }
 
 }  // namespace cli

@@ -1,5 +1,3 @@
-#include <chrono>
-
 #include "commands.hpp"
 #include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/io/io.hpp"
@@ -10,17 +8,13 @@ namespace cli {
 
 namespace {
 
-/// Also fills `finest` with the plan for the smallest target.
-auto search(const question& asked, const frontier_request& request, outcome& finest) {
+trade_off search(const question& asked, const frontier_request& request) {
   terminal user;
-  const auto start = std::chrono::steady_clock::now();
-  auto plans =
+  trade_off found =
       app::frontier(asked, request.range, gd::context(user.connect(request.scoring.options)));
-  finest.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  finest.plan = plans.back();
-  finest.interrupted = user.interrupted();
-  if (finest.interrupted) user.note("Note: interrupted; these are the best sets so far");
-  return plans;
+  found.finest.interrupted = user.interrupted();
+  if (user.interrupted()) user.note("Note: interrupted; these are the best sets so far");
+  return found;
 }
 
 }  // namespace
@@ -32,13 +26,12 @@ void run_frontier(const frontier_request& request) {
   output table(request.output);
   output sets(request.sets_output);
   scoring work(inputs, "", "");
-  outcome finest{.method = "frontier"};
-  const auto plans = search(work.asked(), request, finest);
+  const trade_off found = search(work.asked(), request);
   sets.write([&](std::ostream& out) {
-    gd::write_frontier_sets(out, work.network(), work.asked().removes(), plans);
+    gd::write_frontier_sets(out, work.network(), work.asked().removes(), found.plans);
   });
-  table.write([&](std::ostream& out) { gd::write_frontier(out, plans); });
-  work.write_report(finest, plans);
+  table.write([&](std::ostream& out) { gd::write_frontier(out, found.plans); });
+  work.write_report(found.finest, found.plans);
 }
 
 }  // namespace cli

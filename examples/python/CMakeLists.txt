@@ -17,7 +17,8 @@ if(GEODISMANTLE_STANDALONE AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
     -s -static-libstdc++ -static-libgcc LINKER:--exclude-libs,ALL)
 endif()
 
-file(GLOB files CONFIGURE_DEPENDS geodismantle/*.py geodismantle/*.pyi geodismantle/py.typed)
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/geodismantle
+     geodismantle/*.py geodismantle/*.pyi geodismantle/py.typed)
 foreach(file IN LISTS files)
-  configure_file(${file} ${package}/ COPYONLY)
+  configure_file(geodismantle/${file} ${package}/${file} COPYONLY)
 endforeach()

@@ -138,7 +138,7 @@ json yardsticks_data(const question& asked, std::span<const gd::curve_point> fro
               {"largest", chance.final_largest},
               {"robustness", chance.robustness},
               {"pairs", chance.pairs}}}};
-  if (const gd::score attack = degree_attack(asked); attack.target() > 0) {
+  if (const gd::score attack = degree_attack(asked, run.seed()); attack.target() > 0) {
     data["degree"] = {{"curve", curve_data(attack)},
                       {"cost", attack.cost()},
                       {"largest", attack.largest()},

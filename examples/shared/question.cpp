@@ -96,10 +96,15 @@ outcome evaluate(const question& asked, gd::removal_order order) {
   });
 }
 
-std::vector<gd::plan<gd::element_id>> frontier(const question& asked, const gd::target_range& range,
-                                               const gd::context& run) {
-  return std::visit([&](const auto& task) { return gd::solve_frontier(task, range, run); },
-                    asked.task);
+trade_off frontier(const question& asked, const gd::target_range& range, const gd::context& run) {
+  trade_off found;
+  found.finest = timed(asked, [&](outcome& result, const auto& task) {
+    found.plans = gd::solve_frontier(task, range, run);
+    result.plan = found.plans.back();
+    result.method = "frontier";
+    result.hurried = run.was_hurried();
+  });
+  return found;
 }
 
 gd::bound lower_bound(const question& asked, gd::effort effort, const gd::context& run) {

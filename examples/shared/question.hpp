@@ -61,8 +61,12 @@ outcome dismantle(const question& asked, const approach& way, const gd::context&
 /// Scores the order as it stands.
 outcome evaluate(const question& asked, gd::removal_order order);
 
-std::vector<gd::plan<gd::element_id>> frontier(const question& asked, const gd::target_range& range,
-                                               const gd::context& run);
+struct trade_off {
+  std::vector<gd::plan<gd::element_id>> plans;  ///< From the largest target down.
+  outcome finest;  ///< The last of them, with the time of the whole search.
+};
+
+trade_off frontier(const question& asked, const gd::target_range& range, const gd::context& run);
 
 gd::bound lower_bound(const question& asked, gd::effort effort, const gd::context& run);
 

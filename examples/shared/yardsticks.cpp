@@ -80,9 +80,9 @@ random_failure fail_at_random(const question& asked, const gd::context& run) {
   return std::visit([&](const auto& task) { return random_runs(task, run); }, asked.task);
 }
 
-gd::score degree_attack(const question& asked) {
+gd::score degree_attack(const question& asked, std::uint64_t seed) {
   try {
-    return dismantle(asked, {&method_named("degree")}, gd::context()).plan;
+    return dismantle(asked, {&method_named("degree")}, gd::context({.seed = seed})).plan;
   } catch (const gd::unreachable_target&) {
     return {};  // An order that the user gave can be scored all the same.
   }

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "question.hpp"
@@ -28,6 +29,6 @@ struct random_failure {
 random_failure fail_at_random(const question& asked, const gd::context& run);
 
 /// The answer of the method "degree". It is empty if protection puts the target out of reach.
-gd::score degree_attack(const question& asked);
+gd::score degree_attack(const question& asked, std::uint64_t seed);
 
 }  // namespace app

@@ -248,7 +248,7 @@ class DismantlingReportTest(BrowserTest):
         problem = ("--cost", "degree", "--protect", self.write("keep.txt", "n1\n"))
         self.open_report("dismantle", network, *problem, "--bound", "--frontier", "--seed", 5)
         rows = self.rows(".yardsticks")
-        attack = self.figures("dismantle", network, *problem, "--method", "degree")
+        attack = self.figures("dismantle", network, *problem, "--method", "degree", "--seed", 5)
         self.assertEqual(
             rows[2][:3], ["Highest degree first", f"{attack['cost']:g}", str(attack["largest"])]
         )
@@ -315,11 +315,12 @@ class DismantlingReportTest(BrowserTest):
                 )
 
     def test_labels_stay_text(self) -> None:
-        labels = ["</script><b>x</b>", "<!--<script>", "a &amp; b", "{{data}}"]
+        labels = ["</script><b>x</b>", "<!--<script>", "a &amp; b", "{{data}}", "=1+1"]
         rows = "".join(f'"{label}",{i}-{k}\n' for i, label in enumerate(labels) for k in range(6))
         self.open_report("dismantle", self.write("<i>n.csv", "source,target\n" + rows))
         self.assertCountEqual(self.texts(".removals td.name"), labels)
         self.assertEqual(self.texts("h1"), ["Dismantling <i>n.csv"])
+        self.assertIn(",'=1+1,", self.download("Save CSV", 0, "removals.csv"))
 
     def test_the_pairs_objective_shows_its_pairs(self) -> None:
         self.open_report(

@@ -113,6 +113,7 @@ def test_each_form_of_edge_cost(seed):
         (graph, pd.Series(costs)),
         (table, "weight"),
         (table, table["weight"]),
+        (table[::-1], table["weight"]),
         (table.to_numpy(), "weight"),
         (graph.edges(data=True), "weight"),
         (graph.edges(data="weight"), "weight"),
@@ -135,6 +136,8 @@ def test_each_form_of_protection():
         mask,
         {2: True},
         pd.Series(mask),
+        mask.astype(int),
+        collections.ChainMap({2: 1, 1: 0}),
         lambda v: v == 2,
         graph.subgraph([2]).nodes,
     ):
@@ -163,6 +166,17 @@ def test_parallel_edges_go_together(kind):
     assert largest_component(graph.to_undirected()) == 2
 
 
+def test_a_network_is_a_copy():
+    first = nx.path_graph(5)
+    nx.set_node_attributes(first, dict(enumerate([3, 2, 9, 2, 3])), "Price")
+    second = igraph.Graph.from_networkx(first)
+    networks = [gd.Network(first), gd.Network(second)]
+    first.remove_node(0)
+    second.delete_vertices(0)
+    for network in networks:
+        assert sorted(gd.dismantle(network, node_cost="price", target=2).order) == [1, 3]
+
+
 def test_a_file_and_its_attributes(tmp_path):
     graph = nx.path_graph("abcde")
     nx.set_node_attributes(graph, dict(zip("abcde", [3, 2, 9, 2, 3])), "repair")
@@ -174,6 +188,10 @@ def test_a_file_and_its_attributes(tmp_path):
             ("a", "b"),
             ("d", "e"),
         ]
+    with pytest.raises(TypeError, match="for a file, edge_cost must be"):
+        gd.dismantle(path, edge_cost=[1, 2, 3, 4])
+    with pytest.raises(TypeError, match="header must be True or False"):
+        gd.read(path, header=0)
     with pytest.raises(FileNotFoundError):
         gd.dismantle(tmp_path / "absent.edges")
     (tmp_path / "table.txt").write_text("1;a;b\n2;b;c\n3;c;c\n")
@@ -213,6 +231,11 @@ PATH = nx.path_graph("abc")
         (PATH, dict(edge_cost={("a", "b"): 1}), ValueError, r"edge \('b', 'c'\) has no cost"),
         (PATH, dict(node_cost=[1] * 3, cost="degree"), ValueError, "node_cost goes with neither"),
         (PATH, dict(cost="price"), ValueError, "node_cost or edge_cost"),
+        (PATH, dict(protect={"B": True}), ValueError, "protect names the node 'B'"),
+        (PATH, dict(protect=pd.Series([False, True, False])), ValueError, "names the node 1"),
+        (PATH, dict(protect={"a": True}, cost="bond"), TypeError, "must name edges"),
+        (PATH, dict(protect=[("a", "b")]), ValueError, "edges need cost='bond'"),
+        (PATH, dict(edge_cost=pd.Series([1, 2], [5, 6])), ValueError, "index of edge_cost"),
         (PATH, dict(protect=["z"]), ValueError, "protect names the node 'z'"),
         (PATH, dict(protect=[("a", "c")], cost="bond"), ValueError, r"edge \('a', 'c'\)"),
         (PATH, dict(protect=["ab"], cost="bond"), TypeError, "must name edges"),
@@ -252,6 +275,9 @@ def test_errors_name_the_cause(graph, keywords, error, message):
 @pytest.mark.parametrize(
     "graph, keywords, message",
     [
+        (PATH, dict(target=1.0), "1.0 is one node"),
+        (PATH, dict(budget=0.1), "buys nothing"),
+        ([(1, "2"), (2, "3")], {}, "the number 2 and the string '2'"),
         (nx.DiGraph(EDGES), {}, "ignored directions"),
         (nx.karate_club_graph(), {}, "ignored the weights"),
         (nx.Graph(EDGES), dict(node_cost=[1] * 7), r"own sequence of nodes, which starts \[6, 5"),

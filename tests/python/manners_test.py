@@ -44,7 +44,7 @@ def test_the_report_states_the_keywords_and_draws_the_trade_off(graph):
 
 
 def test_the_tour_runs(tmp_path):
-    tour = [sys.executable, "-W", "error::UserWarning", ROOT / "examples/python/tour.py"]
+    tour = [sys.executable, "-W", "error::UserWarning", ROOT / "examples/python_tour.py"]
     subprocess.run(tour, check=True, cwd=tmp_path, env={**os.environ, "MPLBACKEND": "agg"})
     assert "closing_cost" in (tmp_path / "report.html").read_text()
 

@@ -95,7 +95,9 @@ def test_frontier(program, edge_file):
     ]
     chosen = gd.frontier(nx.path_graph(11), [1, 0.5])
     assert [(plan.target, plan.cost) for plan in chosen] == [(5, 1), (1, 5)]
-    assert "(target 5)" in str(chosen[0])
+    assert "(target 5)" in str(chosen[0]) and chosen[0].seconds > 0
+    with pytest.raises(ValueError, match="another network"):
+        chosen[0].report(plans)
 
 
 def test_the_program_checks_our_proof(program, edge_file, tmp_path):
@@ -117,7 +119,8 @@ def test_embeddings(program, edge_file, tmp_path, method):
     order = program(
         "dismantle", edge_file, "--coordinates", points, "--cut", "flow", "--order", "-"
     )
-    forms = [ours] if ours.polar else [ours, ours.array, dict(ours), theirs, ours.get]
+    forms = [ours, theirs, pd.read_csv(points)]
+    forms += [] if ours.polar else [ours.array, dict(ours), ours.get]
     for form in forms:
         assert gd.dismantle(edge_file, coordinates=form, cut="flow").order == order.split()
 
@@ -158,7 +161,9 @@ def test_compare_shares_its_table_with_the_program(program, edge_file, tmp_path)
     assert "collective-influence" in rows.summary() and "corehd" in rows._repr_html_()
 
 
-def test_compare_sweeps_and_names(graph):
+def test_compare_sweeps_and_names(graph, tmp_path):
+    with pytest.raises(ValueError, match="knows a network by its name"):
+        gd.compare(graph, "degree", table=tmp_path / "table.csv")
     rows = gd.compare(
         {"mine": graph},
         "degree",

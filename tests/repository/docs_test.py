@@ -16,7 +16,7 @@ class DocsTest(unittest.TestCase):
     def test_code_is_an_excerpt_of_an_example(self) -> None:
         examples = [
             unindented(path.read_text("utf-8"))
-            for pattern in ("**/*.?pp", "python/*.py")
+            for pattern in ("**/*.?pp", "*.py")
             for path in (ROOT / "examples").glob(pattern)
         ]
         code = re.compile(r"```(?:cpp|python)\n(.*?)```", re.DOTALL)

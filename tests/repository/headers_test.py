@@ -113,7 +113,7 @@ class HeadersTest(FolderTest):
         self.call(*COMPILER, "-shared", "all.o", "all.o", "-o", "twice.so")
 
     def test_one_folder_knows_the_platform(self) -> None:
-        specific = re.compile(r"__builtin|__attribute__|gnu::|__int128|__AVX|__linux|_WIN32"
+        specific = re.compile(r"__builtin|__attribute__|gnu::|__int128|__AVX|__linux|_WIN32|__GLIBC"
                               r"|<unistd.h>|<fcntl.h>|<sys/|pragma GCC (?!diagnostic)")
         knowing = [header for header in HEADERS
                    if specific.search((ROOT / "include" / header).read_text("utf-8"))]

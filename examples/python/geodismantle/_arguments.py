@@ -16,6 +16,12 @@ def is_flag(value: object) -> bool:
     return isinstance(value, (bool, np.bool_))
 
 
+def flag(name: str, value: object) -> bool:
+    if not is_flag(value):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
 def whole_number(name: str, value: Any, low: int, high: int = 2**32 - 2) -> int:
     if is_flag(value) or not isinstance(value, numbers.Integral):
         raise TypeError(f"{name} must be a whole number, not {value!r}")

@@ -1,5 +1,7 @@
 """Many methods on many networks."""
 
+from __future__ import annotations  # So that help() shows the short names of the types.
+
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -32,15 +34,18 @@ class Comparison(list[dict[str, Any]]):
         return in_frame(self.report())
 
 
-def by_name(networks: Any) -> dict[str, Network]:
+def by_name(networks: Any, needs_names: bool) -> dict[str, Network]:
     if isinstance(networks, Mapping):
         return {str(name): as_network(graph) for name, graph in networks.items()}
-    is_edge_list = isinstance(networks, (list, tuple)) and any(
-        isinstance(each, tuple) for each in networks
-    )
-    several = isinstance(networks, (list, tuple)) and not is_edge_list
+    several = isinstance(networks, (list, tuple))
+    if several and any(isinstance(each, tuple) for each in networks):
+        raise TypeError(
+            "a list of pairs could be edges or named graphs; give a dict from names to graphs"
+        )
     copies = [as_network(graph) for graph in (networks if several else [networks])]
     names = [copy._source.name for copy in copies]
+    if needs_names and ("" in names or len(set(names)) < len(names)):
+        raise ValueError("a table knows a network by its name; give a dict from names to graphs")
     return {
         name if name and names.count(name) == 1 else f"{name or 'network'} {place}": copy
         for place, (name, copy) in enumerate(zip(names, copies), 1)
@@ -84,10 +89,12 @@ def compare(
         synthetic: "h2", "lfr" or both, to add the paper's sweeps over those models.
         nodes, instances, gammas, temperatures, mixings: the sizes and the points of those sweeps.
 
-    The other keywords are those of `dismantle`.
+    The target, paper, the seed, the threads, progress and the settings are those of `dismantle`.
     """
     runner, limits = Runner(seed, threads, None, progress), goal(target, budget)
     given = {**given_options(settings, paper=paper), **goal_words(*limits)}
+    if not isinstance(shard, (tuple, list)) or len(shard) != 2:
+        raise TypeError(f"shard must be a pair such as (1, 4), not {shard!r}")
     part = whole_number("shard", shard[0], 1), whole_number("shard", shard[1], 1)
     with in_keywords():
         study = _core.Study(
@@ -98,7 +105,7 @@ def compare(
             given,
             os.fsencode(table or ""),
         )
-    for name, network in by_name(networks).items():
+    for name, network in by_name(networks, table is not None).items():
         study.add_network(name, network._graph)
     points = {"gammas": gammas, "temperatures": temperatures, "mixings": mixings}
     study.add_sweeps(

@@ -1,5 +1,7 @@
 """The questions: what to remove, how good an order is, and what no order can beat."""
 
+from __future__ import annotations  # So that help() shows the short names of the types.
+
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -9,12 +11,13 @@ import numpy as np
 
 from . import _core
 from ._arguments import goal, target_amount, word
-from ._costs import Protected, Values, price
+from ._costs import Protected, price
+from ._elements import Values
 from ._embedding import points_of, positions_of
 from ._network import as_network
 from ._plan import Bound, Origin, Plan, bound_from
 from ._problem import Problem
-from ._running import Progress, Runner, in_keywords
+from ._running import Progress, Runner, in_keywords, note
 from ._settings import Setting, given_options, lists_settings
 from ._sources import as_list
 
@@ -28,6 +31,11 @@ def in_words(**keywords: object) -> tuple[str, ...]:
     )
 
 
+def note_if_meant_as_share(target: object) -> None:
+    if isinstance(target, float) and target == 1:
+        note("a target of 1.0 is one node; all the nodes are '100%'")
+
+
 def pose(
     graph: Any,
     cost: str | None,
@@ -39,6 +47,7 @@ def pose(
     objective: str | None = None,
 ) -> Problem:
     limits = goal(target, budget)
+    note_if_meant_as_share(target)
     network = as_network(graph, edge_cost)
     return Problem(
         network,
@@ -149,7 +158,10 @@ def dismantle(
     question = problem.question()
     outcome = runner.do(lambda run: question.dismantle(name, given, points, run))
     outcome.interrupted = runner.interrupted
-    return Plan(problem, outcome, origin)
+    plan = Plan(problem, outcome, origin)
+    if isinstance(budget, float) and 0 < budget < 1 and not plan.order and not plan.reached_target:
+        note(f"a budget of {budget} buys nothing; a share of the cost is a text such as '5%'")
+    return plan
 
 
 def method_for(method: str | None, has_coordinates: bool, paper: bool) -> str:
@@ -179,8 +191,8 @@ def evaluate(
     The keywords are those of `dismantle`. With objective="pairs", only a given target ends the
     order. The coordinates are for the report's map.
     """
-    if isinstance(order, (str, os.PathLike)) or not isinstance(order, Iterable):
-        raise TypeError(f"the order must be an iterable of nodes or edges, not {order!r}")
+    if isinstance(order, (str, dict, os.PathLike)) or not isinstance(order, Iterable):
+        raise TypeError(f"the order must be a list of nodes or edges, not {type(order).__name__}")
     problem = pose(graph, cost, node_cost, edge_cost, protect, target, budget, objective)
     outcome = problem.question().evaluate(problem.ids_of(as_list(order)))
     return Plan(problem, outcome, origin_of(problem, coordinates, 1))
@@ -211,7 +223,12 @@ def frontier(
     runner, level = Runner(seed, threads, time_limit, progress), word("effort", effort)
     if targets is not None and target is not None:
         raise ValueError("target is the smallest of the usual targets, so it excludes targets")
-    amounts = [] if targets is None else [target_amount(each) for each in targets]
+    if isinstance(targets, str) or not (targets is None or isinstance(targets, Iterable)):
+        raise TypeError(f"targets must be a list, not {targets!r}")
+    amounts = []
+    for each in () if targets is None else targets:
+        amounts.append(target_amount(each))
+        note_if_meant_as_share(each)
     problem = pose(graph, cost, node_cost, edge_cost, protect, target)
     question, origin = problem.question(), origin_of(problem, None, runner.seed, effort=level)
     outcomes = runner.do(lambda run: question.frontier(amounts, level, run))

@@ -1,5 +1,7 @@
 """Coordinates for the nodes: ours, and the user's."""
 
+from __future__ import annotations  # So that help() shows the short names of the types.
+
 import functools
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
@@ -9,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arguments import word
-from ._costs import Nodes, Values
+from ._elements import Nodes
 from ._network import Network, as_network
 from ._running import Progress, Runner
 from ._settings import Setting, given_options, lists_settings
@@ -93,19 +95,25 @@ def stacked(nodes: Nodes, rows: Column) -> NDArray[np.float64]:
     return np.array(points)
 
 
-def points_of(network: Network, given: Values | Sequence[str]) -> Points | None:
+def from_table(table: Any) -> Embedding:
+    """By its index, or by a column of nodes, as the program writes coordinates."""
+    words = [str(name).lower() for name in table.columns]
+    if words and words[0] in ("node", "id", "name", "label"):
+        table, words = table.set_index(table.columns[0]), words[1:]
+    polar = sorted(words) == ["angle", "radius"]
+    array = np.asarray(table, np.float64)
+    return Embedding(table.index, array[:, np.argsort(words)] if polar else array, polar=polar)
+
+
+def points_of(network: Network, given: Any) -> Points | None:
     """`given` is as a cost is, or the names of several attributes, or a pandas table by node."""
-    nodes, source = Nodes(network), given
+    nodes = Nodes(network)
     if nodes.count() == 0:
         return None
     if is_instance(given, "pandas", "DataFrame"):
-        source = dict(zip(getattr(given, "index"), np.asarray(given)))
-    several = (
-        isinstance(source, (tuple, list))
-        and source
-        and all(isinstance(name, str) for name in source)
-    )
-    parts = list(source) if several and isinstance(source, Sequence) else [source]
+        given = from_table(given)
+    several = isinstance(given, (tuple, list)) and all(isinstance(name, str) for name in given)
+    parts = given if several and given else [given]
     points = np.hstack([stacked(nodes, nodes.values(part, "coordinates")) for part in parts])
     usable = (np.abs(points) <= np.finfo(np.float32).max).all(axis=1)
     if not usable.all() or points.shape[1] == 0:

@@ -8,7 +8,7 @@ import numpy as np
 
 from . import _core
 from ._arguments import Path
-from ._running import Runner, note
+from ._running import Runner, note, respelled
 from ._sources import Column, Source, as_ids
 
 
@@ -49,16 +49,16 @@ class FileSource(Source):
     def __init__(self, path: Path, reading: Reading, weight: str = "") -> None:
         self.path, self.reading = os.path.abspath(path), reading
         self.graph = reading.graph(path, weight)
-        self.name = os.path.basename(path)
-        self.nodes = self.graph.labels()
-        self.ends = as_ids(self.graph.edges()).reshape(-1, 2)
-        self.attributes = self.graph.attributes()
+        columns = self.graph.attributes()
+        super().__init__(
+            self.graph.labels(),
+            as_ids(self.graph.edges()).reshape(-1, 2),
+            name=os.path.basename(path),
+            node_columns={name: list(map(cell_value, texts)) for name, texts in columns.items()},
+        )
         self.weights = {weight: np.frombuffer(self.graph.weights())} if weight else {}
         if remarks := self.graph.summary().partition("; ")[2]:
-            note(f"{self.name}: {remarks}")
-
-    def node_attribute(self, name: str) -> Column | None:
-        return list(map(cell_value, self.attributes[name])) if name in self.attributes else None
+            note(f"{self.name}: {respelled(remarks)}")
 
     def edge_attribute(self, name: str) -> Column | None:
         if name not in self.weights:

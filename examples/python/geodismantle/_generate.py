@@ -49,9 +49,7 @@ def generate(
     graph, disk, communities = Runner(seed).do(
         lambda run: _core.generate(name, count, degree, exponent, heat, share, run)
     )
-    source = Source()
-    source.nodes, source.ends = range(count), as_ids(graph.edges()).reshape(-1, 2)
-    network = Generated(source)
+    network = Generated(Source(range(count), as_ids(graph.edges()).reshape(-1, 2)))
     network.coordinates = embedding_from(network, disk) if model == "h2" else None
     network.communities = communities if model == "lfr" else None
     return network

@@ -3,17 +3,28 @@
 import copy
 import functools
 import os
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._arguments import Path
+from ._arguments import Path, flag, word
 from ._files import FileSource, Reading
 from ._running import note
-from ._sources import Ids, Source, as_ids, as_list, source_of
+from ._sources import (
+    Ids,
+    Source,
+    as_ids,
+    as_list,
+    from_igraph,
+    from_matrix,
+    from_networkx,
+    is_instance,
+)
+from ._tables import from_array, from_frame, from_pairs
 
 NO_ID = 2**32 - 1
 
@@ -22,8 +33,29 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
+def source_of(graph: Any, columns: Sequence[Any] | None) -> Source:
+    if is_instance(graph, "pandas", "DataFrame"):
+        return from_frame(graph, columns)
+    if columns is not None:
+        raise TypeError("columns is for a pandas table or a file")
+    if is_instance(graph, "networkx", "Graph"):
+        return from_networkx(graph)
+    if is_instance(graph, "igraph", "Graph"):
+        return from_igraph(graph)
+    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
+        return from_matrix(graph)
+    if isinstance(graph, np.ndarray):
+        return from_array(graph)
+    if isinstance(graph, Iterable) and not isinstance(graph, (dict, bytes)):
+        return from_pairs(graph)
+    raise TypeError(
+        "a graph is one of NetworkX or igraph, a sparse matrix, a table of edges, an "
+        f"iterable of pairs or a path, not {type(graph).__name__}"
+    )
+
+
 class Network:
-    """A copy of a graph's nodes and edges. It saves the copying when you ask many questions.
+    """A copy of a graph with its attributes. It saves the copying when you ask many questions.
 
     Args:
         graph: a NetworkX or igraph graph, a SciPy sparse matrix, a NumPy or pandas table with a
@@ -60,7 +92,7 @@ class Network:
 
     @property
     def edges(self) -> list[tuple[Any, ...]]:
-        """The edges as they were listed, which is the sequence for an array of their costs."""
+        """As you listed them, which is the sequence for an array of costs. A file's are sorted."""
         return self._own_edges(np.arange(len(self._source.ends)))
 
     def __repr__(self) -> str:
@@ -70,11 +102,9 @@ class Network:
         )
 
     def _detached(self) -> "Network":
-        """Without the user's object, which may change and need not pickle."""
-        bare, source = copy.copy(self), Source()
-        source.nodes, source.ends = self._source.nodes, self._source.ends
-        source.keys, source.name = self._source.keys, self._source.name
-        bare._source = source
+        """Without the attributes, which may be large and need not pickle."""
+        bare, source = copy.copy(self), self._source
+        bare._source = Source(source.nodes, source.ends, source.keys, source.name)
         return bare
 
     @functools.cached_property
@@ -91,6 +121,8 @@ class Network:
             return self._ids[node]
         except KeyError:
             hint = "; its nodes are strings" if str(node) in self._ids else ""
+            if isinstance(node, tuple) and all(end in self._ids for end in node[:2]):
+                hint = "; edges need cost='bond' or edge_cost"
             raise ValueError(
                 f"{place} names the node {node!r}, which the graph lacks{hint}"
             ) from None
@@ -193,13 +225,16 @@ def read(
         sum_weights: add up the weights of repeated edges; otherwise the largest counts.
         largest_component: keep only that.
     """
+    texts = {"format": format, "delimiter": delimiter, "encoding": encoding, "weight": weight}
+    for name, text in texts.items():
+        word(name, "" if text is None else text)
     reading = Reading(
         format,
-        header,
+        None if header is None else flag("header", header),
         tuple(map(str, columns)),
         delimiter,
         encoding,
-        sum_weights,
-        largest_component,
+        flag("sum_weights", sum_weights),
+        flag("largest_component", largest_component),
     )
     return Network(FileSource(path, reading, weight))

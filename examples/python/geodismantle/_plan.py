@@ -141,7 +141,11 @@ class Plan:
         """
         question, outcome = self._restored()
         name, origin = self._problem.network._source.name or "a network", self._origin
-        trade_off = [(plan.cost, plan.largest) for plan in frontier]
+        plans = list(frontier)
+        whole = (self.total_cost, self.curve.largest[0])
+        if any((plan.total_cost, plan.curve.largest[0]) != whole for plan in plans):
+            raise ValueError("the frontier is for another network or other costs")
+        trade_off = [(plan.cost, plan.largest) for plan in plans]
         return Runner(origin.seed).do(
             lambda run: question.report(
                 outcome, name, origin.options, origin.points, trade_off, run

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arguments import Amount
-from ._costs import Edges, Nodes, Pricing
+from ._costs import Pricing
+from ._elements import Edges, Elements, Nodes
 from ._network import NO_ID, Network
 from ._running import in_keywords
 from ._sources import Ids
@@ -55,7 +56,7 @@ class Problem:
     def ids_of(self, order: list[Any]) -> Ids:
         """Raises an error that names any element that is unknown, repeated or protected."""
         network, edges = self.network, self.pricing.removes_edges
-        elements = Edges(network) if edges else Nodes(network)
+        elements: Elements = Edges(network) if edges else Nodes(network)
         ids = elements.ids(order, "the order")
         copies = (
             np.bincount(network._edge_ids[network._edge_ids != NO_ID])

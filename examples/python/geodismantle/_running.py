@@ -40,16 +40,21 @@ def note(text: str) -> None:
 def respelled(text: str) -> str:
     """The program's --walk-length is the keyword walk_length."""
     text = re.sub(r"(--[a-z-]+) (?=\d)", r"\1=", text)
+    text = re.sub(r"--return\b", "return_", text)
     text = re.sub(r"--no-([a-z-]+)", r"--\1=False", text)
     return re.sub(r"--([a-z][a-z-]*)", lambda flag: flag[1].replace("-", "_"), text)
 
 
 @contextlib.contextmanager
 def in_keywords() -> Iterator[None]:
-    """Lets errors about options through, in the spelling of Python."""
+    """Gives the library's errors as plain ones, with options in the spelling of Python."""
     try:
         yield
-    except _core.UsageError as fault:
+    except _core.UnreachableTarget:
+        raise
+    except _core.Stopped:
+        raise KeyboardInterrupt from None  # There was no answer yet to keep.
+    except (_core.UsageError, _core.InputError) as fault:
         raise ValueError(respelled(str(fault))) from None
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
 from . import _core
-from ._arguments import is_flag, real_number, whole_number, word
+from ._arguments import flag, real_number, whole_number, word
 from ._running import respelled
 
 Setting: TypeAlias = bool | int | float | str | None
@@ -29,9 +29,7 @@ class Option:
         """As the program keeps it: a flag that is on has no text."""
         name = keyword_for(self.name)
         if self.kind == "flag":
-            if not is_flag(value):
-                raise TypeError(f"{name} must be True or False, not {value!r}")
-            return "" if value else "false"
+            return "" if flag(name, value) else "false"
         if self.kind == "choice":
             return word(name, value)
         if self.kind == "count":
@@ -44,7 +42,7 @@ OPTIONS = {keyword_for(row[0]): Option(*row) for row in _core.options()}
 
 def given_options(settings: Mapping[str, Setting], **switches: bool) -> dict[str, str]:
     """By the program's names. None leaves a setting at its default."""
-    given = {name: "" for name, on in switches.items() if on}
+    given = {name: "" for name, on in switches.items() if flag(name, on)}
     for name, value in settings.items():
         if name not in OPTIONS:
             raise TypeError(

@@ -43,10 +43,9 @@ std::vector<outcome> frontier(const question& asked, const std::vector<amount>& 
   gd::target_range range{
       .effort = gd::effort(app::choice_index("effort", "fast|normal|thorough", effort))};
   for (const amount& target : targets) range.targets.push_back(to_amount(target));
-  std::vector<outcome> results;
-  for (auto& plan : app::frontier(asked, range, gd::context(line.settings()))) {
-    results.push_back({.method = "frontier", .plan = std::move(plan)});
-  }
+  const app::trade_off found = app::frontier(asked, range, gd::context(line.settings()));
+  std::vector<outcome> results(found.plans.size(), found.finest);
+  for (std::size_t i = 0; i < results.size(); ++i) results[i].plan = found.plans[i];
   return results;
 }
 

@@ -127,7 +127,7 @@ function curveCard(run) {
   const series = [
     {name: 'This plan', colour: PALETTE[0], width: 2.5, points, shaded},
     degree && {
-      name: 'Highest degree first',
+      name: attackName(run),
       colour: PALETTE[1],
       width: 1.5,
       points: curvePoints(run, degree.curve)

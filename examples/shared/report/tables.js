@@ -3,8 +3,9 @@
 const ROW_HEIGHT = 27;
 const ROWS_IN_VIEW = 11;
 
+/** As in the program's CSV files, an apostrophe keeps a spreadsheet from running a label. */
 function csvField(value) {
-  const text = String(value);
+  const text = String(value).replace(/^(?=['\s]*(?!-\d+$)[=+@-])/, '\'');
   return /[",\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
@@ -127,6 +128,11 @@ function piecesCard({pieces, labels, nodes}, point) {
           table('pieces', heads, html('tbody', {}, pieces.map(row)))));
 }
 
+/** Given costs divide the degrees. */
+function attackName({problem}) {
+  return problem === 'given' ? 'Most degree per cost' : 'Highest degree first';
+}
+
 function yardsticksCard(run) {
   const {degree, random, frontier} = run.yardsticks;
   const columns =
@@ -143,7 +149,7 @@ function yardsticksCard(run) {
   const rows = [
     row('This plan', run),
     'lower_bound' in run && row('No plan can go below', {[run.bound_on]: run.lower_bound}),
-    row('Highest degree first', degree),
+    row(attackName(run), degree),
     row('Random failure', random),
     ...(frontier ?? []).map((point) => row('Cheapest found for that size', point)),
   ];

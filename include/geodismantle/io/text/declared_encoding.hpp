@@ -1,18 +1,15 @@
 // Decodes an XML document by the encoding that it declares.
 #pragma once
 
-#ifdef __GLIBC__
-#include <iconv.h>
-#endif
-
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "geodismantle/io/text/encoding.hpp"
 #include "geodismantle/support/format.hpp"
+#include "geodismantle/support/platform/encodings.hpp"
 
 namespace geodismantle::detail {
 
@@ -27,29 +24,16 @@ inline std::string_view declared_encoding(std::string_view text) {
   return text.substr(0, text.find_first_of("\"'/"));
 }
 
-/// False if the system does not know the encoding. Elsewhere than in the GNU C library, iconv is a
-/// library of its own, which programs would have to link.
-inline bool convert_to_utf8([[maybe_unused]] source& file,
-                            [[maybe_unused]] const std::string& name) {
-#ifdef __GLIBC__
-  iconv_t converter = ::iconv_open("UTF-8", name.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return false;  // NOLINT(*-reinterpret-cast)
-  std::string text(4 * file.bytes.size(), '\0');
-  char* from = file.bytes.data();
-  char* to = text.data();
-  std::size_t unread = file.bytes.size();
-  std::size_t room = text.size();
-  ::iconv(converter, &from, &unread, &to, &room);
-  ::iconv(converter, nullptr, nullptr, &to, &room);
-  ::iconv_close(converter);
-  if (unread > 0) {
-    file.fail(from, fmt::format("a byte is not valid in the declared encoding {}", shown(name)));
+/// False if the system does not know the encoding.
+inline bool convert_to_utf8(source& file, const std::string& name) {
+  auto converted = platform::to_utf8(file.bytes, name);
+  if (!converted) return false;
+  if (converted->unread > 0) {
+    file.fail(file.bytes.data() + file.bytes.size() - converted->unread,
+              fmt::format("a byte is not valid in the declared encoding {}", shown(name)));
   }
-  file.bytes = text.substr(0, text.size() - room);
+  file.bytes = std::move(converted->text);
   return true;
-#else
-  return false;
-#endif
 }
 
 /// Leaves the Unicode encodings, which show in the bytes themselves, to `decode`.

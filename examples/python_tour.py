@@ -16,7 +16,7 @@ def first_use() -> None:
 
 
 def own_costs() -> None:
-    valley = nx.read_graphml(Path(__file__).parents[1] / "valley/valley.graphml")
+    valley = nx.read_graphml(Path(__file__).parent / "valley/valley.graphml")
     plan = gd.dismantle(
         valley, node_cost="closing_cost", protect=["Abattoir"], budget=150, bound=True
     )
