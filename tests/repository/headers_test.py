@@ -9,6 +9,9 @@ from project import COMPILER, ROOT, FolderTest
 
 HEADERS = sorted(str(path.relative_to(ROOT / "include")) for path in ROOT.glob("include/**/*.hpp"))
 
+# Its precompiled headers load lazily, which makes this several times quicker than with GCC.
+CLANG = ["clang++-16", *COMPILER[1:]]
+
 # Slow headers that many others include. Each is precompiled, and used only for a header that
 # includes it anyway, so it can hide no missing include. The first that fits is taken.
 COMMON = [["automatic/automatic.hpp"],
@@ -79,8 +82,8 @@ class HeadersTest(FolderTest):
         common = {f"common{i}.hpp": [f"geodismantle/{name}" for name in names]
                   for i, names in enumerate(COMMON)}
         for file, headers in common.items():
-            self.call(*COMPILER, "-xc++-header", self.write(file, includes(headers)),
-                      "-o", f"{file}.gch")
+            self.call(*CLANG, "-xc++-header", "-fpch-instantiate-templates",
+                      self.write(file, includes(headers)), "-o", f"{file}.pch")
         self.assertTrue(HEADERS)
         released = released_names()
         self.assertEqual(set(released) - set(HEADERS), set(), "a released header is gone")
@@ -88,7 +91,7 @@ class HeadersTest(FolderTest):
         def compile_alone(header: str) -> None:
             fitting = [f"-include{file}" for file, headers in common.items()
                        if included_by(header).issuperset(headers)]
-            self.call(*COMPILER, *fitting[:1], "-fsyntax-only", "-xc++", "-",
+            self.call(*CLANG, *fitting[:1], "-fsyntax-only", "-xc++", "-",
                       stdin=includes([header]) + uses(released.get(header, [])))
 
         with ThreadPoolExecutor(os.cpu_count()) as pool:
