@@ -186,6 +186,9 @@ void add_evaluate_command(CLI::App& app) {
   geodismantle evaluate grid.edges cut-lines.txt --cost bond --curve curve.csv)");
   command.callback([request, &command] {
     given_options given = request->scoring.given = options_given(command);
+    if (request->scoring.objective == gd::objective::robustness) {
+      say_note("--objective has no effect here; R is always given");
+    }
     given.erase("objective");  // It says what to score here, and not what a method is to seek.
     note_unused_options(given, {.draws_map = !request->scoring.report_output.empty()}, say_note);
     run_evaluate(*request);

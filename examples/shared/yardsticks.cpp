@@ -44,10 +44,7 @@ std::vector<double> costs_to_sample(const gd::problem<Removes>& task) {
 
 template <gd::element Removes>
 random_failure random_runs(const gd::problem<Removes>& task, const gd::context& run) {
-  gd::removal_order order;
-  for (gd::element_id id = 0; id < task.element_count(); ++id) {
-    if (!task.is_protected(id)) order.push_back(id);
-  }
+  gd::removal_order order = gd::detail::removable_elements(task);
   const std::size_t size = std::size_t{task.graph().node_count()} + task.graph().edge_count() + 1;
   const std::size_t wanted = std::clamp<std::size_t>(30'000'000 / size, fewest_runs, most_runs);
   random_failure chance{.costs = costs_to_sample(task)};

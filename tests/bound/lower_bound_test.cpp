@@ -133,6 +133,7 @@ TEST_CASE("a certificate written by hand is accepted, and any tampering is not")
   CHECK_THROWS_WITH(checked(by_hand, {std::vector(6, 0.9)}), Catch::Contains("proves only"));
   const auto [old_text, new_text, cause] = GENERATE(table<std::string, std::string, std::string>({
       {"claim\t2\t2", "claim\t2\t3", "proves only 2"},
+      {"claim\t2\t2", "claim\t2\t2\t2", "too many fields"},
       {"claim\t2\t2", "claim\t2\tnan", "proves only 2"},
       {"claim\t2", "claim\t3", "not above the target"},
       {"tree\t8\t1", "tree\t80\t1", "proves only 0"},

@@ -22,3 +22,10 @@ TEST_CASE("decimals are read exactly without the standard library's from_chars")
     CHECK_FALSE(parse_decimal(bad));
   }
 }
+
+TEST_CASE("a comma may group thousands after any sign", "[io]") {
+  for (const std::string sign : {"", "+", "-", "\xE2\x88\x92"}) {
+    CHECK(geodismantle::detail::may_group_thousands(sign + "123,456"));
+    CHECK_FALSE(geodismantle::detail::may_group_thousands(sign + "0,456"));
+  }
+}

@@ -35,12 +35,9 @@ def number_ends(ends: NDArray[Any]) -> tuple[Column, Ids]:
         ends = ends.astype(np.int64)
     if ends.dtype.kind not in "iu" or ends.size == 0:
         return number_objects(ends.ravel().tolist())
-    if ends.min() >= 0 and ends.max() < min(8 * ends.size + 1000, 2**32 - 1):
-        values, keys = np.arange(int(ends.max()) + 1), ends
-    else:
-        values, keys = np.unique(ends.ravel(), return_inverse=True)
-    ids, distinct = _core.number_keys(np.ascontiguousarray(keys, np.uint32), len(values))
-    return values[as_ids(distinct)], as_ids(ids).reshape(-1, 2)
+    wide = np.int64 if ends.dtype.kind == "i" else np.uint64
+    ids, distinct = _core.number_keys(np.ascontiguousarray(ends, wide))
+    return np.frombuffer(distinct, wide), as_ids(ids).reshape(-1, 2)
 
 
 def from_array(given: NDArray[Any]) -> Source:

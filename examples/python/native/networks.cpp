@@ -1,5 +1,6 @@
 // Graphs: building, reading, generating and embedding them.
 #include <algorithm>
+#include <bit>
 #include <map>
 
 #include "bindings.hpp"
@@ -39,20 +40,31 @@ void label(gd::network& network, const std::vector<std::string>& labels) {
   for (const std::string& text : labels) network.labels.push_back(text);
 }
 
-/// Numbers the keys, which are below `bound`, as they first appear, which is how a file is read.
-/// Gives the number of each, and the key of each number.
-auto number_keys(array<std::uint32_t> keys, std::size_t bound) {
-  std::vector<gd::node_id> numbers(bound, none);
-  array<std::uint32_t> distinct;
-  for (std::uint32_t& key : keys.values) {
-    gd::node_id& number = numbers.at(key);
-    if (number == none) {
-      number = static_cast<gd::node_id>(distinct.values.size());
+/// Numbers the keys as they first appear, which is how a file is read. Gives the number of each,
+/// and the key of each number. O(count).
+auto number_keys(const array<std::uint64_t>& keys) {
+  std::vector<gd::node_id> slots(std::bit_ceil(keys.values.size() + keys.values.size() / 2 + 1),
+                                 none);
+  // Small keys are their own slots, which spares comparing them.
+  const bool direct = std::all_of(keys.values.begin(), keys.values.end(),
+                                  [&](std::uint64_t key) { return key < slots.size(); });
+  const std::size_t mask = slots.size() - 1;
+  array<gd::node_id> numbers;
+  numbers.values.reserve(keys.values.size());
+  array<std::uint64_t> distinct;
+  for (const std::uint64_t key : keys.values) {
+    std::size_t slot = direct ? key : gd::detail::scramble(key) & mask;
+    while (!direct && slots[slot] != none && distinct.values[slots[slot]] != key) {
+      slot = (slot + 1) & mask;
+    }
+    if (slots[slot] == none) {
+      gd::detail::require_indexable(distinct.values.size() + 1, "nodes");
+      slots[slot] = static_cast<gd::node_id>(distinct.values.size());
       distinct.values.push_back(key);
     }
-    key = number;
+    numbers.values.push_back(slots[slot]);
   }
-  return std::pair(std::move(keys), std::move(distinct));
+  return std::pair(std::move(numbers), std::move(distinct));
 }
 
 struct reading {

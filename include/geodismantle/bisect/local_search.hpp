@@ -39,7 +39,7 @@ class cut_search {
     }
   }
 
-  /// Runs passes until one gains nothing, and returns the ratio.
+  /// Runs a few passes, or fewer if one gains next to nothing, and returns the ratio.
   double improve(double min_drop, random_engine& random) {
     for (int pass = 0; pass < most_passes; ++pass) {
       const double before = tally_.ratio(min_drop);

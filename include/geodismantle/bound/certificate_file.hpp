@@ -30,16 +30,21 @@ class certificate_parser {
     next_ = 1;
     proof.target = number<std::uint32_t>();
     proof.cost = number<double>();
+    require_end();
     while (rows.next_data(line_)) {
       next_ = 1;
       read_line(proof);
-      if (next_ < line_.size()) fail("the line has too many fields");
+      require_end();
     }
     return proof;
   }
 
  private:
   [[noreturn]] void fail(std::string_view cause) const { file_.fail(line_.place, cause); }
+
+  void require_end() const {
+    if (next_ < line_.size()) fail("the line has too many fields");
+  }
 
   template <class Number>
   Number number() {

@@ -153,7 +153,7 @@ inline source load_table(const std::filesystem::path& path) {
   return file;
 }
 
-inline std::vector<comparison_row> parse_table(const source& file) {
+inline std::vector<comparison_row> parse_comparison(const source& file) {
   row_reader reader(file, ',', file.bytes.data());
   std::vector<comparison_row> rows;
   row header;
@@ -178,7 +178,7 @@ inline void write_comparison(std::ostream& out, std::span<const comparison_row> 
 /// Skips a last line that an interruption cut off, and repeats of the header, so that tables may be
 /// concatenated. Throws `input_error` with the line for anything else that is wrong.
 inline std::vector<comparison_row> read_comparison(const std::filesystem::path& path) {
-  return detail::parse_table(detail::load_table(path));
+  return detail::parse_comparison(detail::load_table(path));
 }
 
 /// A table on disk that a study adds to. It keeps its columns. For one process at a time.
@@ -191,7 +191,7 @@ class comparison_log {
     std::error_code fault;
     if (std::filesystem::is_regular_file(path, fault)) {
       file = detail::load_table(path);
-      earlier_ = detail::parse_table(file);
+      earlier_ = detail::parse_comparison(file);
       if (!file.bytes.empty()) version_ = last_version(file);
       std::filesystem::resize_file(path, file.bytes.size(), fault);
       if (fault) file.fail("cannot write the file: " + fault.message());

@@ -76,8 +76,7 @@ constexpr reason problem_fault() {
     return graph_fault<G>();
   } else if constexpr (!CostPolicy<Cost>) {
     return "not a CostPolicy: it needs `static constexpr element removes` and a call operator; "
-           "wrap "
-           "a table or a callable in node_costs or edge_costs";
+           "wrap a table or a callable in node_costs or edge_costs";
   } else if constexpr (protects<Cost>) {
     using item = item_t<decltype(unwrapped(std::declval<const Cost&>().elements))>;
     const reason inner = problem_fault<G, typename Cost::protected_policy>();

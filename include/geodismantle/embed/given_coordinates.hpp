@@ -57,8 +57,8 @@ void set_row(coordinates_for<P>& points, std::size_t row, std::size_t count, con
 }  // namespace detail
 
 /// Row i belongs to the node with id i: the vertex i where vertices are 0 .. N - 1. For any other
-/// vertices, give a callable. The coordinates are copied, Euclidean
-/// ones as floats. Throws `input_error`, naming the row, for a ragged one.
+/// vertices, give a callable. The coordinates are copied, Euclidean ones as floats.
+/// Throws `input_error`, naming the row, for a ragged one.
 template <Coordinates C>
 class given_coordinates {
  public:

@@ -32,6 +32,7 @@ class flow_network {
     count_ = count + 2;
     terminal_.assign(count_, free_node);
     distance_.assign(count_, none);
+    pending_.clear();
     offsets_.clear();
     queue_.clear();
     work_ = 0;

@@ -75,7 +75,7 @@ inline std::optional<file_format> marked_format(std::string_view text,
 inline std::optional<file_format> detect_format(const source& file) {
   const std::string_view text = file.text();
   if (has_matrix_market_banner(text)) return file_format::matrix_market;
-  const std::vector<std::string_view> lines = sample_lines(text, 2000);
+  const std::vector<std::string_view> lines = sample_lines(text, sampled_lines);
   if (lines.empty()) return std::nullopt;
   // Below this header, which `write_edge_list` uses, any label may follow.
   if (contains(lines.front(), '\t') &&

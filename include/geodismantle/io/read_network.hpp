@@ -27,9 +27,6 @@ namespace geodismantle {
 
 namespace detail {
 
-inline constexpr std::string_view gzip_magic = "\x1F\x8B";
-inline constexpr std::string_view xz_magic = "\xFD\x37zXZ";
-
 /// Parses GraphML, GEXF or JSON, which take other packages.
 using markup_parser = void (*)(const source&, file_format, network_builder&);
 
@@ -107,7 +104,7 @@ inline network read_source(source file, const read_options& settings, markup_par
   const file_format format = parse(file, settings, parse_markup, out);
   out.report().format = format;
   if (!file.remark.empty()) out.remark(file.remark);
-  out.labels();
+  out.labels();  // Looks up the waiting labels, which point into the text that is freed next.
   std::string().swap(file.bytes);
   return std::move(out).finish();
 }

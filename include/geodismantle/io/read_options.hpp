@@ -57,8 +57,8 @@ struct read_options {
   std::string weight_column{};
   std::string name{};  ///< Stands for the file name of a stream.
   read_limits limits{};
-  bool sum_weights =
-      false;  ///< Of repeated edges, such as parallel lines; else the largest counts.
+  /// Adds up the weights of repeated edges, such as parallel lines; else the largest counts.
+  bool sum_weights = false;
   /// Hears each guess about an order or a table of costs, protection or coordinates. Those about a
   /// network are in its report.
   std::function<void(const std::string&)> on_remark{};

@@ -14,7 +14,8 @@
 namespace geodismantle {
 
 /// A row for the whole network, as step 0, and one for each removal that `result` counts. An edge
-/// is written "u -- v". Throws `input_error` when `result` is not a score of `order`.
+/// is written "u -- v". `result` must be the score of `order`. Throws `input_error` if it counts
+/// more removals than `order` has, and for an element that `net` lacks.
 inline void write_curve(std::ostream& out, const network& net, element removes,
                         std::span<const element_id> order, const score& result) {
   detail::require_elements(net, removes, order);

@@ -10,9 +10,10 @@
 
 namespace geodismantle {
 
-/// Two labels a line, and the weight if there is one. Numbers are separated by a space. Any other
-/// labels are separated by tabs, quoted where needed, under a header. A node without edges is
-/// declared in a comment at the end, which `read_network` understands and other software skips.
+/// Two labels a line, and the weight if there is one. Numbers without weights are separated by a
+/// space, unless the first edge could pass for a line of sizes. Anything else is separated by tabs,
+/// quoted where needed, under a header. A node without edges is declared in a comment at the end,
+/// which `read_network` understands and other software skips.
 inline void write_edge_list(std::ostream& out, const network& net) {
   using detail::tab_field;
   detail::require_labels(net);

@@ -19,8 +19,8 @@ struct recut {
   [[nodiscard]] removal_order refine(const problem<Removes>& task, removal_order order,
                                      const context& run) const {
     constexpr double share = 0.8;  // With a `reorder` after it, this makes about one effort.
-    constexpr double depth =
-        0.8;  // On a log scale: the last cuts before the target hardly count in R.
+    // On a log scale: the last cuts before the target hardly count in R.
+    constexpr double depth = 0.8;
     constexpr double head_bias = 2.5;
     const double work = share * detail::work_for(effort, task.graph());
     const detail::pace clock(work, run);

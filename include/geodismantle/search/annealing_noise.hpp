@@ -1,4 +1,4 @@
-// Cheap random numbers for the inner loops of annealing.
+// What the annealers share: cheap random numbers, resting nodes, and the cooling schedule.
 #pragma once
 
 #include <algorithm>

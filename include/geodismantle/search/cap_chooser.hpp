@@ -58,8 +58,8 @@ class cap_chooser {
   std::uint32_t target_;
   double budget_;
   double elasticity_ = 1;
-  double implied_ =
-      infinite_cost;  // The largest component that `promising_` suggests for the budget.
+  // The largest component that `promising_` suggests for the budget.
+  double implied_ = infinite_cost;
   answer promising_;
 };
 

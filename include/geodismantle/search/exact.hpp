@@ -24,7 +24,7 @@ inline bool is_tiny(const csr_graph& graph, effort level) {
 template <element Removes>
 class exact_solver {
  public:
-  /// The graph has `most_exact_nodes` at most. O(2^N N).
+  /// The graph has `most_exact_nodes` at most. O(2^N N) for nodes, and O(2^N M) for edges.
   explicit exact_solver(const problem<Removes>& task)
       : task_(task),
         all_((1U << task.graph().node_count()) - 1),

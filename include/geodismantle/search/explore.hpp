@@ -89,7 +89,7 @@ class explorer {
   static constexpr double brief_passes = 60;    // The shortest annealing that is of use.
   static constexpr double least_gain = 0.01;    // Of the largest component, for another round.
   static constexpr double many_clusters = 8;    // Then a neighbourhood is less than the network.
-  static constexpr double soft_clusters = 64;   // More seldom all keep to a soft cap at once.
+  static constexpr double soft_clusters = 64;   // With more, a soft cap seldom holds for all.
   static constexpr std::size_t sets_kept = 16;  // To cross with.
 
   void resume() {
@@ -189,7 +189,7 @@ void run_in_phases(std::array<Chain, chain_count>& chains, const context& run) {
 
 /// The cheapest set for the target of `task` or, where its budget does not pay for that, the set
 /// within the budget that leaves the smallest largest component. It is no worse than the head of
-/// `order`, which reaches the target. Each chain does about `work` steps.
+/// `order`, which under a budget need not reach the target. Each chain does about `work` steps.
 template <element Removes>
 answer explore(const problem<Removes>& task, const removal_order& order, double work,
                const context& run) {

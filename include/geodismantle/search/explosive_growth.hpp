@@ -186,13 +186,4 @@ class immunized_network {
   node_id giant_ = none;
 };
 
-template <element Removes>
-removal_order removable_elements(const problem<Removes>& task) {
-  removal_order ids;
-  for (element_id id = 0; id < task.element_count(); ++id) {
-    if (!task.is_protected(id)) ids.push_back(id);
-  }
-  return ids;
-}
-
 }  // namespace geodismantle::detail

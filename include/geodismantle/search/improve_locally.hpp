@@ -33,7 +33,7 @@ class cost_lottery {
   std::vector<double> sums_;
 };
 
-/// One of five short searches, by turns. Flow does most for nodes, whose annealing is slow to move
+/// A short search, in a cycle of five. Flow does most for nodes, whose annealing is slow to move
 /// a cut, and a greedy start for edges.
 template <element Removes>
 void search_briefly(set_search<Removes>& search, std::size_t turn) {

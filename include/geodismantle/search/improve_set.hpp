@@ -11,7 +11,7 @@
 namespace geodismantle::detail {
 
 /// Whether the answer is many clusters at equal costs, so that annealing may be all that it needs.
-/// A fast run can afford to explore only among a few clusters.
+/// A fast run can afford to explore only among a few clusters, whatever the costs.
 template <element Removes>
 bool has_many_clusters(const problem<Removes>& task, effort level) {
   const double many = level == effort::fast ? 16 : 32;

@@ -35,6 +35,7 @@ removal_order polish_in_chains(const problem<Removes>& task, const removal_order
   run.parallel_for(found.size(), [&](std::size_t chain) {
     found[chain] = polish(task, order, work, chain_context(run, chain));
   });
+  static_assert(chain_count == 2);
   return lower_area(task, std::move(found[0]), std::move(found[1]));
 }
 

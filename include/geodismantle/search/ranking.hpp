@@ -119,4 +119,19 @@ class falling_queue {
   std::uint32_t top_ = 0;
 };
 
+/// Every element that is not protected and for which `wanted(id)`.
+template <element Removes, class Wanted>
+removal_order removable_where(const problem<Removes>& task, Wanted wanted) {
+  removal_order set;
+  for (element_id id = 0; id < task.element_count(); ++id) {
+    if (!task.is_protected(id) && wanted(id)) set.push_back(id);
+  }
+  return set;
+}
+
+template <element Removes>
+removal_order removable_elements(const problem<Removes>& task) {
+  return removable_where(task, [](element_id) { return true; });
+}
+
 }  // namespace geodismantle::detail

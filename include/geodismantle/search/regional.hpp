@@ -78,7 +78,7 @@ inline removal_order cool_in_regions(const edge_problem& task, removal_order cut
                    });
 }
 
-/// A set that costs no more, from such a cooling. For nodes it is blind to listed costs.
+/// A set that costs no more, from such a cooling. For nodes with listed costs it is `set` itself.
 template <element Removes>
 removal_order lay_out_clusters(const problem<Removes>& task, const removal_order& set,
                                double steps_per_edge, const context& run) {

@@ -7,20 +7,11 @@
 #include "geodismantle/bisect/split.hpp"
 #include "geodismantle/evaluate/largest_first.hpp"
 #include "geodismantle/search/degree_attack.hpp"
+#include "geodismantle/search/ranking.hpp"
 #include "geodismantle/search/window.hpp"
 #include "geodismantle/support/indexed_heap.hpp"
 
 namespace geodismantle::detail {
-
-/// Every element that is not protected and for which `wanted(id)`.
-template <element Removes, class Wanted>
-removal_order removable_where(const problem<Removes>& task, Wanted wanted) {
-  removal_order set;
-  for (element_id id = 0; id < task.element_count(); ++id) {
-    if (!task.is_protected(id) && wanted(id)) set.push_back(id);
-  }
-  return set;
-}
 
 /// Removes everything, and puts back what it can by a random greedy rule. Where costs span
 /// decades, the dear elements go back first and shape the clusters. Near-linear.
@@ -29,7 +20,7 @@ removal_order greedy_set(const problem<Removes>& task, random_engine& random) {
   const greedy_rule rule{.measure = static_cast<harm>(random.below(4)),
                          .size_limit = task.target(),
                          .noise = static_cast<float>(random.uniform())};
-  return left_by(task, removable_where(task, [](element_id) { return true; }), rule, random.bits());
+  return left_by(task, removable_elements(task), rule, random.bits());
 }
 
 /// By adaptive degree, which finds the groups of hubs that must go together. It cannot be stopped.

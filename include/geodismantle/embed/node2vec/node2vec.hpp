@@ -16,8 +16,8 @@
 
 namespace geodismantle {
 
-/// Nodes that meet in random walks get near vectors. Osat et al. use
-/// `{.dimension = 2048, .walks = 10, .walk_length = 32, .epochs = 10}`.
+/// Nodes that meet in random walks get near vectors. The defaults are our quicker form;
+/// `paper_settings().node2vec`, in methods/paper.hpp, is that of Osat et al.
 struct node2vec {
   std::uint32_t dimension = 32;
   std::uint32_t walks = 10;        ///< From each node, in each epoch.

@@ -75,7 +75,7 @@ inline bool holds_repeats(const source& file, dialect style) {
 inline void parse_adjacency_list(const source& file, dialect style, const read_options& settings,
                                  network_builder& out) {
   if (out.wants_weights()) file.fail("an adjacency list has no weights");
-  if (has_colons(sample_lines(file.text(), 2000))) return parse_colon_lists(file, out);
+  if (has_colons(sample_lines(file.text(), sampled_lines))) return parse_colon_lists(file, out);
   row_reader rows(file, style.delimiter, style.start);
   row found;
   if (settings.header == true) rows.next_data(found);

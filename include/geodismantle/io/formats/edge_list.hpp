@@ -147,7 +147,7 @@ class edge_list_pass {
       }
       take_edge(found);
     }
-    out_.labels();
+    out_.labels();  // Looks up the waiting labels, some of which point into the reader.
   }
 
   // False when the row is an edge after all. CSV has no comments below its header.

@@ -170,8 +170,9 @@ class element_layout {
   void choose_columns() {
     if (has_given_columns()) {
       // Under a wrong delimiter the names are missing, which is not yet an error.
+      constexpr std::size_t beyond_any_row = 65'536;
       const auto given = [&](std::size_t i) {
-        return column_called(top_.names(), settings_->columns[i]).value_or(max_label_bytes + i);
+        return column_called(top_.names(), settings_->columns[i]).value_or(beyond_any_row + i);
       };
       columns_ = {given(0), given(ends_ - 1)};
     } else if (ends_ == 2) {

@@ -113,7 +113,8 @@ class table {
     return numeric(0);
   }
 
-  /// Of the first `count` rows of the body, and of `width` columns or else all. O(cells log rows).
+  /// Of the sampled body, and of more rows if `count` exceeds `sampled_rows`; of the first
+  /// `columns`, or else all, up to `max_profiled_columns`. O(cells log rows).
   [[nodiscard]] std::vector<column_profile> profile(std::size_t count = sampled_rows,
                                                     std::optional<std::size_t> columns = {}) const {
     std::vector<column_profile> found(std::min(columns.value_or(width()), max_profiled_columns));

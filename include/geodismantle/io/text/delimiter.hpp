@@ -14,6 +14,9 @@
 
 namespace geodismantle::detail {
 
+/// The lines on which a guess about a format or a delimiter rests.
+inline constexpr std::size_t sampled_lines = 2000;
+
 /// The first lines that are neither empty nor comments, trimmed.
 inline std::vector<std::string_view> sample_lines(std::string_view text, std::size_t count) {
   std::vector<std::string_view> lines;
@@ -29,7 +32,7 @@ inline bool has_two_words(std::string_view line) {
   return !take_word(line).empty() && take_word(line).empty();
 }
 
-/// Nor is a comma looked for inside a tuple.
+/// The first `wanted` outside double quotes and, for a comma, outside tuples; else `nowhere`.
 inline std::size_t find_outside_quotes(std::string_view line, char wanted) {
   bool quoted = false;
   for (std::size_t i = 0; i < line.size(); ++i) {
@@ -106,7 +109,7 @@ inline dialect find_dialect(const source& file, const read_options& settings) {
       }
     }
   }
-  const std::vector<std::string_view> lines = sample_lines(file.text(), 2000);
+  const std::vector<std::string_view> lines = sample_lines(file.text(), sampled_lines);
   for (const char mark : {'\t', ';', ',', '|'}) {
     if (!is_delimiter(lines, mark, file.extension() == "csv")) continue;
     if (mark == ';') refuse_rival_comma(file, lines);

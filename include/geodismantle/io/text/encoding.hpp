@@ -19,6 +19,8 @@
 namespace geodismantle::detail {
 
 inline constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+inline constexpr std::string_view gzip_magic = "\x1F\x8B";
+inline constexpr std::string_view xz_magic = "\xFD\x37zXZ";
 
 constexpr bool is_character(std::uint32_t code) {
   return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
@@ -171,7 +173,7 @@ inline void refuse_containers(const source& file) {
             "this is bzip2 data; unpack it with bunzip2");
   refuse_if(bytes.size() > 512 && bytes.substr(257, 5) == "ustar" && contains(bytes, '\0'),
             "this is a tar archive; unpack it, and name the file inside");
-  refuse_if(bytes.starts_with("\x1F\x8B") || bytes.starts_with("\xFD\x37zXZ"),
+  refuse_if(bytes.starts_with(gzip_magic) || bytes.starts_with(xz_magic),
             "this is compressed data; unpack it first");
 }
 

@@ -151,10 +151,11 @@ inline std::optional<std::uint64_t> parse_count(std::string_view text) {
   return parse_exactly<std::uint64_t>(text);
 }
 
+inline constexpr std::string_view minus_sign = "\xE2\x88\x92";
+
 /// Also takes a plus or typographic minus sign, a decimal comma, "inf" and "nan".
 inline std::optional<double> parse_number(std::string_view text) {
   if (const auto value = parse_exactly<double>(text)) return value;
-  constexpr std::string_view minus_sign = "\xE2\x88\x92";
   text = trimmed(text);
   if (text.starts_with('+')) text.remove_prefix(1);
   std::string plain(text);
@@ -168,6 +169,7 @@ inline bool is_number(std::string_view text) { return parse_number(text).has_val
 /// Whether the comma of a number such as 1,234 could as well separate thousands.
 inline bool may_group_thousands(std::string_view number) {
   if (number.starts_with('-') || number.starts_with('+')) number.remove_prefix(1);
+  if (number.starts_with(minus_sign)) number.remove_prefix(minus_sign.size());
   const std::size_t comma = number.find(',');
   return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number.front() != '0';
 }

@@ -16,7 +16,8 @@ namespace geodismantle::detail {
 /// - `charge(mass)`, what a cluster pays, and `rate(mass)`, about what its last node adds to that;
 /// - `count(mass, sign)`, `note_change(node)` and `note_all_changed()`, to follow the state;
 /// - `consider(labels, cost)` after each move, to keep the best states, in amortised O(1);
-/// - `steer(share done, factor)` after each sweep, to adjust its price.
+/// - `steer(share done, factor)` after each sweep, to adjust its price;
+/// - the constant `gains_from_any_split`, true if a cluster of any size saves by falling apart.
 template <class Aim>
 class ledger {
  public:
