@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <span>
 
 #include "bindings.hpp"
 #include "generate.hpp"
@@ -42,17 +43,19 @@ void label(gd::network& network, const std::vector<std::string>& labels) {
 
 /// Numbers the keys as they first appear, which is how a file is read. Gives the number of each,
 /// and the key of each number. O(count).
-auto number_keys(const array<std::uint64_t>& keys) {
-  std::vector<gd::node_id> slots(std::bit_ceil(keys.values.size() + keys.values.size() / 2 + 1),
-                                 none);
-  // Small keys are their own slots, which spares comparing them.
-  const bool direct = std::all_of(keys.values.begin(), keys.values.end(),
-                                  [&](std::uint64_t key) { return key < slots.size(); });
-  const std::size_t mask = slots.size() - 1;
+auto number_keys(const py::buffer& contiguous) {
+  const py::buffer_info buffer = contiguous.request();  // A copy would take a fifth of the time.
+  const std::span keys(
+      static_cast<const std::uint64_t*>(buffer.ptr),
+      static_cast<std::size_t>(buffer.size * buffer.itemsize) / sizeof(std::uint64_t));
+  const std::uint64_t highest = keys.empty() ? 0 : *std::max_element(keys.begin(), keys.end());
+  const std::size_t mask = std::bit_ceil(keys.size() + keys.size() / 2 + 1) - 1;
+  const bool direct = highest <= mask;  // Small keys are their own slots.
+  std::vector<gd::node_id> slots((direct ? highest : mask) + 1, none);
   array<gd::node_id> numbers;
-  numbers.values.reserve(keys.values.size());
+  numbers.values.reserve(keys.size());
   array<std::uint64_t> distinct;
-  for (const std::uint64_t key : keys.values) {
+  for (const std::uint64_t key : keys) {
     std::size_t slot = direct ? key : gd::detail::scramble(key) & mask;
     while (!direct && slots[slot] != none && distinct.values[slots[slot]] != key) {
       slot = (slot + 1) & mask;
@@ -180,7 +183,7 @@ void bind_networks(py::module_& module) {
                     std::optional<std::string>, std::optional<std::string>, std::string, bool,
                     bool>())
       .def("read", &reading::read, without_gil);
-  module.def("number_keys", number_keys, without_gil);
+  module.def("number_keys", number_keys);
   module.def("generate", generate, without_gil);
   module.def("embed", embed, without_gil);
 }
