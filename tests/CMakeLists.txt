@@ -46,7 +46,7 @@ foreach(script IN LISTS scripts)
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
-set_tests_properties(repository/headers PROPERTIES COST 1000) # The longest starts first.
+set_tests_properties(library repository/headers PROPERTIES COST 1000) # The longest start first.
 
 if(GEODISMANTLE_BUILD_PYTHON)
   add_test(NAME python COMMAND Python3::Interpreter -m pytest -q -p no:cacheprovider
