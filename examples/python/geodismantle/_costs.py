@@ -3,7 +3,7 @@
 import decimal
 import math
 import numbers
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -38,11 +38,12 @@ def checked_costs(elements: Elements, values: Column) -> Floats:
     return elements.by_id(costs)
 
 
-def says_yes(value: Any, element: str) -> bool:
+def says_yes(value: Any, name: Callable[[Any], str], element: Any) -> bool:
+    """`name(element)` is slow, so it is called only for the error."""
     if isinstance(value, str) and value.lower() in YES_WORDS | NO_WORDS:
         return value.lower() in YES_WORDS
     if not is_missing(value) and value not in (0, 1):
-        raise ValueError(f"protect says {value!r} of {element}, not yes or no")
+        raise ValueError(f"protect says {value!r} of {name(element)}, not yes or no")
     return not is_missing(value) and bool(value)
 
 
@@ -64,15 +65,11 @@ def protected_ids(elements: Elements, protect: Any) -> NDArray[Any]:
         protect = protect if is_instance(protect, "pandas", "Series") else listed
     if is_keyed(protect) and not elements.is_by_row(protect):
         # A key that names nothing must not leave something unprotected in silence.
-        wanted = [
-            key for key, value in protect.items() if says_yes(value, f"{elements.kind} {key!r}")
-        ]
+        name = f"{elements.kind} {{!r}}".format
+        wanted = [key for key, value in protect.items() if says_yes(value, name, key)]
         elements.ids(wanted, "protect")
     values = as_list(elements.values(protect, "protect"))
-    flags = [
-        bool(value) if value is None or is_flag(value) else says_yes(value, elements.name(place))
-        for place, value in enumerate(values)
-    ]
+    flags = [says_yes(value, elements.name, place) for place, value in enumerate(values)]
     return np.flatnonzero(elements.by_id(np.array(flags, np.float64)))
 
 

@@ -28,6 +28,10 @@ def is_keyed(values: object) -> bool:
     return isinstance(values, Mapping) or is_instance(values, "pandas", "Series")
 
 
+def as_mapping(keyed: Any) -> Mapping[Any, Any]:
+    return keyed if isinstance(keyed, Mapping) else dict(keyed.items())
+
+
 def as_column(values: Any, keyword: str) -> NDArray[Any]:
     column = np.asarray(values)
     if column.ndim == 0:
@@ -58,7 +62,7 @@ class Nodes:
         if isinstance(given, str):
             return attribute(network._source.node_attribute(given), self.kind, given)
         if is_keyed(given):
-            table = given if isinstance(given, Mapping) else dict(given.items())
+            table = as_mapping(given)
             return [looked_up(table, node) for node in network.nodes]
         if callable(given):
             return [given(node) for node in network.nodes]
@@ -105,7 +109,7 @@ class Edges:
 
     def values(self, given: Any, keyword: str) -> Column:
         if is_keyed(given) and not self.is_by_row(given):
-            table = given if isinstance(given, Mapping) else dict(given.items())
+            table = as_mapping(given)
             return [
                 looked_up(table, (u, v, *key), (v, u, *key), (u, v), (v, u))
                 for u, v, *key in self.network._own_edges(self.places)

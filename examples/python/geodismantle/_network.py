@@ -67,12 +67,10 @@ class Network:
         if isinstance(graph, (str, os.PathLike)):
             graph = FileSource(graph, Reading(columns=tuple(map(str, columns or ()))))
         self._source: Source = graph if isinstance(graph, Source) else source_of(graph, columns)
-        self._graph = (
-            graph.graph
-            if isinstance(graph, FileSource)
-            else _core.Graph(len(self._source.nodes), self._source.ends)
-        )
-        if not isinstance(graph, FileSource):
+        if isinstance(graph, FileSource):
+            self._graph = graph.graph  # Its reader has said what it dropped.
+        else:
+            self._graph = _core.Graph(len(self._source.nodes), self._source.ends)
             self._note_dropped()
 
     def _note_dropped(self) -> None:

@@ -139,7 +139,11 @@ class Plan:
         Args:
             frontier: what `frontier` gave for the same network and costs, to draw beside the curve.
         """
-        question, outcome = self._restored()
+        return self._page(*self._restored(), frontier)
+
+    def _page(
+        self, question: _core.Question, outcome: _core.Outcome, frontier: Iterable["Plan"]
+    ) -> str:
         name, origin = self._problem.network._source.name or "a network", self._origin
         plans = list(frontier)
         whole = (self.total_cost, self.curve.largest[0])
@@ -167,7 +171,7 @@ class Plan:
             if path is not None:
                 write_whole(path, question.file_text(outcome, kind))
         if report is not None:
-            write_whole(report, self.report(frontier))
+            write_whole(report, self._page(question, outcome, frontier))
 
     def plot(self, ax: Any = None, **style: Any) -> Any:
         """Draws the curve with Matplotlib, and returns the axes.
