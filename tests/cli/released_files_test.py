@@ -9,6 +9,8 @@ from program import ProgramTest
 from project import ROOT
 
 NETWORK = "network.csv"
+OF_THE_SEARCH = {"seconds", "method", "interrupted", "time_limit_reached", "lower_bound",
+                 "bound_on", "gap", "optimal"}
 
 
 class ReleasedFilesTest(ProgramTest):
@@ -17,7 +19,9 @@ class ReleasedFilesTest(ProgramTest):
         paths = sorted(ROOT.glob(f"tests/released/*/files/{pattern}"))
         self.assertTrue(paths)
         for path in paths:
-            shutil.copytree(path.parent, self.folder, dirs_exist_ok=True)
+            files = next(folder for folder in path.parents if folder.name == "files")
+            for folder in (files, path.parent):
+                shutil.copytree(folder, self.folder, dirs_exist_ok=True)
             yield path.name
 
     def rows(self, name: str) -> list[dict[str, str]]:
@@ -29,14 +33,27 @@ class ReleasedFilesTest(ProgramTest):
         after = [{column: row[column] for column in before[0]} for row in self.rows(new)]
         self.assertCountEqual(after, before)
 
-    def test_an_order_has_the_figures_and_the_curve_that_it_had(self) -> None:
+    def assert_scored_as_then(self, name: str, *problem: str) -> None:
+        now = self.figures("evaluate", NETWORK, f"{name}.order", *problem, "--curve", "curve.csv",
+                           "--pieces", "pieces.csv")
+        then = json.loads(self.read(f"{name}.json"))
+        for figure in then.keys() - OF_THE_SEARCH:
+            self.assertAlmostEqual(now[figure], then[figure], msg=figure)
+        self.assert_kept(f"{name}.curve.csv", "curve.csv")
+        if (self.folder / f"{name}.pieces.csv").exists():
+            self.assert_kept(f"{name}.pieces.csv", "pieces.csv")
+
+    def test_an_order_has_the_figures_the_curve_and_the_pieces_that_it_had(self) -> None:
         for order in self.released("*.order"):
             cost = order.removesuffix(".order")
-            now = self.figures("evaluate", NETWORK, order, "--cost", cost, "--curve", "now.csv")
-            then = json.loads(self.read(f"{cost}.json"))
-            for figure in then.keys() - {"seconds", "method", "interrupted", "time_limit_reached"}:
-                self.assertAlmostEqual(now[figure], then[figure], msg=figure)
-            self.assert_kept(f"{cost}.curve.csv", "now.csv")
+            self.assert_scored_as_then(cost, "--cost", cost)
+
+    def test_answers_with_sizes_and_sources_keep_their_figures_and_proofs(self) -> None:
+        for arguments in self.released("sized/*.arguments"):
+            name, problem = arguments.removesuffix(".arguments"), self.read(arguments).split()
+            self.assert_scored_as_then(name, *problem)
+            proved = self.figures("verify", NETWORK, f"{name}.proof", *problem)["lower_bound"]
+            self.assertEqual(proved, json.loads(self.read(f"{name}.json"))["lower_bound"])
 
     def test_coordinates_place_every_node(self) -> None:
         for pattern in ("disk.csv", "vectors.*"):

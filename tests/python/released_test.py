@@ -38,7 +38,8 @@ def test_names_keep_their_keywords(release):
     network = gd.generate("h2", 20)
     plan = gd.dismantle(network, bound=True, effort="fast")
     results = [network, gd.Network([]), plan, plan.bound, plan.curve, network.coordinates]
-    owners = {type(x).__name__: x for x in [*results, gd.Comparison(), gd.methods()[0]]}
+    results += [gd.Comparison(), gd.Frontier(), gd.methods()[0]]
+    owners = {type(x).__name__: x for x in results}
     for line in (release / "python_names.txt").read_text().splitlines():
         path, is_called, parameters = line.partition("(")
         owner, _, name = path.rpartition(".")
@@ -64,7 +65,8 @@ def test_pickled_plans_are_whole(release, pickled, tmp_path):
         assert f"at a cost of {plan.cost:g}" in repr(plan) and plan.method in str(plan)
         plan.save(report=tmp_path / "report.html", curve=tmp_path / "curve.csv")
         assert plan.method in (tmp_path / "report.html").read_text()
-        assert (tmp_path / "curve.csv").read_text().endswith(f",{plan.cost:g},{plan.largest}\n")
+        left = plan.curve.largest[-1]
+        assert (tmp_path / "curve.csv").read_text().endswith(f",{plan.cost:g},{left:g}\n")
     assert np.array_equal(pickled["curve"], pickled["plan"].curve)
 
 

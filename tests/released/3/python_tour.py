@@ -1,0 +1,48 @@
+"""The Python package in a few steps. It writes report.html in the current folder."""
+
+from pathlib import Path
+
+import networkx as nx
+import pandas as pd
+
+import geodismantle as gd
+
+
+def first_use() -> None:
+    G = nx.florentine_families_graph()
+    plan = gd.dismantle(G, target=3)  # Or igraph, SciPy, NumPy, pandas, pairs, a path.
+    G.remove_nodes_from(plan.order)
+    print(plan.qc, plan.robustness, plan.curve.largest)
+
+
+def own_costs() -> None:
+    valley = nx.read_graphml(Path(__file__).parent / "valley/valley.graphml")
+    plan = gd.dismantle(
+        valley, node_cost="closing_cost", protect=["Abattoir"], budget=150, bound=True
+    )
+    print(plan.order, plan.largest, plan.bound)
+    choices = gd.frontier(valley, node_cost="closing_cost", protect=["Abattoir"])
+    plan.save(report="report.html", frontier=choices)
+    plan.plot()
+
+
+def sizes_and_sources() -> None:
+    town = gd.read(Path(__file__).parent / "valley/town.inp")
+    worst = gd.dismantle(town, cost="bond", node_size="load", sources="source", budget=2)
+    print(worst.cut_off, worst.cut_off_nodes)
+    print(worst.to_pandas(), worst.pieces_to_pandas())
+
+
+def methods_and_embeddings() -> None:
+    network = gd.generate("h2", 1000, mean_degree=8)
+    vectors = gd.embed(network, "node2vec", dimension=16)
+    print(gd.dismantle(network, coordinates=vectors, cut="flow", cost="bond"))
+    rows = gd.compare({"h2": network}, ["corehd", "laplacian"], cost=["unit", "bond"], seeds=3)
+    print(pd.DataFrame(rows).groupby(["cost", "method"])["qc"].mean())
+
+
+if __name__ == "__main__":
+    first_use()
+    own_costs()
+    sizes_and_sources()
+    methods_and_embeddings()
