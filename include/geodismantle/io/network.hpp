@@ -26,6 +26,9 @@ struct read_report {
   /// Each guess that may well be wrong, with the flag that settles it. Not part of the summary:
   /// show each on a line of its own.
   std::vector<std::string> warnings{};
+  /// What the file says that the graph leaves out, and that would change the reach of sources, such
+  /// as one-way links. Not part of the summary: show each on a line of its own, given sources.
+  std::vector<std::string> simplifications{};
 };
 
 /// What a file says of its nodes under one name, as text.
