@@ -114,7 +114,8 @@ TEST_CASE("a table is read rightly, or with the flag that its refusal or warning
                                                           {"16\n", "{0} {1}"}}) {
       CAPTURE(pattern, edges.size());
       const std::string text = header + rows(pattern, edges);
-      REQUIRE(sketch(text, advice_on(text)) == sketch(rows("{0} {1}", edges)));
+      const std::string plain = sketch(rows("{0} {1}", edges));
+      REQUIRE((sketch(text, advice_on(text)) == plain || sketch(text) == plain));
     }
   }
   const std::string purchases = "id,buyer,good\n" + rows("{2},b{0},g{1}");

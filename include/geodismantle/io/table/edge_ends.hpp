@@ -1,66 +1,22 @@
 // Which two columns of a wider table are the ends of its edges.
 //
-// Names that mean two ends win. Otherwise each pair has one score, and the first two columns are
-// read unless another pair is far ahead. A close rival is named in a warning.
+// Names that mean two ends win. Otherwise the first two columns are read, unless a rival scores
+// far better. The rules of end_rivals.hpp say which pairs are rivals, and when the user is warned.
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "geodismantle/io/table/end_rivals.hpp"
+#include "geodismantle/io/table/end_score.hpp"
 #include "geodismantle/io/table/table.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
-
-// The points start from a logistic fit to generated tables. Weights and steps show each sign by
-// chance now and then, so the signs that grow with the table count by their logarithm.
-
-inline double log_ratio(double x, double y) { return std::log2((x + 1) / (y + 1)); }
-
-/// For drawing on one set of labels.
-inline double points_for_labels(const column_profile& a, const column_profile& b,
-                                const pair_counts& counts) {
-  const auto shared = static_cast<double>(counts.shared);
-  if (a.holds_numbers() != b.holds_numbers() || a.holds_whole_dates() || b.holds_whole_dates()) {
-    return -6;
-  }
-  if (!a.holds_numbers()) return 3 + 4 * log_ratio(shared, 0);
-  const double span = std::max(a.highest(), b.highest()) - std::min(a.lowest(), b.lowest()) + 1;
-  const double overlap = std::max(0.0, a.span() + b.span() - span);
-  // The two sides of a star or a bipartite network are numbered through, mostly the left first.
-  const double filled = shared > 0 ? 0 : std::min(1.0, static_cast<double>(counts.nodes) / span);
-  const double by_chance = overlap * a.density() * b.density();
-  const double beyond_chance = std::max(0.0, shared - by_chance - 2 * std::sqrt(by_chance));
-  return 7 * overlap / span + 6 * filled * filled + (a.highest() < b.lowest() ? 3 : 0) +
-         log_ratio(beyond_chance, 0);
-}
-
-/// For giving a network with few loops and repeats, in which nodes recur.
-inline double points_for_shape(const column_profile& a, const column_profile& b,
-                               const pair_counts& counts) {
-  const double spared_loops = log_ratio(counts.loops_by_chance, static_cast<double>(counts.loops));
-  const double degree = log_ratio(static_cast<double>(counts.edges),
-                                  static_cast<double>(std::max(a.distinct(), b.distinct())));
-  const double points = 1.5 * std::max(0.0, spared_loops) + 2.5 * std::min(3.0, degree) +
-                        (counts.edges == a.rows() ? 2 : 0);
-  if (counts.is_tree) return points + 3;
-  // Outside a tree or disjoint pairs, an end is seldom new in every row.
-  const bool are_pairs = counts.nodes == 2 * a.rows();
-  return (a.never_recurs() || b.never_recurs()) && !are_pairs ? points - 3 : points;
-}
-
-/// For being no measure, clock or category. Weights and steps start near 0, and labels anywhere.
-inline double points_for_cells(const column_profile& cells) {
-  if (cells.holds_fractions() || cells.holds_whole_dates()) return -9;
-  if (!cells.holds_numbers()) return cells.distinct() < 6 && cells.mostly_recurs() ? -6 : 5;
-  if (is_unix_time(cells.lowest())) return -3;
-  return cells.lowest() > cells.span() / 2 + 1 ? 5 : 0;
-}
 
 struct chosen_ends {
   column_pair columns{0, 1};
@@ -79,6 +35,10 @@ class end_ranking {
       ranked_.push_back(reading_of(pair));
     }
     proposed_ = ranked_.front();
+    const auto is_no_rival = [&](const reading& pair) {
+      return named.empty() && !rules().may_rival(pair);
+    };
+    ranked_.erase(std::remove_if(ranked_.begin() + 1, ranked_.end(), is_no_rival), ranked_.end());
     const auto better = [](const reading& p, const reading& q) { return p.score > q.score; };
     std::stable_sort(ranked_.begin() + 1, ranked_.end(), better);
     if (named.empty() && ranked_.size() > 1 && unseats_proposal(ranked_[1])) {
@@ -116,21 +76,22 @@ class end_ranking {
   }
 
  private:
-  struct reading {
-    column_pair columns{};
-    pair_counts counts{};
-    double score = 0;
-  };
+  using reading = end_reading;
 
   static constexpr double lead_to_unseat = 13;
   static constexpr double lead_for_silence = 3;
   static constexpr double sound_score = 8;
 
+  [[nodiscard]] rival_rules rules() const {
+    return {top_->names(), columns_, proposed_, flaw_of(proposed_) != nullptr};
+  }
+
   // A pair that shares its labels and scores well stands, even beside the names of its nodes.
   // A rival that shares none may be a handful of edges, or the leaves of a hub and their weights.
   [[nodiscard]] bool unseats_proposal(const reading& rival) const {
-    const bool is_sound =
-        proposed_.score >= sound_score && 4 * proposed_.counts.shared >= proposed_.counts.nodes;
+    const bool is_one_layer = columns_[0].is_constant() && !proposed_.counts.is_tree;
+    if (is_one_layer && rules().has_one_mode(rival)) return true;
+    const bool is_sound = proposed_.score >= sound_score && proposed_.shares_labels();
     const bool is_telling =
         rival.counts.shared >= 2 || (rival.counts.edges >= 6 && !columns_[0].is_constant());
     return rival.score >= proposed_.score + lead_to_unseat &&
@@ -211,13 +172,15 @@ class end_ranking {
 
   [[nodiscard]] const reading* close_rival() const {
     const reading& taken = ranked_[0];
+    if (is_unseated() && !rules().needs_no_warning(taken)) return &proposed_;
     const auto rival = std::find_if(ranked_.begin() + 1, ranked_.end(), [&](const reading& other) {
       // Ids and names of the same nodes give the same network.
       const bool is_twin =
           other.counts == taken.counts &&
           std::find_first_of(other.columns.begin(), other.columns.end(), taken.columns.begin(),
                              taken.columns.end()) == other.columns.end();
-      return other.score + lead_for_silence > taken.score && !is_twin && flaw_of(other) == nullptr;
+      return other.score + lead_for_silence > taken.score && !is_twin &&
+             flaw_of(other) == nullptr && rules().is_worth_a_warning(other);
     });
     return rival == ranked_.end() ? nullptr : &*rival;
   }

@@ -52,7 +52,9 @@ inline bool holds_matrix_cells(const std::vector<column_profile>& all, std::size
   const bool binary = every([](const auto& c) { return c.holds_flags() || c.filled() == 0; });
   const bool loops = columns[0].paired_with(columns[1]).loops > 0;
   if (binary) return columns[0].rows() > 2 && (loops || columns.size() > 3 || first > 0);
-  return columns.size() > 3 && (loops || first > 0) && sparse(columns[0]) && sparse(columns[1]);
+  // Two modes that are each numbered from 0 have zeros too, but their attributes seldom do.
+  return columns.size() > 3 && (loops || first > 0) && sparse(columns[0]) && sparse(columns[1]) &&
+         std::any_of(columns.begin() + 2, columns.end(), sparse);
 }
 
 /// A square matrix has been recognised before this.

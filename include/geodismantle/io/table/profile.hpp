@@ -111,11 +111,14 @@ class column_profile {
     return holds_fractions() && rows() > 2 && !mostly_recurs();
   }
   [[nodiscard]] bool holds_whole_dates() const { return 2 * dates_ > filled_; }
+  /// Unix times in their order.
+  [[nodiscard]] bool holds_clock_times() const {
+    return holds_numbers() && rises_ && distinct() > 2 && is_unix_time(lowest_) &&
+           highest_ < 1.3 * lowest_;
+  }
   /// Also numbers that could be years or Unix times.
   [[nodiscard]] bool holds_dates() const {
-    const bool clock =
-        rises_ && distinct() > 2 && is_unix_time(lowest_) && highest_ < 1.3 * lowest_;
-    return holds_whole_dates() || (holds_numbers() && (years_ || clock));
+    return holds_whole_dates() || (holds_numbers() && years_) || holds_clock_times();
   }
   [[nodiscard]] bool is_constant() const { return distinct() == 1; }
   [[nodiscard]] bool never_recurs() const { return distinct() == filled_; }

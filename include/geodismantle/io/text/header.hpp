@@ -159,6 +159,11 @@ inline bool names_a_measure(std::string_view name) {
                   "score size age year time date x y lat lon");
 }
 
+/// Whether `name` says that its column counts the rows, or sorts them by time or layer.
+inline bool names_a_step(std::string_view name) {
+  return is_one_of(simplified(name), "row step round layer time timestamp date day week year");
+}
+
 /// The u and v, or i and j, of a textbook.
 inline bool are_letters_for_nodes(std::string_view first, std::string_view second) {
   return first.size() == 1 && is_one_of(lowered(first) + lowered(second), "uv vu ij ji");

@@ -1,0 +1,135 @@
+// Which pairs of columns may be read in place of the first two, whatever they score.
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "geodismantle/io/table/profile.hpp"
+#include "geodismantle/io/text/header.hpp"
+
+namespace geodismantle::detail {
+
+/// Two columns, taken for the ends of edges.
+struct end_reading {
+  column_pair columns{};
+  pair_counts counts{};
+  double score = 0;
+
+  /// Whether a quarter of the nodes stand at both ends, as half do even in a tree.
+  [[nodiscard]] bool shares_labels() const { return 4 * counts.shared >= counts.nodes; }
+};
+
+/// Attributes of the edges often score well by chance, so a rival needs a sign of its own.
+class rival_rules {
+ public:
+  /// `is_flawed` says that the `proposed` pair cannot be meant.
+  rival_rules(const row& names, std::span<const column_profile> columns,
+              const end_reading& proposed, bool is_flawed)
+      : names_(&names), columns_(columns), proposed_(&proposed), is_flawed_(is_flawed) {}
+
+  [[nodiscard]] bool may_rival(const end_reading& pair) const {
+    if (describes_edges(pair) && !has_one_mode(pair)) return false;
+    if (passes_only_non_ends(pair)) return true;
+    if (gives_up_words(pair)) return false;
+    if (mostly_repeats(pair) && pair.counts.edges <= proposed_->counts.edges) return false;
+    if (is_flawed_ || names_a_pair(*names_, pair.columns)) return true;
+    if (!follows_a_step(pair)) return has_one_mode(pair);
+    return columns_[proposed_->columns[0]].rises() ||
+           (pair.counts.shared == 0 ? is_of_one_kind(pair) : shares_by_design(pair));
+  }
+
+  /// Whether a rival that is read leaves no doubt about the columns before it.
+  [[nodiscard]] bool needs_no_warning(const end_reading& taken) const {
+    return is_flawed_ || passes_only_non_ends(taken);
+  }
+
+  /// Whether a rival that is not read may be offered.
+  [[nodiscard]] bool is_worth_a_warning(const end_reading& rival) const {
+    return !mostly_repeats(rival) || passes_only_non_ends(rival);
+  }
+
+  /// Whether both ends draw on one set of nodes.
+  [[nodiscard]] bool has_one_mode(const end_reading& pair) const {
+    return pair.shares_labels() && shares_by_design(pair);
+  }
+
+ private:
+  // As many as there are ratings, hours or days of a month.
+  static constexpr std::size_t few_numbers = 32;
+  // Records tell of the past and the near future, while ids run on.
+  static constexpr double last_year = 2040;
+
+  // Any two columns of numbers share some, but unlike ends they are then equal in some rows.
+  [[nodiscard]] bool shares_by_design(const end_reading& pair) const {
+    return !columns_[pair.columns[0]].holds_numbers() ||
+           4 * static_cast<double>(pair.counts.loops) <= pair.counts.loops_by_chance;
+  }
+
+  // A constant is the hub of a star, and a counter the children of a tree, if the proposal is one.
+  [[nodiscard]] bool is_no_end(std::size_t column) const {
+    const column_profile& cells = columns_[column];
+    return cells.filled() == 0 || cells.holds_whole_dates() || cells.holds_clock_times() ||
+           cells.holds_measurements() || names_a_step((*names_)[column]) ||
+           ((cells.is_constant() || cells.counts_up()) && !proposed_->counts.is_tree);
+  }
+
+  // Between the two, only what is the same in each row is passed, such as an arrow.
+  [[nodiscard]] bool passes_only_non_ends(const end_reading& pair) const {
+    const auto [a, b] = pair.columns;
+    for (std::size_t column = proposed_->columns[0]; column < a; ++column) {
+      if (!is_no_end(column)) return false;
+    }
+    for (std::size_t column = a + 1; column < b; ++column) {
+      if (columns_[column].distinct() > 1) return false;
+    }
+    return true;
+  }
+
+  // Whether the pair comes right after a first column that may be a step, a layer or a key.
+  [[nodiscard]] bool follows_a_step(const end_reading& pair) const {
+    const auto [first, second] = proposed_->columns;
+    const column_profile& steps = columns_[first];
+    return pair.columns == column_pair{second, second + 1} &&
+           (steps.holds_numbers() || steps.never_recurs() || steps.is_constant());
+  }
+
+  // Whether a column is called like a measure, or only the second holds years.
+  [[nodiscard]] bool describes_edges(const end_reading& pair) const {
+    const auto [a, b] = pair.columns;
+    const bool adds_years = columns_[b].holds_dates() && !columns_[a].holds_dates() &&
+                            !columns_[b].is_constant() && columns_[b].highest() <= last_year &&
+                            pair.counts.shared == 0;
+    return names_a_measure((*names_)[a]) || names_a_measure((*names_)[b]) ||
+           (adds_years && !is_flawed_);
+  }
+
+  [[nodiscard]] bool gives_up_words(const end_reading& pair) const {
+    const auto holds_words = [&](std::size_t column) { return !columns_[column].holds_numbers(); };
+    const auto holds_few_numbers = [&](std::size_t column) {
+      return columns_[column].holds_numbers() && columns_[column].distinct() <= few_numbers;
+    };
+    return !is_flawed_ && holds_words(proposed_->columns[0]) &&
+           holds_words(proposed_->columns[1]) &&
+           (holds_few_numbers(pair.columns[0]) || holds_few_numbers(pair.columns[1]));
+  }
+
+  // A log of contacts, "time u v", repeats by its nature.
+  [[nodiscard]] bool mostly_repeats(const end_reading& pair) const {
+    const bool is_log = follows_a_step(pair) && pair.counts.shared > 0 &&
+                        (pair.counts.loops == 0 || !columns_[pair.columns[0]].holds_numbers());
+    return 2 * pair.counts.edges < columns_[0].rows() && !is_log;
+  }
+
+  [[nodiscard]] bool is_of_one_kind(const end_reading& pair) const {
+    const column_profile& a = columns_[pair.columns[0]];
+    const column_profile& b = columns_[pair.columns[1]];
+    return a.holds_numbers() == b.holds_numbers() && a.holds_fractions() == b.holds_fractions();
+  }
+
+  const row* names_;
+  std::span<const column_profile> columns_;
+  const end_reading* proposed_;
+  bool is_flawed_;
+};
+
+}  // namespace geodismantle::detail
