@@ -38,6 +38,13 @@ inline bool looks_like_json(std::string_view text) {
                                : inside.starts_with('{') || inside.starts_with('[');
 }
 
+/// A feature on each line, or after each record separator.
+inline bool looks_like_geojson_sequence(std::string_view first_line) {
+  if (first_line.starts_with('\x1E')) return trimmed(first_line.substr(1)).starts_with('{');
+  return looks_like_json(first_line) && first_line.ends_with('}') &&
+         contains(first_line, R"("Feature")");
+}
+
 inline bool starts_pajek_vertices(std::string_view line) {
   return line.starts_with('*') && lowered(take_word(line)) == "*vertices" &&
          is_digits(take_word(line));
@@ -73,6 +80,7 @@ inline std::optional<file_format> marked_format(std::string_view text,
   if (looks_like_epanet(lines)) return file_format::epanet;
   if (looks_like_tntp(lines)) return file_format::tntp;
   if (looks_like_matpower(lines, text)) return file_format::matpower;
+  if (looks_like_geojson_sequence(lines.front())) return file_format::json;
   if (has_colons(lines) && !looks_like_json(text)) return file_format::adjacency_list;
   return std::nullopt;
 }

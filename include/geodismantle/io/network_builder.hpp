@@ -43,6 +43,7 @@ class network_builder {
 
   read_report& report() { return report_; }
   void remark(std::string text) { report_.remarks.push_back(std::move(text)); }
+  void warn(std::string text) { report_.warnings.push_back(std::move(text)); }
 
   void check_label(const char* place, std::string_view label) const {
     if (label.empty()) file_->fail(place, "a node has an empty label");
@@ -188,6 +189,9 @@ class network_builder {
   /// For a format that lists an undirected edge from both ends, which is then no repeat.
   void expect_both_directions() { both_directions_ = true; }
 
+  /// For a format whose rows are lines or pipes of their own, so that none mirrors another.
+  void expect_circuits() { circuits_ = true; }
+
   const node_labels& labels() {
     flush();
     return index_.labels();
@@ -304,10 +308,14 @@ class network_builder {
             sums_weights_ && weight >= 0 ? weight + weights_[i] : std::max(weight, weights_[i]);
       }
     }
+    const auto mirrored = static_cast<std::size_t>(
+        std::count_if(by_direction.begin(), by_direction.end(),
+                      [](const auto& both) { return both[0] >= 0 && both[1] >= 0; }));
     const bool symmetric = std::all_of(by_direction.begin(), by_direction.end(),
                                        [](const auto& both) { return both[0] == both[1]; });
-    const bool adds_directions =
-        sums_weights_ && !((both_directions_ || counts_parallel_) && symmetric);
+    const bool adds_directions = counts_parallel_
+                                     ? !lists_each_direction(made, mirrored)
+                                     : sums_weights_ && !(both_directions_ && symmetric);
     bool differing = false;
     for (const auto [there, back] : by_direction) {
       const bool twice = there >= 0 && back >= 0;
@@ -316,14 +324,27 @@ class network_builder {
     }
     if (sums_weights_) {
       if (made.report.dropped.repeats > 0) {
-        made.report.remarks.emplace_back(counts_parallel_
-                                             ? "an edge costs 1 for each time that it is listed"
-                                             : "added up the weights of repeated edges");
+        made.report.remarks.push_back(counts_parallel_ ? rule_of_counts(mirrored, adds_directions)
+                                                       : "added up the weights of repeated edges");
       }
     } else if (parallel || differing) {
       made.report.remarks.push_back(fmt::format("kept the largest weight of a repeated edge{}",
                                                 parallel ? " (--sum-weights adds them up)" : ""));
     }
+  }
+
+  // Whether a row and its mirror are one two-way link, and not two parallel ones.
+  [[nodiscard]] bool lists_each_direction(const network& made, std::size_t mirrored) const {
+    return !circuits_ && (both_directions_ || made.report.ignored_directions ||
+                          2 * mirrored > made.graph.edge_count());
+  }
+
+  [[nodiscard]] std::string rule_of_counts(std::size_t mirrored, bool adds_directions) const {
+    std::string rule = "an edge costs 1 for each time that it is listed";
+    if (circuits_ || mirrored == 0) return rule;
+    if (!adds_directions) return rule + ", but a row and its mirror count once";
+    return fmt::format("{}, so a two-way street counts twice ({} listed both ways)", rule,
+                       counted(mirrored, "edge"));
   }
 
   const source* file_;
@@ -341,6 +362,7 @@ class network_builder {
   std::size_t waiting_count_ = 0;
   read_report report_;
   bool both_directions_ = false;
+  bool circuits_ = false;
 };
 
 }  // namespace geodismantle::detail

@@ -55,6 +55,7 @@ inline file_format parse(source& file, const read_options& settings, markup_pars
     graph_tool_parser(file, out).parse();
     return file_format::graph_tool;
   }
+  drop_epanet_padding(file);
   decode(file, settings.encoding);
   if (!format) format = detect_format(file);
   // These columns of a SIF file are its edges, whatever other targets follow.
@@ -81,7 +82,7 @@ inline file_format parse(source& file, const read_options& settings, markup_pars
       parse_sif(file, settings, out);
       return file_format::sif;
     case file_format::matpower:
-      parse_matpower(file, settings, out);
+      matpower_parser(file, settings, out).parse();
       return file_format::matpower;
     case file_format::epanet:
       epanet_parser(file, out).parse();

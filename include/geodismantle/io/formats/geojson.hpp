@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -12,45 +13,49 @@
 #include <vector>
 
 #include "geodismantle/io/formats/geojson_lines.hpp"
+#include "geodismantle/io/formats/geojson_names.hpp"
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 
-inline bool lacks_an_end(edge e) { return e.u == none || e.v == none; }
-
-/// The same in either direction.
-inline std::uint64_t undirected_key(edge e) {
-  return std::uint64_t{std::min(e.u, e.v)} << 32U | std::max(e.u, e.v);
+/// Whether each part of a line has all of this property, as it has the line's capacity. A length or
+/// a cost is shared among the parts.
+inline bool holds_for_each_part(std::string_view property) {
+  return contains(lowered(property), "capacit") ||
+         has_word(property.substr(0, property.find_first_of("0123456789")),
+                  "cap rate rating limit flow volume traffic aadt mw mva kv volt voltage nom "
+                  "circuits cables lanes width diam diameter speed maxspeed bandwidth pressure");
 }
 
-inline std::size_t count_distinct(std::vector<std::uint64_t> keys) {
-  std::sort(keys.begin(), keys.end());
-  return static_cast<std::size_t>(std::unique(keys.begin(), keys.end()) - keys.begin());
-}
-
-/// Dates, house numbers and the termini of a route are also called "from" and "to". Unlike nodes,
-/// they differ between lines that meet, or are the same for lines all over the map.
-inline bool fits_the_map(const geojson_lines& lines, const std::vector<edge>& ends) {
-  if (std::any_of(ends.begin(), ends.end(), lacks_an_end)) return false;
-  std::vector<std::size_t> last_at(lines.points.labels().size(), nowhere);
-  std::vector<std::uint64_t> named;
-  std::vector<std::uint64_t> drawn;
-  std::ptrdiff_t agreement = 0;
-  for (std::size_t i = 0; i < ends.size(); ++i) {
-    if (lines.features[i].part_count == 0) continue;
-    const edge points = lines.end_points(lines.features[i]);
-    named.push_back(undirected_key(ends[i]));
-    drawn.push_back(undirected_key(points));
-    for (const node_id point : {points.u, points.v}) {
-      const std::size_t other = std::exchange(last_at[point], i);
-      if (other == nowhere) continue;
-      if (undirected_key(lines.end_points(lines.features[other])) == drawn.back()) continue;
-      const auto [u, v] = ends[other];
-      agreement += u == ends[i].u || u == ends[i].v || v == ends[i].u || v == ends[i].v ? 1 : -1;
+/// The points where a line passes through a vertex of another. Lines between the same two ends,
+/// such as the two directions of a street, do not count.
+inline std::vector<geojson_lines::point> shared_inner_vertices(const geojson_lines& lines) {
+  struct vertex {
+    geojson_lines::point at;
+    std::uint64_t ends;
+    bool is_inner;
+  };
+  if (lines.vertices.size() <= 2 * lines.parts.size()) return {};
+  std::vector<vertex> all;
+  all.reserve(lines.vertices.size());
+  for (std::size_t part = 0; part < lines.parts.size(); ++part) {
+    const auto line = lines.vertices_of(part);
+    for (const geojson_lines::point& at : line) {
+      all.push_back(
+          {at, undirected_key(lines.parts[part]), at != line.front() && at != line.back()});
     }
   }
-  return agreement >= 0 && 2 * count_distinct(std::move(named)) >= count_distinct(std::move(drawn));
+  std::sort(all.begin(), all.end(), [](const vertex& a, const vertex& b) { return a.at < b.at; });
+  std::vector<geojson_lines::point> shared;
+  for (auto first = all.begin(), last = first; first != all.end(); first = last) {
+    last = std::find_if(first, all.end(), [&](const vertex& v) { return v.at != first->at; });
+    if (std::any_of(first, last, [](const vertex& v) { return v.is_inner; }) &&
+        std::any_of(first, last, [&](const vertex& v) { return v.ends != first->ends; })) {
+      shared.push_back(first->at);
+    }
+  }
+  return shared;
 }
 
 class geojson_joiner {
@@ -67,30 +72,69 @@ class geojson_joiner {
                     fmt::format("the feature has no property {}",
                                 shown(naming.keys.at(ends.u == none ? 0 : 1))));
       }
-      add_edge(lines_->features[i], words[ends.u], words[ends.v]);
+      out_->add_edge(lines_->features[i].place, words[ends.u], words[ends.v]);
+      out_->add_weight(lines_->features[i].place, weight_of(lines_->features[i]));
     }
     place_named_nodes();
     out_->remark(fmt::format("joined the lines by their properties {} and {}",
                              shown(naming.keys[0]), shown(naming.keys[1])));
   }
 
-  void join_by_end_points() {
-    const node_labels& points = lines_->points.labels();
+  void join_by_end_points(std::string_view weight_name) {
+    const bool shares = !holds_for_each_part(weight_name);
+    std::size_t split = 0;
     for (const geojson_lines::feature& feature : lines_->features) {
-      for (std::size_t i = 0; i < feature.part_count; ++i) {
-        const edge ends = lines_->parts[feature.first_part + i];
-        add_edge(feature, points[ends.u], points[ends.v]);
-      }
+      const bool splits_weight = out_->wants_weights() && feature.part_count > 1;
+      split += splits_weight ? 1 : 0;
+      add_parts(feature, splits_weight && shares);
     }
     for (node_id v = 0; v < out_->labels().size(); ++v) set_position(v, out_->labels()[v]);
     out_->remark("joined the lines where their end points are equal");
+    if (split > 0) {
+      out_->remark(fmt::format("gave each part of {} {} {}", counted(split, "MultiLineString"),
+                               shares ? "its share, by length, of" : "the whole of",
+                               shown(weight_name)));
+    }
+    if (const auto shared = shared_inner_vertices(*lines_); !shared.empty()) {
+      out_->warn(fmt::format(
+          "lines share {} where they do not all end, first at {}, and are not joined there; if "
+          "they should be, split them in a GIS",
+          counted(shared.size(), "point"), geojson_lines::label_of(shared.front())));
+    }
   }
 
  private:
-  void add_edge(const geojson_lines::feature& feature, std::string_view u, std::string_view v) {
-    out_->add_edge(feature.place, u, v);
-    out_->add_weight(feature.place,
-                     feature.weight == none ? "" : lines_->words.labels()[feature.weight]);
+  [[nodiscard]] std::string_view weight_of(const geojson_lines::feature& feature) const {
+    return feature.weight == none ? "" : lines_->words.labels()[feature.weight];
+  }
+
+  void add_parts(const geojson_lines::feature& feature, bool shares_weight) {
+    const node_labels& points = lines_->points.labels();
+    const std::vector<double> shares = shares_weight ? shares_of(feature) : std::vector<double>();
+    for (std::size_t i = 0; i < feature.part_count; ++i) {
+      const edge ends = lines_->parts[feature.first_part + i];
+      out_->add_edge(feature.place, points[ends.u], points[ends.v]);
+      if (shares_weight) {
+        out_->add_weight(feature.place, fmt::format("{}", shares[i]));
+      } else {
+        out_->add_weight(feature.place, weight_of(feature));
+      }
+    }
+  }
+
+  // Parts without a length share alike, and an infinite weight protects them all.
+  [[nodiscard]] std::vector<double> shares_of(const geojson_lines::feature& feature) const {
+    const double whole = read_cost(*file_, feature.place, weight_of(feature), "weight");
+    std::vector<double> shares;
+    double length = 0;
+    for (std::size_t i = 0; i < feature.part_count; ++i) {
+      length += shares.emplace_back(lines_->length(feature.first_part + i));
+    }
+    const bool by_length = std::isnormal(length) && std::isfinite(whole);
+    for (double& share : shares) {
+      share = whole * (by_length ? share / length : 1 / static_cast<double>(shares.size()));
+    }
+    return shares;
   }
 
   void set_position(node_id v, std::string_view point) {
@@ -147,14 +191,14 @@ inline void parse_geojson(const source& file, const read_options& settings, netw
   }
   const auto& namings = lines.namings;
   const auto naming = std::find_if(namings.begin(), namings.end(), [&](const auto& candidate) {
-    return chosen_end_keys(settings) || lines.parts.empty() || fits_the_map(lines, candidate.ends);
+    return chosen_end_keys(settings) || lines.parts.empty() || names_the_nodes(lines, candidate);
   });
   geojson_joiner joiner(file, lines, out);
   std::size_t ignored = lines.other_features;
   if (naming != namings.end()) {
     joiner.join_by_properties(*naming);
   } else {
-    joiner.join_by_end_points();
+    joiner.join_by_end_points(settings.weight_column);
     for (const auto& feature : lines.features) ignored += feature.part_count == 0 ? 1 : 0;
   }
   if (naming == namings.end() && !namings.empty()) {

@@ -1,11 +1,14 @@
-// Gathers the lines of a GeoJSON document: their end points, and the properties that may name ends.
+// Gathers the lines of GeoJSON: their points, and the properties that may name their ends.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
+#include <numbers>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -31,7 +34,14 @@ inline bool is_geojson_type(std::string_view type) {
   return is_one_of(type, "FeatureCollection Feature GeometryCollection LineString MultiLineString");
 }
 
+/// The same in either direction.
+inline std::uint64_t undirected_key(edge e) {
+  return std::uint64_t{std::min(e.u, e.v)} << 32U | std::max(e.u, e.v);
+}
+
 struct geojson_lines {
+  using point = std::array<double, 2>;
+
   /// A feature of one or more lines, or without a geometry.
   struct feature {
     const char* place;
@@ -52,6 +62,31 @@ struct geojson_lines {
   std::vector<feature> features;
   std::vector<naming> namings;
   std::size_t other_features = 0;
+  std::vector<point> positions;              ///< Of `points`.
+  std::vector<point> vertices;               ///< Of all parts, one after another.
+  std::vector<std::size_t> first_vertex{0};  ///< By part, and one more.
+  bool on_globe = false;                     ///< Whether x and y can be longitude and latitude.
+
+  static std::string label_of(point at) { return fmt::format("{},{}", at[0], at[1]); }
+
+  [[nodiscard]] std::span<const point> vertices_of(std::size_t part) const {
+    return std::span(vertices).subspan(first_vertex[part],
+                                       first_vertex[part + 1] - first_vertex[part]);
+  }
+
+  /// On the globe in degrees of latitude, and close enough to compare the parts of a line.
+  [[nodiscard]] double distance(point a, point b) const {
+    if (!on_globe) return std::hypot(a[0] - b[0], a[1] - b[1]);
+    const double latitude = (a[1] + b[1]) / 2 * std::numbers::pi / 180;
+    return std::hypot(std::remainder(a[0] - b[0], 360) * std::cos(latitude), a[1] - b[1]);
+  }
+
+  [[nodiscard]] double length(std::size_t part) const {
+    const std::span<const point> line = vertices_of(part);
+    double sum = 0;
+    for (std::size_t i = 1; i < line.size(); ++i) sum += distance(line[i - 1], line[i]);
+    return sum;
+  }
 
   [[nodiscard]] edge end_points(const feature& f) const {
     return {parts[f.first_part].u, parts[f.first_part + f.part_count - 1].v};
@@ -67,14 +102,28 @@ class geojson_walker : json_walker {
   }
 
   geojson_lines gather() && {
-    walk();
+    walk_sequence();
+    found_.on_globe = std::all_of(found_.vertices.begin(), found_.vertices.end(), [](point at) {
+      return std::abs(at[0]) <= 180 && std::abs(at[1]) <= 90;
+    });
+    if (found_.on_globe) close_date_line();
     return std::move(found_);
   }
 
  private:
   static constexpr std::size_t max_properties = 1024;
   static constexpr std::size_t max_namings = 8;
-  using point = std::array<double, 2>;
+  using point = geojson_lines::point;
+
+  // GeoJSON asks for a line to be cut where it crosses the date line.
+  void close_date_line() {
+    for (edge& part : found_.parts) {
+      for (node_id* const end : {&part.u, &part.v}) {
+        const auto [x, y] = found_.positions[*end];
+        if (x == -180) *end = found_.points.find(geojson_lines::label_of({180, y})).value_or(*end);
+      }
+    }
+  }
 
   void open(bool is_array) override {
     if (depth() == 1 || (depth() == 3 && key_at(2) == "features")) {
@@ -95,6 +144,7 @@ class geojson_walker : json_walker {
   }
 
   void take(std::string_view value, bool /*numeric*/) override {
+    if (depth() == 0) fail(fmt::format("the JSON is malformed at {}", shown(value)));
     if (coordinates_depth_ > 0) {
       if (axis_ < 2) take_coordinate(value);
     } else if (value_key() == "type" && is_geometry(depth())) {
@@ -125,21 +175,33 @@ class geojson_walker : json_walker {
   // An array of numbers is a position, and an array of positions a line.
   void close_coordinates() {
     if (axis_ == 1) fail("a position needs two coordinates");
-    if (axis_ == 0 && first_) {
-      found_.parts.push_back({keep(*first_), keep(last_)});
-      first_.reset();
+    const std::size_t first = found_.first_vertex.back();
+    if (axis_ == 0 && found_.vertices.size() > first) {
+      found_.parts.push_back({keep(found_.vertices[first]), keep(found_.vertices.back())});
+      found_.first_vertex.push_back(found_.vertices.size());
     }
-    if (axis_ == 2 && !first_) first_ = last_;
+    if (axis_ == 2) found_.vertices.push_back(last_);
     axis_ = 0;
     if (depth() > coordinates_depth_) return;
     coordinates_depth_ = 0;
-    first_.reset();
+    keep_parts(found_.parts.size());
   }
 
-  node_id keep(point at) { return found_.points.insert(fmt::format("{},{}", at[0], at[1])); }
+  node_id keep(point at) {
+    const node_id number = found_.points.insert(geojson_lines::label_of(at));
+    if (number == found_.positions.size()) found_.positions.push_back(at);
+    return number;
+  }
+
+  // Drops the later parts, and the vertices that are in no part.
+  void keep_parts(std::size_t count) {
+    found_.parts.resize(count);
+    found_.first_vertex.resize(count + 1);
+    found_.vertices.resize(found_.first_vertex.back());
+  }
 
   void end_geometry() {
-    if (geometry_start_ && !is_line_) found_.parts.resize(*geometry_start_);
+    if (geometry_start_ && !is_line_) keep_parts(*geometry_start_);
     geometry_start_.reset();
     is_line_ = false;
   }
@@ -216,7 +278,6 @@ class geojson_walker : json_walker {
   bool is_line_ = false;
   std::size_t coordinates_depth_ = 0;
   std::size_t axis_ = 0;
-  std::optional<point> first_;
   point last_{};
 };
 

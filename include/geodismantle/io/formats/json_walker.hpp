@@ -42,7 +42,15 @@ class json_characters {
   /// Of the last character taken.
   [[nodiscard]] const char* place() const { return place_; }
 
+  /// Passes over the space after a value, and tells whether more follows.
+  bool has_more() {
+    skip_space();
+    return !is_spent();
+  }
+
  private:
+  static constexpr char record_separator = '\x1E';  // It may start each value of a sequence.
+
   [[nodiscard]] bool is_spent() const { return rest_.empty() && replacement_.empty(); }
 
   static char take_first(std::string_view& text) {
@@ -56,7 +64,7 @@ class json_characters {
     place_ = rest_.data();
     const char c = rest_.front();
     if (!in_string_) {
-      if ((is_space(c) || c == '/') && skip_space()) return ' ';
+      if ((is_space(c) || c == '/' || c == record_separator) && skip_space()) return ' ';
       if ((c == 'N' || c == 'I' || c == '-') && replace_python_word()) {
         return take_first(replacement_);
       }
@@ -69,7 +77,7 @@ class json_characters {
   // With the comments in it. The parser would keep all of it for a message, eight bytes a line end.
   bool skip_space() {
     while (!rest_.empty()) {
-      if (is_space(rest_.front())) {
+      if (is_space(rest_.front()) || rest_.front() == record_separator) {
         rest_.remove_prefix(1);
       } else if (rest_.starts_with("//")) {
         take_line(rest_);
@@ -140,6 +148,15 @@ class json_walker {
   bool walk() {
     const json_characters::iterator characters{&text_};
     return nlohmann::json::sax_parse(characters, characters, this);
+  }
+
+  /// Walks one value after another, to the end of the text.
+  void walk_sequence() {
+    const json_characters::iterator characters{&text_};
+    do {
+      nlohmann::json::sax_parse(characters, characters, this, nlohmann::json::input_format_t::json,
+                                false);
+    } while (text_.has_more());
   }
 
   void stop() { stopped_ = true; }

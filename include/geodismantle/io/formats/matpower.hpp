@@ -1,188 +1,274 @@
-// MATPOWER's power grids, versions 1 and 2: the matrices `bus` and `branch` of a MATLAB function.
+// MATPOWER's power grids, versions 1 and 2: the matrices `bus`, `gen` and `branch` of MATLAB code.
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "geodismantle/io/formats/matlab_script.hpp"
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/rows.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
 
-/// Takes a line off `text`, without its comment, and passes over blocks between "%{" and "%}".
-inline std::string_view take_matlab_line(std::string_view& text) {
-  std::string_view line = trimmed(take_line(text));
-  if (line == "%{") {
-    while (!text.empty() && trimmed(take_line(text)) != "%}") {
-    }
-  }
-  return trimmed(line.substr(0, line.find_first_of("%#")));
-}
-
-/// What follows `name` in a line that starts with it, as a variable or as the field of one.
-inline std::optional<std::string_view> after_variable(std::string_view line,
-                                                      std::string_view name) {
-  const std::string_view variable = line.substr(0, line.find_first_of(" \t=("));
-  if (variable.substr(variable.find('.') + 1) != name) return std::nullopt;
-  return trimmed(line.substr(variable.size()));
-}
-
-/// The rest of the line after "name = [".
-inline std::optional<std::string_view> start_of_matrix(std::string_view line,
-                                                       std::string_view name) {
-  const std::string_view rest = after_variable(line, name).value_or("");
-  if (!rest.starts_with('=') || !trimmed(rest.substr(1)).starts_with('[')) return std::nullopt;
-  return rest.substr(rest.find('[') + 1);
+/// As in "mpc.bus = [".
+inline bool starts_bus_matrix(std::string_view line) {
+  if (!contains(line, '=')) return false;
+  matlab_tokens code(line);
+  return matlab_field(code.take().text) == "bus" && code.take_any("=") && code.take_any("[");
 }
 
 inline bool looks_like_matpower(const std::vector<std::string_view>& lines, std::string_view text) {
   const std::string_view first = lines.front();
-  return contains(first, '=') && (first.starts_with("function") || first.starts_with("mpc")) &&
-         contains(text, "bus");
-}
-
-/// The rows of the last matrix that is assigned to `name`; empty if there is none.
-inline std::optional<std::vector<row>> read_matlab_matrix(const source& file,
-                                                          std::string_view name) {
-  std::optional<std::vector<row>> rows;
-  row open;
-  bool inside = false;
-  for (std::string_view text = file.text(); !text.empty();) {
-    std::string_view line = take_matlab_line(text);
-    if (!inside) {
-      const auto rest = start_of_matrix(line, name);
-      if (!rest) continue;
-      line = *rest;
-      rows.emplace();
-      inside = true;
-    }
-    const std::size_t dots = line.find("...");  // The row goes on.
-    for (line = line.substr(0, dots); inside;) {
-      const std::string_view cell = line.substr(0, line.find_first_of(" \t,;]"));
-      if (open.size() == 0) open.place = cell.data();
-      if (!cell.empty()) open.fields.push_back(cell);
-      const char after = cell.size() < line.size() ? line[cell.size()] : '\n';
-      const bool ends_row = after == ';' || after == ']' || (after == '\n' && dots == nowhere);
-      if (ends_row && open.size() > 0) rows->push_back(std::exchange(open, {}));
-      inside = after != ']';
-      if (after == '\n') break;
-      line.remove_prefix(cell.size() + 1);
-    }
+  if (contains(first, '=') && (first.starts_with("function") || first.starts_with("mpc"))) {
+    return contains(text, "bus");
   }
-  if (inside) file.fail(file.end(), fmt::format("the file ends inside the matrix '{}'", name));
-  return rows;
-}
-
-inline std::vector<row> required_matlab_matrix(const source& file, std::string_view name) {
-  auto rows = read_matlab_matrix(file, name);
-  if (!rows) file.fail(fmt::format("the MATPOWER case has no matrix '{}' written out", name));
-  return std::move(*rows);
-}
-
-inline std::string bus_label(const source& file, const row& r, std::size_t column) {
-  return fmt::format("{}", read_number(file, r.place, r[column], "bus number"));
-}
-
-/// Returns which buses are of type 4, isolated.
-inline std::vector<bool> add_buses(const source& file, network_builder& out) {
-  std::vector<bool> isolated;
-  std::size_t feeding = 0;
-  for (const row& bus : required_matlab_matrix(file, "bus")) {
-    const node_id v = out.add_node(bus.place, bus_label(file, bus, 0));
-    if (v < isolated.size()) {
-      file.fail(bus.place, fmt::format("two buses have the number {}", bus[0]));
-    }
-    isolated.push_back(parse_number(bus[1]) == 4);
-    std::string_view names = "type Pd Qd Gs Bs area Vm Va baseKV zone";
-    for (std::size_t column = 1; !names.empty(); ++column) {
-      out.set_attribute(v, take_word(names), bus[column]);
-    }
-    const bool feeds_in = parse_number(bus[2]).value_or(0) < 0;
-    feeding += feeds_in ? 1 : 0;
-    out.set_attribute(v, "load", feeds_in ? "0" : bus[2]);
-  }
-  if (feeding > 0) out.remark(fmt::format("took {} for 0", counted(feeding, "negative load")));
-  return isolated;
-}
-
-/// A source has a generator that is in service and can give real power, unlike a condenser.
-inline void mark_generators(const source& file, network_builder& out) {
-  constexpr std::size_t status = 7;
-  constexpr std::size_t most_power = 8;
-  out.set_default_attribute("source", "no");
-  for (const row& generator : read_matlab_matrix(file, "gen").value_or(std::vector<row>())) {
-    const auto is_positive = [&](std::size_t column) {
-      return parse_number(generator[column]).value_or(1) > 0;
-    };
-    const auto number = parse_number(generator[0]);
-    const auto bus = number ? out.nodes().find(fmt::format("{}", *number)) : std::nullopt;
-    if (!bus) {
-      out.remark(fmt::format("left out the generator at {}, which is no bus", shown(generator[0])));
-    } else if (is_positive(status) && is_positive(most_power)) {
-      out.set_attribute(*bus, "source", "yes");
-    }
-  }
-}
-
-inline void remark_on_rest_of_case(const source& file, network_builder& out) {
-  if (const auto lines = read_matlab_matrix(file, "dcline"); lines && !lines->empty()) {
-    out.remark("left out " + counted(lines->size(), "DC line"));
-  }
-  for (const auto& [matrix, rows] :
-       {std::pair("branch", "branches"), {"bus", "buses"}, {"gen", "generators"}}) {
-    for (std::string_view text = file.text(); !text.empty();) {
-      const std::string_view line = take_matlab_line(text);
-      if (!after_variable(line, matrix).value_or("").starts_with('(')) continue;
-      out.remark(fmt::format("did not run the code on line {} that changes the {}",
-                             file.line_of(line.data()), rows));
-      break;
-    }
-  }
+  return std::any_of(lines.begin(), lines.end(), starts_bus_matrix) && contains(text, "branch");
 }
 
 /// As in MATPOWER, a branch is out of service if its status is 0 or one of its buses is isolated,
 /// and a rating of 0 is no limit.
-inline void parse_matpower(const source& file, const read_options& settings, network_builder& out) {
-  const row names{.fields = {"fbus", "tbus", "r", "x", "b", "rateA", "rateB", "rateC", "ratio",
-                             "angle", "status"}};
-  const std::size_t status = names.size() - 1;
-  const std::size_t weights =
-      out.wants_weights() ? find_column(file, names, settings.weight_column) : nowhere;
-  const std::vector<bool> isolated = add_buses(file, out);
-  mark_generators(file, out);
-  std::size_t out_of_service = 0;
-  std::size_t unlimited = 0;
-  for (const row& branch : required_matlab_matrix(file, "branch")) {
+class matpower_parser {
+ public:
+  matpower_parser(const source& file, const read_options& settings, network_builder& out)
+      : file_(&file), out_(&out), script_(file, "bus gen branch switch dcline bus3p") {
+    if (out.wants_weights()) weights_ = find_column(file, branch_columns_, settings.weight_column);
+  }
+
+  void parse() {
+    run_code();
+    out_->expect_circuits();
+    add_buses();
+    add_generators();
+    set_loads();
+    add_branches();
+    add_switches();
+    remark_on_rest_of_case();
+  }
+
+ private:
+  static constexpr double slack_type = 3;
+  static constexpr double isolated_type = 4;
+
+  struct bus {
+    double type;
+    double demand;
+    double dispatchable = 0;
+    bool has_generator = false;
+  };
+
+  void run_code() {
+    // The names for the types of a bus and the columns of each matrix, which count from 1.
+    for (std::string_view names :
+         {"PQ PV REF NONE", "BUS_I BUS_TYPE PD QD GS BS BUS_AREA VM VA BASE_KV ZONE VMAX VMIN",
+          "GEN_BUS PG QG QMAX QMIN VG MBASE GEN_STATUS PMAX PMIN",
+          "F_BUS T_BUS BR_R BR_X BR_B RATE_A RATE_B RATE_C TAP SHIFT BR_STATUS ANGMIN ANGMAX"}) {
+      for (int number = 1; !names.empty(); ++number) script_.define(take_word(names), number);
+    }
+    script_.run();
+    // The structure usually is what the function returns. Version 1 has none.
+    const std::string_view last = script_.last_table();
+    prefix_ = last.substr(0, last.find('.') + 1);
+    for (const std::string& prefix : {std::string("mpc."), fmt::format("{}.", script_.result())}) {
+      if (script_.find(prefix + "bus") != nullptr) prefix_ = prefix;
+    }
+  }
+
+  // Without rows if the case has none.
+  [[nodiscard]] const matlab_matrix& table(const std::string& name) const {
+    const matlab_matrix* const found = script_.find(prefix_ + name);
+    return found == nullptr ? no_rows_ : *found;
+  }
+
+  [[nodiscard]] const matlab_matrix& required_table(const std::string& name) const {
+    if (script_.find(prefix_ + name) != nullptr) return table(name);
+    for (const std::string& variable : {prefix_ + name, "mpc." + name}) {
+      if (const char* const place = script_.skipped(variable)) {
+        file_->fail(place, fmt::format("the matrix '{}' is malformed, or needs code that is not "
+                                       "run; write it out with MATPOWER's savecase",
+                                       name));
+      }
+    }
+    if (script_.cut_short() != nullptr) file_->fail(script_.cut_short(), "a bracket is not closed");
+    file_->fail(fmt::format("the MATPOWER case has no matrix '{}' written out", name));
+  }
+
+  static std::string text_of(double cell) {
+    return std::isnan(cell) ? "" : fmt::format("{}", cell);
+  }
+
+  [[nodiscard]] double number_at(const matlab_matrix& rows, std::size_t i, std::size_t column,
+                                 std::string_view what) const {
+    if (std::isnan(rows.at(i, column))) {
+      file_->fail(rows.places[i], fmt::format("the {} is missing, or is not a number", what));
+    }
+    return rows.at(i, column);
+  }
+
+  void add_buses() {
+    const matlab_matrix& rows = required_table("bus");
+    for (std::size_t i = 0; i < rows.rows; ++i) {
+      const std::string label = text_of(number_at(rows, i, 0, "bus number"));
+      const node_id v = out_->add_node(rows.places[i], label);
+      if (v < buses_.size()) file_->fail(rows.places[i], "two buses have the number " + label);
+      buses_.push_back({.type = rows.at(i, 1), .demand = rows.at(i, 2)});
+      std::string_view names = "type Pd Qd Gs Bs area Vm Va baseKV zone";
+      for (std::size_t column = 1; !names.empty(); ++column) {
+        out_->set_attribute(v, take_word(names), text_of(rows.at(i, column)));
+      }
+    }
+  }
+
+  // A condenser gives no real power, but the slack bus gives what is needed whatever its limit.
+  // MATPOWER lists a load that can be shed as a generator that can only take power.
+  void add_generators() {
+    const matlab_matrix& rows = table("gen");
+    for (std::size_t i = 0; i < rows.rows; ++i) {
+      const auto v = out_->nodes().find(text_of(rows.at(i, 0)));
+      const double output = rows.at(i, 1);
+      const double status = rows.at(i, 7);
+      const double most = rows.at(i, 8);
+      const double least = rows.at(i, 9);
+      if (!v) {
+        out_->remark(fmt::format("left out the generator at {}, which is no bus",
+                                 shown(text_of(rows.at(i, 0)))));
+      } else if (status <= 0) {
+        continue;
+      } else if (least < 0 && most == 0) {
+        buses_[*v].dispatchable -= least;
+      } else if (most > 0 || std::isnan(most) || output > 0 || buses_[*v].type == slack_type) {
+        buses_[*v].has_generator = true;
+      }
+    }
+  }
+
+  void set_loads() {
+    std::size_t feeding = 0;
+    std::size_t dispatchable = 0;
+    std::size_t unserved = 0;
+    out_->set_default_attribute("source", "no");
+    for (node_id v = 0; v < buses_.size(); ++v) {
+      const bus& here = buses_[v];
+      const double load = (here.demand < 0 ? 0 : here.demand) + here.dispatchable;
+      if (here.type == isolated_type) {
+        unserved += load > 0 || here.has_generator ? 1 : 0;
+        out_->set_attribute(v, "load", "0");
+        continue;
+      }
+      feeding += here.demand < 0 ? 1 : 0;
+      dispatchable += here.dispatchable > 0 ? 1 : 0;
+      out_->set_attribute(v, "load", text_of(load));
+      if (here.has_generator) out_->set_attribute(v, "source", "yes");
+    }
+    remark_on(feeding, "took ", "negative load", " for 0");
+    remark_on(dispatchable, "added the dispatchable load of ", "node", "");
+    remark_on(unserved, "left out the load and generators of ", "isolated node", "");
+  }
+
+  void add_branches() {
+    constexpr std::size_t status = 10;
+    const matlab_matrix& rows = required_table("branch");
+    std::size_t out_of_service = 0;
+    for (std::size_t i = 0; i < rows.rows; ++i) {
+      // Only a row that is too short may lack its status.
+      const bool has_status =
+          rows.columns > status && (rows.odd_row == nullptr || !std::isnan(rows.at(i, status)));
+      const bool in_service = !has_status || number_at(rows, i, status, "status") != 0;
+      if (!add_link(rows, i, in_service, rows.at(i, weights_))) ++out_of_service;
+    }
+    remark_on(out_of_service, "left out ", "line", " out of service");
+  }
+
+  // PowerModels' switches have one rating, and no impedance.
+  void add_switches() {
+    const matlab_matrix& rows = table("switch");
+    std::size_t open = 0;
+    for (std::size_t i = 0; i < rows.rows; ++i) {
+      const bool closed = number_at(rows, i, 4, "switch's state") == 1 &&
+                          number_at(rows, i, 6, "switch's status") == 1;
+      if (!add_link(rows, i, closed, weighs_ratings() ? rows.at(i, 5) : 0)) ++open;
+    }
+    if (rows.rows > 0) {
+      out_->remark(fmt::format("kept the switches that are closed and in service, {} of {}",
+                               rows.rows - open, rows.rows));
+    }
+    remark_on(unlimited_, "took the rating 0 of ", "line", " for no limit");
+  }
+
+  [[nodiscard]] bool weighs_ratings() const {
+    return branch_columns_[weights_].starts_with("rate");
+  }
+
+  bool add_link(const matlab_matrix& rows, std::size_t i, bool in_service, double weight) {
     const auto bus_in = [&](std::size_t column) {
-      const auto v = out.nodes().find(bus_label(file, branch, column));
-      if (!v) file.fail(branch.place, fmt::format("there is no bus {}", shown(branch[column])));
+      const std::string label = text_of(number_at(rows, i, column, "bus number"));
+      const auto v = out_->nodes().find(label);
+      if (!v) file_->fail(rows.places[i], fmt::format("there is no bus {}", shown(label)));
       return *v;
     };
     const edge ends{bus_in(0), bus_in(1)};
-    if (isolated[ends.u] || isolated[ends.v] ||
-        (branch.size() > status &&
-         read_number(file, branch.place, branch[status], "status") == 0)) {
-      ++out_of_service;
-      continue;
+    if (!in_service || buses_[ends.u].type == isolated_type ||
+        buses_[ends.v].type == isolated_type) {
+      return false;
     }
-    const bool no_limit = names[weights].starts_with("rate") && parse_number(branch[weights]) == 0;
-    unlimited += no_limit ? 1 : 0;
-    out.add_edge(ends.u, ends.v);
-    out.add_weight(branch.place, no_limit ? "inf" : branch[weights]);
+    out_->add_edge(ends.u, ends.v);
+    if (!out_->wants_weights()) return true;
+    const bool no_limit = weighs_ratings() && weight == 0;
+    unlimited_ += no_limit ? 1 : 0;
+    out_->add_weight(rows.places[i], no_limit ? "inf" : text_of(weight));
+    return true;
   }
-  if (out_of_service > 0) {
-    out.remark(fmt::format("left out {} out of service", counted(out_of_service, "line")));
+
+  void remark_on(std::size_t count, const char* before, const char* noun, const char* after) {
+    if (count > 0) out_->remark(before + counted(count, noun) + after);
   }
-  if (unlimited > 0) {
-    out.remark(fmt::format("took the rating 0 of {} for no limit", counted(unlimited, "line")));
+
+  void remark_on_rest_of_case() {
+    remark_on(table("dcline").rows, "left out ", "DC line", "");
+    remark_on(table("bus3p").rows, "left out the three-phase network of ", "node", "");
+    for (const auto& [name, rows] : {std::pair("branch", "branches"),
+                                     {"bus", "buses"},
+                                     {"gen", "generators"},
+                                     {"switch", "switches"}}) {
+      remark_on_code(script_.skipped(prefix_ + name), fmt::format("changes the {}", rows));
+      warn_at(table(name).odd_row, fmt::format("the rows of the {} differ in length, so a value "
+                                               "may have been read from the wrong column",
+                                               rows));
+    }
+    const char* whole = nullptr;
+    if (!prefix_.empty()) whole = script_.skipped(prefix_.substr(0, prefix_.size() - 1));
+    if (whole == nullptr && !is_one_of(script_.result(), "baseMVA bus")) {
+      whole = script_.skipped(script_.result());
+    }
+    remark_on_code(whole == nullptr ? script_.skipped("") : whole, "may change the case");
+    warn_at(script_.cut_short(), "a bracket is not closed, so the file may be cut short");
   }
-  remark_on_rest_of_case(file, out);
-}
+
+  void remark_on_code(const char* place, std::string_view effect) {
+    if (place == nullptr) return;
+    out_->remark(
+        fmt::format("did not run the code on line {} that {}", file_->line_of(place), effect));
+  }
+
+  void warn_at(const char* place, std::string_view text) {
+    if (place != nullptr) out_->warn(fmt::format("on line {}, {}", file_->line_of(place), text));
+  }
+
+  const source* file_;
+  network_builder* out_;
+  matlab_script script_;
+  row branch_columns_{.fields = {"fbus", "tbus", "r", "x", "b", "rateA", "rateB", "rateC", "ratio",
+                                 "angle", "status"}};
+  std::size_t weights_ = nowhere;
+  std::string prefix_;  // Such as "mpc.".
+  matlab_matrix no_rows_;
+  std::vector<bus> buses_;
+  std::size_t unlimited_ = 0;
+};
 
 }  // namespace geodismantle::detail

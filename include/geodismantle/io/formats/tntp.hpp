@@ -76,8 +76,8 @@ inline void parse_tntp(const source& file, const read_options& settings, network
   out.add_unlisted_nodes(file.bytes.data(), tags["numberofnodes"].value_or(0), 1);
   out.report().ignored_directions = true;
   if (const std::uint64_t first = tags["firstthrunode"].value_or(1); first > 1) {
-    out.remark(fmt::format("kept the zones below {} as nodes, though no route passes through them",
-                           first));
+    out.remark(fmt::format(
+        "routes may pass through the zones below {} here, though the file forbids it", first));
   }
 }
 

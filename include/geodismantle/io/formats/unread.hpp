@@ -159,6 +159,14 @@ inline bool looks_like_psse(const source& file, std::string_view first) {
          (last == "Q" && (named || contains(first, '/') || contains(file.text(), "\n0 /")));
 }
 
+/// As in `ppc["bus"] = array([`, or `"bus": array([` in a dictionary.
+inline bool starts_pypower_buses(std::string_view line) {
+  const std::size_t key = std::min(line.find(R"("bus")"), line.find("'bus'"));
+  if (key == nowhere) return false;
+  const std::string_view rest = line.substr(key + 5);
+  return (rest.starts_with(']') || rest.starts_with(':')) && contains(rest, "array(");
+}
+
 [[noreturn]] inline void refuse_format(const source& file, const char* place, std::string_view name,
                                        std::string_view way_out) {
   file.fail(place, fmt::format("the format is {}, which is not read; {}", name, way_out));
@@ -191,6 +199,9 @@ inline void refuse_unread_formats(const source& file, const std::vector<std::str
   }
   if (lines.size() > 1 && lines[1].starts_with("BUS DATA FOLLOWS")) {
     refuse_format(file, place, "IEEE CDF", "convert it to a MATPOWER case with cdf2mpc");
+  }
+  if (std::any_of(lines.begin(), lines.end(), starts_pypower_buses)) {
+    refuse_format(file, place, "PYPOWER", "save the case as a MATPOWER file that ends in .m");
   }
   if (const char* name = name_of_unread_format(file, lines, pairs)) {
     refuse_format(file, place, name, "export an edge list or GraphML");
