@@ -65,7 +65,7 @@ TEST_CASE("what a supply file leaves in doubt is remarked on", "[io]") {
   CHECK(gd::sources_by_attribute(water, "source") == std::vector<gd::node_id>{0});
   CHECK_THAT(water.summary(), Contains("1 negative demand"));
   const gd::network grid =
-      read("mpc.bus = [1 3 -4; 2 1 5];\nmpc.branch = [1 2];\nmpc.bus(:, 3) = 0;\n");
+      read("mpc.bus = [1 3 -4; 2 1 5];\nmpc.branch = [1 2];\nmpc.bus(:, 3) = f(0);\n");
   CHECK_THAT(grid.summary(),
              Contains("1 negative load") && Contains("line 3 that changes the buses"));
   CHECK(read("a b\nb a\nb c\nc b\n", {.count_parallel = true}).edge_weights ==
@@ -119,6 +119,8 @@ TEST_CASE("TNTP, SIF and lists with colons give their nodes", "[io][packages]") 
   }
   CHECK(read(files[0].second, {.weight_column = "free flow time"}).edge_weights ==
         std::vector{6.0, 7.0});
+  CHECK_THAT(read("<FIRST THRU NODE> 2\n" + files[0].second).summary(),
+             Contains("routes may pass through the zones below 2"));
   CHECK_THROWS_WITH(read(roads), Contains("2 of 3 links"));
   CHECK_THROWS_WITH(read("3\n0: 1\n1: 0 2\n"), Contains("declares 3 nodes"));
   CHECK(sketch("a pp b c\n",
@@ -177,6 +179,18 @@ TEST_CASE("the weights of parallel lines add up on request", "[io]") {
   CHECK_THAT(read("a b 5\nb a 5\n", {.weight_column = "3"}).summary(), !Contains("--sum-weights"));
   CHECK(read("0 4 0\n4 0 2\n0 2 0\n", {.weight_column = "weight", .sum_weights = true})
             .edge_weights == std::vector{4.0, 2.0});
+}
+
+TEST_CASE("a row and its mirror count once only where directions are listed", "[io]") {
+  const auto counted = [](const std::string& text) { return read(text, {.count_parallel = true}); };
+  CHECK(counted("a b\nb a\nb c\nc b\nb c\nc d\n").edge_weights == std::vector{1.0, 2.0, 1.0});
+  CHECK(counted("*Vertices 4\n*Arcs\n1 2\n2 1\n2 3\n3 4\n").edge_weights ==
+        std::vector{1.0, 1.0, 1.0});
+  const gd::network lines = counted("a b\nb a\nb c\nc d\n");
+  CHECK(lines.edge_weights == std::vector{2.0, 1.0, 1.0});
+  CHECK_THAT(lines.summary(), Contains("a two-way street counts twice"));
+  CHECK(counted("mpc.bus = [1; 2];\nmpc.branch = [1 2; 2 1];").edge_weights == std::vector{2.0});
+  CHECK(counted("[JUNCTIONS]\na\nb\n[PIPES]\np a b\nq b a\n").edge_weights == std::vector{2.0});
 }
 
 TEST_CASE("XML is read as it declares itself, or refused", "[io][packages]") {

@@ -99,4 +99,82 @@ TEST_CASE("other GeoJSON lines are joined where their end points are equal", "[i
   CHECK_THROWS_WITH(read(feature("", "[[1, null], [2, 2]]")), Contains("not a number"));
 }
 
+// Two routes, far apart, of three lines each. The ends of a line get `first + i` and the next.
+std::string two_routes(const char* from, const char* to, double first, double first_of_second) {
+  std::vector<std::string> lines;
+  for (int i = 0; i < 6; ++i) {
+    const int x = i % 3;
+    const int y = i / 3 * 5;
+    const double start = (y == 0 ? first : first_of_second) + x;
+    lines.push_back(
+        feature(fmt::format(R"("{}": {}, "{}": {})", from, start, to, start + 1).c_str(),
+                fmt::format("[[{}, {}], [{}, {}]]", x, y, x + 1, y).c_str()));
+  }
+  return collection(lines);
+}
+
+TEST_CASE("measures along GeoJSON lines are not taken for nodes", "[io][packages]") {
+  const auto is_named = [](const std::string& text) {
+    return read(text).summary().find("by their properties") != std::string::npos;
+  };
+  CHECK(is_named(two_routes("from", "to", 0, 10)));
+  CHECK(is_named(two_routes("from_node", "to_node", 0.5, 10.5)));
+  CHECK(is_named(two_routes("from_node", "to_node", 0, 3)));
+  CHECK_FALSE(is_named(two_routes("from", "to", 0, 3)));
+  CHECK_FALSE(is_named(two_routes("from", "to", 0.5, 10.5)));
+  CHECK_FALSE(is_named(two_routes("from_mp", "to_mp", 0, 10)));
+  CHECK_FALSE(is_named(two_routes("FromElev", "ToElev", 0, 10)));
+  CHECK(sketch(collection({feature(R"("from": 1, "to": 2)", "[[0, 0], [1, 1]]"),
+                           feature(R"("from": 2, "to": 3)", "[[1.01, 1], [2, 2]]")})) == "1-2 2-3");
+}
+
+TEST_CASE("GeoJSON lines meet at the date line, if they are on the globe", "[io][packages]") {
+  const char* const type = "MultiLineString";
+  CHECK(sketch(feature("", "[[[179, 5], [180, 6]], [[-180, 6], [-179, 7]]]", type)) ==
+        "-179,7-180,6 179,5-180,6");
+  CHECK(read(feature("", "[[[900, 5], [180, 6]], [[-180, 6], [-179, 7]]]", type)).labels.size() ==
+        4);
+}
+
+TEST_CASE("the parts of a line share its cost, but each has its capacity", "[io][packages]") {
+  const auto weights = [](const char* parts, const char* name) {
+    const std::string text =
+        feature(R"("cost": 12, "Capacity": 5, "guard": Infinity)", parts, "MultiLineString");
+    const gd::network net = read(text, {.weight_column = name});
+    CHECK_THAT(net.summary(), Contains("each part of 1 MultiLineString"));
+    return net.edge_weights;
+  };
+  const char* const plane = "[[[500, 0], [503, 4], [503, 8]], [[503, 8], [506, 8]]]";
+  CHECK(weights(plane, "cost") == std::vector{9.0, 3.0});
+  CHECK(weights(plane, "Capacity") == std::vector{5.0, 5.0});
+  CHECK(weights(plane, "guard") == std::vector{gd::infinite_cost, gd::infinite_cost});
+  // At 60 degrees north, a degree of longitude is half as long as one of latitude.
+  CHECK(weights("[[[0, 60], [1, 60]], [[1, 60], [1, 61]]]", "cost").at(0) == Approx(4));
+}
+
+TEST_CASE("GeoJSON lines that share inner vertices are warned of", "[io][packages]") {
+  const auto warnings = [](const char* other) {
+    return read(collection({feature("", "[[0, 0], [1, 0], [2, 0]]"), feature("", "[1, 0]", "Point"),
+                            feature("", other)}))
+        .report.warnings;
+  };
+  CHECK_THAT(warnings("[[1, 0], [1, 1]]").at(0), Contains("1 point") && Contains("at 1,0"));
+  CHECK(warnings("[[2, 0], [1, 0], [0, 0]]").empty());
+  CHECK(warnings("[[2, 0], [3, 0], [4, 0]]").empty());
+}
+
+TEST_CASE("a GeoJSON sequence is read like a collection", "[io][packages]") {
+  const auto line = [](int x) {
+    return fmt::format(R"({{"type":"Feature","properties":{{"name":"Mill Lane"}},)"
+                       R"("geometry":{{"type":"LineString","coordinates":[[{},0],[{},0]]}}}})"
+                       "\n",
+                       x, x + 1);
+  };
+  CHECK(sketch(line(0) + line(1)) == "0,0-1,0 1,0-2,0");
+  CHECK(sketch('\x1E' + line(0) + '\x1E' + line(1)) == "0,0-1,0 1,0-2,0");
+  for (const std::string& rest : {line(1).substr(0, 50), std::string("7"), std::string("]")}) {
+    CHECK_THROWS_WITH(read(line(0) + rest), Contains("line 2: the JSON is malformed"));
+  }
+}
+
 }  // namespace json_test

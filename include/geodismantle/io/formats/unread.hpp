@@ -159,12 +159,16 @@ inline bool looks_like_psse(const source& file, std::string_view first) {
          (last == "Q" && (named || contains(first, '/') || contains(file.text(), "\n0 /")));
 }
 
-/// As in `ppc["bus"] = array([`, or `"bus": array([` in a dictionary.
+/// As in `ppc["bus"] = array([`, `"bus": np.array([` or `bus = array([`.
 inline bool starts_pypower_buses(std::string_view line) {
-  const std::size_t key = std::min(line.find(R"("bus")"), line.find("'bus'"));
-  if (key == nowhere) return false;
-  const std::string_view rest = line.substr(key + 5);
-  return (rest.starts_with(']') || rest.starts_with(':')) && contains(rest, "array(");
+  const std::size_t call = line.find("array([");
+  if (call == nowhere) return false;
+  std::string_view before = line.substr(0, call);
+  for (const std::string_view package : {"np.", "numpy."}) {
+    if (before.ends_with(package)) before.remove_suffix(package.size());
+  }
+  before = trimmed(before);
+  return (before.ends_with('=') || before.ends_with(':')) && simplified(before).ends_with("bus");
 }
 
 [[noreturn]] inline void refuse_format(const source& file, const char* place, std::string_view name,
