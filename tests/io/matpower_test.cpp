@@ -59,14 +59,26 @@ TEST_CASE("the code that changes a MATPOWER case is run", "[io]") {
 }
 
 TEST_CASE("code that is not run changes nothing, and is remarked on", "[io]") {
-  for (const char* code :
-       {"mpc = scale_load(2, mpc);", "[x, mpc] = f(mpc);", "more_loads;", "eval('x');",
-        "for i = 1:3, mpc.bus(i, 3) = 0; end", "if nargin > 0, mpc.bus(1, 3) = 0; end",
-        "if (x) mpc.bus(1, 3) = 0; end", "if x, return; end; mpc.bus(1, 3) = 0;",
-        "k = 2; k = f(k); mpc.bus(:, 3) = k;", "k = 2; while x, k = 3; end; mpc.bus(:, 3) = k;",
-        "mpc.bus(3, :) = [];", "mpc.bus(4, 3) = 1;", "mpc.bus(:, 3) *= 2;",
-        "mpc.bus(:, 3) = [1 2];", "mpc.bus(1, 3) = sqrt(-1);", "mpc.bus(:, 3) = 1 / [1 2 3];",
-        "mpc.bus(mpc.bus(:, 3) > 10, 3) = 0;", "bus = mpc.bus; bus(f, 3) = 0; mpc.bus = bus;"}) {
+  for (const char* code : {"mpc = scale_load(2, mpc);",
+                           "[x, mpc] = f(mpc);",
+                           "more_loads;",
+                           "eval('x');",
+                           "for i = 1:3, mpc.bus(i, 3) = 0; end",
+                           "if nargin > 0, mpc.bus(1, 3) = 0; end",
+                           "if (x) mpc.bus(1, 3) = 0; end",
+                           "if x, return; end; mpc.bus(1, 3) = 0;",
+                           "k = 2; k = f(k); mpc.bus(:, 3) = k;",
+                           "k = 2; while x, k = 3; end; mpc.bus(:, 3) = k;",
+                           "mpc.bus(3, :) = [];",
+                           "mpc.bus(4, 3) = 1;",
+                           "mpc.bus(:, 3) *= 2;",
+                           "mpc.bus(:, 3) = [1 2];",
+                           "mpc.bus(1, 3) = sqrt(-1);",
+                           "mpc.bus(1:2, 3:4) = [1 2; 3];",
+                           "x = [1 2; 3]; mpc.bus(1, 3) = x(2, 1);",
+                           "mpc.bus(:, 3) = 1 / [1 2 3];",
+                           "mpc.bus(mpc.bus(:, 3) > 10, 3) = 0;",
+                           "bus = mpc.bus; bus(f, 3) = 0; mpc.bus = bus;"}) {
     CAPTURE(code);
     CHECK(loads(grid(code)) == numbers{10, 20, 40});
     CHECK_THAT(read(grid(code)).summary(), Contains("did not run the code on line 4"));

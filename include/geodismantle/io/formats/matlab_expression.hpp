@@ -75,6 +75,7 @@ class matlab_expression {
     const auto [rows, columns] = subscripts(whole, {});
     require(code_->take_any("="));
     const matlab_matrix value = evaluate();
+    require(value.odd_row == nullptr);
     require(code_->next().ends_statement() && fills(value, rows.size(), columns.size()));
     spend(rows.size(), columns.size());
     std::size_t i = 0;

@@ -248,6 +248,7 @@ class matlab_script {
       if (code.take_any("=")) {
         matlab_matrix value = expression.evaluate();
         if (!code.next().ends_statement()) return false;
+        if (value.odd_row != nullptr && !is_table(name)) return false;
         assign(name, std::move(value));
       } else if (is_new) {
         return false;
