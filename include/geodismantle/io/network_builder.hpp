@@ -322,12 +322,9 @@ class network_builder {
       differing = differing || (twice && there != back);
       made.edge_weights.push_back(twice && adds_directions ? there + back : std::max(there, back));
     }
-    if (sums_weights_) {
-      if (made.report.dropped.repeats > 0) {
-        made.report.remarks.push_back(counts_parallel_ ? rule_of_counts(mirrored, adds_directions)
-                                                       : "added up the weights of repeated edges");
-      }
-    } else if (parallel || differing) {
+    if (sums_weights_ && made.report.dropped.repeats > 0) {
+      made.report.remarks.push_back(rule_of_sums(mirrored, adds_directions));
+    } else if (!sums_weights_ && (parallel || differing)) {
       made.report.remarks.push_back(fmt::format("kept the largest weight of a repeated edge{}",
                                                 parallel ? " (--sum-weights adds them up)" : ""));
     }
@@ -339,7 +336,8 @@ class network_builder {
                           2 * mirrored > made.graph.edge_count());
   }
 
-  [[nodiscard]] std::string rule_of_counts(std::size_t mirrored, bool adds_directions) const {
+  [[nodiscard]] std::string rule_of_sums(std::size_t mirrored, bool adds_directions) const {
+    if (!counts_parallel_) return "added up the weights of repeated edges";
     std::string rule = "an edge costs 1 for each time that it is listed";
     if (circuits_ || mirrored == 0) return rule;
     if (!adds_directions) return rule + ", but a row and its mirror count once";
