@@ -180,4 +180,16 @@ inline std::string headed(const std::vector<column>& columns) {
   return names + joined(columns, ',');
 }
 
+/// The edges before weights, before attributes without a header and with one, after steps, and
+/// between a column that is no end and attributes, again without a header and with one.
+inline std::array<std::string, 6> layouts_of(table_maker& made) {
+  const std::string weighted = joined({made.u, made.v, made.weights()});
+  std::vector<column> described = made.attributes();
+  described.insert(described.begin(), {made.u, made.v});
+  const std::string stepped = joined({made.steps(), made.u, made.v});
+  std::vector<column> led = described;
+  led.insert(led.begin(), made.non_end());
+  return {weighted, joined(described), headed(described), stepped, joined(led), headed(led)};
+}
+
 }  // namespace tables

@@ -1,6 +1,8 @@
 // Which pairs of columns may be read in place of the first two, whatever they score.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <span>
 
@@ -113,11 +115,23 @@ class rival_rules {
            (holds_few_numbers(pair.columns[0]) || holds_few_numbers(pair.columns[1]));
   }
 
-  // A log of contacts, "time u v", repeats by its nature.
   [[nodiscard]] bool mostly_repeats(const end_reading& pair) const {
-    const bool is_log = follows_a_step(pair) && pair.counts.shared > 0 &&
-                        (pair.counts.loops == 0 || !columns_[pair.columns[0]].holds_numbers());
-    return 2 * pair.counts.edges < columns_[0].rows() && !is_log;
+    return 2 * pair.counts.edges < columns_[0].rows() && !is_log(pair);
+  }
+
+  // A log, "time u v", repeats by its nature. Its ends draw on one set of labels, or they stand
+  // after sorted steps and repeat far more often than chance or a category of the first would have
+  // it.
+  [[nodiscard]] bool is_log(const end_reading& pair) const {
+    const column_profile& a = columns_[pair.columns[0]];
+    const column_profile& b = columns_[pair.columns[1]];
+    if (!follows_a_step(pair)) return false;
+    if (pair.counts.shared > 0 && (pair.counts.loops == 0 || !a.holds_numbers())) return true;
+    const auto cells = static_cast<double>(a.distinct() * b.distinct());
+    const double by_chance = -cells * std::expm1(-static_cast<double>(a.rows()) / cells);
+    return columns_[proposed_->columns[0]].rises() && is_of_one_kind(pair) &&
+           pair.counts.edges > std::max(a.distinct(), b.distinct()) &&
+           2 * static_cast<double>(pair.counts.edges) < by_chance;
   }
 
   [[nodiscard]] bool is_of_one_kind(const end_reading& pair) const {
