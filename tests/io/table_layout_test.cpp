@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <map>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
@@ -213,7 +214,8 @@ TEST_CASE("rows of units and of totals are skipped, with a remark", "[io]") {
   for (const std::string ends : {"{0},{1}", "n{0},n{1}"}) {
     const std::string plain = sketch(rows(ends));
     const std::string body = rows("{2}," + ends + ",{4}.5");
-    for (const char* units : {"int,id,id,km\n", ",,,km\n", "[-],[-],[-],[km]\n,,,float\n"}) {
+    for (const char* units :
+         {"int,id,id,km\n", ",,,km\n", ",,,-\n", "[-],[-],[-],[km]\n,,,float\n"}) {
       CAPTURE(ends, units);
       const gd::network net =
           read("link,from,to,length\n" + (units + body), {.weight_column = "length"});
@@ -280,6 +282,42 @@ TEST_CASE("a tuple is one label", "[io]") {
   }
 }
 
+TEST_CASE("a missing end joins no one, unless it is quoted or spelt like a node", "[io]") {
+  for (const std::string gap : {"NA", "nan", "None", "NULL", "#N/A", "<NA>"}) {
+    CAPTURE(gap);
+    const gd::network net =
+        read(fmt::format("to,from,w\nc1,{0},\nc2,c1,5\nc3,{0},\n", gap), {.weight_column = "w"});
+    CHECK(sketch(net) == "c1-c2 c3");
+    CHECK(net.edge_weights == std::vector{5.0});
+    CHECK_THAT(net.summary(), Contains("took '" + gap + "' in 2 rows for a missing end"));
+    const gd::network quoted = read(fmt::format("to,from\nc1,\"{0}\"\nc3,\"{0}\"\n", gap));
+    CHECK(quoted.graph.edge_count() == 2);
+    std::ostringstream written;
+    gd::write_edge_list(written, quoted);
+    CHECK(sketch(written.str()) == sketch(quoted));
+  }
+  CHECK(sketch("NA 1\n1 2\nNA NA\n") == "1-2");
+  CHECK(sketch("ZA NA\nNA BW\n") == "BW-NA NA-ZA");
+}
+
+TEST_CASE("names that give a direction are noted for questions with sources", "[io]") {
+  for (const char* names : {"from,to", "To,From", "source,destination", "from_farm,to_farm",
+                            "FromNodeId,ToNodeId", "sender,receiver"}) {
+    CAPTURE(names);
+    CHECK(read(names + ('\n' + rows("{0},{1}"))).report.simplifications.size() == 1);
+  }
+  for (const char* names : {"u,v", "source,target", "from_bus,to_bus", "node1,node2"}) {
+    CAPTURE(names);
+    CHECK(read(names + ('\n' + rows("{0},{1}"))).report.simplifications.empty());
+  }
+}
+
+TEST_CASE("weights with a decimal comma and a point for thousands are refused", "[io]") {
+  const std::string text = "from;to;km\na;b;1.200\nb;c;35,5\n";
+  CHECK_THROWS_WITH(read(text, {.weight_column = "km"}), Contains("'35,5'") && Contains("'1.200'"));
+  CHECK(sketch(text) == "a-b b-c");
+}
+
 TEST_CASE("labels that look alike stay apart, with a remark", "[io]") {
   for (const auto& [one, other] :
        std::vector<std::pair<std::string, std::string>>{{"2", "2.0"},
@@ -295,7 +333,7 @@ TEST_CASE("labels that look alike stay apart, with a remark", "[io]") {
     CHECK(net.graph.node_count() == 3);
     CHECK_THAT(net.summary(), Contains(fmt::format("'{}' and '{}' look alike", one, other)));
   }
-  CHECK_THAT(read("a NA\nnan a\n").summary(),
+  CHECK_THAT(read("ZA NA\nnan bob\n").summary(),
              Contains("'NA' is a node") && Contains("'nan' is a node"));
   CHECK(read("2 2.5\n0 ch\u00EAne\nch\u00E8ne chene\n9007199254740993.0 9007199254740992.0\n")
             .report.remarks.empty());

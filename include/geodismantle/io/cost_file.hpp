@@ -16,15 +16,17 @@ struct element_costs {
   std::vector<double> costs{};  ///< By element id; infinite for a protected element.
 };
 
-/// Finds from the rows whether they are nodes or edges, unless `removes` says. Each needs a cost;
-/// "inf" protects it. Throws `input_error` that names the line, or the element without a cost.
+/// Finds from the rows whether they are nodes or edges, unless `removes` says. Each needs one
+/// cost, unless the settings allow more or none; "inf" protects it. Throws `input_error` that names
+/// the line, or the element without a cost.
 element_costs read_costs(const std::filesystem::path& path, const network& net,
                          std::optional<element> removes = {}, const read_options& settings = {});
 
 element_costs read_costs(std::istream& in, const network& net, std::optional<element> removes = {},
                          const read_options& settings = {});
 
-/// By node. Each needs a finite number from 0. Throws `input_error` that names the node.
+/// By node. Each needs a finite number from 0, in the same way. Throws `input_error` that names the
+/// node.
 std::vector<double> read_sizes(const std::filesystem::path& path, const network& net,
                                const read_options& settings = {});
 std::vector<double> read_sizes(std::istream& in, const network& net,

@@ -13,6 +13,7 @@
 #include "geodismantle/io/element_table.hpp"
 #include "geodismantle/io/look_alikes.hpp"
 #include "geodismantle/io/text/encoding.hpp"
+#include "geodismantle/io/text/number_spelling.hpp"
 #include "geodismantle/support/linkage.hpp"
 
 namespace geodismantle {
@@ -24,12 +25,22 @@ struct quantity {
   std::string_view name;
   std::string_view headers;  ///< The likeliest first.
   std::string_view words;    ///< In a longer header.
+  int usual_default;
 };
 
-inline constexpr quantity cost_quantity{"cost", "cost costs price weight value",
-                                        "cost costs price"};
+inline constexpr quantity cost_quantity{"cost", "cost costs price weight value", "cost costs price",
+                                        1};
 inline constexpr quantity size_quantity{"size", "size sizes population load demand weight value",
-                                        "size sizes population load demand"};
+                                        "size sizes population load demand", 0};
+
+/// Whether a column tells the rows apart, as "load_id" and "load_no" do, and so is no load.
+inline bool identifies_rows(std::string_view name, const column_profile& cells) {
+  const std::vector<std::string> words = words_of(name.substr(0, 64));
+  if (words.empty()) return false;
+  return is_one_of(words.back(), "id name") ||
+         (is_one_of(words.back(), "index key code no nr") && cells.rises() &&
+          cells.never_recurs() && !cells.holds_fractions());
+}
 
 /// By its name, or else as the only one that could hold numbers. Without a header, the first such.
 inline std::size_t find_value_column(const element_table& table, const quantity& wanted,
@@ -46,6 +57,15 @@ inline std::size_t find_value_column(const element_table& table, const quantity&
   }
   std::vector<std::size_t> candidates =
       table.value_columns([](const column_profile&) { return true; });
+  const auto is_identifier = [&](std::size_t column) {
+    return identifies_rows(names[column], table.profile_of(column));
+  };
+  const std::vector<std::size_t> all = candidates;
+  const auto ask_among = [&](const std::vector<std::size_t>& columns) {
+    table.refuse_choice(columns, fmt::format("the {}s", wanted.name),
+                        fmt::format("--{}-column", wanted.name));
+  };
+  std::erase_if(candidates, is_identifier);
   const auto narrow_to = [&](auto test) {
     const bool some = std::any_of(candidates.begin(), candidates.end(), test);
     if (some) std::erase_if(candidates, std::not_fn(test));
@@ -60,14 +80,14 @@ inline std::size_t find_value_column(const element_table& table, const quantity&
       narrow_to([&](std::size_t column) { return has_word(names[column], wanted.words); });
   const bool numeric = narrow_to(among(
       table.value_columns([](const column_profile& cells) { return cells.holds_numbers(); })));
-  if (!named && !numeric) return table.column_after_labels();
+  if (!named && !numeric) {
+    if (candidates.size() < all.size()) ask_among(all);
+    return table.column_after_labels();
+  }
   if (!table.top().has_names()) return candidates.front();
   narrow_to(
       among(table.value_columns([](const column_profile& cells) { return !cells.holds_dates(); })));
-  if (candidates.size() > 1) {
-    table.refuse_choice(candidates, fmt::format("the {}s", wanted.name),
-                        fmt::format("--{}-column", wanted.name));
-  }
+  if (candidates.size() > 1) ask_among(candidates);
   return candidates.front();
 }
 
@@ -78,7 +98,8 @@ inline element find_cost_kind(element_table& table) {
   return named || 2 * edges > table.top().body().size() ? element::edge : element::node;
 }
 
-/// `read(row, text, id)` for each of `count` elements, which must all have a row.
+/// `read(row, text, id)` for each of `count` elements. Each has one row, unless the
+/// settings allow more or none.
 template <class Read>
 std::vector<double> read_values(const element_table& table, std::size_t count,
                                 const quantity& wanted, const read_options& settings, Read read) {
@@ -86,17 +107,26 @@ std::vector<double> read_values(const element_table& table, std::size_t count,
   const row& names = table.top().names();
   const std::size_t column = find_value_column(table, wanted, settings);
   table.remark_on_layout(fmt::format("the {}s", wanted.name), {&column, 1});
-  std::vector<double> values(count);
+  std::vector<double> values(count, settings.default_value.value_or(0));
   element_checklist seen(file, table, count);
-  table.for_each(strangers::without_edges, [&](const row& r, element_id id) {
-    seen.tick(r, id);
+  number_spelling spelling;
+  // Where omitted nodes are allowed, nothing would show that an unknown one is misspelt.
+  const auto allowed = settings.default_value ? strangers::omitted : strangers::without_edges;
+  table.for_each(allowed, [&](const row& r, element_id id) {
+    const bool adds = settings.sum_rows && seen.has(id);
+    if (!adds) seen.tick(r, id, "; --sum-rows adds such rows up");
     if (names.size() > 0 && table.top().delimiter() == ',' &&
         r.size() > std::max(names.width, names.size())) {
       file.fail(r.place, "the row has more fields than the header; a decimal comma needs quotes");
     }
-    values[id] = read(r, r[column], id);
+    values[id] = read(r, r[column], id) + (adds ? values[id] : 0);
+    spelling.check(file, r.place, r[column]);
   });
-  seen.require_all(wanted.name);
+  if (!settings.default_value) {
+    seen.require_all(wanted.name,
+                     fmt::format("; --default-{} {} gives that to each that has no row",
+                                 wanted.name, wanted.usual_default));
+  }
   return values;
 }
 

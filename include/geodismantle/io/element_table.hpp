@@ -39,15 +39,15 @@ class element_table {
   ~element_table() = default;
 
   /// Finds the delimiter, the header and the columns that yield most elements of this kind.
-  /// Returns how many of the first rows then name one.
+  /// Returns how many of the first rows then name one. Throws if several columns may name the
+  /// nodes.
   std::size_t lay_out(element kind) {
     ends_ = kind == element::edge ? 2 : 1;
-    const std::size_t by_labels = choose_delimiter(false);
-    if (by_labels == top().body().size() || network_->ids.size() == 0) return by_labels;
-    // Numbers may be ids, and some of them labels too, but a word or two is no proof.
-    const std::size_t by_ids = choose_delimiter(true);
-    return by_ids > by_labels && 2 * by_ids > top().body().size() ? by_ids
-                                                                  : choose_delimiter(false);
+    const std::size_t named = choose_labels_or_ids();
+    if (const auto& columns = layout().doubtful_columns(); !columns.empty()) {
+      refuse_choice(columns, "the nodes", "--node-column");
+    }
+    return named;
   }
 
   [[nodiscard]] const table& top() const { return layout_.front().top(); }
@@ -64,6 +64,10 @@ class element_table {
       }
     }
     return found;
+  }
+
+  [[nodiscard]] const column_profile& profile_of(std::size_t column) const {
+    return layout().profiles().at(column);
   }
 
   [[nodiscard]] bool is_label_column(std::size_t column) const {
@@ -89,6 +93,11 @@ class element_table {
   void remark_on_layout(std::string_view what, std::span<const std::size_t> values) const {
     if (finder_.uses_ids()) {
       remark("took the nodes for the ids of the network's file, not its labels");
+    }
+    const std::string& stated = settings_->node_column;
+    if (ends_ == 1 && top().names().size() > 1 && !stated.empty() &&
+        !column_called(top().names(), stated)) {
+      remark(fmt::format("found no column {}", shown(stated)));
     }
     if (top().width() <= ends_ + values.size() && values.size() <= 2) return;
     const column_pair columns = layout().columns();
@@ -148,6 +157,15 @@ class element_table {
                 "use --cost bond if these are edges");
   }
 
+  void remark(const std::string& text) const {
+    if (settings_->on_remark) settings_->on_remark(text);
+  }
+
+  void warn(const std::string& text) const {
+    if (settings_->on_warning) return settings_->on_warning(text);
+    remark(text);
+  }
+
   /// Such as "node 'a'" or "edge 'a' - 'b'".
   [[nodiscard]] std::string describe(element_id id) const {
     const node_labels& labels = network_->labels;
@@ -159,8 +177,13 @@ class element_table {
  private:
   [[nodiscard]] const element_layout& layout() const { return layout_.front(); }
 
-  void remark(const std::string& text) const {
-    if (settings_->on_remark) settings_->on_remark(text);
+  std::size_t choose_labels_or_ids() {
+    const std::size_t by_labels = choose_delimiter(false);
+    if (by_labels == top().body().size() || network_->ids.size() == 0) return by_labels;
+    // Numbers may be ids, and some of them labels too, but a word or two is no proof.
+    const std::size_t by_ids = choose_delimiter(true);
+    return by_ids > by_labels && 2 * by_ids > top().body().size() ? by_ids
+                                                                  : choose_delimiter(false);
   }
 
   std::size_t choose_delimiter(bool by_ids) {
@@ -228,10 +251,13 @@ class element_checklist {
   element_checklist(const source& file, const element_table& table, std::size_t count)
       : file_(&file), table_(&table), places_(count, nullptr) {}
 
-  void tick(const row& r, element_id id) {
+  [[nodiscard]] bool has(element_id id) const { return places_[id] != nullptr; }
+
+  /// Throws for a repeat, with the `remedy` after the cause.
+  void tick(const row& r, element_id id, std::string_view remedy = "") {
     if (const char* before = std::exchange(places_[id], r.place)) {
-      file_->fail(r.place, fmt::format("{} is repeated from line {}", table_->describe(id),
-                                       file_->line_of(before)));
+      file_->fail(r.place, fmt::format("{} is repeated from line {}{}", table_->describe(id),
+                                       file_->line_of(before), remedy));
     }
   }
 
@@ -246,13 +272,13 @@ class element_checklist {
     }
   }
 
-  void require_all(std::string_view what) const {
+  void require_all(std::string_view what, std::string_view remedy = "") const {
     const auto first = std::find(places_.begin(), places_.end(), nullptr);
     if (first == places_.end()) return;
     const auto others = std::count(first + 1, places_.end(), nullptr);
-    file_->fail(fmt::format("{} has no {}{}",
-                            table_->describe(static_cast<element_id>(first - places_.begin())),
-                            what, others > 0 ? fmt::format(", nor have {} more", others) : ""));
+    file_->fail(fmt::format(
+        "{} has no {}{}{}", table_->describe(static_cast<element_id>(first - places_.begin())),
+        what, others > 0 ? fmt::format(", nor have {} more", others) : "", remedy));
   }
 
  private:

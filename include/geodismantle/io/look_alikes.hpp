@@ -39,8 +39,27 @@ inline std::optional<std::string> usual_spelling(std::string_view label) {
 }
 
 inline bool marks_missing_value(std::string_view label) {
-  return label.size() >= 2 && label.size() <= 4 && contains("Nn#<", label.front()) &&
+  return label.size() >= 2 && label.size() <= 4 && !is_digit(label.front()) &&
+         contains("Nn#<", label.front()) &&
          is_one_of(label, "NA N/A #N/A <NA> nan NaN null NULL None");
+}
+
+/// Whether two labels have their capitals, small letters and digits in the same places.
+inline bool have_one_shape(std::string_view one, std::string_view other) {
+  const auto kind = [](char c) {
+    if (is_letter(c)) return c == lower(c) ? 'a' : 'A';
+    return is_digit(c) ? '0' : c;
+  };
+  return std::equal(one.begin(), one.end(), other.begin(), other.end(),
+                    [&](char a, char b) { return kind(a) == kind(b); });
+}
+
+/// Whether some label is spelt like `mark`, as the codes of countries are like NA. O(N).
+inline bool has_label_like(const node_labels& labels, std::string_view mark) {
+  for (node_id v = 0; v < labels.size(); ++v) {
+    if (!marks_missing_value(labels[v]) && have_one_shape(mark, labels[v])) return true;
+  }
+  return false;
 }
 
 /// The pairs of labels that may mean one node.

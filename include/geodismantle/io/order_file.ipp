@@ -85,6 +85,28 @@ inline void refuse_unnamed_flags(const element_table& table, const marking& want
   }
 }
 
+/// A column of statuses shows that the table may list others than those that are meant.
+inline void warn_of_statuses(const element_table& table, const marking& wanted) {
+  const auto body = table.top().body();
+  for (const std::size_t column :
+       table.value_columns([](const column_profile& cells) { return cells.distinct() > 1; })) {
+    const auto says_no = [&](const row& r) {
+      return is_one_of(simplified(r[column]),
+                       "clear negative healthy susceptible recovered off offline inactive closed "
+                       "retired planned outofservice");
+    };
+    if (!has_word(table.top().names()[column], "status condition result outcome diagnosis") &&
+        std::none_of(body.begin(), body.end(), says_no)) {
+      continue;
+    }
+    return table.warn(fmt::format(
+        "took every row, whatever {} says; keep only the rows that are meant, or confirm all with "
+        "{}",
+        table.top().describe({&column, 1}),
+        table.top().flag_for(wanted.flag, std::array{table.column_after_labels() - 1})));
+  }
+}
+
 inline std::vector<element_id> parse_marked(source file, const network& net, element removes,
                                             const marking& wanted, const read_options& settings) {
   tabulate_printed_values(file, net.labels, removes);
@@ -103,6 +125,7 @@ inline std::vector<element_id> parse_marked(source file, const network& net, ele
         if (*flag) ids.push_back(id);
       });
   table.remark_on_layout(wanted.name, column ? std::vector{*column} : std::vector<std::size_t>{});
+  if (!column && settings.weight_column.empty()) warn_of_statuses(table, wanted);
   if (ids.empty() && wanted.name == source_marking.name) file.fail("it names no source");
   if (ids.empty() && settings.on_remark) {
     settings.on_remark(table.top().body().empty() ? "the list is empty, so it protects nothing"

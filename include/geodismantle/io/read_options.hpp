@@ -64,6 +64,14 @@ struct read_options {
   std::function<void(const std::string&)> on_remark{};
   /// Without a `weight_column`: fills `edge_weights` with the number of parallel edges.
   bool count_parallel = false;
+  /// In a table of nodes that has such a column: the one that names them.
+  std::string node_column{};
+  /// In a table of costs or sizes: adds up the rows of an element, which are otherwise an error.
+  bool sum_rows = false;
+  /// The cost or size of an element that has no row, which is otherwise an error.
+  std::optional<double> default_value{};
+  /// Hears each guess about such a table that may well be wrong. If empty, `on_remark` does.
+  std::function<void(const std::string&)> on_warning{};
 };
 
 namespace detail {

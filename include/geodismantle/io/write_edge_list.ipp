@@ -13,7 +13,10 @@
 namespace geodismantle {
 
 GEODISMANTLE_LINKAGE void write_edge_list(std::ostream& out, const network& net) {
-  using detail::tab_field;
+  const auto field = [&](node_id v) {
+    const std::string_view label = net.labels[v];
+    return detail::marks_missing_value(label) ? detail::in_quotes(label) : detail::tab_field(label);
+  };
   detail::require_labels(net);
   const bool weighted = !net.edge_weights.empty();
   bool numbers = !weighted;
@@ -30,12 +33,12 @@ GEODISMANTLE_LINKAGE void write_edge_list(std::ostream& out, const network& net)
   if (!numbers) out << (weighted ? "source\ttarget\tweight\n" : "\"source\"\t\"target\"\n");
   for (edge_id e = 0; e < net.graph.edge_count(); ++e) {
     const auto [u, v] = net.graph.edges()[e];
-    out << tab_field(net.labels[u]) + delimiter + tab_field(net.labels[v]) +
+    out << field(u) + delimiter + field(v) +
                (weighted ? fmt::format("\t{}\n", net.edge_weights.at(e)) : "\n");
   }
   for (node_id v = 0; v < net.labels.size(); ++v) {
     if (net.graph.degree(v) > 0) continue;
-    out << detail::isolated_node_mark << delimiter << tab_field(net.labels[v]) << '\n';
+    out << detail::isolated_node_mark << delimiter << field(v) << '\n';
   }
 }
 

@@ -13,6 +13,7 @@
 #include "geodismantle/io/formats/edge_list_layout.hpp"
 #include "geodismantle/io/formats/konect.hpp"
 #include "geodismantle/io/network_builder.hpp"
+#include "geodismantle/io/text/number_spelling.hpp"
 #include "geodismantle/io/text/rows.hpp"
 #include "geodismantle/support/format.hpp"
 
@@ -21,18 +22,23 @@ namespace geodismantle::detail {
 /// The comment with which `write_edge_list` declares a node that has no edge.
 inline constexpr std::string_view isolated_node_mark = "#isolated-node:";
 
+/// What an earlier reading of the whole list has shown.
+struct edge_list_findings {
+  bool marks_are_labels = false;               ///< A row that starts like `#word` is an edge.
+  std::vector<std::string> nodes_like_gaps{};  ///< Such as NA among the codes of countries.
+};
+
 /// One reading of an edge list under a layout, and the evidence for or against that layout.
 class edge_list_pass {
  public:
-  /// With `marks_are_labels`, a row that starts like `#word` is an edge.
   edge_list_pass(const source& file, dialect style, const read_options& settings,
-                 bool marks_are_labels)
+                 edge_list_findings known)
       : file_(&file),
         settings_(&settings),
         konect_(file),
         layout_(file, style, settings, konect_.is_present()),
         out_(file, settings),
-        marks_are_labels_(marks_are_labels),
+        known_(std::move(known)),
         last_line_(find_last_line()) {
     choose_weight_column();
     read_rows(style.start);
@@ -47,12 +53,12 @@ class edge_list_pass {
     });
   }
 
-  /// Whether a row skipped as a comment starts with the label of a node.
-  [[nodiscard]] bool skipped_a_marked_label() {
-    for (node_id word = 0; word < marked_words_.labels().size(); ++word) {
-      if (out_.has_node(marked_words_.labels()[word])) return true;
+  [[nodiscard]] edge_list_findings findings() {
+    edge_list_findings found{skipped_a_marked_label()};
+    for (const std::string_view gap : gaps_) {
+      if (has_label_like(out_.labels(), gap)) found.nodes_like_gaps.emplace_back(gap);
     }
-    return false;
+    return found;
   }
 
   /// Whether the first row is "NODES EDGES" or "NODES NODES EDGES". Throws where it could as
@@ -88,6 +94,13 @@ class edge_list_pass {
     for (const row& units : layout_.units()) {
       out_.remark(fmt::format("skipped the units {}", quote(units)));
     }
+    if (rows_with_gaps_ > 0) {
+      out_.remark(fmt::format("took {} in {} for a missing end (in quotes it is a node)",
+                              shown(*gaps_.begin()), counted(rows_with_gaps_, "row")));
+    }
+    if (auto note = direction_note(top().names(), layout_.ends())) {
+      out_.report().simplifications.push_back(std::move(*note));
+    }
     if (totals_ > 0) out_.remark(fmt::format("skipped {} of totals", counted(totals_, "row")));
     if (const row* above = layout_.row_above(); above != nullptr && layout_.units().empty() &&
                                                 !named_ends(*above) &&
@@ -110,6 +123,14 @@ class edge_list_pass {
   static constexpr std::size_t min_rows_for_doubt = 10;
 
   [[nodiscard]] const table& top() const { return layout_.top(); }
+
+  // Whether a row skipped as a comment starts with the label of a node.
+  bool skipped_a_marked_label() {
+    for (node_id word = 0; word < marked_words_.labels().size(); ++word) {
+      if (out_.has_node(marked_words_.labels()[word])) return true;
+    }
+    return false;
+  }
 
   void choose_weight_column() {
     const row& names = top().names();
@@ -179,7 +200,7 @@ class edge_list_pass {
       return true;
     }
     const bool below_header = layout_.row_above() != nullptr && top().delimiter() != blanks;
-    if (marks_are_labels_ || below_header) return false;
+    if (known_.marks_are_labels || below_header) return false;
     marked_words_.insert(word);
     ++marked_rows_;
     return true;
@@ -208,6 +229,7 @@ class edge_list_pass {
     const std::string_view u = found[layout_.ends()[0]];
     const std::string_view v = found[layout_.ends()[1]];
     if (u.empty() || v.empty()) refuse_short_row(found);
+    if (!konect_.is_bipartite() && (is_no_node(u) || is_no_node(v))) return take_lone_ends(found);
     if (konect_.is_bipartite()) {
       const node_id left = out_.add_node(found.place, std::string(left_prefix).append(u));
       out_.add_edge(left, out_.add_node(found.place, std::string(right_prefix).append(v)));
@@ -215,10 +237,11 @@ class edge_list_pass {
       out_.add_edge(found.place, u, v);
     }
     if (weight_column_) {
-      out_.add_weight(found.place,
-                      in_dictionary_ ? dictionary_value(found, settings_->weight_column)
-                                     : found[*weight_column_],
-                      top().delimiter());
+      const std::string_view weight = in_dictionary_
+                                          ? dictionary_value(found, settings_->weight_column)
+                                          : found[*weight_column_];
+      out_.add_weight(found.place, weight, top().delimiter());
+      if (out_.wants_weights()) weight_spelling_.check(*file_, found.place, weight);
     }
     ++rows_;
     narrowest_ = std::min(narrowest_, found.size());
@@ -226,6 +249,26 @@ class edge_list_pass {
       widest_ = found.size();
       widest_place_ = found.place;
     }
+  }
+
+  // A field that marks a missing value has no doubled quote, and so lies in the source.
+  [[nodiscard]] bool is_no_node(std::string_view field) const {
+    const auto& nodes = known_.nodes_like_gaps;
+    if (!marks_missing_value(field) || std::count(nodes.begin(), nodes.end(), field) > 0)
+      return false;
+    return field.data() == file_->bytes.data() || !contains("\"'", *(field.data() - 1));
+  }
+
+  // A case without a known infector is still a case.
+  void take_lone_ends(const row& found) {
+    for (const std::size_t column : layout_.ends()) {
+      if (is_no_node(found[column])) {
+        gaps_.insert(found[column]);
+      } else {
+        out_.add_node(found.place, found[column]);
+      }
+    }
+    ++rows_with_gaps_;
   }
 
   [[noreturn]] void refuse_short_row(const row& found) const {
@@ -289,6 +332,7 @@ class edge_list_pass {
     const row& first = top().body().front();
     const std::string_view u = first[layout_.ends()[0]];
     const std::string_view v = first[layout_.ends()[1]];
+    if (is_no_node(u) || is_no_node(v)) return;
     if (u == v || !could_be_names(u, v) || first_row_recurs(0) || first_row_recurs(1)) return;
     if (!is_blank(top().delimiter()) || is_unlike_the_rest(first)) doubt_first_row("a header");
     out_.remark(fmt::format("read {} as an edge (--header skips it)", quote(first)));
@@ -332,12 +376,15 @@ class edge_list_pass {
   konect_preamble konect_;
   edge_list_layout layout_;
   network_builder out_;
-  bool marks_are_labels_;
+  edge_list_findings known_;
   const char* last_line_;
   std::optional<std::size_t> weight_column_;
   bool in_dictionary_ = false;
   std::size_t rows_ = 0;
   std::size_t totals_ = 0;
+  std::size_t rows_with_gaps_ = 0;
+  field_set gaps_;
+  number_spelling weight_spelling_;
   std::size_t narrowest_ = nowhere;
   std::size_t widest_ = 0;
   const char* widest_place_ = nullptr;
@@ -349,13 +396,14 @@ class edge_list_pass {
 inline void parse_edge_list(const source& file, dialect style, const read_options& settings,
                             network_builder& out) {
   read_options revised = settings;
-  std::optional<edge_list_pass> pass(std::in_place, file, style, revised, false);
-  const bool marks_are_labels = pass->skipped_a_marked_label();
+  std::optional<edge_list_pass> pass(std::in_place, file, style, revised, edge_list_findings{});
+  const edge_list_findings found = pass->findings();
   if (pass->skipped_an_edge()) revised.header = false;
   const bool has_size_line = pass->starts_with_size_line();
   if (has_size_line) revised.header = true;
-  if (marks_are_labels || revised.header != settings.header) {
-    pass.emplace(file, style, revised, marks_are_labels);
+  if (found.marks_are_labels || !found.nodes_like_gaps.empty() ||
+      revised.header != settings.header) {
+    pass.emplace(file, style, revised, found);
   }
   out = std::move(*pass).conclude(has_size_line);
 }

@@ -20,7 +20,8 @@ namespace geodismantle::detail {
 
 struct chosen_ends {
   column_pair columns{0, 1};
-  std::string warning{};  ///< Empty unless another pair is about as likely.
+  std::string warning{};    ///< Empty unless another pair is about as likely.
+  column_pair rival{0, 1};  ///< That other pair.
 };
 
 /// Ranks the pairs of columns on the rows that were profiled.
@@ -70,9 +71,11 @@ class end_ranking {
                              best == ranked_.end() ? "choose two with --columns" : offer(*best)));
     }
     if (rival == nullptr) return {taken.columns};
-    return {taken.columns, fmt::format("read {} as the ends, but {} may be meant: {}",
-                                       top_->describe(taken.columns),
-                                       top_->describe(rival->columns), offer(*rival))};
+    return {
+        taken.columns,
+        fmt::format("read {} as the ends, but {} may be meant: {}", top_->describe(taken.columns),
+                    top_->describe(rival->columns), offer(*rival)),
+        rival->columns};
   }
 
  private:

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include "geodismantle/io/table/element_finder.hpp"
+#include "geodismantle/io/table/node_column.hpp"
 #include "geodismantle/io/table/table.hpp"
 
 namespace geodismantle::detail {
@@ -41,6 +43,9 @@ class element_layout {
   [[nodiscard]] bool has_given_columns() const {
     return settings_->columns.size() >= ends_ && !settings_->columns[0].empty();
   }
+
+  /// Empty unless several columns may name the nodes.
+  [[nodiscard]] const std::vector<std::size_t>& doubtful_columns() const { return doubtful_; }
 
   [[nodiscard]] bool is_comment(const row& r) const {
     const bool failed_formula = is_one_of(r[0], "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL!");
@@ -110,7 +115,12 @@ class element_layout {
       const bool needs_values =
           values_ > 0 || !settings_->columns.empty() || !settings_->weight_column.empty();
       const bool worded = !any(is_number) && (needs_values || heads_values(i));
-      const bool known = (any(names_nodes) && (r.size() == 1 || !any(is_number))) ||
+      const auto heads_nodes = [&](std::string_view name) {
+        return names_nodes(name) || node_naming_of(name) == node_naming::plain ||
+               (!is_number(name) && !name.empty() &&
+                lowered(name) == lowered(settings_->node_column));
+      };
+      const bool known = (any(heads_nodes) && (r.size() == 1 || !any(is_number))) ||
                          (r.size() == 1 && is_one_of(simplified(r[0]), "source sources"));
       if (values_ == 0 && top_.names().size() > 1 && !known) break;  // A row may be words only.
       if (worded || known || named_ends(r)) top_.take_header(i);
@@ -178,9 +188,28 @@ class element_layout {
       columns_ = {given(0), given(ends_ - 1)};
     } else if (ends_ == 2) {
       choose_edge_columns();
+    } else if (const auto column = stated_node_column()) {
+      columns_.fill(*column);
     } else {
-      columns_.fill(find_label_column());
+      const bool is_by_node = values_ > 0 && !settings_->sum_rows;
+      doubtful_ = likely_node_columns(top_, profiles_, *finder_, find_label_column(), is_by_node);
+      columns_.fill(doubtful_.front());
+      if (doubtful_.size() == 1) doubtful_.clear();
     }
+  }
+
+  // A list of sources or of protected nodes may be told the column that lists them, in place of one
+  // that says yes or no.
+  [[nodiscard]] std::optional<std::size_t> stated_node_column() const {
+    const auto called = [&](const std::string& name) {
+      const auto column = name.empty() ? std::nullopt : column_called(top_.names(), name);
+      return column && *column < profiles_.size() ? column : std::nullopt;
+    };
+    if (const auto column = called(settings_->node_column)) return column;
+    const auto marked = values_ == 0 ? called(settings_->weight_column) : std::nullopt;
+    const bool lists = marked && !profiles_[*marked].holds_flags() && nodes_in(*marked) > 0 &&
+                       node_naming_of(top_.names()[*marked]) != node_naming::unnamed;
+    return lists ? marked : std::nullopt;
   }
 
   // Passes over empty columns, and a mark before each label, such as the S of "S 8".
@@ -239,6 +268,7 @@ class element_layout {
   column_pair columns_;
   table top_;
   std::vector<column_profile> profiles_;
+  std::vector<std::size_t> doubtful_;
 };
 
 }  // namespace geodismantle::detail

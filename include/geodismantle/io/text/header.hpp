@@ -47,8 +47,9 @@ inline std::string names_of_target(std::string_view name) {
   if (name == "source" || name == "src" || name == "origin") {
     return "target tgt trg dst dest destination";
   }
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> pairs{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 13> pairs{
       {{"start", "end"},
+       {"init", "term"},
        {"head", "tail"},
        {"parent", "child"},
        {"sender", "receiver recipient"},
@@ -150,6 +151,29 @@ inline bool names_a_pair(const row& names, column_pair columns) {
   return std::equal(a + 1, one->end(), b + 1) &&
          is_one_of(std::string{std::min(*a, *b), std::max(*a, *b)}, "01 12 ab uv ij ft st") &&
          length_of_series(names, columns[0]) <= 2;
+}
+
+/// Whether the `ends` are called like from and to, or source and destination. The two buses of a
+/// line are called so only by habit, and "source" and "target" are what any graph is saved under.
+inline bool names_a_direction(const row& names, column_pair ends) {
+  const std::string one = without_node_words(simplified(names[ends[0]].substr(0, 64)));
+  const std::string two = without_node_words(simplified(names[ends[1]].substr(0, 64)));
+  const auto leads_to = [&](std::size_t from, std::size_t to) {
+    const std::vector<std::string> words = words_of(names[from].substr(0, 64));
+    return std::any_of(words.begin(), words.end(), [&](const std::string& word) {
+      return has_word(names[to].substr(0, 64), names_of_target(word));
+    });
+  };
+  const bool is_habit = contains(one, "bus") || one == "target" || two == "target";
+  return !is_habit && (leads_to(ends[0], ends[1]) || leads_to(ends[1], ends[0]) ||
+                       is_one_of(two, names_of_target(one)));
+}
+
+/// What to tell a user with sources, if the `ends` name a direction.
+inline std::optional<std::string> direction_note(const row& names, column_pair ends) {
+  if (!names_a_direction(names, ends)) return std::nullopt;
+  return "the directions in the columns " + shown(names[ends[0]]) + " and " +
+         shown(names[ends[1]]) + " are dropped, so a source also reaches what lies upstream of it";
 }
 
 /// Whether `name` says that its column holds amounts or times, as "rate_a" and "cap1" do.

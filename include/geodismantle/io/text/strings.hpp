@@ -167,12 +167,12 @@ inline std::optional<double> parse_number(std::string_view text) {
 
 inline bool is_number(std::string_view text) { return parse_number(text).has_value(); }
 
-/// Whether the comma of a number such as 1,234 could as well separate thousands.
-inline bool may_group_thousands(std::string_view number) {
+/// Whether the `mark` in a number such as 1,234 could as well separate thousands.
+inline bool may_group_thousands(std::string_view number, char mark = ',') {
   if (number.starts_with('-') || number.starts_with('+')) number.remove_prefix(1);
   if (number.starts_with(minus_sign)) number.remove_prefix(minus_sign.size());
-  const std::size_t comma = number.find(',');
-  return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number.front() != '0';
+  const std::size_t at = number.find(mark);
+  return at >= 1 && at <= 3 && number.size() == at + 4 && number.front() != '0';
 }
 
 }  // namespace geodismantle::detail
