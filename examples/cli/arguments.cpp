@@ -127,6 +127,16 @@ void add_cost_options(CLI::App& command, scoring_request& request) {
       .add_option("--cost-column", request.cost_column,
                   "The column of --costs, or a node attribute")
       ->type_name("NAME");
+  command.add_option("--default-cost", request.default_cost, "The cost of what --costs omits")
+      ->check(number_from(0, gd::infinite_cost))
+      ->type_name("X")
+      ->needs("--costs");
+  command.add_flag("--sum-rows", request.sum_rows,
+                   "Add up the costs or sizes in rows of the same node or edge");
+  command
+      .add_option("--node-column", request.node_column,
+                  "The column of nodes in each table of costs, sizes and the like that has it")
+      ->type_name("NAME");
   command
       .add_option("--weight-column", request.input.reading.weight_column,
                   "Remove edges, at the cost in this column or attribute")

@@ -28,17 +28,19 @@ void add_size_options(CLI::App& command, scoring_request& request) {
       .add_option("--size-column", request.size_column,
                   "The column of --sizes, or a node attribute")
       ->type_name("NAME");
+  command
+      .add_option("--default-size", request.default_size, "The size of a node that --sizes omits")
+      ->check(number_from(0))
+      ->type_name("X")
+      ->needs("--sizes");
   add_file(command, "--sources", request.sources_file,
            "Lower what these nodes reach, in place of the largest component");
   command
       .add_option("--source-column", request.source_column,
                   "The yes-or-no column of --sources, or a node attribute")
       ->type_name("NAME");
-  command
-      .add_flag("--supply", request.supply,
-                "For MATPOWER and EPANET: the file's own loads and sources")
-      ->excludes("--size-column")
-      ->excludes("--source-column");
+  command.add_flag("--supply", request.supply,
+                   "For MATPOWER and EPANET: the file's own loads and sources");
 }
 
 void add_problem_options(CLI::App& command, scoring_request& request) {
@@ -144,7 +146,10 @@ void add_dismantle_command(CLI::App& app) {
   command
       .add_option_function<std::string>(
           "--method",
-          [request](const std::string& name) { request->way.chosen = &method_named(name); },
+          [request](const std::string& name) {
+            request->way.chosen = &method_named(name);
+            request->way.called = name;
+          },
           "One of those below [auto]")
       ->type_name("NAME");
   command.add_flag("--reinsert", request->way.reinsert,
@@ -161,7 +166,7 @@ Examples:
   geodismantle dismantle grid.edges --order removals.txt --report report.html
   geodismantle dismantle roads.graphml --cost bond --budget 2% --objective robustness
   geodismantle dismantle farms.csv --sizes herds.csv --sources cases.txt --protect cases.txt --budget 9
-  geodismantle dismantle case118.m --supply --cost bond --budget 5 --bound
+  geodismantle dismantle case118.m --supply --count-parallel --budget 5 --bound
   geodismantle dismantle contacts.csv --objective pairs --budget 50
   geodismantle dismantle friends.csv --method hyperbolic --cut flow --reinsert --json)");
   command.callback([request, &command] {

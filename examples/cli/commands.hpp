@@ -1,6 +1,7 @@
 // What each command is asked to do. A path is empty when its option was not given.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "files.hpp"
@@ -26,6 +27,10 @@ struct scoring_request {
   std::string protect_column{};
   std::string size_column{};
   std::string source_column{};
+  std::string node_column{};
+  std::optional<double> default_cost{};
+  std::optional<double> default_size{};
+  bool sum_rows = false;
   bool supply = false;
   std::vector<std::string> coordinate_columns{};
   gd::options options{};
@@ -43,6 +48,15 @@ struct scoring_request {
   }
   [[nodiscard]] bool has_sources() const {
     return supply || !sources_file.empty() || !source_column.empty();
+  }
+
+  /// For a table whose values stand in `column`, or are found.
+  [[nodiscard]] gd::read_options table_options(const std::string& column,
+                                               std::optional<double> default_value = {}) const {
+    return {.weight_column = column,
+            .node_column = node_column,
+            .sum_rows = sum_rows,
+            .default_value = default_value};
   }
 
   [[nodiscard]] std::vector<std::string> inputs() const {

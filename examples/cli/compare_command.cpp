@@ -85,8 +85,8 @@ void load_own_data(compare_request& request, const std::vector<std::string>& fil
   gd::network network = load_nonempty_network(files[0], own.input);
   pricing prices = load_pricing(own, network);
   for (const std::string& path : request.order_files) {
-    request.orders.push_back(
-        {display_name(path), prices.removes, load_order(path, network, prices.removes)});
+    request.orders.push_back({display_name(path), prices.removes,
+                              load_order(path, network, prices.removes, own.node_column)});
   }
   if (has_prices) request.prices = std::move(prices);
   request.study.networks[0].load = [graph = std::move(network.graph)] {

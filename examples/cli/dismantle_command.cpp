@@ -43,7 +43,7 @@ void run_dismantle(const dismantle_request& request) {
   scoring work(inputs, request.start_file, request.order_output);
   if (!request.start_file.empty()) {
     way.settings.automatic.start =
-        load_order(request.start_file, work.network(), work.asked().removes());
+        load_order(request.start_file, work.network(), work.asked().removes(), inputs.node_column);
   }
   way.settings.coordinates = work.coordinates();
   if (way.chosen->name == "coordinates" && !way.settings.coordinates) {
@@ -54,7 +54,7 @@ void run_dismantle(const dismantle_request& request) {
     }
     way.settings.coordinates = *positions;
   }
-  note_unused_options(inputs.given, work.asked(), way, !inputs.report_output.empty(), say_note);
+  note_on_options(inputs.given, work.asked(), way, !inputs.report_output.empty(), say_note);
   const findings found = search(work.asked(), way, request.frontier, work.search_settings());
   work.publish(found.result, found.other_targets);
 }

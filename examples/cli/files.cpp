@@ -31,9 +31,7 @@ gd::network load_network(const std::string& path, const input_settings& settings
   });
   if (settings.largest_component) network = gd::largest_component(network);
   note_on_file(path, network.summary());
-  for (const std::string& warning : network.report.warnings) {
-    say(fmt::format("Warning: {}: {}\n", display_name(path), warning));
-  }
+  for (const std::string& warning : network.report.warnings) warn_of_file(path, warning);
   return network;
 }
 
@@ -47,6 +45,10 @@ gd::network load_nonempty_network(const std::string& path, const input_settings&
 
 void note_on_file(const std::string& path, const std::string& remark) {
   say(fmt::format("Read {}: {}\n", display_name(path), remark));
+}
+
+void warn_of_file(const std::string& path, const std::string& warning) {
+  say(fmt::format("Warning: {}: {}\n", display_name(path), warning));
 }
 
 std::string display_name(const std::string& path) {

@@ -32,10 +32,14 @@ std::string display_name(const std::string& path);
 /// Says on standard error what a reader guessed about a file.
 void note_on_file(const std::string& path, const std::string& remark);
 
+/// The same for a guess that may well be wrong.
+void warn_of_file(const std::string& path, const std::string& warning);
+
 /// Calls `read(source, options)` with the path, or with standard input.
 template <class Read>
 auto read_from(const std::string& path, gd::read_options options, Read read) {
   options.on_remark = [&](const std::string& remark) { note_on_file(path, remark); };
+  options.on_warning = [&](const std::string& warning) { warn_of_file(path, warning); };
   if (path != "-") return read(std::filesystem::path(path), options);
   options.name = display_name(path);
   return read(std::cin, options);

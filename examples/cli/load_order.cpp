@@ -27,7 +27,7 @@ bool lists_edges(Source& source, const gd::network& network) {
 
 // The first column of an order of edges would pass for an order of nodes, so it is read both ways.
 gd::removal_order load_order(const std::string& path, const gd::network& network,
-                             gd::element removes) {
+                             gd::element removes, const std::string& node_column) {
   const auto refuse_edges = [&](auto& source) {
     if (removes == gd::element::edge || !lists_edges(source, network)) return;
     throw gd::input_error(
@@ -35,7 +35,8 @@ gd::removal_order load_order(const std::string& path, const gd::network& network
   };
   const gd::read_options options{
       .name = display_name(path),
-      .on_remark = [&](const std::string& remark) { note_on_file(path, remark); }};
+      .on_remark = [&](const std::string& remark) { note_on_file(path, remark); },
+      .node_column = node_column};
   if (path != "-" && !std::filesystem::is_fifo(path)) {
     refuse_edges(path);
     return gd::read_order(path, network, removes, options);

@@ -22,7 +22,8 @@ pricing read_costs(const scoring_request& request, gd::network& network) {
   }
   if (!request.costs_file.empty()) {
     const auto stated = request.cost.empty() ? std::nullopt : std::optional(removes);
-    auto given = read_from(request.costs_file, {.weight_column = request.cost_column},
+    auto given = read_from(request.costs_file,
+                           request.table_options(request.cost_column, request.default_cost),
                            [&](auto&& source, const auto& options) {
                              return gd::read_costs(source, network, stated, options);
                            });
@@ -41,7 +42,7 @@ pricing with_protection(pricing prices, const scoring_request& request,
   const bool nodes = prices.removes == gd::element::node;
   std::vector<gd::element_id> kept;
   if (!request.protect_file.empty()) {
-    kept = read_from(request.protect_file, {.weight_column = request.protect_column},
+    kept = read_from(request.protect_file, request.table_options(request.protect_column),
                      [&](auto&& source, const auto& options) {
                        return gd::read_protected(source, network, prices.removes, options);
                      });
@@ -59,18 +60,20 @@ pricing with_protection(pricing prices, const scoring_request& request,
 
 std::vector<double> sizes_of(const scoring_request& request, const gd::network& network) {
   if (request.sizes_file.empty()) {
-    return gd::sizes_from_attribute(network, request.supply ? "load" : request.size_column);
+    return gd::sizes_from_attribute(network,
+                                    request.size_column.empty() ? "load" : request.size_column);
   }
   return read_from(
-      request.sizes_file, {.weight_column = request.size_column},
+      request.sizes_file, request.table_options(request.size_column, request.default_size),
       [&](auto&& source, const auto& options) { return gd::read_sizes(source, network, options); });
 }
 
 std::vector<gd::node_id> sources_of(const scoring_request& request, const gd::network& network) {
   if (request.sources_file.empty()) {
-    return gd::sources_by_attribute(network, request.supply ? "source" : request.source_column);
+    return gd::sources_by_attribute(
+        network, request.source_column.empty() ? "source" : request.source_column);
   }
-  return read_from(request.sources_file, {.weight_column = request.source_column},
+  return read_from(request.sources_file, request.table_options(request.source_column),
                    [&](auto&& source, const auto& options) {
                      return gd::read_sources(source, network, options);
                    });

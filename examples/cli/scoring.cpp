@@ -11,6 +11,7 @@
 #include "geodismantle/io/io.hpp"
 #include "load_pricing.hpp"
 #include "report.hpp"
+#include "simplifications.hpp"
 #include "summary.hpp"
 #include "terminal.hpp"
 #include "usage_error.hpp"
@@ -42,7 +43,8 @@ std::optional<gd::any_coordinates> given_coordinates(const scoring_request& requ
     return gd::coordinates_from_attributes(network, columns);
   }
   if (!columns.empty()) columns.insert(columns.begin(), "");  // The labels are found.
-  return read_from(request.coordinates_file, {.columns = columns},
+  return read_from(request.coordinates_file,
+                   {.columns = columns, .node_column = request.node_column},
                    [&](auto&& source, const auto& options) {
                      return gd::read_coordinates(source, network, options);
                    });
@@ -81,7 +83,9 @@ scoring::scoring(const scoring_request& request, const std::string& order_input,
       certificate_(request.certificate_output),
       network_(load_nonempty_network(request.network, request.input)),
       asked_(network_, load_pricing(request, network_), request.options, request.objective),
-      coordinates_(given_coordinates(request, network_)) {}
+      coordinates_(given_coordinates(request, network_)) {
+  for (const std::string& text : simplifications_of(asked_)) say_note(text);
+}
 
 gd::options scoring::search_settings() const {
   constexpr double report_time = 0.15;

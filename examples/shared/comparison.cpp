@@ -65,12 +65,14 @@ void add_methods(comparison& request, const gd::options& settings) {
   const auto& costs = request.study.costs;
   const bool only_bonds = costs == std::vector<std::string>{"bond"};
   const std::vector<const method*> chosen = chosen_methods(request, only_bonds);
-  note_unused_options(request.given,
-                      {.methods = chosen,
-                       .settings = &request.settings,
-                       .removes_nodes = !only_bonds,
-                       .removes_edges = std::count(costs.begin(), costs.end(), "bond") > 0},
-                      settings.on_note);
+  const circumstances now{.methods = chosen,
+                          .settings = &request.settings,
+                          .removes_nodes = !only_bonds,
+                          .removes_edges = std::count(costs.begin(), costs.end(), "bond") > 0};
+  note_unused_options(request.given, now, settings.on_note);
+  for (const std::string& name : request.method_names) {
+    note_improved_form(name, request.given, now, settings.on_note);
+  }
   for (const method* entry : chosen) {
     request.study.methods.push_back(gd::table_method(*entry, request.settings));
   }

@@ -63,6 +63,7 @@ struct approach {
   method_settings settings{};
   bool reinsert = false;
   bool bound = false;
+  std::string called{};  ///< The name that the user gave the method.
 };
 
 /// Throws `usage_error` if the objective needs a budget and there is none.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "geodismantle/io/any_network.hpp"
+#include "geodismantle/io/table/edge_ends.hpp"
 #include "usage_error.hpp"
 
 namespace app {
@@ -13,6 +14,33 @@ gd::network read_network(const std::filesystem::path& path, const gd::read_optio
 
 gd::network read_network(std::istream& in, const gd::read_options& settings) {
   return gd::read_any_network(in, settings);
+}
+
+std::vector<std::size_t> named_ends(const std::vector<std::string>& names) {
+  const auto pairs =
+      gd::detail::pairs_named_as_ends({.fields = {names.begin(), names.end()}}, names.size());
+  if (pairs.empty()) return {};
+  return {pairs[0].begin(), pairs[0].end()};
+}
+
+std::pair<std::array<std::size_t, 2>, std::string> find_ends(const std::string& csv) {
+  using namespace gd::detail;
+  const source file{.name = "table", .bytes = csv};
+  table top(file, {file, ',', file.bytes.data()}, [](const row&) { return false; });
+  if (top.rows().size() < 2) return {{0, 1}, ""};
+  top.take_header(0);
+  try {
+    const chosen_ends ends = find_edge_ends(top, top.names().width, std::nullopt);
+    return {ends.columns, ends.warning.empty() ? "" : top.describe(ends.rival) + " may be meant"};
+  } catch (const gd::input_error&) {
+    const auto named = pairs_named_as_ends(top.names(), top.names().size());
+    if (!named.empty()) return {named.front(), ""};
+    return {{0, 1}, "they do not look like nodes"};
+  }
+}
+
+std::string direction_note(const std::array<std::string, 2>& ends) {
+  return gd::detail::direction_note({.fields = {ends[0], ends[1]}}, {0, 1}).value_or("");
 }
 
 char parse_delimiter(const std::string& text) {

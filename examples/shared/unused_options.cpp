@@ -81,18 +81,35 @@ void note_unused_options(const given_options& given, const circumstances& now,
   }
 }
 
-void note_unused_options(const given_options& given, const question& asked, const approach& way,
-                         bool draws_map, const note_sink& note) {
+void note_improved_form(std::string_view name, const given_options& given, const circumstances& now,
+                        const note_sink& note) {
+  constexpr std::size_t longest_abbreviation = 3;
+  if (name.empty() || name.size() > longest_abbreviation || given.contains("paper")) return;
+  const method& entry = method_named(name);
+  const auto is_improved = [&](const char* option) {
+    return takes(entry, option) && obstacle(entry, option, now) == nullptr &&
+           !given.contains(option);
+  };
+  constexpr std::array improvements{"cut", "radius", "exact", "plain"};
+  if (std::none_of(improvements.begin(), improvements.end(), is_improved)) return;
+  note(fmt::format(
+      "{} runs our improved form of the method {}, not the published one; --paper runs that", name,
+      entry.name));
+}
+
+void note_on_options(const given_options& given, const question& asked, const approach& way,
+                     bool draws_map, const note_sink& note) {
   const bool edges = asked.removes() == gd::element::edge;
-  note_unused_options(given,
-                      {.methods = std::array{way.chosen},
-                       .settings = &way.settings,
-                       .removes_nodes = !edges,
-                       .removes_edges = edges,
-                       .reinserts = way.reinsert,
-                       .draws_map = draws_map,
-                       .proves = way.bound},
-                      note);
+  const std::array chosen{way.chosen};
+  const circumstances now{.methods = chosen,
+                          .settings = &way.settings,
+                          .removes_nodes = !edges,
+                          .removes_edges = edges,
+                          .reinserts = way.reinsert,
+                          .draws_map = draws_map,
+                          .proves = way.bound};
+  note_unused_options(given, now, note);
+  note_improved_form(way.called, given, now, note);
 }
 
 }  // namespace app

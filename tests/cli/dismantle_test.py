@@ -21,6 +21,13 @@ class DismantleTest(ProgramTest):
     def order(self, *options: object) -> str:
         return self.program("dismantle", self.network, "--order", "-", *options).stdout
 
+    def test_a_name_from_the_literature_says_that_it_runs_our_form(self) -> None:
+        run = ("dismantle", self.save(clustered_network(40)), "--method")
+        self.assertRegex(self.program(*run, "GND").stderr, "GND runs our improved form.*--paper")
+        for others in (("GND", "--paper"), ("laplacian",), ("HDA",), ("bpd",)):
+            self.assertNotIn("improved", self.program(*run, *others).stderr)
+        self.assertIn("improved", self.program("compare", run[1], "--methods", "GND").stderr)
+
     def test_every_method_reports_the_figures_of_its_order(self) -> None:
         for method in METHODS:
             for cost in ["unit", "degree"] + ["bond"] * (method not in NODE_METHODS):

@@ -95,6 +95,33 @@ class SizesAndSourcesTest(ProgramTest):
         other = self.write("other.txt", "source\n3\n")
         self.assertEqual(self.figures(*run, "--sources", other)["cut_off"], 14)
 
+    def test_supply_says_what_it_leaves_out(self) -> None:
+        grid = self.write("grid.m", GRID.replace("; 1 4]", "]"))
+        run = ("dismantle", grid, "--supply", "--budget", 1)
+        notes = self.program(*run, "--cost", "bond").stderr
+        self.assertIn("hides 1 link; --count-parallel", notes)
+        self.assertIn("no source reaches a load of 4 in 1 node, such as '4'", notes)
+        self.assertNotIn("hides", self.program(*run, "--count-parallel").stderr)
+        self.assertNotIn("Note", self.program("dismantle", grid, "--cost", "bond").stderr)
+        town = self.write("town.inp", "[RESERVOIRS]\nR 9\n[JUNCTIONS]\nA 0 5\n"
+                                      "[PIPES]\nP R A 1 1 1 0 CV\n")
+        self.assertRegex(self.program("dismantle", town, "--supply", "--budget", 0).stderr,
+                         "Note: .*check valves")
+
+    def test_dropped_directions_are_noted_once_there_are_sources(self) -> None:
+        run = ("dismantle", self.write("moves.csv", "from,to\nn3,n50\nn1,n3\n"), "--budget", 1)
+        self.assertIn("'from' and 'to' are dropped", self.program(*run, *self.sourced).stderr)
+        self.assertNotIn("Note", self.program(*run).stderr)
+
+    def test_the_flags_that_an_error_offers_read_a_table_of_loads(self) -> None:
+        loads = self.write("loads.csv", "id,load_bus,kw,mw\n1,3,0,5\n2,3,0,2\n3,4,0,1\n")
+        run = ["dismantle", self.write("grid.m", GRID), "--supply", "--cost", "bond", "--budget",
+               "1", "--sizes", loads, "--size-column", "mw", "--sum-rows"]
+        for flag in ("--node-column load_bus", "--default-size 0"):
+            self.assertIn(flag, self.refusal(1, *run))
+            run += flag.split()
+        self.assertEqual(self.figures(*run)["cut_off"], 7)
+
     def test_the_summary_says_what_the_model_is(self) -> None:
         town = ROOT / "examples/valley/town.inp"
         done = self.program("dismantle", town, "--supply", "--cost", "bond", "--budget", 2)

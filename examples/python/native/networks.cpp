@@ -187,6 +187,9 @@ void bind_networks(py::module_& module) {
                     std::optional<std::string>, std::optional<std::string>, std::string, bool, bool,
                     bool>())
       .def("read", &reading::read, without_gil);
+  module.def("named_ends", app::named_ends);
+  module.def("find_ends", app::find_ends);
+  module.def("direction_note", app::direction_note);
   module.def("number_keys", number_keys);
   module.def("generate", generate, without_gil);
   module.def("embed", embed, without_gil);

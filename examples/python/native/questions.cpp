@@ -6,6 +6,7 @@
 #include "geodismantle/io/io.hpp"
 #include "method_options.hpp"
 #include "report.hpp"
+#include "simplifications.hpp"
 #include "summary.hpp"
 #include "unused_options.hpp"
 
@@ -37,11 +38,11 @@ outcome dismantle(const question& asked, const std::string& method, const app::g
                   const std::optional<coordinates>& points, array<gd::element_id> start,
                   const run& line) {
   app::approach way{&app::method_named(method), settings_from(given), given.contains("reinsert"),
-                    given.contains("bound")};
+                    given.contains("bound"), method};
   if (way.bound) app::check_bound(asked.objective);
   if (points) way.settings.coordinates = from_python(*points);
   way.settings.automatic.start = std::move(start.values);
-  app::note_unused_options(given, asked, way, true, line.settings().on_note);
+  app::note_on_options(given, asked, way, true, line.settings().on_note);
   return app::dismantle(asked, way, gd::context(line.settings()));
 }
 
@@ -158,6 +159,7 @@ void bind_questions(py::module_& module) {
             return array<gd::node_id>{app::cut_off_nodes(asked, result)};
           },
           without_gil)
+      .def("simplifications", app::simplifications_of, without_gil)
       .def("figures", app::summary_json, without_gil)
       .def("summary", app::summary_text, without_gil)
       .def("file_text", file_text, without_gil)
