@@ -3,6 +3,8 @@
 import re
 from typing import Any
 
+from ._sources import holds_objects
+
 NODE_WORDS = re.compile(r"(node|vertex)[ _]?(id)?|id|name|label|.+[ _]id")
 ROW_WORDS = re.compile(r"index|level_0|unnamed: 0")  # What pandas calls an index that it put aside.
 AXIS_WORDS = re.compile(r"[xyz]|\D*\d+|lon|lng|longitude|lat|latitude|angle|radius")
@@ -56,7 +58,7 @@ def by_node(table: Any, nodes: list[Any]) -> Any:
             )
     fallbacks = [*(table[name] for name in row_numbers), table.index]
     # A column of numbers that lacks a node must give an error, and not yield to the rows' numbers.
-    if not candidates or table.index.dtype == object:
+    if not candidates or holds_objects(table.index):
         fitting += [each for each in fallbacks if lists_all(each, nodes)]
     index = (fitting or candidates or fallbacks)[0]
     axes = table.drop(columns=labels + row_numbers).set_axis(list(index), axis=0)

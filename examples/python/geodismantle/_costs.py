@@ -4,6 +4,7 @@ import decimal
 import math
 import numbers
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ._elements import Edges, Elements, Floats, Nodes, Values
 from ._network import Network
 from ._protection import Chosen, chosen_ids
 from ._running import note
-from ._sources import Column, Ids, as_list
+from ._sources import Column, Ids, as_list, is_instance
 
 
 def as_numbers(elements: Elements, values: Column, what: str) -> Floats:
@@ -36,6 +37,18 @@ def checked_sizes(nodes: Nodes, values: Column) -> Floats:
             + advice * bool(sizes[place] < 0)
         )
     return sizes
+
+
+def note_if_repeated(sizes: Any) -> None:
+    """Two equal loads on one bus look like one load that a merge has copied."""
+    if is_instance(sizes, "pandas", "Series"):
+        counts = (sizes != 0).to_numpy(bool, na_value=False)
+        repeated = sizes.index[sizes.index.duplicated() & counts]
+        if len(repeated):
+            note(
+                f"node_size has the node {repeated.tolist()[0]!r} more than once, and it counts "
+                "once; sizes.groupby(level=0).sum() adds the rows up"
+            )
 
 
 def checked_costs(elements: Elements, values: Column) -> Floats:
@@ -99,6 +112,7 @@ def with_nodes(
     if node_size is not None:
         nodes = Nodes(network)
         prices = replace(prices, sizes=checked_sizes(nodes, nodes.values(node_size, "node_size")))
+        note_if_repeated(node_size)
     if sources is not None:
         ids = np.unique(chosen_ids(Nodes(network), sources, "sources")).astype(np.uint32)
         if len(ids) == 0:

@@ -55,7 +55,7 @@ def pose(
     note_if_meant_as_share(target, node_size is not None)
     network = as_network(graph, edge_cost)
     prices = price(network, cost, node_cost, edge_cost, protect)
-    return Problem(
+    problem = Problem(
         network,
         with_nodes(prices, network, node_size, sources),
         *limits,
@@ -72,6 +72,8 @@ def pose(
             objective=objective,
         ),
     )
+    problem.note_simplifications()
+    return problem
 
 
 def origin_of(
@@ -180,7 +182,7 @@ def dismantle(
     if start is not None:
         given["start"] = ""
         first = problem.ids_of(start.order if isinstance(start, Plan) else start, "start")
-    outcome = runner.do(lambda run: question.dismantle(name, given, points, first, run))
+    outcome = runner.do(lambda run: question.dismantle(method or name, given, points, first, run))
     outcome.interrupted = runner.interrupted
     plan = Plan(problem, outcome, origin)
     if isinstance(budget, float) and 0 < budget < 1 and not plan.order and not plan.reached_target:

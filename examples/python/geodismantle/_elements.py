@@ -1,6 +1,6 @@
 """The nodes or the edges of a network, and the user's values for them in any form."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -10,16 +10,36 @@ from ._files import FileSource
 from ._keyed import Keyed, is_keyed
 from ._network import NO_ID, Network, counted
 from ._packages import is_property_map, property_values
-from ._sources import Column, as_list, is_instance
+from ._sources import Column, as_list, is_instance, unmasked
 
 Values: TypeAlias = str | Mapping[Any, Any] | Callable[..., Any] | ArrayLike
 Floats: TypeAlias = NDArray[np.float64]
 
 
-def listed(elements: Any, place: str) -> list[Any]:
+def is_listing(given: object) -> bool:
+    """The selections of igraph have items, but no `__iter__`."""
+    is_selection = any(is_instance(given, "igraph", name) for name in ("VertexSeq", "EdgeSeq"))
+    return is_selection or isinstance(given, Iterable)
+
+
+def in_own_terms(item: Any, place: str, network: Network) -> Any:
+    """The node or the pair that a vertex or an edge of igraph stands for."""
+    is_vertex = is_instance(item, "igraph", "Vertex")
+    if not is_vertex and not is_instance(item, "igraph", "Edge"):
+        return item
+    nodes = network._nodes_by_id
+    if network._source.edge_indices is None or item.graph.vcount() != len(nodes):
+        raise ValueError(f"{place} selects from another graph; give the nodes themselves")
+    return nodes[item.index] if is_vertex else (nodes[item.source], nodes[item.target])
+
+
+def listed(elements: Any, place: str, network: Network) -> list[Any]:
     if is_instance(elements, "pandas", "DataFrame"):  # Iterating gives the names of its columns.
         raise TypeError(f"{place} cannot be a whole table; give a column of nodes, or the pairs")
-    return as_list(elements)
+    items = as_list(elements)
+    if items and type(items[0]).__module__.startswith("igraph"):
+        return [in_own_terms(item, place, network) for item in items]
+    return items
 
 
 def as_column(values: Any, kind: str, keyword: str) -> NDArray[Any]:
@@ -27,7 +47,7 @@ def as_column(values: Any, kind: str, keyword: str) -> NDArray[Any]:
         if (values.key_type() == "e") != (kind == "edge"):
             raise TypeError(f"{keyword} needs a property map of the {kind}s")
         values = property_values(values)
-    column = np.asarray(values)
+    column = unmasked(values)
     if column.ndim == 0:
         raise TypeError(
             f"{keyword} must be an attribute's name, a dict, an array or a callable, "

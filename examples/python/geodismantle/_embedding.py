@@ -17,7 +17,7 @@ from ._elements import Nodes
 from ._network import Network, as_network
 from ._running import Progress, Runner, note
 from ._settings import Setting, given_options, lists_settings
-from ._sources import Column, is_instance
+from ._sources import Column, is_instance, unmasked
 
 Points: TypeAlias = tuple[NDArray[np.float64], int, bool]
 """A row for each id, the length of a row, and whether the rows are polar."""
@@ -36,7 +36,7 @@ class Embedding(Mapping[Any, NDArray[np.float64]]):
 
     def __init__(self, nodes: Sequence[Any], array: ArrayLike, *, polar: bool = False) -> None:
         self.nodes = list(nodes)
-        self.array: NDArray[np.float64] = np.asarray(array, np.float64)
+        self.array: NDArray[np.float64] = unmasked(array).astype(np.float64, copy=False)
         self.polar = polar
         if self.array.ndim != 2 or len(self.array) != len(self.nodes):
             raise ValueError(
@@ -85,7 +85,7 @@ def stacked(nodes: Nodes, rows: Column) -> NDArray[np.float64]:
         if row is None:
             raise ValueError(f"{nodes.name(place)} has no coordinates")
         try:
-            points.append(np.asarray(row, np.float64).ravel())
+            points.append(unmasked(row).astype(np.float64).ravel())
         except (TypeError, ValueError):
             raise TypeError(
                 f"the coordinates of {nodes.name(place)} are {row!r}, not numbers"

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ._ends import found_ends, named_ends
 from ._matrices import from_labelled, is_labelled_matrix, with_labels_as_index
-from ._sources import Source
-from ._tables import from_columns, guessed_ends, named_ends
+from ._sources import Source, holds_objects
+from ._tables import from_columns
 
 
 def share_labels(first: Any, second: Any) -> bool:
@@ -30,12 +31,22 @@ def levels_of(frame: Any) -> dict[Any, Any]:
     return {name: values for name, values in levels.items() if name not in frame.columns}
 
 
+def ends_among(*parts: Any) -> Sequence[Any]:
+    """Each part is a table, or a dict of the levels of its index."""
+    return found_ends({name: values.to_numpy() for part in parts for name, values in part.items()})
+
+
+def could_be_labels(frame: Any, ends: Sequence[Any]) -> bool:
+    """The nodes of an adjacency matrix may be called "node1" and "node2", or "i" and "j"."""
+    return any(str(end)[-1].isdigit() or end in frame.index for end in ends)
+
+
 def unnamed_ends(frame: Any, levels: dict[Any, Any]) -> Sequence[Any]:
-    """The first two columns, or the index where those cannot be meant."""
+    """Two of the columns, or the index where those cannot be meant."""
     names = list(frame.columns)
     with_index = [*levels, *names][:2]
     if not levels or len(names) < 2:
-        return guessed_ends([*levels, *names])
+        return ends_among(levels, frame)
     first, second = frame.iloc[:, 0], frame.iloc[:, 1]
     columns_share = share_labels(first, second)
     if not columns_share and (holds_amounts(first) or holds_amounts(second)):
@@ -50,17 +61,22 @@ def unnamed_ends(frame: Any, levels: dict[Any, Any]) -> Sequence[Any]:
             f"the ends of the edges could be {with_index}, from the index on, or the columns "
             f"{names[:2]}; choose with Network(table, columns=...)"
         )
-    return guessed_ends(names)
+    return ends_among(frame)
 
 
 def from_frame(frame: Any, ends: Sequence[Any] | None) -> Source:
     levels, names = levels_of(frame), list(frame.columns)
     if ends is None:
-        ends = named_ends(names)
-    if ends is None and is_labelled_matrix(matrix := with_labels_as_index(frame)):
-        return from_labelled(matrix)
-    if ends is None:
-        ends = named_ends([*levels, *names]) or unnamed_ends(frame, levels)
+        named = named_ends(names)
+        may_be_matrix = not named or could_be_labels(frame, named)
+        if may_be_matrix and is_labelled_matrix(matrix := with_labels_as_index(frame)):
+            return from_labelled(matrix)
+        if named:
+            ends = ends_among(frame)
+        elif named_ends([*levels, *names]):
+            ends = ends_among(levels, frame)
+        else:
+            ends = unnamed_ends(frame, levels)
     if any(names.count(end) > 1 for end in ends):
         raise ValueError(f"the ends of the edges must be two of the columns {names}, not {ends}")
     # NumPy would turn times into plain numbers.
@@ -73,7 +89,7 @@ def from_frame(frame: Any, ends: Sequence[Any] | None) -> Source:
 
 def is_series_by_pair(series: Any) -> bool:
     """Such as `groupby` gives. Any other Series can only hold the pairs themselves."""
-    return bool(series.index.nlevels > 1 and series.dtype != object)
+    return bool(series.index.nlevels > 1 and not holds_objects(series))
 
 
 def from_series(series: Any, ends: Sequence[Any] | None) -> Source:

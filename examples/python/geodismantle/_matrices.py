@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._sources import Column, Source
+from ._sources import Column, Source, holds_objects
 
 
 def run_starts(ordered: NDArray[Any]) -> NDArray[np.intp]:
@@ -111,7 +111,7 @@ def is_labelled_matrix(frame: Any) -> bool:
             return True
     if len(rows) == len(columns) and texts(rows) == texts(columns):
         return list(columns) != list(range(len(columns))) or is_matrix(cells_of(frame))
-    if rows.dtype != object:  # Numbers of rows say nothing.
+    if not holds_objects(rows):  # Numbers of rows say nothing.
         return False
     return bool(columns.isin(rows).any() or (len(columns) > 2 and is_binary_table(frame)))
 

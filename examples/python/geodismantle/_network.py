@@ -20,7 +20,7 @@ from ._matrices import from_sparse
 from ._packages import from_graph_tool, from_igraph, from_networkx
 from ._rows import from_rows
 from ._running import note
-from ._sources import Ids, Source, as_ids, as_list, is_instance
+from ._sources import Ids, Source, as_ids, as_list, is_instance, unmasked
 from ._tables import from_array, from_columns
 
 NO_ID = 2**32 - 1
@@ -57,7 +57,7 @@ def source_of(graph: Any, columns: Sequence[Any] | None) -> Source:
     if is_instance(graph, "pandas", "Series") and is_series_by_pair(graph):
         return from_series(graph, columns)
     if isinstance(graph, np.ndarray) and graph.dtype.names:
-        return from_columns({name: graph[name] for name in graph.dtype.names}, columns)
+        return from_columns({name: unmasked(graph[name]) for name in graph.dtype.names}, columns)
     if source := whole_source_of(graph):
         if columns is not None:
             raise TypeError("columns is for a pandas table, records or a file")

@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 from . import _core
 from ._arguments import Amount
 from ._costs import Pricing
-from ._elements import Edges, Elements, Nodes, listed
+from ._elements import Edges, Elements, Nodes, is_listing, listed
+from ._files import FileSource
 from ._network import NO_ID, Network
-from ._running import in_keywords
+from ._running import in_keywords, note, respelled
 from ._sources import Ids
 
 
@@ -46,6 +47,14 @@ class Problem:
                 self.objective,
             )
 
+    def note_simplifications(self) -> None:
+        if self.pricing.sources is None:
+            return
+        source = self.network._source
+        is_file = isinstance(source, FileSource)
+        for text in self.question().simplifications() if is_file else source.simplifications:
+            note(respelled(text))
+
     def in_own_terms(self, ids: Ids) -> tuple[list[Any], NDArray[np.intp]]:
         """The user's elements for an order of ids, and the points of the curve around them.
 
@@ -68,9 +77,9 @@ class Problem:
 
     def ids_of(self, given: Iterable[Any], name: str) -> Ids:
         """Raises an error that names any element that is unknown, repeated or protected."""
-        if isinstance(given, (str, dict, os.PathLike)) or not isinstance(given, Iterable):
+        if isinstance(given, (str, dict, os.PathLike)) or not is_listing(given):
             raise TypeError(f"{name} must be a list of nodes or edges, not {type(given).__name__}")
-        order = listed(given, name)
+        order = listed(given, name, self.network)
         network, edges = self.network, self.pricing.removes_edges
         elements: Elements = Edges(network) if edges else Nodes(network)
         ids = elements.ids(order, "the order")

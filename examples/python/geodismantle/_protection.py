@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import is_flag
-from ._elements import Elements, Values, listed
+from ._elements import Elements, Values, is_listing, listed
 from ._keyed import is_keyed
 from ._packages import is_property_map
 from ._running import note
@@ -65,6 +65,16 @@ def is_mask(elements: Elements, given: Any, items: list[Any], keyword: str) -> b
     return len(items) > 2 or (elements.kind == "edge" and len(items) == elements.count())
 
 
+def require_no_gap(elements: Elements, items: list[Any], keyword: str) -> None:
+    """As `reindex` leaves them. Nothing says whether they mean yes or no."""
+    gaps = [x for x in items if not isinstance(x, np.ndarray) and is_missing(x)]
+    if gaps and not elements.are_nodes(gaps):
+        raise ValueError(
+            f"{keyword} has missing values, {len(gaps)} of {len(items)}; fill them with False, "
+            "or drop them from a list"
+        )
+
+
 def flagged_ids(elements: Elements, flags: Any, keyword: str) -> NDArray[Any]:
     values = as_list(elements.values(flags, keyword))
     answers = [says_yes(keyword, value, elements.name, place) for place, value in enumerate(values)]
@@ -75,8 +85,9 @@ def chosen_ids(elements: Elements, given: Any, keyword: str) -> NDArray[Any]:
     # The views of NetworkX are both sets and mappings.
     is_dict = isinstance(given, Mapping) and not isinstance(given, Set)
     is_by_element = is_dict or isinstance(given, str) or is_property_map(given)
-    if isinstance(given, Iterable) and not is_by_element:
-        items = listed(given, keyword)
+    if is_listing(given) and not is_by_element:
+        items = listed(given, keyword, elements.network)
+        require_no_gap(elements, items, keyword)
         if not is_mask(elements, given, items, keyword):
             return elements.ids(items, keyword)
         given = given if is_instance(given, "pandas", "Series") else items

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from ._ends import named_ends
 from ._matrices import from_dense, is_matrix
 from ._running import note
 from ._sources import Source, columns_of, is_instance
-from ._tables import from_columns, named_ends, number_objects
+from ._tables import from_columns, number_objects
 
 
 def is_record(row: Any) -> bool:

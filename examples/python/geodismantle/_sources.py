@@ -22,13 +22,27 @@ def as_list(column: Iterable[Any]) -> list[Any]:
     return items
 
 
+def unmasked(values: Any) -> NDArray[Any]:
+    """As a plain array, with None in place of each value that NumPy's mask hides."""
+    if not isinstance(values, np.ma.MaskedArray) or not values.mask.any():
+        return np.asarray(values)
+    return np.where(values.mask, np.array(None), np.asarray(values).astype(object))
+
+
+def holds_objects(values: Any) -> bool:
+    """Of pandas. Text has the dtype `object` before version 3, and `str` from then on."""
+    return str(values.dtype) in ("object", "str", "string")
+
+
 def is_instance(value: object, package: str, name: str) -> bool:
     """No package but NumPy is imported: a value of another can only exist once that is loaded."""
     return isinstance(value, getattr(sys.modules.get(package), name, ()))
 
 
 def is_missing(value: object) -> bool:
-    if value is None or is_instance(value, "pandas._libs.missing", "NAType"):
+    if value is None or value is np.ma.masked:
+        return True
+    if is_instance(value, "pandas._libs.missing", "NAType"):
         return True
     return bool(value != value)
 
@@ -60,6 +74,8 @@ class Source:
     """That of a pandas table."""
     edge_indices: NDArray[np.intp] | None = None
     """Of each edge, in a package that needs them to tell parallel edges apart."""
+    simplifications: tuple[str, ...] = ()
+    """What the graph leaves out that would change the reach of sources."""
 
     def node_attribute(self, name: str) -> Column | None:
         return named(self.node_columns, name)

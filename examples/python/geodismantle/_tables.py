@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._ends import direction_notes, found_ends
 from ._matrices import from_dense, is_matrix
 from ._running import note
-from ._sources import Column, Ids, Source, as_ids, as_list, is_missing, pairs_array
-
-END_NAMES = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v")]
+from ._sources import Column, Ids, Source, as_ids, as_list, is_missing, pairs_array, unmasked
 
 
 def number_objects(ends: Iterable[Any]) -> tuple[list[Any], Ids]:
@@ -46,6 +45,7 @@ def from_array(given: NDArray[Any]) -> Source:
     table = np.asarray(given)
     if is_matrix(table):
         return from_dense(np.where(getattr(given, "mask", False), 0, table))
+    table = unmasked(given)
     if table.size == 0:
         table = table.reshape(0, 2)
     if table.ndim != 2 or table.shape[1] not in (2, 3):
@@ -55,24 +55,8 @@ def from_array(given: NDArray[Any]) -> Source:
             "Transpose a list of columns"
         )
     weights = {"weight": table[:, 2].copy()} if table.shape[1] == 3 else {}
-    return Source(*number_ends(table[:, :2]), edge_columns=weights, is_table=True)
-
-
-def named_ends(names: list[Any]) -> Sequence[Any] | None:
-    by_word = {str(name).lower(): name for name in names}
-    for pair in END_NAMES:
-        if all(end in by_word for end in pair):
-            return [by_word[end] for end in pair]
-    return None
-
-
-def guessed_ends(names: list[Any]) -> Sequence[Any]:
-    if len(names) > 2:
-        note(
-            f"took the columns {names[0]!r} and {names[1]!r} for the ends of the edges; "
-            "Network(table, columns=...) chooses others"
-        )
-    return names[:2]
+    ends = unmasked(given[:, :2]) if table.size else table  # A masked weight leaves them numbers.
+    return Source(*number_ends(ends), edge_columns=weights, is_table=True)
 
 
 def number_columns(first: Column, second: Column) -> tuple[Column, Ids]:
@@ -85,11 +69,12 @@ def number_columns(first: Column, second: Column) -> tuple[Column, Ids]:
 def from_columns(columns: Mapping[Any, Column], ends: Sequence[Any] | None) -> Source:
     names = list(columns)
     if ends is None:
-        ends = named_ends(names) or guessed_ends(names)
+        ends = found_ends(columns)
     if len(ends) != 2 or any(end not in names for end in ends):
         raise ValueError(f"the ends of the edges must be two of the columns {names}, not {ends}")
     return Source(
         *number_columns(columns[ends[0]], columns[ends[1]]),
         edge_columns={name: copy.copy(columns[name]) for name in names if name not in ends},
         is_table=True,
+        simplifications=direction_notes(ends),
     )
