@@ -57,6 +57,7 @@ TEST_CASE("repeated rows add up, and omitted nodes take a default, where that is
   const std::string text = "bus,mw\n3,5\n1,2\n3,0.5\n";
   CHECK_THROWS_WITH(sizes(text), Contains("--sum-rows"));
   CHECK_THROWS_WITH(sizes(text, {.sum_rows = true}), Contains("--default-size 0"));
+  CHECK_THROWS_WITH(sizes("0,1\n1,1\n2,1\n3,1\n33,1\n", {.sum_rows = true}), Contains("'33'"));
   CHECK(sizes(text, {.sum_rows = true, .default_value = 7}) == std::vector{7.0, 2.0, 7.0, 5.5});
   CHECK_THROWS_WITH(sizes("bus,mw\n3,5\n9,2\n", {.default_value = 0}),
                     Contains("unknown node '9'"));

@@ -110,8 +110,9 @@ std::vector<double> read_values(const element_table& table, std::size_t count,
   std::vector<double> values(count, settings.default_value.value_or(0));
   element_checklist seen(file, table, count);
   number_spelling spelling;
-  // Where omitted nodes are allowed, nothing would show that an unknown one is misspelt.
-  const auto allowed = settings.default_value ? strangers::omitted : strangers::without_edges;
+  // Unless each node has exactly one row, nothing would show that an unknown one is misspelt.
+  const bool has_one_each = !settings.default_value && !settings.sum_rows;
+  const auto allowed = has_one_each ? strangers::without_edges : strangers::omitted;
   table.for_each(allowed, [&](const row& r, element_id id) {
     const bool adds = settings.sum_rows && seen.has(id);
     if (!adds) seen.tick(r, id, "; --sum-rows adds such rows up");
