@@ -31,6 +31,15 @@ bool check_request(const scoring_request& request, const std::string& order_inpu
                                          request.json ? "-" : ""};
   std::vector<std::string> inputs = request.inputs();
   inputs.push_back(order_input);
+  if (request.sum_rows && request.costs_file.empty() && request.sizes_file.empty()) {
+    say_note("--sum-rows has no effect here; it is for --costs and --sizes");
+  }
+  if (!request.node_column.empty() &&
+      std::count(inputs.begin(), inputs.end(), "") + 1 == std::ssize(inputs)) {
+    say_note(
+        "--node-column has no effect here; it is for tables of nodes, and --columns for the "
+        "network");
+  }
   check_distinct(inputs, outputs);
   return !request.json && std::count(outputs.begin(), outputs.end(), "-") > 0;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "geodismantle/io/any_network.hpp"
 #include "geodismantle/io/table/edge_ends.hpp"
 #include "usage_error.hpp"
@@ -17,10 +19,12 @@ gd::network read_network(std::istream& in, const gd::read_options& settings) {
 }
 
 std::vector<std::size_t> named_ends(const std::vector<std::string>& names) {
-  const auto pairs =
-      gd::detail::pairs_named_as_ends({.fields = {names.begin(), names.end()}}, names.size());
-  if (pairs.empty()) return {};
-  return {pairs[0].begin(), pairs[0].end()};
+  using namespace gd::detail;
+  for (const auto [a, b] :
+       pairs_named_as_ends({.fields = {names.begin(), names.end()}}, names.size())) {
+    if (share_a_node_word(names[a], names[b])) return {std::min(a, b), std::max(a, b)};
+  }
+  return {};
 }
 
 std::pair<std::array<std::size_t, 2>, std::string> find_ends(const std::string& csv) {

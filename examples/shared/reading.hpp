@@ -18,7 +18,8 @@ namespace gd = geodismantle;
 gd::network read_network(const std::filesystem::path& path, const gd::read_options& settings);
 gd::network read_network(std::istream& in, const gd::read_options& settings);
 
-/// The two columns, from 0, whose names mean the ends of an edge. Empty without such.
+/// The two columns, from 0, whose names mean the ends of an edge and say "node" or the like. Empty
+/// without such.
 std::vector<std::size_t> named_ends(const std::vector<std::string>& names);
 
 /// The ends in CSV with a header and at least three columns, and a doubt about them or else

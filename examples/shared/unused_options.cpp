@@ -83,18 +83,23 @@ void note_unused_options(const given_options& given, const circumstances& now,
 
 void note_improved_form(std::string_view name, const given_options& given, const circumstances& now,
                         const note_sink& note) {
-  constexpr std::size_t longest_abbreviation = 3;
-  if (name.empty() || name.size() > longest_abbreviation || given.contains("paper")) return;
+  if (name.empty() || given.contains("paper")) return;
   const method& entry = method_named(name);
+  const auto is_short_name = [&](std::string_view alias) {
+    using gd::detail::lowered;
+    return lowered(alias) == lowered(name) && lowered(alias) != alias;
+  };
+  if (std::none_of(entry.aliases.begin(), entry.aliases.end(), is_short_name)) return;
   const auto is_improved = [&](const char* option) {
     return takes(entry, option) && obstacle(entry, option, now) == nullptr &&
            !given.contains(option);
   };
   constexpr std::array improvements{"cut", "radius", "exact", "plain"};
   if (std::none_of(improvements.begin(), improvements.end(), is_improved)) return;
-  note(fmt::format(
-      "{} runs our improved form of the method {}, not the published one; --paper runs that", name,
-      entry.name));
+  note(
+      fmt::format("{} runs our improved form of the method {}, not the published one; the option "
+                  "--paper runs that",
+                  name, entry.name));
 }
 
 void note_on_options(const given_options& given, const question& asked, const approach& way,

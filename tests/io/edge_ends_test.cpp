@@ -83,6 +83,26 @@ TEST_CASE("words are not given up for small numbers, which turn the rows into re
   }
 }
 
+TEST_CASE("categories, counters and dates before the ends do not hide them", "[io]") {
+  // In a pattern, {0} and {1} are the ends, {2} and {3} categories, and {4} counts the rows.
+  for (const auto& [names, pattern, ends] : std::vector<std::array<std::string, 3>>{
+           {"species,region,seller,buyer", "s{2},r{3},{0},{1}", "'seller' and 'buyer'"},
+           {"mode,home,work", "m{2},{0},{1}", "'home' and 'work'"},
+           {"n,user,item", "{4},{0},20{1:02}", "'user' and 'item'"},
+           {"row,user_x,item_y", "{4},u{0},i{1}", "'user_x' and 'item_y'"},
+           {"when,farm,cap_holding", "2020-01-0{3},f{0},h{1}", "'farm' and 'cap_holding'"}}) {
+    gd::detail::random_engine random(2);
+    std::string text = names + '\n';
+    for (int i = 0; i < 400; ++i) {
+      const std::array cell{random.below(30), random.below(30), random.below(3), random.below(4)};
+      text += fmt::format(fmt::runtime(pattern + '\n'), cell[0] + 1, cell[1] + 1, cell[2],
+                          cell[3] + 1, i);
+    }
+    CHECK_THAT(read(text).summary(), Contains(ends));
+  }
+  CHECK(sketch("a,b,start,end\n1,2,10,15\n2,3,20,28\n3,1,30,33\n3,4,40,47\n") == "1-2 1-3 2-3 3-4");
+}
+
 TEST_CASE("a list of steps is read with a warning, whichever columns are taken", "[io]") {
   for (std::uint64_t seed = 0; seed < table_count; ++seed) {
     table_maker made = table_among(
@@ -138,8 +158,9 @@ TEST_CASE("two measures that are called alike do not replace the first two colum
     std::array<column, 2> years{};
     gd::detail::random_engine random(seed);
     for (auto& [name, cells] : years) {
-      while (cells.size() < made.u.cells.size())
+      while (cells.size() < made.u.cells.size()) {
         cells.push_back(std::to_string(1960 + random.below(25)));
+      }
     }
     const gd::network net = read(fmt::format("buyer,seller,{}\n", names[seed % names.size()]) +
                                      joined({made.u, made.v, years[0], years[1]}, ','),

@@ -29,13 +29,18 @@ inline const std::vector<double> by_row{40, 30, 10, 20};
 inline const std::vector<double> by_bus{10, 20, 30, 40};
 
 TEST_CASE("the id of a row beats no column of nodes, and is no load", "[io]") {
-  for (const char* names : {"id,bus,p_mw", "name,node,p_mw", "load_id,bus,p_mw", "ID,Junction,q",
-                            "load_no,bus_i,p_mw", "index,bus_id,load", ",bus,p_mw"}) {
+  for (const char* names :
+       {"id,bus,p_mw", "name,node,p_mw", "load_id,bus,p_mw", "ID,Junction,q", "load_no,bus_i,p_mw",
+        "index,bus_id,load", "id,BusNum,MW", "load_id,bus_idx,p", ",bus,p_mw"}) {
     CAPTURE(names);
     CHECK(sizes(names + loads) == by_bus);
     CHECK(sources(names + std::string("\n1,3,40\n2,0,25\n")) == ids{0, 3});
   }
-  CHECK(sizes("node,station,size" + loads) == by_row);
+  for (const char* names : {"node,station,size", "id,buses,size", "id,parent_node,size"}) {
+    CHECK(sizes(names + loads) == by_row);
+  }
+  CHECK(sizes("id,junction,size\n0,1,40\n1,1,30\n2,0,10\n3,0,20\n") == by_row);
+  CHECK(sizes("node,load_index\n0,1\n1,2\n2,4\n3,8\n") == std::vector{1.0, 2.0, 4.0, 8.0});
   CHECK(sizes("id,station,size\n0,1,40\n1,1,30\n2,3,10\n3,3,20\n") == by_row);
   CHECK(sizes("id,bus,size\n0,a,40\n1,b,30\n2,c,10\n3,d,20\n") == by_row);
   CHECK(sizes("node,zone,load_index\n0,1,40\n1,1,30\n2,3,10\n3,3,20\n") == by_row);
@@ -46,6 +51,10 @@ TEST_CASE("a doubt about the column of nodes is an error that one option settles
   CHECK_THROWS_WITH(sizes("id,gen_bus,mw" + loads),
                     Contains("--node-column id or --node-column gen_bus"));
   CHECK_THROWS_WITH(sizes("node,bus,mw" + loads), Contains("--node-column bus"));
+  const std::string shared = "id,bus,mw\n0,3,40\n1,3,30\n2,2,10\n3,1,20\n";
+  CHECK_THROWS_WITH(sizes(shared), Contains("--node-column id or --node-column bus"));
+  CHECK(sizes(shared, {.sum_rows = true, .default_value = 0}) ==
+        std::vector{0.0, 20.0, 10.0, 70.0});
   CHECK(sizes("id,gen_bus,mw" + loads, {.node_column = "gen_bus"}) == by_bus);
   CHECK(sizes("id,bus,mw" + loads, {.weight_column = "mw", .node_column = "id"}) == by_row);
   CHECK(sources("id,gen_bus\n1,3\n2,0\n", {.weight_column = "gen_bus"}) == ids{0, 3});
@@ -61,6 +70,11 @@ TEST_CASE("repeated rows add up, and omitted nodes take a default, where that is
   CHECK(sizes(text, {.sum_rows = true, .default_value = 7}) == std::vector{7.0, 2.0, 7.0, 5.5});
   CHECK_THROWS_WITH(sizes("bus,mw\n3,5\n9,2\n", {.default_value = 0}),
                     Contains("unknown node '9'"));
+}
+
+TEST_CASE("a default does not turn unknown edges into costs of nodes", "[io]") {
+  std::istringstream in("u,v,cost\n0,2,3\n1,3,3\n");
+  CHECK_THROWS_WITH(gd::read_costs(in, grid(), {}, {.default_value = 1}), Contains("unknown edge"));
 }
 
 TEST_CASE("sizes with a decimal comma and a point for thousands are refused", "[io]") {

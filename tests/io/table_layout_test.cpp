@@ -115,8 +115,12 @@ TEST_CASE("a table is read rightly, or with the flag that its refusal or warning
                                                           {"16\n", "{0} {1}"}}) {
       CAPTURE(pattern, edges.size());
       const std::string text = header + rows(pattern, edges);
-      const std::string plain = sketch(rows("{0} {1}", edges));
-      REQUIRE((sketch(text, advice_on(text)) == plain || sketch(text) == plain));
+      // Where the first two columns were passed over, the warning offers those.
+      const gd::read_options advice = advice_on(text);
+      const bool offers_first =
+          !advice.columns.empty() && gd::detail::is_one_of(advice.columns[0], "1 key");
+      REQUIRE(sketch(text, offers_first ? gd::read_options{} : advice) ==
+              sketch(rows("{0} {1}", edges)));
     }
   }
   const std::string purchases = "id,buyer,good\n" + rows("{2},b{0},g{1}");
@@ -289,19 +293,21 @@ TEST_CASE("a missing end joins no one, unless it is quoted or spelt like a node"
         read(fmt::format("to,from,w\nc1,{0},\nc2,c1,5\nc3,{0},\n", gap), {.weight_column = "w"});
     CHECK(sketch(net) == "c1-c2 c3");
     CHECK(net.edge_weights == std::vector{5.0});
-    CHECK_THAT(net.summary(), Contains("took '" + gap + "' in 2 rows for a missing end"));
+    CHECK_THAT(net.report.warnings.at(0),
+               Contains("took '" + gap + "' in 2 rows for a missing end"));
     const gd::network quoted = read(fmt::format("to,from\nc1,\"{0}\"\nc3,\"{0}\"\n", gap));
     CHECK(quoted.graph.edge_count() == 2);
     std::ostringstream written;
     gd::write_edge_list(written, quoted);
     CHECK(sketch(written.str()) == sketch(quoted));
   }
-  CHECK(sketch("NA 1\n1 2\nNA NA\n") == "1-2");
-  CHECK(sketch("ZA NA\nNA BW\n") == "BW-NA NA-ZA");
+  CHECK(sketch("NA 1\n1 2\nNA 3\n") == "1-2 3");
+  CHECK(sketch("NA EMEA\nLATAM NA\n") == "EMEA-NA LATAM-NA");
+  CHECK(sketch("ZA NA\nBW NA\n") == "BW-NA NA-ZA");
 }
 
 TEST_CASE("names that give a direction are noted for questions with sources", "[io]") {
-  for (const char* names : {"from,to", "To,From", "source,destination", "from_farm,to_farm",
+  for (const char* names : {"from,to", "To,From", "source,destination", "from_business,to_business",
                             "FromNodeId,ToNodeId", "sender,receiver"}) {
     CAPTURE(names);
     CHECK(read(names + ('\n' + rows("{0},{1}"))).report.simplifications.size() == 1);

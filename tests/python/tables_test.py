@@ -56,6 +56,18 @@ def test_a_table_has_the_ends_that_its_file_has(names, rows, program, tmp_path):
             assert nx.utils.edges_equal(nx.Graph(gd.Network(given).edges).edges, truth.edges)
 
 
+def test_the_usual_names_win_over_a_start_and_an_end():
+    edges = [(0, 1), (1, 2), (2, 0), (2, 3)]
+    spans = pd.DataFrame({"start": [10, 20, 30, 40], "end": [20, 30, 40, 50]})
+    for names in (["source", "target"], ["u", "v"]):
+        table = spans.join(pd.DataFrame(edges, columns=names))
+        assert gd.Network(table).edges == gd.Network(table.set_index(names)).edges == edges
+    with pytest.warns(gd.Note, match="'a' and 'b'"):
+        table = pd.DataFrame(edges, columns=["a", "b"]).join(spans + [0, 1])
+        assert gd.Network(table).edges == edges
+    assert gd.Network(pd.DataFrame(edges, columns=["child", "parent"])).edges == edges
+
+
 def test_a_doubt_about_the_ends_names_the_other_pair():
     star = pd.DataFrame({"p": [1] * 5, "who": [2, 3, 4, 5, 6], "whom": [1, 2, 6, 3, 5]})
     with pytest.warns(gd.Note, match="'who' and 'whom' may be meant"):
@@ -63,9 +75,11 @@ def test_a_doubt_about_the_ends_names_the_other_pair():
 
 
 def test_a_matrix_may_have_labels_that_are_called_like_ends():
-    for labels in (["node1", "node2", "node3", "node4"], ["h", "i", "j", "k"]):
+    for labels in (["node1", "node2", "node3", "node4"], ["nodeA", "nodeB", "start", "end"]):
         graph = nx.path_graph(labels)
-        assert nx.utils.edges_equal(gd.Network(nx.to_pandas_adjacency(graph)).edges, graph.edges)
+        matrix = nx.to_pandas_adjacency(graph)
+        for given in (matrix, matrix.reset_index()):
+            assert nx.utils.edges_equal(gd.Network(given).edges, graph.edges)
 
 
 @pytest.mark.parametrize("text", [object, "string"])

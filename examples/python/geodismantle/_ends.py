@@ -15,6 +15,8 @@ from ._sources import Column, as_list, is_missing
 TOP_ROWS = 2048
 SAMPLED_CELLS = 2**19
 MAX_COLUMNS = 64
+# What the graph packages call the ends. These win over other names, in this sequence.
+USUAL_NAMES = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v")]
 
 
 def as_text(cell: object) -> str:
@@ -26,9 +28,15 @@ def as_text(cell: object) -> str:
     return str(cell)[:200].replace("\0", " ").encode(errors="replace").decode()
 
 
-def named_ends(names: list[Any]) -> Sequence[Any] | None:
-    places = _core.named_ends([as_text(name) for name in names])
-    return [names[place] for place in places] if places else None
+def usual_ends(names: list[Any]) -> list[Any]:
+    by_word = {str(name).lower(): name for name in names}
+    pairs = [pair for pair in USUAL_NAMES if all(end in by_word for end in pair)]
+    return [by_word[end] for end in pairs[0]] if pairs else []
+
+
+def named_ends(names: list[Any]) -> list[Any]:
+    """Those, or names that leave no doubt, as from_bus and to_bus. Empty without either."""
+    return usual_ends(names) or [names[i] for i in _core.named_ends(list(map(as_text, names)))]
 
 
 def cells_in(column: Column, rows: Sequence[int]) -> list[str]:
@@ -45,20 +53,24 @@ def ends_in(columns: Mapping[Any, Column], rows: Sequence[int]) -> tuple[list[An
     writer.writerow(map(as_text, names))
     writer.writerows(zip(*(cells_in(columns[name], rows) for name in names)))
     places, warning = _core.find_ends(text.getvalue())
-    return [names[place] for place in places], warning
+    return [names[place] for place in sorted(places)], warning
 
 
 def found_ends(columns: Mapping[Any, Column]) -> Sequence[Any]:
     names = list(columns)
     named = named_ends(names)
     count = len(columns[names[0]]) if names else 0
-    if len(names) <= 2 or count == 0:
+    # From and to may bound a period, which only their cells can show.
+    is_settled = usual_ends(names) and str(named[0]).lower() != "from"
+    if is_settled or len(names) <= 2 or count == 0:
         return named or names[:2]
     ends, warning = ends_in(columns, range(min(count, TOP_ROWS)))
-    if count > TOP_ROWS and (warning or ends != (named or names[:2])):
+    if count > TOP_ROWS and (warning or set(ends) != set(named or names[:2])):
         size = min(count, SAMPLED_CELLS // min(len(names), MAX_COLUMNS))
         rows = np.sort(np.random.RandomState(0).permutation(count)[:size])
         ends, warning = ends_in(columns, rows.tolist())
+    if set(ends) == set(named):
+        ends = named
     if warning or ends != named:
         note(
             f"took the columns {ends[0]!r} and {ends[1]!r} for the ends of the edges"

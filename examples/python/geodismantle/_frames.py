@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ._ends import found_ends, named_ends
+from ._ends import found_ends, named_ends, usual_ends
 from ._matrices import from_labelled, is_labelled_matrix, with_labels_as_index
 from ._sources import Source, holds_objects
 from ._tables import from_columns
@@ -36,11 +36,6 @@ def ends_among(*parts: Any) -> Sequence[Any]:
     return found_ends({name: values.to_numpy() for part in parts for name, values in part.items()})
 
 
-def could_be_labels(frame: Any, ends: Sequence[Any]) -> bool:
-    """The nodes of an adjacency matrix may be called "node1" and "node2", or "i" and "j"."""
-    return any(str(end)[-1].isdigit() or end in frame.index for end in ends)
-
-
 def unnamed_ends(frame: Any, levels: dict[Any, Any]) -> Sequence[Any]:
     """Two of the columns, or the index where those cannot be meant."""
     names = list(frame.columns)
@@ -66,17 +61,13 @@ def unnamed_ends(frame: Any, levels: dict[Any, Any]) -> Sequence[Any]:
 
 def from_frame(frame: Any, ends: Sequence[Any] | None) -> Source:
     levels, names = levels_of(frame), list(frame.columns)
+    if ends is None and usual_ends(names):
+        ends = ends_among(frame)
+    if ends is None and is_labelled_matrix(matrix := with_labels_as_index(frame)):
+        return from_labelled(matrix)
     if ends is None:
-        named = named_ends(names)
-        may_be_matrix = not named or could_be_labels(frame, named)
-        if may_be_matrix and is_labelled_matrix(matrix := with_labels_as_index(frame)):
-            return from_labelled(matrix)
-        if named:
-            ends = ends_among(frame)
-        elif named_ends([*levels, *names]):
-            ends = ends_among(levels, frame)
-        else:
-            ends = unnamed_ends(frame, levels)
+        is_named = named_ends([*levels, *names])
+        ends = ends_among(levels, frame) if is_named else unnamed_ends(frame, levels)
     if any(names.count(end) > 1 for end in ends):
         raise ValueError(f"the ends of the edges must be two of the columns {names}, not {ends}")
     # NumPy would turn times into plain numbers.

@@ -34,11 +34,12 @@ inline constexpr quantity size_quantity{"size", "size sizes population load dema
                                         "size sizes population load demand", 0};
 
 /// Whether a column tells the rows apart, as "load_id" and "load_no" do, and so is no load.
-inline bool identifies_rows(std::string_view name, const column_profile& cells) {
+/// Where it `is_alone`, only the plainest names count, since a "price_index" may rise too.
+inline bool identifies_rows(std::string_view name, const column_profile& cells, bool is_alone) {
   const std::vector<std::string> words = words_of(name.substr(0, 64));
   if (words.empty()) return false;
   return is_one_of(words.back(), "id name") ||
-         (is_one_of(words.back(), "index key code no nr") && cells.rises() &&
+         (!is_alone && is_one_of(words.back(), "index key code no nr") && cells.rises() &&
           cells.never_recurs() && !cells.holds_fractions());
 }
 
@@ -57,10 +58,10 @@ inline std::size_t find_value_column(const element_table& table, const quantity&
   }
   std::vector<std::size_t> candidates =
       table.value_columns([](const column_profile&) { return true; });
-  const auto is_identifier = [&](std::size_t column) {
-    return identifies_rows(names[column], table.profile_of(column));
-  };
   const std::vector<std::size_t> all = candidates;
+  const auto is_identifier = [&](std::size_t column) {
+    return identifies_rows(names[column], table.profile_of(column), all.size() == 1);
+  };
   const auto ask_among = [&](const std::vector<std::size_t>& columns) {
     table.refuse_choice(columns, fmt::format("the {}s", wanted.name),
                         fmt::format("--{}-column", wanted.name));
@@ -94,7 +95,8 @@ inline std::size_t find_value_column(const element_table& table, const quantity&
 /// Rows are edges when most of them name one and have a field left for the cost.
 inline element find_cost_kind(element_table& table) {
   const std::size_t edges = table.lay_out(element::edge);
-  const bool named = named_ends(table.top().names()).has_value();
+  const row& names = table.top().names();
+  const bool named = named_ends(names) || are_letters_for_nodes(names[0], names[1]);
   return named || 2 * edges > table.top().body().size() ? element::edge : element::node;
 }
 

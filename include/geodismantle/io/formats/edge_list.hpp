@@ -2,8 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,7 +27,7 @@ inline constexpr std::string_view isolated_node_mark = "#isolated-node:";
 /// What an earlier reading of the whole list has shown.
 struct edge_list_findings {
   bool marks_are_labels = false;               ///< A row that starts like `#word` is an edge.
-  std::vector<std::string> nodes_like_gaps{};  ///< Such as NA among the codes of countries.
+  std::vector<std::string> nodes_like_gaps{};  ///< NA at both ends, or among codes like it.
 };
 
 /// One reading of an edge list under a layout, and the evidence for or against that layout.
@@ -55,8 +57,10 @@ class edge_list_pass {
 
   [[nodiscard]] edge_list_findings findings() {
     edge_list_findings found{skipped_a_marked_label()};
-    for (const std::string_view gap : gaps_) {
-      if (has_label_like(out_.labels(), gap)) found.nodes_like_gaps.emplace_back(gap);
+    for (const auto& [gap, sides] : gaps_) {
+      if ((sides[0] && sides[1]) || has_label_like(out_.labels(), gap)) {
+        found.nodes_like_gaps.emplace_back(gap);
+      }
     }
     return found;
   }
@@ -95,8 +99,10 @@ class edge_list_pass {
       out_.remark(fmt::format("skipped the units {}", quote(units)));
     }
     if (rows_with_gaps_ > 0) {
-      out_.remark(fmt::format("took {} in {} for a missing end (in quotes it is a node)",
-                              shown(*gaps_.begin()), counted(rows_with_gaps_, "row")));
+      out_.report().warnings.push_back(
+          fmt::format("took {}{} in {} for a missing end; if it is a node, put it in quotes",
+                      shown(gaps_.begin()->first), gaps_.size() > 1 ? " and the like" : "",
+                      counted(rows_with_gaps_, "row")));
     }
     if (auto note = direction_note(top().names(), layout_.ends())) {
       out_.report().simplifications.push_back(std::move(*note));
@@ -261,11 +267,12 @@ class edge_list_pass {
 
   // A case without a known infector is still a case.
   void take_lone_ends(const row& found) {
-    for (const std::size_t column : layout_.ends()) {
-      if (is_no_node(found[column])) {
-        gaps_.insert(found[column]);
+    for (std::size_t side = 0; side < 2; ++side) {
+      const std::string_view end = found[layout_.ends().at(side)];
+      if (is_no_node(end)) {
+        gaps_[end].at(side) = true;
       } else {
-        out_.add_node(found.place, found[column]);
+        out_.add_node(found.place, end);
       }
     }
     ++rows_with_gaps_;
@@ -383,7 +390,7 @@ class edge_list_pass {
   std::size_t rows_ = 0;
   std::size_t totals_ = 0;
   std::size_t rows_with_gaps_ = 0;
-  field_set gaps_;
+  std::map<std::string_view, std::array<bool, 2>> gaps_;  // With the ends that each stood at.
   number_spelling weight_spelling_;
   std::size_t narrowest_ = nowhere;
   std::size_t widest_ = 0;

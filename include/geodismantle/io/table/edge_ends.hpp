@@ -122,10 +122,12 @@ class end_ranking {
     std::vector<column_pair> pairs = pairs_named_as_ends(names, columns_.size());
     std::erase_if(pairs, [&, several = pairs.size() > 1](column_pair pair) {
       const column_profile& cells = columns_[pair[0]];
-      const bool is_period = (several || pair[0] > 1) &&
-                             has_word(names[pair[0]], "from start von") &&
-                             !share_a_node_word(names[pair[0]], names[pair[1]]) &&
-                             (cells.holds_dates() || cells.holds_fractions());
+      const bool is_span = cells.holds_numbers() && has_word(names[pair[0]], "start head") &&
+                           cells.paired_with(columns_[pair[1]]).shared == 0;
+      const bool holds_times = has_word(names[pair[0]], "from start von") &&
+                               (cells.holds_dates() || cells.holds_fractions());
+      const bool is_period = (several || pair[0] > 1) && (is_span || holds_times) &&
+                             !share_a_node_word(names[pair[0]], names[pair[1]]);
       // Under a header that is one name short, the first column may name the rows.
       return is_period || cells.holds_whole_dates() || (pair[0] == 0 && top_->lacks_a_name());
     });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,6 +26,7 @@ class element_finder {
     by_ids_ = ids;
   }
 
+  [[nodiscard]] std::size_t node_count() const { return network_->labels.size(); }
   [[nodiscard]] bool uses_ids() const { return by_ids_; }
 
   /// In CSV, the formula guard of `csv_field` is undone; elsewhere, that of an order.

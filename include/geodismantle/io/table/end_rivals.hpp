@@ -30,14 +30,9 @@ class rival_rules {
       : names_(&names), columns_(columns), proposed_(&proposed), is_flawed_(is_flawed) {}
 
   [[nodiscard]] bool may_rival(const end_reading& pair) const {
-    if (describes_edges(pair) && !has_one_mode(pair)) return false;
-    if (passes_only_non_ends(pair)) return true;
-    if (gives_up_words(pair)) return false;
-    if (mostly_repeats(pair) && pair.counts.edges <= proposed_->counts.edges) return false;
-    if (is_flawed_ || names_a_pair(*names_, pair.columns)) return true;
-    if (!follows_a_step(pair)) return has_one_mode(pair);
-    return columns_[proposed_->columns[0]].rises() ||
-           (pair.counts.shared == 0 ? is_of_one_kind(pair) : shares_by_design(pair));
+    if (is_called_like_a_measure(pair)) return false;
+    if (passes_only_non_ends(pair) || follows_a_category(pair)) return true;
+    return has_a_sign(pair) && !looks_like_attributes(pair);
   }
 
   /// Whether a rival that is read leaves no doubt about the columns before it.
@@ -95,14 +90,37 @@ class rival_rules {
            (steps.holds_numbers() || steps.never_recurs() || steps.is_constant());
   }
 
-  // Whether a column is called like a measure, or only the second holds years.
-  [[nodiscard]] bool describes_edges(const end_reading& pair) const {
-    const auto [a, b] = pair.columns;
-    const bool adds_years = columns_[b].holds_dates() && !columns_[a].holds_dates() &&
-                            !columns_[b].is_constant() && columns_[b].highest() <= last_year &&
-                            pair.counts.shared == 0;
-    return names_a_measure((*names_)[a]) || names_a_measure((*names_)[b]) ||
-           (adds_years && !is_flawed_);
+  [[nodiscard]] bool is_called_like_a_measure(const end_reading& pair) const {
+    const auto is_measure = [&](std::size_t column) {
+      return columns_[column].holds_numbers() && names_a_measure((*names_)[column]);
+    };
+    return (is_measure(pair.columns[0]) || is_measure(pair.columns[1])) && !has_one_mode(pair);
+  }
+
+  // A first column of words is a category if it has very few, or turns most rows into repeats.
+  // The ends are then known by having two thirds of their labels in common.
+  [[nodiscard]] bool follows_a_category(const end_reading& pair) const {
+    const column_profile& first = columns_[proposed_->columns[0]];
+    return !first.holds_numbers() && (first.holds_few_words() || mostly_repeats(*proposed_)) &&
+           !mostly_repeats(pair) && 3 * pair.counts.shared >= 2 * pair.counts.nodes;
+  }
+
+  [[nodiscard]] bool has_a_sign(const end_reading& pair) const {
+    if (is_flawed_ || names_a_pair(*names_, pair.columns)) return true;
+    if (!follows_a_step(pair)) return has_one_mode(pair);
+    return columns_[proposed_->columns[0]].rises() ||
+           (pair.counts.shared == 0 ? is_of_one_kind(pair) : shares_by_design(pair));
+  }
+
+  [[nodiscard]] bool looks_like_attributes(const end_reading& pair) const {
+    return (mostly_repeats(pair) && pair.counts.edges <= proposed_->counts.edges) ||
+           (!is_flawed_ && (gives_up_words(pair) || adds_years(pair)));
+  }
+
+  [[nodiscard]] bool adds_years(const end_reading& pair) const {
+    const column_profile& years = columns_[pair.columns[1]];
+    return years.holds_dates() && !years.is_constant() && years.highest() <= last_year &&
+           !columns_[pair.columns[0]].holds_dates() && pair.counts.shared == 0;
   }
 
   [[nodiscard]] bool gives_up_words(const end_reading& pair) const {
@@ -110,8 +128,7 @@ class rival_rules {
     const auto holds_few_numbers = [&](std::size_t column) {
       return columns_[column].holds_numbers() && columns_[column].distinct() <= few_numbers;
     };
-    return !is_flawed_ && holds_words(proposed_->columns[0]) &&
-           holds_words(proposed_->columns[1]) &&
+    return holds_words(proposed_->columns[0]) && holds_words(proposed_->columns[1]) &&
            (holds_few_numbers(pair.columns[0]) || holds_few_numbers(pair.columns[1]));
   }
 

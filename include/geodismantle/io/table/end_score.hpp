@@ -48,7 +48,7 @@ inline double points_for_shape(const column_profile& a, const column_profile& b,
 /// For being no measure, clock or category. Weights and steps start near 0, and labels anywhere.
 inline double points_for_cells(const column_profile& cells) {
   if (cells.holds_fractions() || cells.holds_whole_dates()) return -9;
-  if (!cells.holds_numbers()) return cells.distinct() < 6 && cells.mostly_recurs() ? -6 : 5;
+  if (!cells.holds_numbers()) return cells.holds_few_words() ? -6 : 5;
   if (is_unix_time(cells.lowest())) return -3;
   return cells.lowest() > cells.span() / 2 + 1 ? 5 : 0;
 }

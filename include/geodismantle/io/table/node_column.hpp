@@ -21,19 +21,36 @@ enum class node_naming : std::uint8_t {
 };
 
 inline node_naming node_naming_of(std::string_view name) {
+  constexpr std::string_view nouns = "node vertex bus junction";
+  constexpr std::string_view suffixes = "id i idx index no nr num number code key name label";
   const std::string whole = simplified(name);
-  for (const std::string_view noun : {"node", "vertex", "bus", "junction"}) {
-    if (!whole.starts_with(noun)) continue;
-    const std::string_view rest = std::string_view(whole).substr(noun.size());
-    if (rest.empty() || is_one_of(rest, "s es id i no nr number name label index")) {
+  for (std::string_view rest = nouns; !rest.empty();) {
+    const std::string_view noun = take_word(rest);
+    if (whole == noun ||
+        (whole.starts_with(noun) && is_one_of(whole.substr(noun.size()), suffixes))) {
       return node_naming::plain;
     }
   }
-  const std::vector<std::string> words = words_of(name.substr(0, 64));
-  const std::size_t last = words.size() - (words.size() > 1 && words.back() == "id" ? 2 : 1);
-  const bool ends_in_node = !words.empty() && is_one_of(words[last], "node vertex bus junction");
+  std::vector<std::string> words = words_of(name.substr(0, 64));
+  if (!words.empty() && is_one_of(words.back(), suffixes)) words.pop_back();
+  const bool ends_in_node =
+      !words.empty() && is_one_of(words.back(), nouns) && words[0] != "parent";
   return ends_in_node || is_kind_of_node(without_node_words(whole)) ? node_naming::possible
                                                                     : node_naming::unnamed;
+}
+
+/// Whether most of the first rows name a node in `column`, and not all the same one as in `other`.
+inline bool names_other_nodes(const table& top, const element_finder& finder, std::size_t column,
+                              std::size_t other) {
+  const auto body = top.body();
+  const auto is_known = [&](const row& r) {
+    return finder.node(r[column]) || finder.is_omitted(r[column]);
+  };
+  const auto differs = [&](const row& r) {
+    return finder.node(r[column]) != finder.node(r[other]);
+  };
+  return 2 * std::count_if(body.begin(), body.end(), is_known) > std::ssize(body) &&
+         std::any_of(body.begin(), body.end(), differs);
 }
 
 /// Numbered loads and generators are nodes by chance, so the names of the columns decide.
@@ -43,36 +60,29 @@ inline std::vector<std::size_t> likely_node_columns(const table& top,
                                                     const std::vector<column_profile>& profiles,
                                                     const element_finder& finder, std::size_t fits,
                                                     bool is_by_node) {
-  const auto body = top.body();
-  const auto naming = [&](std::size_t column) { return node_naming_of(top.names()[column]); };
-  const auto names_other_nodes = [&](std::size_t column) {
-    const auto is_known = [&](const row& r) {
-      return finder.node(r[column]) || finder.is_omitted(r[column]);
-    };
-    const auto differs = [&](const row& r) {
-      return finder.node(r[column]) != finder.node(r[fits]);
-    };
-    return 2 * std::count_if(body.begin(), body.end(), is_known) > std::ssize(body) &&
-           std::any_of(body.begin(), body.end(), differs);
-  };
-  std::vector<std::size_t> likely{fits};
+  const node_naming own = node_naming_of(top.names()[fits]);
+  const bool lists_each_node_once =
+      is_by_node && fits < profiles.size() && profiles[fits].never_recurs() &&
+      (top.body().size() == finder.node_count() || top.rows().size() == table::sampled_rows);
+  std::vector<std::size_t> winners;
+  std::vector<std::size_t> rivals{fits};
   for (std::size_t column = 0; column < profiles.size(); ++column) {
-    if (naming(column) < std::max(naming(fits), node_naming::possible)) continue;
-    // A station or a zone that several nodes share is their attribute, and so is a yes or no.
-    const bool is_attribute =
-        (is_by_node && profiles[fits].never_recurs() && !profiles[column].never_recurs()) ||
-        (profiles[column].holds_flags() && !profiles[column].never_recurs());
-    const bool wins = naming(column) == node_naming::plain && naming(fits) == node_naming::unnamed;
-    if ((wins || !is_attribute) && names_other_nodes(column)) likely.push_back(column);
+    const node_naming naming = node_naming_of(top.names()[column]);
+    const bool recurs = !profiles[column].never_recurs();
+    if (naming < std::max(own, node_naming::possible) ||
+        (recurs && profiles[column].holds_flags()) ||
+        !names_other_nodes(top, finder, column, fits)) {
+      continue;
+    }
+    // A station that several nodes share is their attribute. A bus may be one, or have two loads.
+    const bool is_shared = recurs && lists_each_node_once;
+    if (naming == node_naming::plain && own == node_naming::unnamed) {
+      (is_shared ? rivals : winners).push_back(column);
+    } else if (!is_shared) {
+      rivals.push_back(column);
+    }
   }
-  const auto is_plain_name = [&](std::size_t column) {
-    return naming(column) == node_naming::plain;
-  };
-  if (naming(fits) == node_naming::unnamed &&
-      std::any_of(likely.begin(), likely.end(), is_plain_name)) {
-    std::erase_if(likely, [&](std::size_t column) { return !is_plain_name(column); });
-  }
-  return likely;
+  return winners.empty() ? rivals : winners;
 }
 
 }  // namespace geodismantle::detail

@@ -120,6 +120,10 @@ class column_profile {
   [[nodiscard]] bool holds_dates() const {
     return holds_whole_dates() || (holds_numbers() && years_) || holds_clock_times();
   }
+  /// As a column of kinds or colours does.
+  [[nodiscard]] bool holds_few_words() const {
+    return !holds_numbers() && distinct() < 6 && mostly_recurs();
+  }
   [[nodiscard]] bool is_constant() const { return distinct() == 1; }
   [[nodiscard]] bool never_recurs() const { return distinct() == filled_; }
   [[nodiscard]] bool mostly_recurs() const { return 2 * distinct() <= rows(); }

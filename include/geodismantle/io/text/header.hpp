@@ -164,7 +164,7 @@ inline bool names_a_direction(const row& names, column_pair ends) {
       return has_word(names[to].substr(0, 64), names_of_target(word));
     });
   };
-  const bool is_habit = contains(one, "bus") || one == "target" || two == "target";
+  const bool is_habit = one.ends_with("bus") || one == "target" || two == "target";
   return !is_habit && (leads_to(ends[0], ends[1]) || leads_to(ends[1], ends[0]) ||
                        is_one_of(two, names_of_target(one)));
 }
