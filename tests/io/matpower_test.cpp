@@ -49,6 +49,8 @@ TEST_CASE("the code that changes a MATPOWER case is run", "[io]") {
        {10, 2, 40}},
       {"mpc.names = {'a%]'; 'it''s'}; mpc.bus(1, 3) = 0; % mpc.bus(2, 3) = 0;", {0, 20, 40}},
       {"%{\n%{\n%}\nmpc.bus(1, 3) = 0;\n%}\nreturn\nmpc.bus(2, 3) = 0;", {10, 20, 40}},
+      {"#{\nmpc.bus(1, 3) = 0;\n#}\nk = 3; x = k--1; mpc.bus(2, 3) = k;", {10, 3, 40}},
+      {"t = 1:2000000; mpc.bus(1, 3) = 0;", {0, 20, 40}},
       {"bus = [7 8 9];\nmpc.gencost = f(1);\nfunction other\nmpc.bus(1, 3) = 0;", {10, 20, 40}}};
   for (const auto& [code, expected] : programs) {
     CAPTURE(code);
@@ -69,6 +71,17 @@ TEST_CASE("code that is not run changes nothing, and is remarked on", "[io]") {
                            "if x, return; end; mpc.bus(1, 3) = 0;",
                            "k = 2; k = f(k); mpc.bus(:, 3) = k;",
                            "k = 2; while x, k = 3; end; mpc.bus(:, 3) = k;",
+                           "k = 2; k++; mpc.bus(:, 3) = k;",
+                           "k = 2; --k; mpc.bus(:, 3) = k;",
+                           "k = 2; x = k++; mpc.bus(:, 3) = k;",
+                           "mpc.bus(1, 3)++;",
+                           "mpc.bus = [mpc.bus; f(1)];",
+                           "if x, mpc.bus = [mpc.bus; 4 1 5 0]; end",
+                           "mpc.bus(1, :) = []; mpc.bus(1, 3) = 0;",
+                           "mpc.bus(end + 1, :) = [4 1 5 0]; mpc.bus(end, 3) = 0;",
+                           "mpc.bus(1, :) = []; x = mpc.bus; mpc.bus(:, 3) = x(1, 3);",
+                           "mpc = reorder(mpc); mpc.bus(:, 3) = [1 2 3];",
+                           "more_buses; mpc.bus(end, 3) = 0;",
                            "mpc.bus(3, :) = [];",
                            "mpc.bus(4, 3) = 1;",
                            "mpc.bus(:, 3) *= 2;",
@@ -82,6 +95,37 @@ TEST_CASE("code that is not run changes nothing, and is remarked on", "[io]") {
     CAPTURE(code);
     CHECK(loads(grid(code)) == numbers{10, 20, 40});
     CHECK_THAT(read(grid(code)).summary(), Contains("did not run the code on line 4"));
+  }
+}
+
+TEST_CASE("whole columns are still changed after code that is not run", "[io]") {
+  CHECK(loads(grid("mpc.bus(f, 4) = 0; mpc.bus(:, 3) = mpc.bus(:, 3) / 10;")) == numbers{1, 2, 4});
+  CHECK(loads(grid("mpc.branch(1, :) = []; mpc.bus(1, 3) = 0;")) == numbers{0, 20, 40});
+}
+
+TEST_CASE("a matrix that is written out is taken from code that is not run", "[io]") {
+  for (const std::string& text :
+       {grid("if nargin > 0\nelse\nmpc.branch = [1 3; 2 3];\nend"),
+        std::string("mpc.bus = []; mpc.branch = [];\nif nargin < 1\n"
+                    "mpc.bus = [1; 2; 3]; mpc.branch = [1 3; 2 3];\nend")}) {
+    CHECK(sketch(text) == "1-3 2-3");
+    CHECK_THAT(read(text).report.warnings.at(0), Contains("whether the code runs"));
+  }
+  CHECK(read(grid("for bus = 1:3, disp(bus); end")).report.warnings.empty());
+  CHECK(sketch("bus = [1; 2];\nbranch = [1 2];\nif x, bus = 2; end") == "1-2");
+  const std::string scaled = "mpc.bus = [1; 2];\nmpc.branch = [1 2 5] * diag([1 1 1/z]);";
+  CHECK(sketch(scaled) == "1-2");
+  CHECK_THAT(read(scaled).summary(), Contains("did not run the code on line 2"));
+}
+
+TEST_CASE("a generator or a switch that cannot be read costs only its row", "[io]") {
+  const gd::network net = read(grid("mpc.gen = [g 5; 2 5];"));
+  CHECK(gd::sources_by_attribute(net, "source") == std::vector<gd::node_id>{1});
+  CHECK_THAT(net.summary(), Contains("the generator on line 4"));
+  for (const std::string row : {"1 3 1", "1 3 0 0 1", "1 9 0 0 1 0 1", "1 3 0 0 on 0 1"}) {
+    const std::string text = grid("mpc.switch = [" + row + "];");
+    CHECK(sketch(text) == "1-2 2-3");
+    CHECK_THAT(read(text).summary(), Contains("left out 1 row of 'switch'"));
   }
 }
 
@@ -103,10 +147,14 @@ TEST_CASE("the time, memory and depth of MATLAB code are bounded", "[io]") {
     while (times-- > 0) text += part;
     return text;
   };
-  for (const std::string& code : {std::string("x = 1:1e15;"), repeated("if 1\n", 1000),
-                                  "x = 1;" + repeated("x = [x x; x x];", 40)}) {
-    CHECK_THROWS_WITH(read(grid(code)), Contains("limit"));
+  CHECK_THROWS_WITH(read(grid(repeated("if 1\n", 1000))), Contains("limit"));
+  for (const std::string& code :
+       {std::string("x = 1:1e15;"), "x = 1;" + repeated("x = [x x; x x];", 40)}) {
+    CHECK_THAT(read(grid(code + "mpc.bus(1, 3) = x(1, 1);")).summary(), Contains("did not run"));
   }
+  const std::string waste = repeated("x = 1:1e5;", 20) + repeated("x = 1:1e3;", 100) +
+                            repeated("x = 1:10;", 100) + repeated("x = 1:2;", 5);
+  CHECK(loads(grid(waste + "mpc.bus = [1 3 5; 2 1 6; 3 1 7];")) == numbers{5, 6, 7});
   const std::string deep = repeated("([", 50'000) + "1" + repeated("])", 50'000);
   CHECK_THAT(read(grid("mpc.bus(1, 3) = " + deep)).summary(), Contains("did not run"));
   CHECK(loads(grid("mpc.bus(1, 3) = " + repeated("- ", 100'000) + "1")) == numbers{1, 20, 40});

@@ -28,6 +28,8 @@ struct matlab_matrix {
   std::vector<double> cells{};        ///< Row by row.
   std::vector<const char*> places{};  ///< Of the rows, if they were written out.
   const char* odd_row = nullptr;      ///< The first that is not as long as the one above it.
+  /// Code that was not run may have added, deleted or moved rows, so their numbers mean nothing.
+  bool has_unknown_order = false;
 
   static matlab_matrix scalar(double value) { return {1, 1, {value}}; }
   [[nodiscard]] bool is_scalar() const { return cells.size() == 1; }
@@ -42,16 +44,18 @@ struct beyond_evaluator : std::exception {};
 /// The variables, and a bound on the time and memory that a file can make the evaluator spend.
 class matlab_workspace {
  public:
-  explicit matlab_workspace(const source& file)
-      : file_(&file), cells_left_(free_cells + cells_per_byte * file.bytes.size()) {}
+  explicit matlab_workspace(const source& file) {
+    cells_left_.fill(free_cells + cells_per_byte * file.bytes.size());
+  }
 
   std::map<std::string_view, matlab_matrix> variables;
+  /// The tables have an allowance of their own, which other code cannot use up.
+  bool works_on_table = false;
 
-  void spend(const char* place, double cells) {
-    if (!(cells <= static_cast<double>(cells_left_))) {
-      file_->fail(place, "the code computes more numbers than the limit for a file of this size");
-    }
-    cells_left_ -= static_cast<std::uint64_t>(cells);
+  void spend(double cells) {
+    std::uint64_t& left = cells_left_.at(works_on_table ? 1 : 0);
+    if (!(cells <= static_cast<double>(left))) throw beyond_evaluator();
+    left -= static_cast<std::uint64_t>(cells);
   }
 
  private:
@@ -59,8 +63,7 @@ class matlab_workspace {
   static constexpr std::uint64_t cells_per_byte = 8;
   static constexpr std::uint64_t free_cells = 1'000'000;
 
-  const source* file_;
-  std::uint64_t cells_left_;
+  std::array<std::uint64_t, 2> cells_left_{};
 };
 
 class matlab_expression {
@@ -68,14 +71,21 @@ class matlab_expression {
   matlab_expression(matlab_tokens& code, matlab_workspace& workspace)
       : code_(&code), workspace_(&workspace) {}
 
-  matlab_matrix evaluate() { return range({}); }
+  matlab_matrix evaluate() { return marked(range({})); }
+
+  /// Only the matrix that is written out at the start, whatever is done to it afterwards.
+  matlab_matrix leading_matrix() {
+    require(code_->next().is_any("["));
+    return marked(primary({}));
+  }
 
   /// Evaluates "(rows, columns) = value". The matrix changes only if all of that succeeds.
   void assign_to_part(matlab_matrix& whole) {
     const auto [rows, columns] = subscripts(whole, {});
     require(code_->take_any("="));
     const matlab_matrix value = evaluate();
-    require(value.odd_row == nullptr);
+    require(value.odd_row == nullptr && !has_unknown_row_);
+    require(value.is_scalar() || value.has_unknown_order == whole.has_unknown_order);
     require(code_->next().ends_statement() && fills(value, rows.size(), columns.size()));
     spend(rows.size(), columns.size());
     std::size_t i = 0;
@@ -88,6 +98,8 @@ class matlab_expression {
 
   /// The first cell that was left unknown; null if there was none.
   [[nodiscard]] const char* first_unknown_cell() const { return first_unknown_cell_; }
+  /// Whether a row starts with an unknown cell, which may then stand for any number of rows.
+  [[nodiscard]] bool has_unknown_row() const { return has_unknown_row_; }
   [[nodiscard]] const std::vector<std::string_view>& matrices_read() const { return read_; }
 
  private:
@@ -105,6 +117,11 @@ class matlab_expression {
     if (!holds) throw beyond_evaluator();
   }
 
+  [[nodiscard]] matlab_matrix marked(matlab_matrix value) const {
+    value.has_unknown_order = read_unknown_order_ || has_unknown_row_;
+    return value;
+  }
+
   // A row may fill a column, and a column a row.
   static bool fills(const matlab_matrix& value, std::size_t rows, std::size_t columns) {
     return value.is_scalar() || (value.rows == rows && value.columns == columns) ||
@@ -117,8 +134,7 @@ class matlab_expression {
   }
 
   void spend(std::size_t rows, std::size_t columns) {
-    workspace_->spend(code_->next().place(),
-                      static_cast<double>(rows) * static_cast<double>(columns));
+    workspace_->spend(static_cast<double>(rows) * static_cast<double>(columns));
   }
 
   matlab_matrix range(scope here) {
@@ -132,7 +148,7 @@ class matlab_expression {
     const double by = step.cells[0];
     const double count = std::floor((last.cells[0] - first.cells[0]) / by) + 1;
     require(by == std::floor(by) && std::isfinite(count));
-    workspace_->spend(code_->next().place(), std::max(count, 0.0));
+    workspace_->spend(std::max(count, 0.0));
     matlab_matrix made{1, static_cast<std::size_t>(std::max(count, 0.0))};
     for (std::size_t i = 0; i < made.columns; ++i) {
       made.cells.push_back(first.cells[0] + by * static_cast<double>(i));
@@ -203,6 +219,7 @@ class matlab_expression {
         code_->next().is_any("(") && !(here.in_matrix && code_->next().after_blank);
     if (const auto found = workspace_->variables.find(name); found != workspace_->variables.end()) {
       if (!found->second.is_scalar()) read_.push_back(name);
+      read_unknown_order_ = read_unknown_order_ || found->second.has_unknown_order;
       if (has_arguments) return part_of(found->second, here);
       spend(found->second.rows + 1, found->second.columns + 1);
       return found->second;
@@ -293,6 +310,7 @@ class matlab_expression {
 
   std::pair<indices, indices> subscripts(const matlab_matrix& whole, scope here) {
     require(code_->take_any("("));
+    require(!whole.has_unknown_order || code_->next().is_any(":"));
     indices rows = subscript(whole.rows, inside(here, false));
     require(code_->take_any(","));
     indices columns = subscript(whole.columns, inside(here, false));
@@ -334,10 +352,12 @@ class matlab_expression {
   }
 
   matlab_matrix written_row(scope here) {
-    matlab_matrix row = cell(here);
+    const std::size_t unknown_before = unknown_cells_;
+    matlab_matrix row = cell_or_unknown(here);
+    has_unknown_row_ = has_unknown_row_ || unknown_cells_ > unknown_before;
     while (!at_end_of_row()) {
       if (code_->take_any(",")) continue;
-      append_columns(row, here.depth == 1 ? cell_or_unknown(here) : cell(here));
+      append_columns(row, cell_or_unknown(here));
     }
     return row;
   }
@@ -350,6 +370,7 @@ class matlab_expression {
 
   // A name or a word in a column that is not needed should not cost the whole matrix.
   matlab_matrix cell_or_unknown(scope here) {
+    if (here.depth > 1) return cell(here);
     const matlab_tokens start = *code_;
     try {
       return cell(here);
@@ -358,6 +379,7 @@ class matlab_expression {
       spend(static_cast<std::size_t>(code_->next().place() - start.next().place()), 1);
       *code_ = start;
       if (first_unknown_cell_ == nullptr) first_unknown_cell_ = code_->next().place();
+      ++unknown_cells_;
       skip_cell();
       return matlab_matrix::scalar(unknown_cell);
     }
@@ -421,6 +443,9 @@ class matlab_expression {
   matlab_tokens* code_;
   matlab_workspace* workspace_;
   const char* first_unknown_cell_ = nullptr;
+  std::size_t unknown_cells_ = 0;
+  bool has_unknown_row_ = false;
+  bool read_unknown_order_ = false;
   std::vector<std::string_view> read_;
 };
 

@@ -9,6 +9,8 @@
 #include <map>
 #include <numbers>
 #include <optional>
+#include <set>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -59,6 +61,22 @@ inline matlab_statement take_matlab_statement(matlab_tokens& code) {
   return found;
 }
 
+/// The variables that Octave's "++" or "--" may change in the statement at the start of `code`.
+inline std::vector<std::string_view> stepped_names(matlab_tokens code,
+                                                   const matlab_statement& statement) {
+  std::vector<std::string_view> names;
+  matlab_token before;
+  for (std::size_t i = 0; i < statement.tokens; ++i) {
+    const matlab_token token = code.take();
+    if (token.is_any("+-") && code.next().text == token.text && !code.next().after_blank) {
+      if (!statement.first_of_value) return statement.targets;
+      if (before.is_name()) names.push_back(before.text);
+    }
+    before = token;
+  }
+  return names;
+}
+
 /// Code that is not run makes its variables unknown, except the tables, which keep their last
 /// value. Loops are not run, and a branch only if its condition is a known number.
 class matlab_script {
@@ -106,6 +124,11 @@ class matlab_script {
   [[nodiscard]] std::string_view last_table() const { return last_table_; }
   /// A statement that the end of the file cuts short; else null.
   [[nodiscard]] const char* cut_short() const { return cut_short_; }
+  /// The first block that may or may not run, and from which this table was taken; else null.
+  [[nodiscard]] const char* guessed(std::string_view name) const {
+    const auto found = guessed_.find(name);
+    return found == guessed_.end() ? nullptr : found->second;
+  }
 
  private:
   enum class mode : std::uint8_t { runs, doubtful, passed_over };
@@ -174,6 +197,7 @@ class matlab_script {
   std::optional<bool> take_condition() {
     try {
       matlab_tokens rest = code_;
+      workspace_.works_on_table = false;
       const matlab_matrix value = matlab_expression(rest, workspace_).evaluate();
       const bool is_whole = rest.next().ends_statement() || rest.next().is_name();
       if (!is_whole || !value.is_scalar() || std::isnan(value.cells[0])) return std::nullopt;
@@ -205,13 +229,14 @@ class matlab_script {
     const matlab_statement statement = take_matlab_statement(code_);
     if (!statement.is_closed) note_cut(statement);
     if (blocks_.back().now == mode::passed_over || !statement.is_closed) return;
+    if (statement.first_of_value && statement.first.is_name() && try_assignment(start)) return;
+    for (const std::string_view name : stepped_names(start, statement)) skip(name, name.data());
     if (!statement.first_of_value) {
       if (stands_alone && may_change_anything(statement)) skip("", statement.first.place());
       return;
     }
     // MATPOWER's idx_bus and its kin return the constants that are defined beforehand.
     if (statement.first.is_any("[") && statement.first_of_value->text.starts_with("idx_")) return;
-    if (statement.first.is_name() && try_assignment(start)) return;
     for (const std::string_view name : statement.targets) {
       // In a condition, only the last name before the "=" is assigned to.
       if (stands_alone || name.data() == statement.targets.back().data()) skip(name, name.data());
@@ -238,48 +263,91 @@ class matlab_script {
 
   bool try_assignment(matlab_tokens code) {
     const std::string_view name = code.take().text;
+    workspace_.works_on_table = is_table(name);
+    if (!code.take_any("=")) return runs() && try_part(name, code);
+    if (!runs() && (!is_table(name) || (has_rows(name) && !code.next().is_any("[")))) return false;
+    return try_whole(name, code, false) || (is_table(name) && try_whole(name, code, true));
+  }
+
+  [[nodiscard]] bool runs() const { return blocks_.back().now == mode::runs; }
+
+  bool try_part(std::string_view name, matlab_tokens code) {
     const auto known = workspace_.variables.find(name);
-    const bool is_new = known == workspace_.variables.end();
-    const bool runs = blocks_.back().now == mode::runs;
-    // The first value of a table is taken even in doubt, since there is no other.
-    if (!runs && !(is_new && is_table(name))) return false;
+    if (known == workspace_.variables.end()) return false;
     try {
       matlab_expression expression(code, workspace_);
-      if (code.take_any("=")) {
-        matlab_matrix value = expression.evaluate();
-        if (!code.next().ends_statement()) return false;
-        if (value.odd_row != nullptr && !is_table(name)) return false;
-        assign(name, std::move(value));
-      } else if (is_new) {
-        return false;
-      } else {
-        expression.assign_to_part(known->second);
-      }
-      if (!runs) skip(name, blocks_.back().place);
-      if (const char* const cell = expression.first_unknown_cell()) skip(name, cell);
-      if (is_table(name)) inherit_doubts(name, expression.matrices_read());
+      expression.assign_to_part(known->second);
+      note_doubts(name, expression);
       return true;
     } catch (const beyond_evaluator&) {
       return false;
     }
   }
 
-  void assign(std::string_view name, matlab_matrix value) {
-    value.places.resize(value.rows, name.data());
-    workspace_.variables[name] = std::move(value);
-    if (is_table(name)) last_table_ = name;
-  }
-
-  // As in "mpc.bus = bus", after a loop that changes `bus`.
-  void inherit_doubts(std::string_view table, const std::vector<std::string_view>& read) {
-    for (const std::string_view name : read) {
-      if (is_table(name) && skipped(name) != nullptr) skip(table, skipped(name));
+  // With `only_start`, the matrix of "[1 2] * f(x)" is taken, and the rest counts as not run.
+  bool try_whole(std::string_view name, matlab_tokens code, bool only_start) {
+    try {
+      matlab_expression expression(code, workspace_);
+      matlab_matrix value = only_start ? expression.leading_matrix() : expression.evaluate();
+      if (code.next().ends_statement() == only_start) return false;
+      if (!is_worth_taking(name, value, expression)) return false;
+      if (!runs()) guessed_.try_emplace(name, blocks_.back().place);
+      if (!runs() && has_rows(name)) value.has_unknown_order = true;
+      assign(name, std::move(value));
+      note_doubts(name, expression);
+      if (only_start) skip(name, code.next().place());
+      return true;
+    } catch (const beyond_evaluator&) {
+      return false;
     }
   }
 
-  void skip(std::string_view name, const char* place) {
+  [[nodiscard]] bool has_rows(std::string_view name) const {
+    return find(name) != nullptr && find(name)->rows > 0;
+  }
+
+  // A table takes any value if it has no other. In a block that may or may not run, it also takes
+  // one that is written out afresh, since that is data and not a change to it.
+  [[nodiscard]] bool is_worth_taking(std::string_view name, const matlab_matrix& value,
+                                     const matlab_expression& expression) const {
+    if (!is_table(name)) return value.odd_row == nullptr && !expression.has_unknown_row();
+    if (!has_rows(name)) return true;
+    return !expression.has_unknown_row() &&
+           (runs() || (value.rows > 0 && expression.matrices_read().empty()));
+  }
+
+  void assign(std::string_view name, matlab_matrix value) {
+    value.places.resize(value.rows, name.data());
+    workspace_.variables[name] = std::move(value);
+    if (!is_table(name)) return;
+    last_table_ = name;
+    in_order_.insert(name);
+  }
+
+  // Doubts pass on, as in "mpc.bus = bus" after a loop that changes `bus`.
+  void note_doubts(std::string_view name, const matlab_expression& expression) {
+    if (const char* const cell = expression.first_unknown_cell()) note_skip(name, cell);
+    if (!is_table(name)) return;
+    for (const std::string_view read : expression.matrices_read()) {
+      if (is_table(read) && skipped(read) != nullptr) note_skip(name, skipped(read));
+      if (guessed(read) != nullptr) guessed_.try_emplace(name, guessed(read));
+    }
+  }
+
+  void note_skip(std::string_view name, const char* place) {
     if (is_table(name) || !last_table_.empty()) skipped_.try_emplace(name, place);
     if (!is_table(name)) workspace_.variables.erase(name);
+  }
+
+  // The code may have moved the rows of this table, or of those in this structure.
+  void skip(std::string_view name, const char* place) {
+    note_skip(name, place);
+    const std::string fields = name.empty() ? "" : fmt::format("{}.", name);
+    auto table = in_order_.lower_bound(name);
+    while (table != in_order_.end() && (*table == name || table->starts_with(fields))) {
+      workspace_.variables.at(*table).has_unknown_order = true;
+      table = in_order_.erase(table);
+    }
   }
 
   const source* file_;
@@ -288,6 +356,8 @@ class matlab_script {
   matlab_workspace workspace_;
   std::vector<block> blocks_{{nullptr, mode::runs, mode::runs}};
   std::map<std::string_view, const char*> skipped_;
+  std::map<std::string_view, const char*> guessed_;
+  std::set<std::string_view> in_order_;  // The tables with no skipped code since their assignment.
   std::string_view result_;
   std::string_view last_table_;
   const char* cut_short_ = nullptr;

@@ -75,15 +75,16 @@ class matlab_tokens {
     return rest_.data() != start;
   }
 
-  // A block lies between lines that hold only "%{" and "%}", and may hold other blocks.
+  // A block lies between lines that hold only "%{" and "%}", and may hold other blocks. Octave
+  // also writes them with "#".
   void skip_comment() {
     const std::string_view comment = rest_.substr(0, rest_.find_first_of("\r\n"));
     rest_.remove_prefix(comment.size());
-    std::size_t blocks = starts_line_ && trimmed(comment) == "%{" ? 1 : 0;
+    std::size_t blocks = starts_line_ && trimmed(comment).substr(1) == "{" ? 1 : 0;
     while (blocks > 0 && !rest_.empty()) {
       const std::string_view line = trimmed(take_line(rest_));
-      if (line == "%{") ++blocks;
-      if (line == "%}") --blocks;
+      if (line == "%{" || line == "#{") ++blocks;
+      if (line == "%}" || line == "#}") --blocks;
     }
   }
 

@@ -48,6 +48,7 @@ class matpower_parser {
     set_loads();
     add_branches();
     add_switches();
+    remark_on(unlimited_, "took the rating 0 of ", "line", " for no limit");
     remark_on_rest_of_case();
   }
 
@@ -134,7 +135,10 @@ class matpower_parser {
       const double status = rows.at(i, 7);
       const double most = rows.at(i, 8);
       const double least = rows.at(i, 9);
-      if (!v) {
+      if (std::isnan(rows.at(i, 0))) {
+        out_->remark(fmt::format("left out the generator on line {}, whose bus is not known",
+                                 file_->line_of(rows.places[i])));
+      } else if (!v) {
         out_->remark(fmt::format("left out the generator at {}, which is no bus",
                                  shown(text_of(rows.at(i, 0)))));
       } else if (status <= 0) {
@@ -187,17 +191,29 @@ class matpower_parser {
   // PowerModels' switches have one rating, and no impedance.
   void add_switches() {
     const matlab_matrix& rows = table("switch");
-    std::size_t open = 0;
+    std::size_t kept = 0;
+    std::size_t unread = 0;
     for (std::size_t i = 0; i < rows.rows; ++i) {
-      const bool closed = number_at(rows, i, 4, "switch's state") == 1 &&
-                          number_at(rows, i, 6, "switch's status") == 1;
-      if (!add_link(rows, i, closed, weighs_ratings() ? rows.at(i, 5) : 0)) ++open;
+      const bool closed = rows.at(i, 4) == 1 && rows.at(i, 6) == 1;
+      if (!is_switch(rows, i)) {
+        ++unread;
+      } else if (add_link(rows, i, closed, weighs_ratings() ? rows.at(i, 5) : 0)) {
+        ++kept;
+      }
     }
-    if (rows.rows > 0) {
-      out_->remark(fmt::format("kept the switches that are closed and in service, {} of {}",
-                               rows.rows - open, rows.rows));
+    if (rows.rows > unread) {
+      out_->remark(fmt::format("kept the switches that are closed and in service, {} of {}", kept,
+                               rows.rows - unread));
     }
-    remark_on(unlimited_, "took the rating 0 of ", "line", " for no limit");
+    remark_on(unread, "left out ", "row",
+              " of 'switch' without two buses, a state in column 5 and a status in column 7");
+  }
+
+  // Other programs use the name "switch" for tables of their own.
+  [[nodiscard]] bool is_switch(const matlab_matrix& rows, std::size_t i) const {
+    return out_->nodes().find(text_of(rows.at(i, 0))) &&
+           out_->nodes().find(text_of(rows.at(i, 1))) && !std::isnan(rows.at(i, 4)) &&
+           !std::isnan(rows.at(i, 6));
   }
 
   [[nodiscard]] bool weighs_ratings() const {
@@ -231,10 +247,12 @@ class matpower_parser {
   void remark_on_rest_of_case() {
     remark_on(table("dcline").rows, "left out ", "DC line", "");
     remark_on(table("bus3p").rows, "left out the three-phase network of ", "node", "");
+    const char* guess = nullptr;
     for (const auto& [name, rows] : {std::pair("branch", "branches"),
                                      {"bus", "buses"},
                                      {"gen", "generators"},
                                      {"switch", "switches"}}) {
+      if (guess == nullptr) guess = script_.guessed(prefix_ + name);
       remark_on_code(script_.skipped(prefix_ + name), fmt::format("changes the {}", rows));
       warn_at(table(name).odd_row, fmt::format("the rows of the {} differ in length, so a value "
                                                "may have been read from the wrong column",
@@ -246,6 +264,8 @@ class matpower_parser {
       whole = script_.skipped(script_.result());
     }
     remark_on_code(whole == nullptr ? script_.skipped("") : whole, "may change the case");
+    warn_at(guess,
+            "it is not known whether the code runs, so the last matrix of each name was taken");
     warn_at(script_.cut_short(), "a bracket is not closed, so the file may be cut short");
   }
 
