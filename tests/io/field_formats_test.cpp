@@ -193,6 +193,27 @@ TEST_CASE("a row and its mirror count once only where directions are listed", "[
   CHECK(counted("[JUNCTIONS]\na\nb\n[PIPES]\np a b\nq b a\n").edge_weights == std::vector{2.0});
 }
 
+TEST_CASE("a mirror is a parallel edge where a file has no directions", "[io][packages]") {
+  const auto cost = [](const std::string& text) {
+    return read(text, {.count_parallel = true}).edge_weights.at(0);
+  };
+  const std::string links = R"("links": [{"source": 1, "target": 2}, {"source": 2, "target": 1}]})";
+  for (const std::string& text : std::vector<std::string>{
+           R"(<graphml><graph edgedefault="undirected"><node id="1"/><node id="2"/>
+              <edge source="1" target="2"/><edge source="2" target="1"/></graph></graphml>)",
+           R"(graph [ node [ id 1 ] node [ id 2 ]
+              edge [ source 1 target 2 ] edge [ source 2 target 1 ] ])",
+           "*Vertices 2\n*Edges\n1 2\n2 1\n", "% sym positive\n1 2\n2 1\n",
+           "# Undirected graph\n1 2\n2 1\n", "from_bus,to_bus\n1,2\n2,1\n",
+           R"({"directed": false, )" + links,
+           R"({"type": "MultiLineString", "coordinates": [[[0, 0], [1, 1]], [[1, 1], [0, 0]]]})"}) {
+    CAPTURE(text);
+    CHECK(cost(text) == 2);
+  }
+  CHECK(cost("u,v\n1,2\n2,1\n") == 1);
+  CHECK(cost("{" + links) == 1);
+}
+
 TEST_CASE("XML is read as it declares itself, or refused", "[io][packages]") {
   const auto with_node = [](const std::string& start, const std::string& id,
                             const std::string& label = "") {

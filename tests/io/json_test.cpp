@@ -128,6 +128,51 @@ TEST_CASE("measures along GeoJSON lines are not taken for nodes", "[io][packages
                            feature(R"("from": 2, "to": 3)", "[[1.01, 1], [2, 2]]")})) == "1-2 2-3");
 }
 
+TEST_CASE("GeoJSON nodes may look like measures, or share a place", "[io][packages]") {
+  const auto two_lines = [](const char* first, const char* second) {
+    return collection({feature(first, "[[0, 0], [0.9, 0]]"), feature(second, "[[1, 0], [2, 0]]")});
+  };
+  CHECK(sketch(two_lines(R"("from_bus": "1.1", "to_bus": "1.2")",
+                         R"("from_bus": "1.2", "to_bus": "1.3")")) == "1.1-1.2 1.2-1.3");
+  CHECK(sketch(two_lines(R"("from_m": "A", "to_m": "B")", R"("from_m": "B", "to_m": "C")")) ==
+        "A-B B-C");
+  CHECK(read(two_lines(R"("from_km": "0+000", "to_km": "1+250")",
+                       R"("from_km": "1+250", "to_km": "end")"))
+            .labels.size() == 4);
+  CHECK(sketch(collection({feature(R"("from": 1, "to": 2)", "[[0, 0], [1, 0]]"),
+                           feature(R"("from": 3, "to": 4)", "[[1, 0], [2, 0]]"),
+                           feature(R"("from": 2, "to": 3)", "[[1, 0], [1, 0]]")})) ==
+        "1-2 2-3 3-4");
+  CHECK(sketch(collection({feature(R"("from": 1, "to": 2)", "[[[5, 0], [9, 0]], [[0, 0], [4, 0]]]",
+                                   "MultiLineString"),
+                           feature(R"("from": 2, "to": 3)", "[[9, 0], [10, 0]]")})) == "1-2 2-3");
+}
+
+TEST_CASE("GeoJSON properties that may as well be nodes are warned of", "[io][packages]") {
+  for (const std::string& text :
+       {two_routes("from", "to", 0, 3), two_routes("from", "to", 0.5, 10.5),
+        two_routes("from_m", "to_m", 0, 10), two_routes("from_station", "to_station", 0.5, 3.5)}) {
+    CHECK_THAT(read(text).report.warnings.at(0), Contains("--columns"));
+  }
+  CHECK(read(two_routes("from_mp", "to_mp", 0.5, 10.5)).report.warnings.empty());
+}
+
+TEST_CASE("a capacity is known by its name or unit, unless it is a cost", "[io][packages]") {
+  const auto first_part = [](const std::string& name) {
+    const std::string text = feature(fmt::format(R"("{}": 8)", name).c_str(),
+                                     "[[[0, 0], [1, 0]], [[1, 0], [2, 0]]]", "MultiLineString");
+    return read(text, {.weight_column = name}).edge_weights.at(0);
+  };
+  for (const char* name : {"KVA", "kVA", "maxflow", "RATEA", "lineRating", "maxspeed", "cap2"}) {
+    CAPTURE(name);
+    CHECK(first_part(name) == 8);
+  }
+  for (const char* name : {"cost_mw", "capacityCost", "minutes", "max"}) {
+    CAPTURE(name);
+    CHECK(first_part(name) == 4);
+  }
+}
+
 TEST_CASE("GeoJSON lines meet at the date line, if they are on the globe", "[io][packages]") {
   const char* const type = "MultiLineString";
   CHECK(sketch(feature("", "[[[179, 5], [180, 6]], [[-180, 6], [-179, 7]]]", type)) ==

@@ -192,6 +192,9 @@ class network_builder {
   /// For a format whose rows are lines or pipes of their own, so that none mirrors another.
   void expect_circuits() { circuits_ = true; }
 
+  /// For a list of edges that says that they have no directions, so that none mirrors another.
+  void expect_undirected() { undirected_ = true; }
+
   const node_labels& labels() {
     flush();
     return index_.labels();
@@ -330,10 +333,15 @@ class network_builder {
     }
   }
 
-  // Whether a row and its mirror are one two-way link, and not two parallel ones.
+  // Whether a row and its mirror are one two-way link, and not two parallel ones. Most formats are
+  // undirected unless they say otherwise, so only the rest are judged by their rows.
   [[nodiscard]] bool lists_each_direction(const network& made, std::size_t mirrored) const {
-    return !circuits_ && (both_directions_ || made.report.ignored_directions ||
-                          2 * mirrored > made.graph.edge_count());
+    if (circuits_) return false;
+    if (both_directions_ || made.report.ignored_directions) return true;
+    const auto format = made.report.format;
+    const bool leaves_it_open = format == file_format::edge_list || format == file_format::sif ||
+                                format == file_format::json;
+    return leaves_it_open && !undirected_ && 2 * mirrored > made.graph.edge_count();
   }
 
   [[nodiscard]] std::string rule_of_sums(std::size_t mirrored, bool adds_directions) const {
@@ -361,6 +369,7 @@ class network_builder {
   read_report report_;
   bool both_directions_ = false;
   bool circuits_ = false;
+  bool undirected_ = false;
 };
 
 }  // namespace geodismantle::detail

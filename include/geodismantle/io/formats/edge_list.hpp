@@ -121,6 +121,9 @@ class edge_list_pass {
     }
     const bool says_directed = lowered(file_->text().substr(0, 10)) == "# directed";
     out_.report().ignored_directions = konect_.is_directed() || says_directed;
+    const bool says_undirected = lowered(file_->text().substr(0, 12)) == "# undirected";
+    if (konect_.is_present() ? !konect_.is_directed() : says_undirected) out_.expect_undirected();
+    if (contains(lowered(top().names()[layout_.ends()[0]]), "bus")) out_.expect_circuits();
     return std::move(out_);
   }
 

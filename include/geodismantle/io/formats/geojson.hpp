@@ -20,12 +20,22 @@
 namespace geodismantle::detail {
 
 /// Whether each part of a line has all of this property, as it has the line's capacity. A length or
-/// a cost is shared among the parts.
+/// a cost is shared among the parts, whatever its unit.
 inline bool holds_for_each_part(std::string_view property) {
-  return contains(lowered(property), "capacit") ||
-         has_word(property.substr(0, property.find_first_of("0123456789")),
-                  "cap rate rating limit flow volume traffic aadt mw mva kv volt voltage nom "
-                  "circuits cables lanes width diam diameter speed maxspeed bandwidth pressure");
+  // A unit such as "kVA" is one word only in lower case, and "lineRating" two only as it is.
+  const std::string name = fmt::format("{} {}", property, lowered(property));
+  if (has_word(name, "cost costs price toll capex opex length")) return false;
+  const std::vector<std::string> words = words_of(name);
+  return std::any_of(words.begin(), words.end(), [](std::string_view word) {
+    word = word.substr(0, word.find_first_of("0123456789"));
+    if (word.starts_with("max") || word.starts_with("min")) word.remove_prefix(3);
+    if (word.ends_with("max")) word.remove_suffix(3);
+    return contains(word, "capacit") || word.ends_with("flow") ||
+           is_one_of(word,
+                     "cap rate ratea rateb ratec rating limit volume traffic aadt kw mw gw kva mva "
+                     "kv volt voltage amps ampacity nom circuits cables lanes width diam diameter "
+                     "speed bandwidth pressure");
+  });
 }
 
 /// The points where a line passes through a vertex of another. Lines between the same two ends,
@@ -76,11 +86,13 @@ class geojson_joiner {
       out_->add_weight(lines_->features[i].place, weight_of(lines_->features[i]));
     }
     place_named_nodes();
+    if (contains(naming.keys[0], "bus")) out_->expect_circuits();
     out_->remark(fmt::format("joined the lines by their properties {} and {}",
                              shown(naming.keys[0]), shown(naming.keys[1])));
   }
 
   void join_by_end_points(std::string_view weight_name) {
+    out_->expect_undirected();
     const bool shares = !holds_for_each_part(weight_name);
     std::size_t split = 0;
     for (const geojson_lines::feature& feature : lines_->features) {
@@ -184,6 +196,21 @@ class geojson_joiner {
   network_builder* out_;
 };
 
+/// Says why the lines were not joined by their properties, and warns if that may be wrong.
+inline void tell_of_unused_names(const geojson_lines& lines, network_builder& out) {
+  for (const geojson_lines::naming& naming : lines.namings) {
+    if (judge_names(lines, naming) != names_verdict::in_doubt) continue;
+    return out.warn(fmt::format(
+        "{} and {} may be nodes or measures, and were not used; if they are nodes, name them with "
+        "--columns",
+        shown(naming.keys[0]), shown(naming.keys[1])));
+  }
+  if (lines.namings.empty()) return;
+  const key_pair& keys = lines.namings.front().keys;
+  out.remark(fmt::format("{} and {} do not name the ends of all lines (--columns takes them)",
+                         shown(keys[0]), shown(keys[1])));
+}
+
 inline void parse_geojson(const source& file, const read_options& settings, network_builder& out) {
   const geojson_lines lines = geojson_walker(file, settings, out).gather();
   if (lines.features.empty()) {
@@ -191,7 +218,8 @@ inline void parse_geojson(const source& file, const read_options& settings, netw
   }
   const auto& namings = lines.namings;
   const auto naming = std::find_if(namings.begin(), namings.end(), [&](const auto& candidate) {
-    return chosen_end_keys(settings) || lines.parts.empty() || names_the_nodes(lines, candidate);
+    return chosen_end_keys(settings) || lines.parts.empty() ||
+           judge_names(lines, candidate) == names_verdict::nodes;
   });
   geojson_joiner joiner(file, lines, out);
   std::size_t ignored = lines.other_features;
@@ -200,10 +228,7 @@ inline void parse_geojson(const source& file, const read_options& settings, netw
   } else {
     joiner.join_by_end_points(settings.weight_column);
     for (const auto& feature : lines.features) ignored += feature.part_count == 0 ? 1 : 0;
-  }
-  if (naming == namings.end() && !namings.empty()) {
-    out.remark(fmt::format("{} and {} do not name the ends of all lines (--columns takes them)",
-                           shown(namings[0].keys[0]), shown(namings[0].keys[1])));
+    tell_of_unused_names(lines, out);
   }
   if (ignored > 0) {
     out.remark(fmt::format("ignored {} without a line", counted(ignored, "feature")));

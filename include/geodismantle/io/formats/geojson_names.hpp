@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -62,25 +63,42 @@ inline map_agreement names_where_lines_meet(const geojson_lines& lines,
   return found;
 }
 
-/// Lines that were never snapped, or that stop at the fence of a station, leave a gap.
-inline bool nearly_meet(const geojson_lines& lines, edge a, edge b) {
+/// Lines that were never snapped, or that stop at the fence of a station, leave a gap. The parts of
+/// a line may come in any order, so any of their ends may be the one that meets.
+inline bool nearly_meet(const geojson_lines& lines, std::span<const edge> one,
+                        std::span<const edge> other) {
   constexpr double widest_gap = 0.25;  // Of the longer line: the next node is about a line away.
+  constexpr std::size_t max_pairs = 4096;  // Bounds the time; such lines get the benefit of doubt.
+  if (one.size() * other.size() > max_pairs) return true;
   const auto apart = [&](node_id p, node_id q) {
     return lines.distance(lines.positions[p], lines.positions[q]);
   };
-  return std::min({apart(a.u, b.u), apart(a.u, b.v), apart(a.v, b.u), apart(a.v, b.v)}) <=
-         widest_gap * std::max(apart(a.u, a.v), apart(b.u, b.v));
+  const auto length = [&](std::span<const edge> parts) {
+    double sum = 0;
+    for (const edge part : parts) sum += apart(part.u, part.v);
+    return sum;
+  };
+  const double gap = widest_gap * std::max(length(one), length(other));
+  return std::any_of(one.begin(), one.end(), [&](edge a) {
+    return std::any_of(other.begin(), other.end(), [&](edge b) {
+      return std::min({apart(a.u, b.u), apart(a.u, b.v), apart(a.v, b.u), apart(a.v, b.v)}) <= gap;
+    });
+  });
 }
 
-/// Lines that share a name should also meet on the map, all but a few that are drawn wrong.
+/// Lines that share a name should also meet on the map, all but a few that are drawn wrong. The
+/// reverse is not asked, since one place may hold several nodes, as a substation holds buses.
 inline bool fits_closely(const geojson_lines& lines, const std::vector<edge>& names) {
   constexpr std::size_t pairs_per_conflict = 20;
-  map_agreement found = names_where_lines_meet(lines, names);
+  const auto parts_of = [&](std::size_t i) {
+    const geojson_lines::feature& line = lines.features[i];
+    return std::span(lines.parts).subspan(line.first_part, line.part_count);
+  };
+  map_agreement found;
   for_each_meeting(
       lines, lines.words.labels().size(), [&](std::size_t i) { return names[i]; },
       [&](std::size_t i, std::size_t j) {
-        found.count(nearly_meet(lines, lines.end_points(lines.features[i]),
-                                lines.end_points(lines.features[j])));
+        found.count(nearly_meet(lines, parts_of(i), parts_of(j)));
       });
   return found.conflicting == 0 ||
          pairs_per_conflict * found.conflicting < found.agreeing + found.conflicting;
@@ -113,28 +131,54 @@ inline bool names_a_place_along_a_line(std::string_view key) {
   return has_word(key, words);
 }
 
+struct kinds_of_values {
+  bool has_text = false;
+  bool has_fractions = false;
+  /// Unlike dates, chainages such as "1+250", and numbers with an "n/a" among them.
+  bool is_mostly_words = false;
+};
+
+inline kinds_of_values kinds_among(const geojson_lines& lines, const std::vector<edge>& names) {
+  kinds_of_values found;
+  std::size_t words = 0;
+  for (const edge ends : names) {
+    for (const node_id end : {ends.u, ends.v}) {
+      const std::string_view text = lines.words.labels()[end];
+      const std::optional<double> value = parse_exactly<double>(text);
+      found.has_text = found.has_text || !value;
+      found.has_fractions = found.has_fractions || (value && *value != std::floor(*value));
+      if (!value && !is_digit(text.front())) ++words;
+    }
+  }
+  found.is_mostly_words = words > names.size();
+  return found;
+}
+
+enum class names_verdict : std::uint8_t { nodes, in_doubt, no_nodes };
+
 /// The likelier that names and values are those of nodes, the less the map has to confirm it.
-inline bool names_the_nodes(const geojson_lines& lines, const geojson_lines::naming& naming) {
+inline names_verdict judge_names(const geojson_lines& lines, const geojson_lines::naming& naming) {
   const auto& [first, second] = naming.keys;
-  if (std::any_of(naming.ends.begin(), naming.ends.end(), lacks_an_end)) return false;
-  const bool says_node = contains(first, "node") || has_word(first, "id");
+  const std::vector<edge>& ends = naming.ends;
+  if (std::any_of(ends.begin(), ends.end(), lacks_an_end) || !fits_loosely(lines, ends)) {
+    return names_verdict::no_nodes;
+  }
+  if (contains(first, "node") || has_word(first, "id")) return names_verdict::nodes;
+  const kinds_of_values values = kinds_among(lines, ends);
   const auto is_measure = [](std::string_view key) {
     return names_a_measure(key) || names_a_place_along_a_line(key);
   };
-  if (!says_node && is_measure(first) && is_measure(second)) return false;
-  bool has_words = false;
-  bool has_fractions = false;
-  for (const edge ends : naming.ends) {
-    for (const node_id end : {ends.u, ends.v}) {
-      const std::optional<double> value = parse_exactly<double>(lines.words.labels()[end]);
-      has_words = has_words || !value;
-      has_fractions = has_fractions || (value && *value != std::floor(*value));
-    }
+  if (is_measure(first) && is_measure(second) && !values.is_mostly_words) {
+    return !values.has_fractions && fits_closely(lines, ends) ? names_verdict::in_doubt
+                                                              : names_verdict::no_nodes;
   }
-  if (has_fractions && !has_words && !says_node) return false;
-  const bool likely = has_words || says_node || share_a_node_word(first, second) ||
-                      are_letters_for_nodes(first, second) || first == "source";
-  return fits_loosely(lines, naming.ends) && (likely || fits_closely(lines, naming.ends));
+  if (values.has_text || contains(first, "bus")) return names_verdict::nodes;
+  const bool likely =
+      share_a_node_word(first, second) || are_letters_for_nodes(first, second) || first == "source";
+  // Fractions need both the name and the map, since a "station" is also a distance along a route.
+  const bool holds = values.has_fractions ? likely && fits_closely(lines, ends)
+                                          : likely || fits_closely(lines, ends);
+  return holds ? names_verdict::nodes : names_verdict::in_doubt;
 }
 
 }  // namespace geodismantle::detail

@@ -198,6 +198,7 @@ class node_link_parser : json_walker {
     if (depth() == 1 && value_key() == "directed" && value == "true") {
       out_->report().ignored_directions = true;
     }
+    if (depth() == 1 && value_key() == "directed" && value == "false") out_->expect_undirected();
     if (value_key() != "type" || !listed_.empty() || !links_.empty()) return;
     if ((depth() == 1 || (depth() == 3 && key_at(2) == "features")) && is_geojson_type(value)) {
       stop();
