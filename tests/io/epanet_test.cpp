@@ -89,6 +89,7 @@ TEST_CASE("one-way links and demand patterns are reported as simplifications", "
   CHECK(told("[PATTERNS]\n1 2\n[OPTIONS]\nPattern none").empty());
   CHECK_THAT(told("[PATTERNS]\n1 1 2").at(0), Contains("2 junctions (such as 'a')"));
   CHECK_THAT(told("[PATTERNS]\nday 2\n[DEMANDS]\nc 1 day").at(0), Contains("1 junction ('c')"));
+  CHECK_THAT(told("[PATTERNS]\n1 1 2").at(0), Contains("the file's 'load' is the base demand"));
   CHECK_THAT(
       told("x r c 1 9 9 0 CV\n[PUMPS]\ny r b POWER 5\n[VALVES]\nv a c 9 PRV 1\nw a c 9 TCV 1")
           .at(0),

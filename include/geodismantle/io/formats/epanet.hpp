@@ -210,7 +210,7 @@ class epanet_parser {
     }
     if (!varying_.empty()) {
       sentences.push_back(fmt::format(
-          "the load is the base demand, without the patterns that scale it over time at {}",
+          "patterns vary the demand over time at {}, and the file's 'load' is the base demand",
           some(varying_, "junction")));
     }
   }
