@@ -263,8 +263,9 @@ class edge_list_pass {
   // A field that marks a missing value has no doubled quote, and so lies in the source.
   [[nodiscard]] bool is_no_node(std::string_view field) const {
     const auto& nodes = known_.nodes_like_gaps;
-    if (!marks_missing_value(field) || std::count(nodes.begin(), nodes.end(), field) > 0)
+    if (!marks_missing_value(field) || std::count(nodes.begin(), nodes.end(), field) > 0) {
       return false;
+    }
     return field.data() == file_->bytes.data() || !contains("\"'", *(field.data() - 1));
   }
 

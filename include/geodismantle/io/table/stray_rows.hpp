@@ -39,8 +39,9 @@ inline bool is_row_of_units(const row& r, column_pair ends, std::span<const row>
   // A dash says that a column has no unit, and a row without ends is no edge in any case.
   const auto is_dash = [](std::string_view cell) { return is_one_of(cell, "- -- [-] (-)"); };
   if (r[ends[0]].empty() && r[ends[1]].empty() &&
-      std::any_of(r.fields.begin(), r.fields.end(), is_dash))
+      std::any_of(r.fields.begin(), r.fields.end(), is_dash)) {
     return true;
+  }
   // Words at the ends may be nodes, so it takes one word at both, or another column.
   bool found = r[ends[0]] == r[ends[1]] && has_unit(ends[0]) && has_unit(ends[1]);
   for (std::size_t column = 0; column < std::min<std::size_t>(r.size(), 64); ++column) {
