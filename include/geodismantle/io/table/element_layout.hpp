@@ -115,13 +115,7 @@ class element_layout {
       const bool needs_values =
           values_ > 0 || !settings_->columns.empty() || !settings_->weight_column.empty();
       const bool worded = !any(is_number) && (needs_values || heads_values(i));
-      const auto heads_nodes = [&](std::string_view name) {
-        return names_nodes(name) || node_naming_of(name) == node_naming::plain ||
-               (!is_number(name) && !name.empty() &&
-                lowered(name) == lowered(settings_->node_column));
-      };
-      const bool known = (any(heads_nodes) && (r.size() == 1 || !any(is_number))) ||
-                         (r.size() == 1 && is_one_of(simplified(r[0]), "source sources"));
+      const bool known = has_known_name(r);
       if (values_ == 0 && top_.names().size() > 1 && !known) break;  // A row may be words only.
       if (worded || known || named_ends(r)) top_.take_header(i);
     }
@@ -130,6 +124,17 @@ class element_layout {
              std::none_of(names.fields.begin(), names.fields.end(), is_number) &&
              (top_.delimiter() != blanks || names_nodes(names[0]) || named_ends(names));
     });
+  }
+
+  [[nodiscard]] bool has_known_name(const row& r) const {
+    const auto heads_nodes = [&](std::string_view name) {
+      return names_nodes(name) || node_naming_of(name) == node_naming::plain ||
+             (!is_number(name) && !name.empty() &&
+              lowered(name) == lowered(settings_->node_column));
+    };
+    if (r.size() == 1) return heads_nodes(r[0]) || is_one_of(simplified(r[0]), "source sources");
+    return std::any_of(r.fields.begin(), r.fields.end(), heads_nodes) &&
+           std::none_of(r.fields.begin(), r.fields.end(), is_number);
   }
 
   [[nodiscard]] bool heads_values(std::size_t index) const {
