@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "geodismantle/automatic/automatic.hpp"
+#include "geodismantle/automatic/giants.hpp"
 #include "geodismantle/automatic/questions.hpp"
 #include "geodismantle/search/sequence/pockets_first.hpp"
 
@@ -44,6 +45,18 @@ class automatic_search {
     };
     if (removable_where(task_, affordable).empty()) return {};
     const std::size_t given = known_.size();
+    std::optional<removal_order> settled = giants_first(run);
+    removal_order best = settled ? std::move(*settled) : searched_order(run);
+    for (std::size_t i = 0; i < given; ++i) {
+      best = better_of(std::move(best), completed_order(known_[i], run));
+    }
+    return best;
+  }
+
+ private:
+  static constexpr double search_time = 0.9;  // Of a time limit. The rest is for the sequence.
+
+  removal_order searched_order(const context& run) {
     const context searching = run.with_time_share(Aim == objective::robustness ? 1 : search_time);
     if (level_ == effort::fast || !std::isinf(run.seconds_left())) {
       go_on(effort::fast, 1, level_ == effort::fast ? searching : run.unpaced());
@@ -53,16 +66,8 @@ class automatic_search {
     if (level_ == effort::endless) go_on_endlessly(searching.fork(2));
     run.log(Aim == objective::robustness ? "the search for R has no operators to list"
                                          : log_.table());
-    removal_order best =
-        Aim == objective::robustness ? known_.back() : in_sequence(known_.back(), run);
-    for (std::size_t i = 0; i < given; ++i) {
-      best = better_of(std::move(best), completed_order(known_[i], run));
-    }
-    return best;
+    return Aim == objective::robustness ? known_.back() : in_sequence(known_.back(), run);
   }
-
- private:
-  static constexpr double search_time = 0.9;  // Of a time limit. The rest is for the sequence.
 
   // R is that of the whole order, whatever the budget.
   [[nodiscard]] auto merit(const removal_order& order) const {
@@ -95,15 +100,57 @@ class automatic_search {
             ? copy_of(task_.graph(), nodes_with_a_cost())
             : copy_of(task_.graph(), residual_graph<Removes>(task_.graph(), order));
     const auto rest = with_cap(restricted_to(task_, left), cap_of(task_), task_.budget());
+    order = followed_by(std::move(order), left, rest, run);
+    if (Aim != objective::cost) return order;
+    const std::uint32_t reached = measured(task_, order).largest;
+    return without_needless(with_cap(task_, std::max(cap_of(task_), reached)), std::move(order),
+                            run.seed());
+  }
+
+  // `order`, and then the answer to `rest`, which is the problem on what it has `left`.
+  [[nodiscard]] removal_order followed_by(removal_order order, const subnetwork& left,
+                                          const problem<Removes>& rest, const context& run) const {
     const auto search = [&](const problem<Removes>& goal) {
       return automatic_search(goal, level_, split_among(task_, known_, {&left, 1})[0]).order(run);
     };
     const plan<element_id> paid = solve_with<Removes>(rest, search, Aim);
     for (const element_id id : paid.order()) order.push_back(left.ids<Removes>()[id]);
-    if (Aim != objective::cost) return order;
-    const std::uint32_t reached = measured(task_, order).largest;
-    return without_needless(with_cap(task_, std::max(cap_of(task_), reached)), std::move(order),
-                            run.seed());
+    return order;
+  }
+
+  // Under a budget, giants would set the scale of every penalty. So they are settled first, and the
+  // rest gets masses of its own. Empty if there are none.
+  std::optional<removal_order> giants_first(const context& run) {
+    if (!task_.has_sizes() || task_.budget() == infinite_cost) return std::nullopt;
+    if constexpr (Aim == objective::pairs) return giants_out_of_pairs(run);
+    if constexpr (Aim == objective::cost && !Reach) {
+      if (auto giants = giants_that_must_go(task_)) return after(std::move(*giants), run);
+    }
+    return std::nullopt;
+  }
+
+  // No rule says that a giant must be parted from all others, so a quick answer gets to refute it.
+  std::optional<removal_order> giants_out_of_pairs(const context& run) {
+    constexpr double giant_ratio = 2;  // To the rest, whose own pairs are then the lesser part.
+    constexpr double quick_time = 0.2;
+    const std::vector<size_gap> gaps = gaps_in(sizes_of(task_), giant_ratio);
+    if (gaps.empty() || task_.graph().node_count() <= most_exact_nodes) return std::nullopt;
+    const context briefly = run.fork(3).with_time_share(quick_time).quiet();
+    removal_order quick = arrange(task_, search({effort::fast, 1, 1, &log_}, briefly).set, run);
+    std::optional<settlement> giants = giants_parted(task_, quick, gaps.back().giant);
+    if (giants) {
+      removal_order parted = after(std::move(*giants), run);
+      if (merit(parted) <= merit(quick)) return parted;
+    }
+    return better_of(std::move(quick), searched_order(run));
+  }
+
+  [[nodiscard]] removal_order after(settlement giants, const context& run) const {
+    if (giants.rest.empty()) return std::move(giants.removed);
+    const subnetwork left = copy_of(task_.graph(), std::move(giants.rest));
+    const double budget = left_of(task_.budget(), measured(task_, giants.removed).cost);
+    const auto rest = restricted_to(task_, left).with_target_size(task_.target_size(), budget);
+    return followed_by(std::move(giants.removed), left, rest, run);
   }
 
   // Replaces the last answer, which is at the end of `known_`.

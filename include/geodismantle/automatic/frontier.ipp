@@ -8,6 +8,7 @@
 #include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/automatic/questions.hpp"
 #include "geodismantle/cost/goal_checks.hpp"
+#include "geodismantle/pipeline/true_sizes.hpp"
 #include "geodismantle/search/sequence/pockets_first.hpp"
 
 namespace geodismantle {
@@ -68,7 +69,10 @@ std::vector<answer> sets_along(const problem<Removes>& task, const std::vector<d
     }
     if (!found.empty()) known.push_back(found.back().set);
     const search_size size{level, found.empty() ? 1 : work_share(targets.size()), 1, &log};
-    found.push_back(measured(goal, cheapest_set(goal, known, size, own).set));
+    const auto search = [&](const problem<Removes>& capped) {
+      return cheapest_set(capped, known, size, own).set;
+    };
+    found.push_back(measured(goal, by_true_sizes<Removes>(goal, objective::cost, search)));
   }
   run.log(log.table());
   return found;
@@ -120,8 +124,8 @@ std::vector<plan<element_id>> solve_frontier(const problem<Removes>& task,
       }
     }
     const problem<Removes> goal = task.with_target_size(targets[i]);
-    plans.push_back(detail::solve_with<Removes>(goal, [&](const auto&) {
-      return task.has_sources() ? found[best].set : detail::arrange(goal, found[best].set, run);
+    plans.push_back(detail::solve_with<Removes>(goal, [&](const problem<Removes>& capped) {
+      return task.has_sources() ? found[best].set : detail::arrange(capped, found[best].set, run);
     }));
   }
   return plans;

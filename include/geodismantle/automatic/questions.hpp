@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "geodismantle/automatic/fastest_collapse.hpp"
+#include "geodismantle/automatic/giants.hpp"
 #include "geodismantle/greedy/worst_failure.hpp"
 #include "geodismantle/search/exact/forest.hpp"
 #include "geodismantle/search/exact/reduce.hpp"
@@ -132,7 +133,7 @@ std::optional<answer> afford_exactly(const problem<Removes>& task, effort level,
   double too_low = -1;
   // Sizes have no least step, so every other try is just below the best so far.
   for (std::size_t tries = 0; !within_budget(left, task.target_size()); ++tries) {
-    const double below = task.size_for(std::max(task.target_size(), left * (1 - 1e-11)));
+    const double below = task.size_for(std::max(task.target_size(), left - 2 * slack_of(left)));
     if (below <= too_low) break;
     const double middle = task.size_for(std::max(task.target_size(), (too_low + left) / 2));
     const double target = tries == 0                           ? task.target_size()
@@ -238,7 +239,7 @@ found_set lowest_reach(const problem<Removes>& task, const known_sets& known, se
   if (task.graph().node_count() <= most_exact_nodes) {
     return {exact_solver(task).lowest_reach(), true};
   }
-  return {search_for_reach(task, known, size, run)};
+  return {search_for_reach(with_stand_ins(task), known, size, run)};
 }
 
 }  // namespace geodismantle::detail

@@ -39,7 +39,7 @@ double size_unit_for(const problem<Removes>& task, double scale) {
 
 /// The units that a size within `target` can have.
 inline std::uint32_t units_within(double target, double unit) {
-  return checking::units_in(target * (1 + 1e-12), unit);
+  return checking::units_in(target + slack_of(target), unit);
 }
 
 /// Tries to prove a known answer optimal, and then bisects on the target, by ratios. A failure to

@@ -5,20 +5,19 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "geodismantle/cost/size_gaps.hpp"
+#include "geodismantle/cost/size_units.hpp"
+#include "geodismantle/cost/slack.hpp"
 #include "geodismantle/support/error.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
-
-/// Whether `sum` is no more than `limit`, allowing for the rounding of a sum such as 0.1 + 0.2.
-inline bool within_budget(double sum, double limit) { return sum <= limit * (1 + 1e-12); }
 
 /// Throws `input_error` unless the size of the node that `name()` gives is a number from 0.
 template <class Name>
@@ -29,65 +28,49 @@ double checked_size(double size, Name name, std::string_view advice = "") {
                   size < 0 ? ", so give 0 for a node that feeds in" : "", size < 0 ? advice : ""));
 }
 
-/// The least whole number that makes `ratio` whole to 14 digits, by its continued fraction; or some
-/// number above `most`.
-inline double denominator_of(double ratio, double most) {
-  std::pair<double, double> last_two{0, 1};
-  for (long double rest = ratio; last_two.second <= most;) {
-    const double whole = ratio * last_two.second;
-    if (std::abs(whole - std::round(whole)) <= 1e-14 * whole) break;
-    rest = 1 / (rest - std::floor(rest));
-    last_two = {last_two.second,
-                static_cast<double>(std::floor(rest)) * last_two.second + last_two.first};
-  }
-  return last_two.second;
-}
-
-/// The most units that all sizes may add up to, which leaves room in 32 bits.
-inline constexpr double most_size_units = 1U << 29U;
-
-/// The least size above 0, or the largest double if there is none.
-inline double least_size(std::span<const double> sizes) {
-  double least = std::numeric_limits<double>::max();
-  for (const double size : sizes) least = size > 0 ? std::min(least, size) : least;
-  return least;
-}
-
-/// With each size counted up to `ceiling`.
-inline double total_of(std::span<const double> sizes,
-                       double ceiling = std::numeric_limits<double>::max()) {
-  double total = 0;
-  for (const double size : sizes) total += std::min(size, ceiling);
-  return total;
-}
-
-/// The largest number of which all `sizes` are multiples, unless they make too many of it. O(N).
-inline std::optional<double> common_unit(std::span<const double> sizes) {
-  const double least = least_size(sizes);
-  const double total = total_of(sizes);
-  if (total == 0) return 1;
-  const double most_parts = most_size_units / (total / least);
-  double parts = 1;
-  for (std::size_t v = 0; v < sizes.size() && parts <= most_parts; ++v) {
-    parts *= denominator_of(sizes[v] / least * parts, most_parts / parts);
-  }
-  return parts <= most_parts ? std::optional(least / parts) : std::nullopt;
-}
-
-/// Each node's mass is its size in units, rounded up, times `stride`. A node of size 0 has the mass
-/// 1, since the searches divide by masses. A cap leaves `stride - 1` for those.
-struct node_masses {
-  std::vector<std::uint32_t> of{};
+/// A node's mass is its size in units, rounded up, times `stride`. A node of size 0 has the mass 1,
+/// since the searches divide by masses. A cap leaves `stride - 1` for those.
+struct mass_scale {
   double unit = 1;
   std::uint32_t stride = 1;
+  std::uint32_t grain = 1;           ///< A mass of which nearly all masses are multiples.
+  std::vector<narrowed_gap> gaps{};  ///< The masses of giants are those of their stand-ins.
 
-  /// A component of at most this mass is within `target`.
-  [[nodiscard]] std::uint32_t cap_for(double target) const {
-    const double units =
-        std::min(std::floor(target / unit * (1 + 1e-13)), 6 * most_size_units / stride);
-    return (static_cast<std::uint32_t>(units) + 1) * stride - 1;
+  /// The size that `cap` stands for.
+  [[nodiscard]] double size_at(std::uint32_t cap) const {
+    const std::uint32_t units = cap / stride;
+    double size = units * unit;
+    for (std::size_t i = gaps.size(); i-- > 0;) size = gaps[i].widen(size);
+    return size;
   }
 };
+
+struct node_masses {
+  mass_scale scale{};
+  std::vector<std::uint32_t> of{};
+  std::uint32_t cap = 0;     ///< A component of at most this mass is within the target.
+  std::uint32_t leeway = 0;  ///< Rounding may lift one that is within it this far above the cap.
+};
+
+/// The room under `cap` that only an odd node or one of size 0 can fill. A penalty adds it to the
+/// excess over the cap, or else one more ordinary node would overflow for next to nothing.
+inline std::uint32_t idle_room(std::uint32_t cap, std::uint32_t grain) {
+  return cap < grain ? 0 : cap % grain;
+}
+
+/// A quotient of two sizes is taken to be whole if it is so to 13 digits.
+inline constexpr double whole_within = 1e-13;
+
+/// The units that `size` fills, and a part of one counts.
+inline double units_above(double size, double unit) {
+  return std::ceil(size / unit * (1 - whole_within));
+}
+
+/// The units that fit in `target`.
+inline double units_below(double target, double unit) {
+  const double units = std::floor(target / unit * (1 + whole_within));
+  return within_budget(units * unit, target) ? units : units - 1;
+}
 
 /// How many units the sum of all sizes may have. Fewer units leave each a wider stride, and with
 /// one above `zeros` the nodes of size 0 never add up to a unit. But a mean node keeps 1024 units.
@@ -107,34 +90,109 @@ inline void clip_giants(std::vector<double>& sizes, double target, double units)
   for (double& size : sizes) size = std::min(size, factor * scale);
 }
 
-/// For sizes with no common unit: a whole part of `target`, so that a node of just that size fits.
-inline double fine_unit(double total, double units, double target) {
-  const double unit = total / units;
-  return target >= unit && std::isfinite(target / unit) ? target / std::floor(target / unit) : unit;
+/// Pairs multiply sizes, so for them a stand-in should be as large as it can be. This is the widest
+/// ratio at which the sizes keep a common unit, or the median keeps 256 of the `units`. O(N).
+inline double widest_ratio(const std::vector<double>& sizes, double target, double units) {
+  constexpr double median_units = 256;
+  double ratio = 1 << 20;
+  for (; ratio > least_ratio; ratio /= 16) {
+    std::vector<double> tried = sizes;
+    double own_target = target;
+    narrow_gaps(tried, own_target, ratio);
+    const double finest = total_of(tried) / units;
+    if (median_size(tried) >= median_units * finest) break;
+    if (common_unit(tried).value_or(0) >= finest) break;
+  }
+  return ratio;
 }
 
-/// The masses of `sizes`, in O(N). Under a budget the target `may_be_missed`, and the sizes above
-/// it still matter; otherwise those may be clipped. Throws `input_error` beyond 2^29 nodes.
-inline node_masses masses_for(std::vector<double> sizes, double target, bool may_be_missed) {
-  const auto nodes = static_cast<double>(sizes.size());
-  if (nodes > most_size_units) throw input_error("sizes are limited to 2^29 nodes");
+/// For sizes with no common unit: the least from `finest` up that divides what `most` of them
+/// share, so that only the odd ones are rounded. Failing that it divides `target`.
+inline double fine_unit(double finest, const shared_unit& most, double target) {
+  const double whole = most.share > 0.5 ? most.unit : target;
+  return whole >= finest && std::isfinite(whole / finest) ? whole / std::floor(whole / finest)
+                                                          : finest;
+}
+
+/// Changes `sizes` and `target` until giants leave the others their precision. Under a budget the
+/// target `may_be_missed`, and the sizes above it still matter; otherwise those may be clipped.
+inline mass_scale scale_for(std::vector<double>& sizes, double& target, bool may_be_missed) {
   const auto zeros = static_cast<double>(std::count(sizes.begin(), sizes.end(), 0));
-  const double most_units = affordable_units(nodes, zeros);
-  std::optional<double> unit = common_unit(sizes);
-  if (!may_be_missed && (!unit || total_of(sizes) / *unit > most_units)) {
-    clip_giants(sizes, target, most_units);
+  const double most_units = affordable_units(static_cast<double>(sizes.size()), zeros);
+  std::optional<double> unit;
+  const auto has_room = [&] {
     unit = common_unit(sizes);
+    return unit && total_of(sizes) / *unit <= most_units;
+  };
+  mass_scale scale;
+  if (!has_room()) {
+    scale.gaps = narrow_gaps(sizes, target,
+                             may_be_missed ? widest_ratio(sizes, target, most_units) : least_ratio);
+    if (!has_room() && !may_be_missed) {
+      clip_giants(sizes, target, most_units);
+      unit = common_unit(sizes);
+    }
   }
   const double total = total_of(sizes);
-  node_masses masses{.unit = unit ? *unit : fine_unit(total, most_units, target)};
-  const double room = std::floor(2 * most_size_units / (total / masses.unit + 1));
-  if (target < masses.unit) masses.stride = 2;  // No cap is 0.
-  if (zeros > 0) masses.stride = static_cast<std::uint32_t>(std::max(2.0, room));
+  const double finest = total / most_units;
+  const shared_unit most = unit_of_most(sizes, unit ? *unit / 2 : finest);
+  scale.unit = unit ? *unit : fine_unit(finest, most, target);
+  const double room = std::floor(2 * most_size_units / (total / scale.unit + 1));
+  if (target < scale.unit) scale.stride = 2;  // No cap is 0.
+  if (zeros > 0) scale.stride = static_cast<std::uint32_t>(std::max(2.0, room));
+  const auto grain = static_cast<std::uint32_t>(std::round(most.bulk / scale.unit));
+  scale.grain = std::max(grain, 1U) * scale.stride;
+  return scale;
+}
+
+/// How many units rounding can lift a component that is within `target` above the units of that.
+/// `rounded` has the sizes that are no multiples of `unit`. O(k log k) for k of them.
+inline double most_lift(std::vector<double> rounded, double unit, double target) {
+  std::sort(rounded.begin(), rounded.end());
+  double lifts = 0;
+  double together = 0;  // The most of them that one component can hold, each with less than a unit.
+  double sum = 0;
+  for (const double size : rounded) {
+    if (within_budget(size, target)) lifts += units_above(size, unit) - size / unit;
+    if (within_budget(sum += size, target)) ++together;
+  }
+  const double lifted = target + std::min(lifts, together) * unit;
+  return units_below(lifted, unit) - units_below(target, unit);
+}
+
+/// `most_lift`, or 0 where it would probably let in a component that is too large: where the lifts
+/// of all components together are a fair part of the median size.
+inline double leeway_for(std::span<const double> sizes, std::vector<double> rounded, double unit,
+                         double target) {
+  constexpr double fair_part = 1.0 / 16;
+  const double total = total_of(sizes);
+  if (rounded.empty() || target == 0 || target >= total) return 0;
+  const double allowed = fair_part * median_size(sizes) / unit;
+  const auto count = static_cast<double>(rounded.size());
+  if (count > allowed) return 0;
+  const double lift = most_lift(std::move(rounded), unit, target);
+  return lift * std::min(count, total / target) <= allowed ? lift : 0;
+}
+
+/// The masses of `sizes`, in O(N). Throws `input_error` beyond 2^29 nodes.
+inline node_masses masses_for(std::vector<double> sizes, double target, bool may_be_missed) {
+  if (static_cast<double>(sizes.size()) > most_size_units) {
+    throw input_error("sizes are limited to 2^29 nodes");
+  }
+  node_masses masses{scale_for(sizes, target, may_be_missed)};
+  const double unit = masses.scale.unit;
+  const std::uint32_t stride = masses.scale.stride;
+  std::vector<double> rounded;
   masses.of.reserve(sizes.size());
   for (const double size : sizes) {
-    const auto units = static_cast<std::uint32_t>(std::ceil(size / masses.unit * (1 - 1e-13)));
-    masses.of.push_back(size > 0 ? std::max(units, 1U) * masses.stride : 1);
+    const auto units = static_cast<std::uint32_t>(units_above(size, unit));
+    masses.of.push_back(size > 0 ? std::max(units, 1U) * stride : 1);
+    if (units > size / unit * (1 + whole_within)) rounded.push_back(size);
   }
+  const double units = std::min(units_below(target, unit), 6 * most_size_units / stride);
+  masses.cap = (static_cast<std::uint32_t>(units) + 1) * stride - 1;
+  masses.leeway =
+      static_cast<std::uint32_t>(leeway_for(sizes, std::move(rounded), unit, target)) * stride;
   return masses;
 }
 
@@ -147,7 +205,7 @@ inline void fit_groups(node_masses& masses, std::span<const double> sizes,
     sums[group_of[v]].first += sizes[v];
     sums[group_of[v]].second += masses.of[v];
   }
-  const std::uint32_t cap = masses.cap_for(target);
+  const std::uint32_t cap = masses.cap;
   for (std::size_t v = 0; v < sizes.size(); ++v) {
     auto& [size, mass] = sums[group_of[v]];
     if (mass <= cap || !within_budget(static_cast<double>(size), target)) continue;

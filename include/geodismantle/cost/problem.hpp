@@ -70,6 +70,8 @@ struct mass_terms {
   std::uint32_t cap = 0;
   std::uint32_t lowest_cap = 0;  ///< The highest mass that protected elements hold together.
   std::uint32_t stride = 1;  ///< Caps that are less than this apart can stand for the same size.
+  std::uint32_t grain = 1;   ///< Nearly all masses are multiples of it.
+  std::uint32_t leeway = 0;  ///< Rounding may lift a component that fits this far above the cap.
 };
 
 template <element Removes>
@@ -98,19 +100,7 @@ class problem {
   /// Throws `input_error` for a NaN or negative cost, size, target or budget, and for an unknown
   /// source.
   explicit problem(const csr_graph& graph, cost_table table = {}, const options& settings = {})
-      : graph_(&graph), pays_edges_(Removes == element::node && table.pays_remaining_edges) {
-    check_costs(table.costs, element_count(), element_name);
-    if (!pays_edges_) table.edge_weights.clear();
-    check_costs(table.edge_weights, graph.edge_count(), "edge");
-    if (!table.edge_weights.empty()) add_up_weights(table);
-    check_nodes(table);
-    table_ = std::make_shared<const cost_table>(std::move(table));
-    costs_ = table_->costs;
-    edge_weights_ = table_->edge_weights;
-    sizes_ = table_->sizes;
-    sources_ = table_->sources;
-    measure_costs();
-    measure_sizes();
+      : problem(without_goal{}, graph, std::move(table)) {
     if (settings.budget) set_budget(settings.budget->of(total_cost_));
     set_target(settings.target ? size_for(*settings.target) : default_target());
     default_target_ = !settings.target;
@@ -231,6 +221,24 @@ class problem {
   friend problem<Part> detail::part_of(const problem<Whole>& whole, const csr_graph& graph,
                                        cost_table table, std::span<const node_id> nodes);
 
+  struct without_goal {};
+
+  problem(without_goal /*tag*/, const csr_graph& graph, cost_table table)
+      : graph_(&graph), pays_edges_(Removes == element::node && table.pays_remaining_edges) {
+    check_costs(table.costs, element_count(), element_name);
+    if (!pays_edges_) table.edge_weights.clear();
+    check_costs(table.edge_weights, graph.edge_count(), "edge");
+    if (!table.edge_weights.empty()) add_up_weights(table);
+    check_nodes(table);
+    table_ = std::make_shared<const cost_table>(std::move(table));
+    costs_ = table_->costs;
+    edge_weights_ = table_->edge_weights;
+    sizes_ = table_->sizes;
+    sources_ = table_->sources;
+    measure_costs();
+    measure_sizes();
+  }
+
   void check_nodes(cost_table& table) const {
     const node_id nodes = graph_->node_count();
     if (!table.sizes.empty() && table.sizes.size() != nodes) {
@@ -331,21 +339,22 @@ class problem {
     set_masses({});
   }
 
-  void set_masses(std::shared_ptr<const detail::node_masses> scale) {
-    scale_ = std::move(scale);
-    terms_.masses = scale_ ? scale_->of : std::span<const std::uint32_t>();
-    terms_.total = scale_ ? 0 : graph_->node_count();
-    terms_.heaviest = 1;
-    terms_.stride = scale_ ? scale_->stride : 1;
+  void set_masses(std::shared_ptr<const detail::node_masses> masses) {
+    masses_ = std::move(masses);
+    terms_ = {.masses = {}, .total = 1.0 * graph_->node_count(), .lowest_cap = lowest_target_};
+    if (!masses_) return;
+    terms_ = {.masses = masses_->of,
+              .cap = masses_->cap,
+              .stride = masses_->scale.stride,
+              .grain = masses_->scale.grain,
+              .leeway = masses_->leeway};
     for (const std::uint32_t own : terms_.masses) {
       terms_.total += own;
       terms_.heaviest = std::max(terms_.heaviest, own);
     }
-    terms_.lowest_cap = lowest_target_;
-    if (!scale_) return;
     terms_.lowest_cap =
         static_cast<std::uint32_t>(most_held([&](node_id v) { return terms_.masses[v]; }, {}));
-    terms_.lowest_cap += scale_->stride - 1 - terms_.lowest_cap % scale_->stride;
+    terms_.lowest_cap += terms_.stride - 1 - terms_.lowest_cap % terms_.stride;
   }
 
   [[nodiscard]] double least_target() const { return has_sizes() || has_sources() ? 0 : 1; }
@@ -364,9 +373,8 @@ class problem {
     }
     detail::node_masses masses =
         detail::masses_for({sizes_.begin(), sizes_.end()}, target, budget_ != infinite_cost);
-    if (has_listed_costs()) detail::fit_groups(masses, sizes_, held_groups(), target);
+    detail::fit_groups(masses, sizes_, held_groups(), target);
     set_masses(std::make_shared<const detail::node_masses>(std::move(masses)));
-    terms_.cap = scale_->cap_for(target);
   }
 
   void set_budget(double budget) {
@@ -384,7 +392,7 @@ class problem {
   std::span<const double> edge_weights_;
   std::span<const double> sizes_;
   std::span<const node_id> sources_;
-  std::shared_ptr<const detail::node_masses> scale_;
+  std::shared_ptr<const detail::node_masses> masses_;
   bool pays_edges_;
   bool default_target_ = true;
   double total_cost_ = 0;
@@ -425,9 +433,8 @@ template <element Removes>
 problem<Removes> with_cap(const problem<Removes>& task, std::uint32_t cap, double budget) {
   problem other = task;
   other.terms_.cap = std::max(cap, 1U);
-  const std::uint32_t units = cap_of(other) / task.terms_.stride;
   if (cap_of(other) != cap_of(task)) {
-    other.target_size_ = units * (task.scale_ ? task.scale_->unit : 1);
+    other.target_size_ = task.masses_ ? task.masses_->scale.size_at(cap_of(other)) : cap_of(other);
   }
   other.default_target_ = false;
   other.set_budget(budget);
@@ -437,13 +444,12 @@ problem<Removes> with_cap(const problem<Removes>& task, std::uint32_t cap, doubl
 template <element Removes, element Other>
 problem<Removes> part_of(const problem<Other>& whole, const csr_graph& graph, cost_table table,
                          std::span<const node_id> nodes) {
-  node_masses own =
-      whole.has_sizes() ? node_masses{{}, whole.scale_->unit, whole.scale_->stride} : node_masses{};
+  node_masses own{whole.has_sizes() ? whole.masses_->scale : mass_scale{}};
   for (node_id i = 0; whole.has_sizes() && i < graph.node_count(); ++i) {
     own.of.push_back(mass_of(whole, nodes.empty() ? i : nodes[i]));
     table.sizes.push_back(whole.size(nodes.empty() ? i : nodes[i]));
   }
-  problem<Removes> part(graph, std::move(table));
+  problem<Removes> part(typename problem<Removes>::without_goal{}, graph, std::move(table));
   if (part.has_sizes()) part.set_masses(std::make_shared<const node_masses>(std::move(own)));
   part.terms_.cap = whole.terms_.cap;
   part.target_size_ = whole.target_size_;

@@ -13,6 +13,7 @@ namespace geodismantle {
 /// `strategy.order(task, run)` lists removals that bring the largest component to the target.
 /// It names no element twice and no protected one. It may go on past the target or the budget, and
 /// may remove from any component: `dismantle` rearranges it largest first and cuts it off.
+/// Where sizes are rounded, its target may be a hair above the user's, and it may be asked twice.
 ///
 /// Only one with `static constexpr bool takes_sources = true` is given a problem with sources. Any
 /// other is asked to break the network up altogether, and its removals count where a source

@@ -8,34 +8,51 @@
 #include "geodismantle/cost/goal_checks.hpp"
 #include "geodismantle/evaluate/reach.hpp"
 #include "geodismantle/pipeline/solve.hpp"
+#include "geodismantle/pipeline/true_sizes.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
+
+/// `task` with a target that protection allows.
+template <element Removes>
+problem<Removes> at_lowest_size(const problem<Removes>& task) {
+  return task.with_target_size(std::max(task.target_size(), task.lowest_size()), task.budget());
+}
+
+template <element Removes>
+removal_order order_for_reach(const problem<Removes>& task,
+                              const order_function<Removes>& find_order) {
+  const auto reachable = at_lowest_size(task);
+  const removal_order order =
+      score(reachable, {}).reached_target() ? removal_order() : find_order(reachable);
+  check_order(task, order);
+  removal_order counted = within_reach(task, order);
+  counted.resize(score(reachable, counted).removed());
+  return counted;
+}
 
 /// Asks for an order, at a target that protection allows, and drops the removals that do not count.
 template <element Removes>
 removal_order arranged_order(const problem<Removes>& task,
                              const order_function<Removes>& find_order, objective aim) {
-  if (task.has_sources()) {
-    const auto reachable =
-        task.with_target_size(std::max(task.target_size(), task.lowest_size()), task.budget());
-    const removal_order order =
-        score(reachable, {}).reached_target() ? removal_order() : find_order(reachable);
-    check_order(task, order);
-    removal_order counted = within_reach(task, order);
-    counted.resize(score(reachable, counted).removed());
-    return counted;
+  if (task.has_sources()) return order_for_reach(task, find_order);
+  const auto ask = [&](const problem<Removes>& goal) {
+    const bool is_met = goal.graph().edge_count() == 0 || in_masses(goal).total <= cap_of(goal);
+    return is_met ? removal_order() : find_order(goal);
+  };
+  if (aim == objective::pairs) {
+    // Pairs are worth parting also in components below the one that protection holds together.
+    const auto goal = with_cap(task, cap_of(task), task.budget());
+    const removal_order order = ask(goal);
+    check_order(goal, order);
+    return largest_first(goal, order);
   }
-  // Pairs are worth parting also in components below the one that protection holds together.
-  const std::uint32_t floor = aim == objective::pairs ? 1 : in_masses(task).lowest_cap;
-  const auto reachable = with_cap(task, std::max(cap_of(task), floor), task.budget());
-  removal_order order;
-  if (task.graph().edge_count() > 0 && in_masses(task).total > cap_of(reachable)) {
-    order = find_order(reachable);
-  }
-  if (aim != objective::pairs) return accept_order(reachable, order);
-  check_order(reachable, order);
-  return largest_first(reachable, order);
+  // The masses are made for a target, so a giant that stays must be within it.
+  const bool is_held = task.has_sizes() && task.lowest_size() > task.target_size();
+  const auto posed = is_held ? at_lowest_size(task) : task;
+  return by_true_sizes<Removes>(
+      with_cap(posed, std::max(cap_of(posed), in_masses(posed).lowest_cap), task.budget()), aim,
+      [&](const problem<Removes>& goal) { return accept_order(goal, ask(goal)); });
 }
 
 template <element Removes>

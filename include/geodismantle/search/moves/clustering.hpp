@@ -81,9 +81,9 @@ class clustering {
   /// Anneals `labels`, and returns the edges between the clusters, or nodes that cover them.
   [[nodiscard]] removal_order anneal(std::vector<std::uint32_t> labels, cooling schedule,
                                      double work, const context& run) const {
-    labels =
-        partition_annealer(graph_, cap_of(task_), std::move(labels), run.seed(), mean_mass(task_))
-            .cool(schedule, work, run);
+    labels = partition_annealer(graph_, cap_of(task_), std::move(labels), run.seed(),
+                                mean_mass(task_), idle_room(cap_of(task_), in_masses(task_).grain))
+                 .cool(schedule, work, run);
     removal_order between;
     for (edge_id e = 0; e < task_.graph().edge_count(); ++e) {
       const auto [u, v] = task_.graph().edges()[e];

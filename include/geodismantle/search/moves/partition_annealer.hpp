@@ -26,11 +26,13 @@ namespace geodismantle::detail {
 class partition_annealer {
  public:
   /// `graph` must outlive this, and has no node heavier than `limit`. A typical node of the network
-  /// has `mean_mass`.
+  /// has `mean_mass`, and `idle` is the `idle_room` under the limit.
   partition_annealer(const weighted_graph& graph, std::uint32_t limit,
-                     std::vector<std::uint32_t> labels, std::uint64_t seed, double mean_mass = 1)
+                     std::vector<std::uint32_t> labels, std::uint64_t seed, double mean_mass = 1,
+                     std::uint32_t idle = 0)
       : graph_(graph),
         limit_(limit),
+        filled_(limit - idle),
         mean_mass_(mean_mass),
         noise_(seed),
         labels_(std::move(labels)) {}
@@ -159,8 +161,8 @@ class partition_annealer {
   // What a cluster pays for taking in `extra` nodes. Each is dearer than the one before.
   [[nodiscard]] float charge(const cluster_state& c, std::uint32_t extra) const {
     if (c.mass + extra <= limit_) return 0;
-    const auto before = static_cast<float>(std::max(c.mass, limit_) - limit_);
-    const auto after = static_cast<float>(c.mass + extra - limit_);
+    const auto before = static_cast<float>(c.mass > limit_ ? c.mass - filled_ : 0);
+    const auto after = static_cast<float>(c.mass + extra - filled_);
     return penalty_ * (after - before) *
            (1 + stiffness * (after + before) / static_cast<float>(limit_));
   }
@@ -227,6 +229,7 @@ class partition_annealer {
 
   const weighted_graph& graph_;
   std::uint32_t limit_;
+  std::uint32_t filled_;  // An excess counts from here.
   double mean_mass_;
   annealing_noise noise_;
   std::vector<std::uint32_t> labels_;  // Of the nodes of the level at work.

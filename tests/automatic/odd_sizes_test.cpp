@@ -1,0 +1,225 @@
+#include <algorithm>
+#include <catch2/catch.hpp>
+#include <cmath>
+#include <numbers>
+#include <vector>
+
+#include "geodismantle/automatic/dismantle.hpp"
+#include "geodismantle/automatic/frontier.hpp"
+#include "geodismantle/bound/lower_bound.hpp"
+#include "geodismantle/strategy/adaptive_degree.hpp"
+#include "support/truth.hpp"
+
+namespace odd_sizes_test {
+
+using std::numbers::pi;
+
+const gd::automatic quick{.effort = gd::effort::fast};
+const gd::automatic for_pairs{gd::objective::pairs, gd::effort::fast};
+
+std::vector<double> whole_sizes(std::size_t count, std::uint64_t seed) {
+  gd::detail::random_engine random(seed);
+  std::vector<double> sizes(count);
+  for (double& size : sizes) size = std::floor(random.log_uniform(1, 300));
+  return sizes;
+}
+
+/// `graph` with one more node for each of `hosts`, which hangs on that.
+gd::csr_graph with_leaves(const gd::csr_graph& graph, const std::vector<gd::node_id>& hosts) {
+  std::vector<gd::edge> edges(graph.edges().begin(), graph.edges().end());
+  gd::node_id nodes = graph.node_count();
+  for (const gd::node_id host : hosts) edges.push_back({host, nodes++});
+  return {nodes, std::move(edges)};
+}
+
+TEST_CASE("one odd size does not change the squares that a lattice falls into") {
+  const gd::csr_graph graph = testing::grid(12, 12);
+  const double unit = GENERATE(1.0, 0.1);
+  const double odd = GENERATE(0.0, 1e-9, 0.12345678, pi / 4);
+  CAPTURE(unit, odd);
+  std::vector<double> sizes(144, unit);
+  sizes[0] = odd * unit;
+  const gd::edge_problem task(graph, {.sizes = sizes}, {.target = 4 * unit});
+  CHECK(gd::detail::in_masses(task).leeway == 0);
+  CHECK(gd::solve(task, gd::automatic{}).cost() <= 2 * 5 * 12);
+}
+
+TEST_CASE("a component of just the size of the target fits") {
+  // Each clique has sizes with no common unit, which add up to 10.
+  const gd::csr_graph graph = testing::clique_chain(8, 5);
+  gd::detail::random_engine random(GENERATE(1U, 2U, 3U));
+  std::vector<double> sizes;
+  for (int clique = 0; clique < 8; ++clique) {
+    double left = 10;
+    for (int i = 0; i < 4; ++i) left -= sizes.emplace_back(random.uniform(1, 2));
+    sizes.push_back(left);
+  }
+  const gd::edge_problem task(graph, {.sizes = sizes}, {.target = 10});
+  CHECK(gd::solve(task, quick).cost() == 7);
+  CHECK(gd::solve(task.with_target_size(10, 7), quick).reached_target());
+  CHECK(gd::solve_frontier(task, {.targets = {10}})[0].cost() == 7);
+}
+
+TEST_CASE("a component that is a hair above the target does not fit") {
+  // On a path, the cheapest edges are found by filling each component in turn.
+  const gd::csr_graph graph = testing::path(60);
+  const double unit = GENERATE(1.0, 1e14);
+  std::vector<double> sizes;
+  for (int i = 0; i < 30; ++i) {
+    const double part = unit > 1 ? unit : 1 + std::fmod(pi * i, 1) / 100;
+    sizes.insert(sizes.end(), {part, 2 * unit - part + (unit > 1 ? 4 : 1e-10)});
+  }
+  const gd::edge_problem task(graph, {.sizes = sizes}, {.target = 2 * unit});
+  double cuts = 0;
+  double filled = 0;
+  for (const double size : sizes) {
+    if ((filled += size) <= 2 * unit) continue;
+    filled = size;
+    ++cuts;
+  }
+  const auto plan = gd::solve(task, quick);
+  CHECK(plan.largest_size() <= 2 * unit);
+  CHECK(plan.cost() == cuts);
+  CHECK(gd::solve(task, gd::adaptive_degree{}).largest_size() <= 2 * unit);
+}
+
+TEST_CASE("under a budget, giant leaves cost one removal each and blur nothing else") {
+  const gd::csr_graph core = testing::scale_free(150, 2, 1);
+  const auto giants = GENERATE(std::vector{1e12}, std::vector{1e12, 1e12},
+                               std::vector{pi * 1e11, 1e12}, std::vector{1e6, 1e9, 1e12});
+  CAPTURE(giants);
+  std::vector<double> sizes = whole_sizes(150, 1);
+  const gd::node_problem plain(core, {.sizes = sizes}, {.target = 1, .budget = 20});
+  const gd::csr_graph graph = with_leaves(core, std::vector<gd::node_id>(giants.size(), 0));
+  sizes.insert(sizes.end(), giants.begin(), giants.end());
+  const double budget = 20 + static_cast<double>(giants.size());
+  const gd::node_problem task(graph, {.sizes = sizes}, {.target = 1, .budget = budget});
+  CHECK(gd::solve(task, quick).largest_size() == gd::solve(plain, quick).largest_size());
+  CHECK(gd::solve(task, for_pairs).weighted_pairs() <=
+        gd::solve(plain, for_pairs).weighted_pairs());
+}
+
+TEST_CASE("a giant is cut off even from the least of nodes") {
+  // A removal parts more pairs among the others than any stand-in makes with its tiny neighbour.
+  const gd::csr_graph graph = with_leaves(with_leaves(testing::path(41), {0}), {41});
+  std::vector<double> sizes(41, 1);
+  sizes.insert(sizes.end(), {1e-9, 1e15});
+  gd::cost_table table{.costs = std::vector<double>(43, 1), .sizes = sizes};
+  table.costs[0] = 0.5;
+  const gd::node_problem task(graph, table, {.budget = 2.5});
+  // One removal for the giant, the cheap end of the path, and the middle of the other 40.
+  CHECK(gd::solve(task, for_pairs).weighted_pairs() == Approx(19 * 18 / 2.0 + 20 * 19 / 2.0));
+}
+
+TEST_CASE("a giant that stays sheds its heaviest neighbours") {
+  // A star, and a triangle beside it so that the network is no forest.
+  std::vector<gd::edge> edges{{30, 31}, {31, 32}, {30, 32}};
+  for (gd::node_id leaf = 1; leaf < 30; ++leaf) edges.push_back({0, leaf});
+  const gd::csr_graph graph(33, edges);
+  std::vector<double> sizes = whole_sizes(33, GENERATE(1U, 2U));
+  std::vector<double> leaves(sizes.begin() + 1, sizes.begin() + 30);
+  std::sort(leaves.begin(), leaves.end());
+  double kept = 0;
+  for (int i = 0; i < 19; ++i) kept += leaves[i];
+  sizes[0] = 1e12;
+  const gd::edge_problem task(graph, {.sizes = sizes}, {.target = 1, .budget = 10});
+  CHECK(gd::solve(task, gd::automatic{}).largest_size() - 1e12 == kept);
+  CHECK(gd::solve(task, gd::automatic{gd::objective::pairs}).largest_size() - 1e12 == kept);
+  CHECK(gd::solve(task.with_target_size(1e12 + kept), gd::automatic{}).cost() == 10);
+  CHECK(gd::solve(task.with_target_size(1e12 + kept - 1), gd::automatic{}).cost() == 11);
+}
+
+TEST_CASE("the reach around a giant is as low as around a node that is merely the largest") {
+  const gd::csr_graph graph = testing::grid(12, 12);
+  std::vector<double> sizes = whole_sizes(144, 3);
+  const auto reach_with = [&](double giant) {
+    sizes[143] = giant;
+    const gd::edge_problem task(graph, {.sizes = sizes, .sources = {3, 50, 90}}, {.budget = 10});
+    return gd::solve(task, gd::automatic{}).remaining();
+  };
+  CHECK(reach_with(pi * 1e12) == reach_with(1e5));
+}
+
+TEST_CASE("a large budget or target is not exceeded by one") {
+  const double limit = GENERATE(1e12, 1e15, 0x1p53 - 1);
+  const gd::csr_graph graph = testing::path(GENERATE(4U, 30U));
+  CAPTURE(limit, graph.node_count());
+  gd::cost_table table{.costs = std::vector(graph.node_count(), gd::infinite_cost)};
+  table.costs[1] = limit + 1;
+  const gd::node_problem dear(graph, table);
+  CHECK(gd::solve(dear.with_target(1, limit), quick).cost() == 0);
+  CHECK(gd::solve(dear.with_target(1, limit), for_pairs).cost() == 0);
+  CHECK(gd::solve(dear.with_target(1, limit + 1), quick).cost() == limit + 1);
+  CHECK(gd::solve_bound(dear.with_target(1, limit)).value <= graph.node_count());
+
+  std::vector<double> sizes(graph.node_count(), 0);
+  sizes[0] = limit;
+  sizes[1] = 1;
+  const gd::edge_problem heavy(graph, {.sizes = sizes}, {.target = limit});
+  CHECK(gd::solve(heavy, quick).cost() == 1);
+  CHECK(gd::solve(heavy.with_target_size(1, 1), quick).largest_size() == limit);
+  CHECK(gd::solve(heavy.with_target_size(limit + 1), quick).cost() == 0);
+  CHECK(gd::solve_bound(heavy).value <= 1);
+  const gd::edge_problem fed(graph, {.sizes = sizes, .sources = {0}}, {.target = limit});
+  CHECK(gd::solve(fed, quick).cost() == 1);
+}
+
+/// Ordinary sizes of one kind, and up to three that are odd or huge.
+std::vector<double> mixed_sizes(std::size_t count, gd::detail::random_engine& random) {
+  const std::vector<double> odd{0, 0.333333, 1e-9, pi, 1e6, 1e12, 1e12, 3e11, pi * 1e11, 1e100};
+  const std::uint32_t kind = random.below(4);
+  std::vector<double> sizes(count, 1);
+  for (double& size : sizes) {
+    if (kind > 0) size = kind == 3 ? random.uniform(0.1, 4) : (1 + random.below(9));
+    if (kind == 2) size /= 10;
+  }
+  for (std::uint32_t i = random.below(3); i < 3; ++i) {
+    sizes[random.below(count)] = odd[random.below(odd.size())];
+  }
+  return sizes;
+}
+
+TEST_CASE("with any mix of sizes, a tiny network gets the brute-force answer") {
+  for (std::uint64_t seed = 1; seed <= 150; ++seed) {
+    CAPTURE(seed);
+    gd::detail::random_engine random(seed);
+    const gd::csr_graph graph = testing::random_graph(9, 13, seed);
+    gd::cost_table table = seed % 2 == 0 ? testing::random_costs(9, seed) : gd::cost_table{};
+    table.sizes = mixed_sizes(9, random);
+    const gd::node_problem any(graph, table);
+    const double target =
+        std::max(any.lowest_size(), table.sizes[0] + table.sizes[1] + table.sizes[2]);
+    const auto task = any.with_target_size(target);
+    double cheapest = gd::infinite_cost;
+    testing::for_every_set(task, [&](const testing::outcome& found) {
+      if (gd::detail::within_budget(found.remaining, target)) {
+        cheapest = std::min(cheapest, found.cost);
+      }
+    });
+    CHECK(gd::solve(task, gd::automatic{}).cost() == Approx(cheapest).margin(1e-9));
+    const auto limited = any.with_target_size(0, 0.25 * any.total_cost());
+    CHECK(gd::solve(limited, gd::automatic{}).largest_size() ==
+          Approx(testing::least_affordable(limited, &testing::outcome::remaining)).epsilon(1e-11));
+  }
+}
+
+TEST_CASE("with any mix of sizes, every question gets a valid order") {
+  for (std::uint64_t seed = 1; seed <= 25; ++seed) {
+    gd::detail::random_engine random(seed);
+    const gd::csr_graph graph = testing::random_graph(24, 36, seed);
+    const std::vector<double> sizes = mixed_sizes(24, random);
+    testing::for_each_cost(graph, [&](const auto& any) {
+      CAPTURE(seed, any.removes, any.pays_remaining_edges(), any.has_listed_costs());
+      const auto lowest = testing::with_nodes(any, sizes, {}, 0);
+      const auto task = lowest.with_target_size(lowest.target_size() + sizes[0] + sizes[1]);
+      CHECK(testing::dismantles(task, gd::solve(task, quick).order()));
+      const auto limited = task.with_target_size(0, 0.2 * any.total_cost());
+      for (const gd::automatic& method : {quick, for_pairs}) {
+        const auto plan = gd::solve(limited, method);
+        CHECK(testing::at_most(testing::outcome_of(limited, plan.order()).cost, limited.budget()));
+      }
+    });
+  }
+}
+
+}  // namespace odd_sizes_test
