@@ -110,4 +110,11 @@ TEST_CASE("annealing the cuts moves them from inside the cliques of a chain to i
   CHECK(found == edges_across(0));
 }
 
+TEST_CASE("a lone node above the target stays removed") {
+  const gd::csr_graph graph(1, std::vector<gd::edge>{});
+  const gd::node_problem task(graph, {.sizes = {5}}, {.target = 2});
+  const gd::removal_order set{0};
+  CHECK(detail::node_annealer(task, set, 1).cool({1, 0.5}, 1e4, {}) == set);
+}
+
 }  // namespace annealers_test

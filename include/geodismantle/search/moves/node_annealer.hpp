@@ -165,6 +165,7 @@ class node_annealer {
   // Removes random nodes, so that clusters can split. It comes just before the labels are reset,
   // since a split makes no room until then.
   void kick(float temperature) {
+    if (graph_.edge_count() == 0) return;  // A lone node may have to go for its size.
     const auto tries = 1 + (by_degree_ ? 1 : kicks_per_removal) * removed_.size();
     work_ += 3 * static_cast<double>(tries);
     // Only the tries whose threshold reaches the cheapest cost are drawn.
