@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <vector>
 
 #include "geodismantle/automatic/dismantle.hpp"
@@ -44,6 +45,15 @@ TEST_CASE("one odd size does not change the squares that a lattice falls into") 
   CHECK(gd::solve(task, gd::automatic{}).cost() <= 2 * 5 * 12);
 }
 
+TEST_CASE("an odd node of just the size of the target is within the cap") {
+  const gd::csr_graph graph = testing::grid(30, 30);
+  std::vector<double> sizes(900, 1);
+  sizes[0] = 1.2345678 * pi;
+  const gd::edge_problem task(graph, {.sizes = sizes}, {.target = sizes[0]});
+  CHECK(gd::detail::in_masses(task).lowest_cap <= gd::detail::cap_of(task));
+  CHECK(gd::solve(task, quick).reached_target());
+}
+
 TEST_CASE("a component of just the size of the target fits") {
   // Each clique has sizes with no common unit, which add up to 10.
   const gd::csr_graph graph = testing::clique_chain(8, 5);
@@ -73,7 +83,8 @@ TEST_CASE("a component that is a hair above the target does not fit") {
   double cuts = 0;
   double filled = 0;
   for (const double size : sizes) {
-    if ((filled += size) <= 2 * unit) continue;
+    filled += size;
+    if (filled <= 2 * unit) continue;
     filled = size;
     ++cuts;
   }
@@ -111,31 +122,87 @@ TEST_CASE("a giant is cut off even from the least of nodes") {
   CHECK(gd::solve(task, for_pairs).weighted_pairs() == Approx(19 * 18 / 2.0 + 20 * 19 / 2.0));
 }
 
+TEST_CASE("a node that is a hair above all others is not taken for one of them") {
+  std::vector<double> sizes(20, 1e15);
+  sizes[0] += 1;
+  const gd::csr_graph graph = testing::path(20);
+  const gd::edge_problem task(graph, {.sizes = sizes}, {.target = 2e15});
+  const auto plan = gd::solve(task, quick);
+  CHECK(plan.largest_size() <= 2e15);
+  CHECK(plan.cost() == 10);
+}
+
 TEST_CASE("a giant that stays sheds its heaviest neighbours") {
-  // A star, and a triangle beside it so that the network is no forest.
-  std::vector<gd::edge> edges{{30, 31}, {31, 32}, {30, 32}};
+  // A star, and beside it a path or a triangle, so that the network is a forest or not.
+  std::vector<gd::edge> edges{{30, 31}, {31, 32}};
+  const bool is_forest = GENERATE(false, true);
+  if (!is_forest) edges.push_back({30, 32});
   for (gd::node_id leaf = 1; leaf < 30; ++leaf) edges.push_back({0, leaf});
   const gd::csr_graph graph(33, edges);
   std::vector<double> sizes = whole_sizes(33, GENERATE(1U, 2U));
   std::vector<double> leaves(sizes.begin() + 1, sizes.begin() + 30);
   std::sort(leaves.begin(), leaves.end());
-  double kept = 0;
-  for (int i = 0; i < 19; ++i) kept += leaves[i];
+  const auto lightest = [&](int count) {
+    return std::accumulate(leaves.begin(), leaves.begin() + count, 0.0);
+  };
   sizes[0] = 1e12;
-  const gd::edge_problem task(graph, {.sizes = sizes}, {.target = 1, .budget = 10});
-  CHECK(gd::solve(task, gd::automatic{}).largest_size() - 1e12 == kept);
-  CHECK(gd::solve(task, gd::automatic{gd::objective::pairs}).largest_size() - 1e12 == kept);
-  CHECK(gd::solve(task.with_target_size(1e12 + kept), gd::automatic{}).cost() == 10);
-  CHECK(gd::solve(task.with_target_size(1e12 + kept - 1), gd::automatic{}).cost() == 11);
+  const auto kept = [&](const gd::automatic& method, double budget) {
+    const gd::edge_problem task(graph, {.sizes = sizes}, {.target = 1, .budget = budget});
+    return gd::solve(task, method).largest_size() - 1e12;
+  };
+  CHECK(kept({}, 10) == lightest(19));
+  // A forest is solved exactly, down to the lightest leaves.
+  for (int budget = 20; is_forest && budget < 29; ++budget) {
+    CHECK(kept({}, budget) == lightest(29 - budget));
+  }
+  CHECK(kept({gd::objective::pairs}, 10) == lightest(19));
+  const gd::edge_problem task(graph, {.sizes = sizes});
+  CHECK(gd::solve(task.with_target_size(1e12 + lightest(19)), gd::automatic{}).cost() == 10);
+  CHECK(gd::solve(task.with_target_size(1e12 + lightest(19) - 1), gd::automatic{}).cost() == 11);
+  sizes[31] = pi * 1e11;
+  if (!is_forest) CHECK(kept({}, 10) == lightest(19));
+}
+
+TEST_CASE("under a budget, a strategy is given the target that the largest giant allows") {
+  struct spy {
+    double* target;
+    [[nodiscard]] gd::removal_order order(const gd::edge_problem& task,
+                                          const gd::context& run) const {
+      *target = task.target_size();
+      return gd::adaptive_degree{}.order(task, run);
+    }
+  };
+  const gd::csr_graph graph = testing::grid(6, 6);
+  std::vector<double> sizes = whole_sizes(36, 1);
+  sizes[0] = 1e12;
+  sizes[35] = pi * 1e11;
+  double target = 0;
+  gd::solve(gd::edge_problem(graph, {.sizes = sizes}, {.target = 1, .budget = 4}), spy{&target});
+  CHECK(target == 1e12);
+}
+
+TEST_CASE("a giant that cannot be cut off gets the whole budget for pairs") {
+  // A star of tiny leaves, and beside it a path whose cuts part many pairs, but far fewer.
+  std::vector<gd::edge> edges;
+  for (gd::node_id v = 1; v < 40; ++v) {
+    if (v != 20) edges.push_back({v < 20 ? 0 : v - 1, v});
+  }
+  const gd::csr_graph graph(40, edges);
+  std::vector<double> sizes(20, 1);
+  sizes.resize(40, 100);
+  sizes[0] = 1e12;
+  const gd::edge_problem task(graph, {.sizes = sizes}, {.budget = 10});
+  CHECK(gd::solve(task, gd::automatic{gd::objective::pairs}).largest_size() == 1e12 + 9);
 }
 
 TEST_CASE("the reach around a giant is as low as around a node that is merely the largest") {
   const gd::csr_graph graph = testing::grid(12, 12);
   std::vector<double> sizes = whole_sizes(144, 3);
+  const gd::context run({.seed = GENERATE(1U, 2U)});
   const auto reach_with = [&](double giant) {
     sizes[143] = giant;
     const gd::edge_problem task(graph, {.sizes = sizes, .sources = {3, 50, 90}}, {.budget = 10});
-    return gd::solve(task, gd::automatic{}).remaining();
+    return gd::solve(task, gd::automatic{}, run).remaining();
   };
   CHECK(reach_with(pi * 1e12) == reach_with(1e5));
 }

@@ -30,6 +30,11 @@ TEST_CASE("a limit forgives rounding, and no more") {
   }
 }
 
+TEST_CASE("a target that is one short of a multiple holds one unit less") {
+  CHECK(detail::masses_for({1e14, 1e14, 3e14}, 4e14, false).cap == 4);
+  CHECK(detail::masses_for({1e14, 1e14, 3e14}, 4e14 - 1, false).cap == 3);
+}
+
 TEST_CASE("a few odd sizes leave all others exact") {
   detail::random_engine random(1);
   const std::size_t count = GENERATE(30U, 20'000U);

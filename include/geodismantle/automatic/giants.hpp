@@ -21,8 +21,8 @@ struct settlement {
 };
 
 /// The nodes that every best answer for the largest component removes: those above the target and
-/// above what the budget leaves when the largest nodes go first. Empty if there are none. O(N log N
-/// + M).
+/// above what the budget leaves when the largest nodes go first. Empty if there are none.
+/// O(N log N + M).
 template <element Removes>
 std::optional<settlement> giants_that_must_go(const problem<Removes>& task) {
   if (Removes == element::edge) return std::nullopt;

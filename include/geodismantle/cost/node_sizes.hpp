@@ -52,12 +52,6 @@ struct node_masses {
   std::uint32_t leeway = 0;  ///< Rounding may lift one that is within it this far above the cap.
 };
 
-/// The room under `cap` that only an odd node or one of size 0 can fill. A penalty adds it to the
-/// excess over the cap, or else one more ordinary node would overflow for next to nothing.
-inline std::uint32_t idle_room(std::uint32_t cap, std::uint32_t grain) {
-  return cap < grain ? 0 : cap % grain;
-}
-
 /// A quotient of two sizes is taken to be whole if it is so to 13 digits.
 inline constexpr double whole_within = 1e-13;
 
@@ -154,7 +148,8 @@ inline double most_lift(std::vector<double> rounded, double unit, double target)
   double sum = 0;
   for (const double size : rounded) {
     if (within_budget(size, target)) lifts += units_above(size, unit) - size / unit;
-    if (within_budget(sum += size, target)) ++together;
+    sum += size;
+    if (within_budget(sum, target)) ++together;
   }
   const double lifted = target + std::min(lifts, together) * unit;
   return units_below(lifted, unit) - units_below(target, unit);

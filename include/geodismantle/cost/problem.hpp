@@ -357,6 +357,13 @@ class problem {
     terms_.lowest_cap += terms_.stride - 1 - terms_.lowest_cap % terms_.stride;
   }
 
+  // The masses of giants may be inexact, but the size that protection holds together is known.
+  [[nodiscard]] double size_at(std::uint32_t cap) const {
+    if (!masses_) return cap;
+    return cap == terms_.lowest_cap && cap > terms_.cap ? lowest_size_
+                                                        : masses_->scale.size_at(cap);
+  }
+
   [[nodiscard]] double least_target() const { return has_sizes() || has_sources() ? 0 : 1; }
 
   [[nodiscard]] double default_target() const {
@@ -434,7 +441,8 @@ problem<Removes> with_cap(const problem<Removes>& task, std::uint32_t cap, doubl
   problem other = task;
   other.terms_.cap = std::max(cap, 1U);
   if (cap_of(other) != cap_of(task)) {
-    other.target_size_ = task.masses_ ? task.masses_->scale.size_at(cap_of(other)) : cap_of(other);
+    other.target_size_ = task.size_at(cap_of(other));
+    other.terms_.leeway = 0;
   }
   other.default_target_ = false;
   other.set_budget(budget);

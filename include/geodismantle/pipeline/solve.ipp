@@ -13,16 +13,11 @@
 
 namespace geodismantle::detail {
 
-/// `task` with a target that protection allows.
-template <element Removes>
-problem<Removes> at_lowest_size(const problem<Removes>& task) {
-  return task.with_target_size(std::max(task.target_size(), task.lowest_size()), task.budget());
-}
-
 template <element Removes>
 removal_order order_for_reach(const problem<Removes>& task,
                               const order_function<Removes>& find_order) {
-  const auto reachable = at_lowest_size(task);
+  const auto reachable =
+      task.with_target_size(std::max(task.target_size(), task.lowest_size()), task.budget());
   const removal_order order =
       score(reachable, {}).reached_target() ? removal_order() : find_order(reachable);
   check_order(task, order);
@@ -47,11 +42,8 @@ removal_order arranged_order(const problem<Removes>& task,
     check_order(goal, order);
     return largest_first(goal, order);
   }
-  // The masses are made for a target, so a giant that stays must be within it.
-  const bool is_held = task.has_sizes() && task.lowest_size() > task.target_size();
-  const auto posed = is_held ? at_lowest_size(task) : task;
   return by_true_sizes<Removes>(
-      with_cap(posed, std::max(cap_of(posed), in_masses(posed).lowest_cap), task.budget()), aim,
+      with_cap(task, std::max(cap_of(task), in_masses(task).lowest_cap), task.budget()), aim,
       [&](const problem<Removes>& goal) { return accept_order(goal, ask(goal)); });
 }
 

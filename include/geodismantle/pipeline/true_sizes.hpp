@@ -42,9 +42,8 @@ removal_order completed_by_size(const problem<Removes>& task, removal_order orde
   return arranged;
 }
 
-/// Masses are rounded up, so `find` gets the cap with its leeway, which lets in every component
-/// that fits. If it then takes one that does not, it is asked again without, and the better order
-/// wins.
+/// Masses are rounded up, so `find` gets the cap with its leeway, which lets in all that fits. If
+/// it then leaves a component that does not, it is asked again without, and the better order wins.
 template <element Removes>
 removal_order by_true_sizes(const problem<Removes>& task, objective aim,
                             const std::function<removal_order(const problem<Removes>&)>& find) {

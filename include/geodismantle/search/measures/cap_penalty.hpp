@@ -18,7 +18,6 @@ struct size_goal {
   std::uint32_t lowest_cap = 1;
   double budget = 0;
   std::uint32_t step = 1;
-  std::uint32_t grain = 1;  ///< Nearly all masses are multiples of it.
 };
 
 /// See `ledger` for what a penalty does.
@@ -39,14 +38,13 @@ class cap_penalty {
         stiffness_(1 / scale.stretch),
         clusters_(mass / goal.cap),
         first_cap_(goal.cap),
-        idle_(idle_room(goal.cap, goal.grain)),
         of_mass_(can_fall() ? goal.cap / goal.step + 1 : 0, 0),
         cheapest_(pieces),
         affordable_(pieces) {}
 
   [[nodiscard]] double charge(std::uint32_t mass) const {
     if (mass <= goal_.cap) return 0;
-    const double excess = mass - goal_.cap + idle_;
+    const double excess = mass - goal_.cap;
     return penalty_ * excess * (1 + stiffness_ * excess);
   }
 
@@ -82,7 +80,6 @@ class cap_penalty {
     for (; overflowing_ == 0 && can_fall(); goal_.cap -= goal_.step) {
       overflowing_ = of_mass_[(first_cap_ - goal_.cap) / goal_.step];
     }
-    idle_ = idle_room(goal_.cap, goal_.grain);
     if (overflowing_ > 0) cheapest_cost_ = infinite_cost;
   }
 
@@ -112,7 +109,6 @@ class cap_penalty {
   double stiffness_;
   double clusters_;
   std::uint32_t first_cap_;
-  std::uint32_t idle_;
   std::uint32_t overflowing_ = 0;
   std::vector<std::uint32_t> of_mass_;  // The clusters at each step below a cap that can fall.
   snapshot cheapest_;

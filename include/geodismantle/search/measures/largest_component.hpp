@@ -51,10 +51,10 @@ void anneal_under_cap(attempt<Removes>& work, const open_elements& open, anneali
                      (task.pays_remaining_edges() ? typical : costs.high);
   const double total = std::max(work.current.cost / input.unit, typical);
   steps = std::min(steps, sweeps * sweep_work(pieces.graph));
-  cap_penalty penalty(pieces.graph.size(), in_masses(task).total,
-                      {work.cap, work.lowest_cap, loosely(task.budget() / input.unit),
-                       cap_step(task, work.cap), in_masses(task).grain},
-                      {total / std::max(1.0, input.mass - work.cap), work.grain() / 10});
+  cap_penalty penalty(
+      pieces.graph.size(), in_masses(task).total,
+      {work.cap, work.lowest_cap, loosely(task.budget() / input.unit), cap_step(task, work.cap)},
+      {total / std::max(1.0, input.mass - work.cap), work.grain() / 10});
   anneal_softly<Removes>(pieces, state_after(task, pieces, work.current.set), penalty,
                          {std::max(hot, cold), cold}, steps, work.fork());
   work.spent += steps + 6 * input.pass;

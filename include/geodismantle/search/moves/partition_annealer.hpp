@@ -26,13 +26,13 @@ namespace geodismantle::detail {
 class partition_annealer {
  public:
   /// `graph` must outlive this, and has no node heavier than `limit`. A typical node of the network
-  /// has `mean_mass`, and `idle` is the `idle_room` under the limit.
+  /// has `mean_mass`, and nearly all masses are multiples of `grain`.
   partition_annealer(const weighted_graph& graph, std::uint32_t limit,
                      std::vector<std::uint32_t> labels, std::uint64_t seed, double mean_mass = 1,
-                     std::uint32_t idle = 0)
+                     std::uint32_t grain = 1)
       : graph_(graph),
         limit_(limit),
-        filled_(limit - idle),
+        filled_(limit < grain ? limit : limit - limit % grain),
         mean_mass_(mean_mass),
         noise_(seed),
         labels_(std::move(labels)) {}
@@ -229,7 +229,9 @@ class partition_annealer {
 
   const weighted_graph& graph_;
   std::uint32_t limit_;
-  std::uint32_t filled_;  // An excess counts from here.
+  // An excess counts from the last multiple of the grain. Under a limit just below the next, one
+  // more node would otherwise overflow for next to nothing.
+  std::uint32_t filled_;
   double mean_mass_;
   annealing_noise noise_;
   std::vector<std::uint32_t> labels_;  // Of the nodes of the level at work.
