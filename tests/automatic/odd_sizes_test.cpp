@@ -7,6 +7,7 @@
 
 #include "geodismantle/automatic/dismantle.hpp"
 #include "geodismantle/automatic/frontier.hpp"
+#include "geodismantle/bound/check_certificate.hpp"
 #include "geodismantle/bound/lower_bound.hpp"
 #include "geodismantle/strategy/adaptive_degree.hpp"
 #include "support/truth.hpp"
@@ -217,7 +218,7 @@ TEST_CASE("a large budget or target is not exceeded by one") {
   CHECK(gd::solve(dear.with_target(1, limit), quick).cost() == 0);
   CHECK(gd::solve(dear.with_target(1, limit), for_pairs).cost() == 0);
   CHECK(gd::solve(dear.with_target(1, limit + 1), quick).cost() == limit + 1);
-  CHECK(gd::solve_bound(dear.with_target(1, limit)).value <= graph.node_count());
+  CHECK(gd::solve_bound(dear.with_target(1, limit)).value == graph.node_count());
 
   std::vector<double> sizes(graph.node_count(), 0);
   sizes[0] = limit;
@@ -229,6 +230,84 @@ TEST_CASE("a large budget or target is not exceeded by one") {
   CHECK(gd::solve_bound(heavy).value <= 1);
   const gd::edge_problem fed(graph, {.sizes = sizes, .sources = {0}}, {.target = limit});
   CHECK(gd::solve(fed, quick).cost() == 1);
+  const gd::edge_problem fenced = fed.with_target_size(0, 1);
+  const gd::bound proved = gd::solve_bound(fenced);
+  CHECK(proved.value == limit);
+  CHECK(gd::check_remaining(fenced, proved.proof) == limit);
+}
+
+TEST_CASE("a budget that is the sum of thousands of decimal costs pays for them") {
+  const gd::csr_graph graph = testing::path(3000);
+  const gd::node_problem task(
+      graph, {.costs = std::vector(3000, 1234567890.1), .sizes = std::vector(3000, 1.0)});
+  CHECK(gd::solve(task.with_target_size(0, 3703703670300), quick).reached_target());
+}
+
+TEST_CASE("a budget that pays for all does not slow the collapse, with giants or without") {
+  const gd::csr_graph graph = testing::path(100);
+  const double between = GENERATE(2.0, 0.001);
+  std::vector<double> sizes(100, 2);
+  for (std::size_t v = 0; v < sizes.size(); v += 2) sizes[v] = between;
+  const gd::node_problem task(graph, {.sizes = sizes}, {.target = 1});
+  CHECK(gd::solve(task.with_target_size(1, 100), quick).robustness() <=
+        1.2 * gd::solve(task, quick).robustness());
+}
+
+TEST_CASE("beside unequal giants, a larger target of a frontier costs no more") {
+  const gd::csr_graph graph(
+      25, {{0, 1},   {0, 2},   {1, 3},   {1, 4},   {1, 5},   {2, 6},   {1, 7},  {0, 8},
+           {4, 9},   {2, 10},  {0, 11},  {7, 12},  {6, 13},  {3, 14},  {3, 15}, {15, 16},
+           {16, 17}, {14, 18}, {10, 19}, {16, 20}, {16, 21}, {11, 22}, {1, 23}, {9, 24}});
+  const std::vector<double> sizes{
+      1000000000002.0, 1000000000000.0, 1000000000001.0, 1000000000000.0, 1000000000001.0,
+      1000000000000.0, 1000000000002.0, 1000000000000.0, 1000000000000.0, 0,
+      1000000000000.0, 1000000000000.0, 1000000000000.0, 1000000000002.0, 1000000000003.0,
+      1000000000002.0, 1000000000002.0, 1000000000001.0, 1000000000003.0, 1000000000003.0,
+      1000000000001.0, 1000000000003.0, 0.333333,        1000000000003.0, 1000000000003.0};
+  const gd::node_problem task(graph, {.sizes = sizes});
+  const auto plans = gd::solve_frontier(task, {.targets = {2e12 + 1, 2e12 + 2, 2e12 + 3, 2e12 + 6}},
+                                        gd::context());
+  REQUIRE(plans.size() == 4);
+  for (std::size_t i = 1; i < plans.size(); ++i) CHECK(plans[i - 1].cost() <= plans[i].cost());
+}
+
+/// Threes in a row that add up to 10, with `excess` more in every other three.
+std::vector<double> threes(std::size_t count, double excess, gd::detail::random_engine& random) {
+  std::vector<double> sizes;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double first = random.uniform(2, 4);
+    const double second = random.uniform(2, 4);
+    sizes.insert(sizes.end(), {first, second, 10 - first - second + (i % 2 == 0 ? 0 : excess)});
+  }
+  return sizes;
+}
+
+TEST_CASE("nodes of size 0 do not keep rounded sizes from fitting") {
+  gd::detail::random_engine random(1);
+  std::vector<double> sizes = threes(150, 0, random);
+  std::vector<gd::node_id> hosts(300);
+  std::iota(hosts.begin(), hosts.end(), 0);
+  sizes.resize(750, 0);
+  const gd::csr_graph graph = with_leaves(testing::path(450), hosts);
+  CHECK(gd::solve(gd::edge_problem(graph, {.sizes = sizes}, {.target = 10}), quick).cost() == 149);
+}
+
+TEST_CASE("a start that only just fits is not made worse") {
+  const gd::csr_graph graph = testing::path(24);
+  for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+    CAPTURE(seed);
+    gd::detail::random_engine random(seed);
+    gd::cost_table table{.sizes = threes(8, 1e-9, random)};
+    gd::removal_order start;
+    for (gd::edge_id e = 0; e < 23; ++e) {
+      const bool parts_threes = e % 3 == 2;
+      table.costs.push_back(1 + random.below(parts_threes ? 2 : 30));
+      if (parts_threes || e % 6 == 3) start.push_back(e);
+    }
+    const gd::edge_problem task(graph, table, {.target = 10});
+    const gd::automatic from_start{.effort = gd::effort::fast, .start = start};
+    CHECK(gd::solve(task, from_start).cost() <= gd::score(task, start).cost());
+  }
 }
 
 /// Ordinary sizes of one kind, and up to three that are odd or huge.
@@ -266,7 +345,7 @@ TEST_CASE("with any mix of sizes, a tiny network gets the brute-force answer") {
     CHECK(gd::solve(task, gd::automatic{}).cost() == Approx(cheapest).margin(1e-9));
     const auto limited = any.with_target_size(0, 0.25 * any.total_cost());
     CHECK(gd::solve(limited, gd::automatic{}).largest_size() ==
-          Approx(testing::least_affordable(limited, &testing::outcome::remaining)).epsilon(1e-11));
+          Approx(testing::least_affordable(limited, &testing::outcome::remaining)).epsilon(1e-14));
   }
 }
 

@@ -49,6 +49,8 @@ class automatic_search {
     removal_order best = settled ? std::move(*settled) : searched_order(run);
     for (std::size_t i = 0; i < given; ++i) {
       best = better_of(std::move(best), completed_order(known_[i], run));
+      // By rounded masses, an order that meets the target may seem to need more.
+      if (!Reach && task_.has_sizes()) best = better_of(std::move(best), known_[i]);
     }
     return best;
   }
@@ -124,14 +126,16 @@ class automatic_search {
     if (!task_.has_sizes() || task_.budget() == infinite_cost) return std::nullopt;
     if constexpr (Aim == objective::pairs) return giants_out_of_pairs(run);
     if constexpr (Aim == objective::cost && !Reach) {
-      if (auto giants = giants_that_must_go(task_)) return after(std::move(*giants), run);
+      if (auto giants = giants_that_must_go(task_)) {
+        giants->removed = all_in_sequence(giants->removed, run);
+        return after(std::move(*giants), run);
+      }
     }
     return std::nullopt;
   }
 
   // No rule says that a giant must be parted from all others, so a quick answer gets to refute it.
   std::optional<removal_order> giants_out_of_pairs(const context& run) {
-    constexpr double giant_ratio = 2;  // To the rest, whose own pairs are then the lesser part.
     constexpr double quick_time = 0.2;
     const std::vector<size_gap> gaps = gaps_in(sizes_of(task_), giant_ratio);
     if (gaps.empty() || task_.graph().node_count() <= most_exact_nodes) return std::nullopt;
@@ -143,6 +147,16 @@ class automatic_search {
       if (merit(parted) <= merit(quick)) return parted;
     }
     return better_of(std::move(quick), searched_order(run));
+  }
+
+  // By the blurred masses, some of `set` seem needless. Those go last.
+  [[nodiscard]] removal_order all_in_sequence(const removal_order& set, const context& run) const {
+    removal_order order = in_sequence(set, run);
+    std::vector<bool> taken(task_.element_count(), false);
+    for (const element_id id : order) taken[id] = true;
+    std::copy_if(set.begin(), set.end(), std::back_inserter(order),
+                 [&](element_id id) { return !taken[id]; });
+    return order;
   }
 
   [[nodiscard]] removal_order after(settlement giants, const context& run) const {

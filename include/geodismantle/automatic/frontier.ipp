@@ -128,6 +128,12 @@ std::vector<plan<element_id>> solve_frontier(const problem<Removes>& task,
       return task.has_sources() ? found[best].set : detail::arrange(capped, found[best].set, run);
     }));
   }
+  // Rounded masses may drop a removal for one target and not for a larger one.
+  for (std::size_t i = plans.size(); task.has_sizes() && i-- > 1;) {
+    if (plans[i].cost() >= plans[i - 1].cost()) continue;
+    plans[i - 1] = detail::solve_with<Removes>(task.with_target_size(plans[i - 1].target_size()),
+                                               [&](const auto&) { return plans[i].order(); });
+  }
   return plans;
 }
 

@@ -7,12 +7,15 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/cost/size_gaps.hpp"
+#include "geodismantle/cost/stand_ins.hpp"
 #include "geodismantle/evaluate/score.hpp"
 #include "geodismantle/greedy/ranking.hpp"
 #include "geodismantle/search/portfolio/answer.hpp"
 
 namespace geodismantle::detail {
+
+/// A giant is this many times all smaller nodes together, whose own pairs are then the lesser part.
+inline constexpr double giant_ratio = 2;
 
 /// Some removals, and the nodes that they leave to be dealt with.
 struct settlement {
@@ -20,30 +23,26 @@ struct settlement {
   std::vector<node_id> rest;
 };
 
-/// The nodes that every best answer for the largest component removes: those above the target and
+/// The giants that every best answer for the largest component removes: those above the target and
 /// above what the budget leaves when the largest nodes go first. Empty if there are none.
 /// O(N log N + M).
 template <element Removes>
 std::optional<settlement> giants_that_must_go(const problem<Removes>& task) {
   if (Removes == element::edge) return std::nullopt;
+  const std::vector<size_gap> gaps = gaps_in(sizes_of(task), giant_ratio);
+  if (gaps.empty()) return std::nullopt;
   removal_order by_size = removable_elements(task);
   std::stable_sort(by_size.begin(), by_size.end(),
                    [&](node_id u, node_id v) { return task.size(u) > task.size(v); });
   const double limit = std::max(task.target_size(), score(task, by_size).remaining());
   settlement giants;
   for (node_id v = 0; v < task.graph().node_count(); ++v) {
-    const bool stays = task.is_protected(v) || within_budget(task.size(v), limit);
+    const bool stays = task.is_protected(v) || task.size(v) < gaps.front().giant ||
+                       within_budget(task.size(v), limit);
     (stays ? giants.rest : giants.removed).push_back(v);
   }
   if (giants.removed.empty()) return std::nullopt;
   return giants;
-}
-
-template <element Removes>
-std::vector<double> sizes_of(const problem<Removes>& task) {
-  std::vector<double> sizes(task.graph().node_count());
-  for (node_id v = 0; v < sizes.size(); ++v) sizes[v] = task.size(v);
-  return sizes;
 }
 
 /// The removals that leave `v` in no pair: its edges, its neighbours, or itself. Of the last two it
@@ -82,23 +81,6 @@ std::optional<settlement> giants_parted(const problem<Removes>& task, const remo
     if (task.size(v) < giant && (Removes == element::edge || !chosen[v])) giants.rest.push_back(v);
   }
   return giants;
-}
-
-/// `task`, which has sources, with stand-ins for the sizes of its giants. The same sets reach its
-/// target. O(N + M).
-template <element Removes>
-problem<Removes> with_stand_ins(const problem<Removes>& task) {
-  if (!task.has_sizes()) return task;
-  cost_table table{.pays_remaining_edges = task.pays_remaining_edges(),
-                   .edge_weights = {task.edge_weights().begin(), task.edge_weights().end()},
-                   .sizes = sizes_of(task),
-                   .sources = {task.sources().begin(), task.sources().end()}};
-  double target = task.target_size();
-  if (narrow_gaps(table.sizes, target).empty()) return task;
-  for (element_id id = 0; task.has_listed_costs() && id < task.element_count(); ++id) {
-    table.costs.push_back(task.cost(id));
-  }
-  return problem<Removes>(task.graph(), std::move(table)).with_target_size(target, task.budget());
 }
 
 }  // namespace geodismantle::detail

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "geodismantle/automatic/fastest_collapse.hpp"
-#include "geodismantle/automatic/giants.hpp"
+#include "geodismantle/cost/stand_ins.hpp"
 #include "geodismantle/greedy/worst_failure.hpp"
 #include "geodismantle/search/exact/forest.hpp"
 #include "geodismantle/search/exact/reduce.hpp"

@@ -41,11 +41,10 @@ double check_certificate(const problem<Removes>& task, const certificate& proof)
 template <element Removes>
 double check_remaining(const problem<Removes>& task, const certificate& proof) {
   const double cost = check_certificate(task, proof);
-  const double held = std::min(task.lowest_size(), task.total_size());
   if (!detail::within_budget(cost, task.budget())) {
-    return std::max(held, (proof.target + 1.0) * proof.size_unit);
+    return detail::checking::least_remaining(task, proof);
   }
-  if (proof.cost == 0) return held;
+  if (proof.cost == 0) return std::min(task.lowest_size(), task.total_size());
   throw input_error(fmt::format(
       "the certificate shows a cost of {} for a target of {:.15g}, which a budget of {} pays", cost,
       proof.target_size(), task.budget()));

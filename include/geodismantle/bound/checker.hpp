@@ -262,4 +262,16 @@ class checker {
   std::vector<std::int64_t> total_;  // By component.
 };
 
+/// The size that is left for certain, if no affordable set meets the target of `proof`. A huge size
+/// may have been counted as whole units that it does not quite fill, which is taken off. O(N).
+template <element Removes>
+double least_remaining(const problem<Removes>& task, const certificate& proof) {
+  double size = (proof.target + 1.0) * proof.size_unit;
+  for (node_id v = 0; task.has_sizes() && v < task.graph().node_count(); ++v) {
+    const double counted = units_in(task.size(v), proof.size_unit) * proof.size_unit;
+    if (counted - task.size(v) > slack_of(task.size(v))) size -= counted - task.size(v);
+  }
+  return std::max(size, std::min(task.lowest_size(), task.total_size()));
+}
+
 }  // namespace geodismantle::detail::checking

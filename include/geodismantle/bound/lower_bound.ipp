@@ -13,6 +13,7 @@
 #include "geodismantle/bound/prove.hpp"
 #include "geodismantle/bound/prove_reach.hpp"
 #include "geodismantle/cost/goal_checks.hpp"
+#include "geodismantle/cost/stand_ins.hpp"
 
 namespace geodismantle {
 
@@ -29,10 +30,7 @@ inline double proving_work(effort level, const csr_graph& graph) {
 /// One of which all sizes are multiples, or else a tiny part of `scale`, the size that matters.
 template <element Removes>
 double size_unit_for(const problem<Removes>& task, double scale) {
-  std::vector<double> sizes;
-  for (node_id v = 0; task.has_sizes() && v < task.graph().node_count(); ++v) {
-    sizes.push_back(task.size(v));
-  }
+  const std::vector<double> sizes = task.has_sizes() ? sizes_of(task) : std::vector<double>();
   const double least = least_size(sizes);
   return common_unit(sizes).value_or(scale > least ? scale / most_size_units : least / 2);
 }
@@ -69,7 +67,8 @@ bound bound_largest(const problem<Removes>& task, const bound_search& search, co
       possible = target;
     } else {
       lowest = target + 1.0;
-      best = {lowest * unit, std::move(proof)};
+      best.value = checking::least_remaining(task, proof);
+      best.proof = std::move(proof);
     }
   }
   return best;

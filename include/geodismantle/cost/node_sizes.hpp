@@ -128,8 +128,9 @@ inline mass_scale scale_for(std::vector<double>& sizes, double& target, bool may
     }
   }
   const double total = total_of(sizes);
-  const double finest = total / most_units;
-  const shared_unit most = unit_of_most(sizes, unit ? *unit / 2 : finest);
+  const shared_unit most = unit_of_most(sizes, unit ? *unit / 2 : total / most_units);
+  // Where most sizes are rounded anyway, fine units serve better than a wide stride.
+  const double finest = total / (most.share > 0.5 ? most_units : most_size_units);
   scale.unit = unit ? *unit : fine_unit(finest, most, target);
   const double room = std::floor(2 * most_size_units / (total / scale.unit + 1));
   if (target < scale.unit) scale.stride = 2;  // No cap is 0.
@@ -156,9 +157,10 @@ inline double most_lift(std::vector<double> rounded, double unit, double target)
 }
 
 /// `most_lift`, or 0 where it would probably let in a component that is too large: where the lifts
-/// of all components together are a fair part of the median size.
+/// of all components together are a fair part of the median size. What is left of that goes to
+/// the `slivers`, the units that the nodes of size 0 fill.
 inline double leeway_for(std::span<const double> sizes, std::vector<double> rounded, double unit,
-                         double target) {
+                         double target, double slivers) {
   constexpr double fair_part = 1.0 / 16;
   const double total = total_of(sizes);
   if (rounded.empty() || target == 0 || target >= total) return 0;
@@ -166,7 +168,8 @@ inline double leeway_for(std::span<const double> sizes, std::vector<double> roun
   const auto count = static_cast<double>(rounded.size());
   if (count > allowed) return 0;
   const double lift = most_lift(std::move(rounded), unit, target);
-  return lift * std::min(count, total / target) <= allowed ? lift : 0;
+  const double most = std::floor(allowed / std::min(count, total / target));
+  return lift <= most ? std::min(lift + slivers, most) : 0;
 }
 
 /// The masses of `sizes`, in O(N). Throws `input_error` beyond 2^29 nodes.
@@ -186,8 +189,11 @@ inline node_masses masses_for(std::vector<double> sizes, double target, bool may
   }
   const double units = std::min(units_below(target, unit), 6 * most_size_units / stride);
   masses.cap = (static_cast<std::uint32_t>(units) + 1) * stride - 1;
+  const double slivers =
+      std::floor(static_cast<double>(std::count(sizes.begin(), sizes.end(), 0)) / stride);
   masses.leeway =
-      static_cast<std::uint32_t>(leeway_for(sizes, std::move(rounded), unit, target)) * stride;
+      static_cast<std::uint32_t>(leeway_for(sizes, std::move(rounded), unit, target, slivers)) *
+      stride;
   return masses;
 }
 

@@ -172,13 +172,17 @@ class score {
       return !detail::within_budget(remaining(step), target_size_);
     };
     std::size_t step = 0;
+    double lost = 0;  // By the rounding of the running sum, which thousands of steps would add up.
     while (step + 1 < curve_.size() && exceeds(step) &&
-           detail::within_budget(curve_[step].cost + curve_[step + 1].cost, budget)) {
+           detail::within_budget(curve_[step].cost + curve_[step + 1].cost + lost, budget)) {
       curve_point& next = curve_[++step];
       if (exceeds(step) && next.cost > 0) {
         robustness_ += next.cost / total_cost_ * remaining(step) / total_size_;
       }
-      next.cost += curve_[step - 1].cost;
+      const double owed = next.cost + lost;
+      const double before = curve_[step - 1].cost;
+      next.cost = before + owed;
+      lost = std::isfinite(owed) ? owed - (next.cost - before) : 0;
     }
     curve_.resize(step + 1);
   }

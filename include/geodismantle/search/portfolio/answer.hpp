@@ -39,9 +39,11 @@ template <element Removes>
 answer measured(const problem<Removes>& task, removal_order set) {
   rebuild network(task, set);
   answer found{{}, 0, cap_holding(task, network.largest()), network.pairs()};
+  long double cost = 0;  // Thousands of roundings must not lift it above a budget.
   for (const element_id id : set) {
-    found.cost += task.pays_remaining_edges() ? network.restore(id) : task.cost(id);
+    cost += task.pays_remaining_edges() ? network.restore(id) : task.cost(id);
   }
+  found.cost = static_cast<double>(cost);
   found.set = std::move(set);
   return found;
 }

@@ -28,8 +28,8 @@ class pocket_annealer {
   /// `shrunk` must outlive this.
   pocket_annealer(const pocket_graph& shrunk, reach_goal goal, scales usual, std::uint64_t seed)
       : shrunk_(shrunk), goal_(goal), usual_(usual), noise_(seed), state_(shrunk.graph) {
-    // The sums drift a little. The caller checks the true ones.
-    goal_.budget *= 1 + 1e-10;
+    // The sums drift a little, but those of whole numbers do not. The caller checks the true ones.
+    goal_.budget = std::min(goal_.budget * (1 + 1e-10), goal_.budget + 0.5);
     goal_.target += 1e-13 * state_.now().reach;
     for (node_id piece = 0; piece < shrunk.graph.port_count(); ++piece) {
       if (shrunk.graph.anchored[piece] == 0) singles_.push_back(piece);

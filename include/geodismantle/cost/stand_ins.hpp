@@ -1,0 +1,36 @@
+// The sizes of a problem, and the same problem with stand-ins for its giants.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "geodismantle/cost/problem.hpp"
+#include "geodismantle/cost/size_gaps.hpp"
+
+namespace geodismantle::detail {
+
+template <element Removes>
+std::vector<double> sizes_of(const problem<Removes>& task) {
+  std::vector<double> sizes(task.graph().node_count());
+  for (node_id v = 0; v < sizes.size(); ++v) sizes[v] = task.size(v);
+  return sizes;
+}
+
+/// `task`, which has sources, with stand-ins for the sizes of its giants. The same sets reach its
+/// target. O(N + M).
+template <element Removes>
+problem<Removes> with_stand_ins(const problem<Removes>& task) {
+  if (!task.has_sizes()) return task;
+  cost_table table{.pays_remaining_edges = task.pays_remaining_edges(),
+                   .edge_weights = {task.edge_weights().begin(), task.edge_weights().end()},
+                   .sizes = sizes_of(task),
+                   .sources = {task.sources().begin(), task.sources().end()}};
+  double target = task.target_size();
+  if (narrow_gaps(table.sizes, target).empty()) return task;
+  for (element_id id = 0; task.has_listed_costs() && id < task.element_count(); ++id) {
+    table.costs.push_back(task.cost(id));
+  }
+  return problem<Removes>(task.graph(), std::move(table)).with_target_size(target, task.budget());
+}
+
+}  // namespace geodismantle::detail
