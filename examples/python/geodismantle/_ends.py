@@ -40,9 +40,10 @@ def named_ends(names: list[Any]) -> list[Any]:
 
 
 def cells_in(column: Column, rows: Sequence[int]) -> list[str]:
-    if not isinstance(column, np.ndarray):
+    """The column may be one of pandas. Converting all of its rows could take seconds."""
+    if not hasattr(column, "take"):
         return [as_text(column[row]) for row in rows]
-    cells = column[np.array(rows, np.intp)]
+    cells = np.asarray(column.take(np.array(rows, np.intp), axis=0))
     return list(map(as_text, as_list(cells.astype(str) if cells.dtype.kind == "M" else cells)))
 
 

@@ -33,7 +33,7 @@ def levels_of(frame: Any) -> dict[Any, Any]:
 
 def ends_among(*parts: Any) -> Sequence[Any]:
     """Each part is a table, or a dict of the levels of its index."""
-    return found_ends({name: values.to_numpy() for part in parts for name, values in part.items()})
+    return found_ends({name: values for part in parts for name, values in part.items()})
 
 
 def unnamed_ends(frame: Any, levels: dict[Any, Any]) -> Sequence[Any]:
