@@ -196,19 +196,35 @@ class geojson_joiner {
   network_builder* out_;
 };
 
-/// Says why the lines were not joined by their properties, and warns if that may be wrong.
-inline void tell_of_unused_names(const geojson_lines& lines, network_builder& out) {
+/// The first of the likeliest namings; null if the lines have none.
+struct judged_naming {
+  const geojson_lines::naming* naming = nullptr;
+  names_verdict verdict = names_verdict::no_nodes;
+};
+
+inline judged_naming likeliest_naming(const geojson_lines& lines, const read_options& settings) {
+  const bool has_no_choice = chosen_end_keys(settings) || lines.parts.empty();
+  judged_naming best;
   for (const geojson_lines::naming& naming : lines.namings) {
-    if (judge_names(lines, naming) != names_verdict::in_doubt) continue;
-    return out.warn(fmt::format(
-        "{} and {} may be nodes or measures, and were not used; if they are nodes, name them with "
-        "--columns",
-        shown(naming.keys[0]), shown(naming.keys[1])));
+    const names_verdict verdict = has_no_choice ? names_verdict::nodes : judge_names(lines, naming);
+    if (best.naming == nullptr || verdict < best.verdict) best = {&naming, verdict};
+    if (verdict == names_verdict::nodes) break;
   }
-  if (lines.namings.empty()) return;
-  const key_pair& keys = lines.namings.front().keys;
-  out.remark(fmt::format("{} and {} do not name the ends of all lines (--columns takes them)",
-                         shown(keys[0]), shown(keys[1])));
+  return best;
+}
+
+/// Says why the lines were not joined by their properties, and warns if that may be wrong.
+inline void tell_of_unused_names(judged_naming unused, network_builder& out) {
+  if (unused.naming == nullptr) return;
+  const auto& [first, second] = unused.naming->keys;
+  const std::string keys = fmt::format("{} and {}", shown(first), shown(second));
+  if (unused.verdict == names_verdict::in_doubt) {
+    out.warn(keys +
+             " may be nodes or measures, and were not used; if they are nodes, name them with "
+             "--columns");
+  } else {
+    out.remark(keys + " do not name the ends of all lines (--columns takes them)");
+  }
 }
 
 inline void parse_geojson(const source& file, const read_options& settings, network_builder& out) {
@@ -216,19 +232,15 @@ inline void parse_geojson(const source& file, const read_options& settings, netw
   if (lines.features.empty()) {
     file.fail("the GeoJSON has no LineString or MultiLineString; export the layer of the lines");
   }
-  const auto& namings = lines.namings;
-  const auto naming = std::find_if(namings.begin(), namings.end(), [&](const auto& candidate) {
-    return chosen_end_keys(settings) || lines.parts.empty() ||
-           judge_names(lines, candidate) == names_verdict::nodes;
-  });
+  const judged_naming names = likeliest_naming(lines, settings);
   geojson_joiner joiner(file, lines, out);
   std::size_t ignored = lines.other_features;
-  if (naming != namings.end()) {
-    joiner.join_by_properties(*naming);
+  if (names.verdict == names_verdict::nodes) {
+    joiner.join_by_properties(*names.naming);
   } else {
     joiner.join_by_end_points(settings.weight_column);
     for (const auto& feature : lines.features) ignored += feature.part_count == 0 ? 1 : 0;
-    tell_of_unused_names(lines, out);
+    tell_of_unused_names(names, out);
   }
   if (ignored > 0) {
     out.remark(fmt::format("ignored {} without a line", counted(ignored, "feature")));

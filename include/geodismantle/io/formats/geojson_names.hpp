@@ -154,6 +154,7 @@ inline kinds_of_values kinds_among(const geojson_lines& lines, const std::vector
   return found;
 }
 
+/// From the likeliest to name nodes.
 enum class names_verdict : std::uint8_t { nodes, in_doubt, no_nodes };
 
 /// The likelier that names and values are those of nodes, the less the map has to confirm it.
