@@ -21,12 +21,13 @@ std::vector<double> sizes_of(const problem<Removes>& task) {
 template <element Removes>
 problem<Removes> with_stand_ins(const problem<Removes>& task) {
   if (!task.has_sizes()) return task;
+  std::vector<double> sizes = sizes_of(task);
+  double target = task.target_size();
+  if (narrow_gaps(sizes, target).empty()) return task;
   cost_table table{.pays_remaining_edges = task.pays_remaining_edges(),
                    .edge_weights = {task.edge_weights().begin(), task.edge_weights().end()},
-                   .sizes = sizes_of(task),
+                   .sizes = std::move(sizes),
                    .sources = {task.sources().begin(), task.sources().end()}};
-  double target = task.target_size();
-  if (narrow_gaps(table.sizes, target).empty()) return task;
   for (element_id id = 0; task.has_listed_costs() && id < task.element_count(); ++id) {
     table.costs.push_back(task.cost(id));
   }
