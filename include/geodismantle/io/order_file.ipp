@@ -127,9 +127,9 @@ inline std::vector<element_id> parse_marked(source file, const network& net, ele
   table.remark_on_layout(wanted.name, column ? std::vector{*column} : std::vector<std::size_t>{});
   if (!column && settings.weight_column.empty()) warn_of_statuses(table, wanted);
   if (ids.empty() && wanted.name == source_marking.name) file.fail("it names no source");
-  if (ids.empty() && settings.on_remark) {
-    settings.on_remark(table.top().body().empty() ? "the list is empty, so it protects nothing"
-                                                  : "no row says yes, so it protects nothing");
+  if (ids.empty()) {
+    table.remark(table.top().body().empty() ? "the list is empty, so it protects nothing"
+                                            : "no row says yes, so it protects nothing");
   }
   std::sort(ids.begin(), ids.end());
   ids.erase(std::unique(ids.begin(), ids.end()), ids.end());

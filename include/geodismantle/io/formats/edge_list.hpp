@@ -94,15 +94,14 @@ class edge_list_pass {
     konect_.complete(out_, rows_);
     const bool wide = top().width() > 2;
     if (wide) out_.remark("took the ends from " + top().describe(layout_.ends()));
-    if (!layout_.warning().empty()) out_.report().warnings.push_back(layout_.warning());
+    if (!layout_.warning().empty()) out_.warn(layout_.warning());
     for (const row& units : layout_.units()) {
       out_.remark(fmt::format("skipped the units {}", quote(units)));
     }
     if (rows_with_gaps_ > 0) {
-      out_.report().warnings.push_back(
-          fmt::format("took {}{} in {} for a missing end; if it is a node, put it in quotes",
-                      shown(gaps_.begin()->first), gaps_.size() > 1 ? " and the like" : "",
-                      counted(rows_with_gaps_, "row")));
+      out_.warn(fmt::format("took {}{} in {} for a missing end; if it is a node, put it in quotes",
+                            shown(gaps_.begin()->first), gaps_.size() > 1 ? " and the like" : "",
+                            counted(rows_with_gaps_, "row")));
     }
     if (auto note = direction_note(top().names(), layout_.ends())) {
       out_.report().simplifications.push_back(std::move(*note));
@@ -119,9 +118,9 @@ class edge_list_pass {
       out_.remark(fmt::format("skipped {} among the edges, the first starting {}",
                               counted(marked_rows_, "comment"), shown(marked_words_.labels()[0])));
     }
-    const bool says_directed = lowered(file_->text().substr(0, 10)) == "# directed";
+    const bool says_directed = starts_in_any_case(file_->text(), "# directed");
     out_.report().ignored_directions = konect_.is_directed() || says_directed;
-    const bool says_undirected = lowered(file_->text().substr(0, 12)) == "# undirected";
+    const bool says_undirected = starts_in_any_case(file_->text(), "# undirected");
     if (konect_.is_present() ? !konect_.is_directed() : says_undirected) out_.expect_undirected();
     if (contains(lowered(top().names()[layout_.ends()[0]]), "bus")) out_.expect_circuits();
     return std::move(out_);

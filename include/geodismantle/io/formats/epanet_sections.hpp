@@ -61,7 +61,7 @@ inline void drop_epanet_padding(source& file) {
 
 /// EPANET looks only at the start of a word, in any letter case.
 inline bool is_epanet_keyword(std::string_view word, std::string_view start) {
-  return lowered(word.substr(0, start.size())) == start;
+  return starts_in_any_case(word, start);
 }
 
 /// Sections come in any order, and may repeat.

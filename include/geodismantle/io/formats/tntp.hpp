@@ -20,9 +20,8 @@ inline bool looks_like_tntp(const std::vector<std::string_view>& lines) {
   const auto first = std::find_if(lines.begin(), lines.end(),
                                   [](std::string_view line) { return !line.starts_with('~'); });
   return first != lines.end() && first->starts_with('<') &&
-         std::any_of(first, lines.end(), [](std::string_view line) {
-           return lowered(line.substr(0, 11)) == "<number of ";
-         });
+         std::any_of(first, lines.end(),
+                     [](std::string_view line) { return starts_in_any_case(line, "<number of "); });
 }
 
 /// The fields before the semicolon that ends a line. Names may have spaces if tabs separate them.

@@ -73,6 +73,11 @@ inline std::string lowered(std::string_view text) {
   return result;
 }
 
+/// `start` is in lower case.
+inline bool starts_in_any_case(std::string_view text, std::string_view start) {
+  return lowered(text.substr(0, start.size())) == start;
+}
+
 /// In lower case and without punctuation, so that "Node_1" and "node 1" are the same name.
 inline std::string simplified(std::string_view text) {
   std::string result;
