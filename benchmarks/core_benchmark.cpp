@@ -5,7 +5,7 @@
 #include "geodismantle/bisect/min_cut.hpp"
 #include "geodismantle/bisect/sweep.hpp"
 #include "geodismantle/dismantle.hpp"
-#include "geodismantle/search/operators/cooling.hpp"
+#include "geodismantle/measure/largest_component/operators/cooling.hpp"
 #include "support/graphs.hpp"
 
 namespace core_benchmark {

@@ -9,7 +9,7 @@
 
 #include "geodismantle/bound/check_certificate.hpp"
 #include "geodismantle/cost/goal_checks.hpp"
-#include "geodismantle/evaluate/reach.hpp"
+#include "geodismantle/measure/reach/evaluator.hpp"
 #include "geodismantle/pipeline/solve.hpp"
 #include "unused_options.hpp"
 #include "usage_error.hpp"

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <variant>
 
-#include "geodismantle/evaluate/reach.hpp"
 #include "geodismantle/io/text/strings.hpp"
+#include "geodismantle/measure/reach/evaluator.hpp"
 
 namespace app {
 

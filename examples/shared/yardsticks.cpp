@@ -2,7 +2,7 @@
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/evaluate/score.hpp"
 #include "geodismantle/greedy/ranking.hpp"
-#include "geodismantle/greedy/worst_failure.hpp"
+#include "geodismantle/measure/reach/worst_failure.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "geodismantle/evaluate/evaluate.hpp"
-#include "geodismantle/evaluate/largest_first.hpp"
+#include "geodismantle/replay/largest_first.hpp"
 #include "support/truth.hpp"
 
 namespace score_test {

@@ -1,12 +1,12 @@
 // The sanitizers' builds are checked ones, in which these also test the incremental state.
 #include <catch2/catch.hpp>
 
-#include "geodismantle/search/measures/cap_penalty.hpp"
-#include "geodismantle/search/moves/complete.hpp"
+#include "geodismantle/measure/largest_component/area/tree_annealer.hpp"
+#include "geodismantle/measure/largest_component/cap_penalty.hpp"
+#include "geodismantle/measure/largest_component/complete.hpp"
 #include "geodismantle/search/moves/node_annealer.hpp"
 #include "geodismantle/search/moves/soft_annealing.hpp"
 #include "geodismantle/search/moves/temperatures.hpp"
-#include "geodismantle/search/sequence/tree_annealer.hpp"
 #include "support/truth.hpp"
 
 namespace annealers_test {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "geodismantle/dismantle.hpp"
-#include "geodismantle/search/measures/largest_component.hpp"
+#include "geodismantle/measure/largest_component/judge.hpp"
 #include "support/optima.hpp"
 #include "support/truth.hpp"
 

@@ -1,4 +1,4 @@
-#include "geodismantle/search/exact/reduce.hpp"
+#include "geodismantle/measure/largest_component/exact/reduce.hpp"
 
 #include <catch2/catch.hpp>
 

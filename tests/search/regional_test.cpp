@@ -1,4 +1,4 @@
-#include "geodismantle/search/operators/regions.hpp"
+#include "geodismantle/measure/largest_component/operators/regions.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,7 +1,7 @@
 // One task of the search on its own, for the tests of an operator.
 #pragma once
 
-#include "geodismantle/search/measures/largest_component.hpp"
+#include "geodismantle/measure/largest_component/judge.hpp"
 
 namespace testing {
 

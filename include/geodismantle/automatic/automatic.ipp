@@ -9,11 +9,12 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "geodismantle/automatic/automatic.hpp"
-#include "geodismantle/automatic/giants.hpp"
 #include "geodismantle/automatic/questions.hpp"
-#include "geodismantle/search/sequence/pockets_first.hpp"
+#include "geodismantle/measure/largest_component/giants.hpp"
+#include "geodismantle/measure/reach/pockets_first.hpp"
 
 namespace geodismantle {
 

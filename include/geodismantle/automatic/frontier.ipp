@@ -2,14 +2,14 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
+#include <cstddef>
 #include <vector>
 
 #include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/automatic/questions.hpp"
 #include "geodismantle/cost/goal_checks.hpp"
-#include "geodismantle/pipeline/true_sizes.hpp"
-#include "geodismantle/search/sequence/pockets_first.hpp"
+#include "geodismantle/measure/largest_component/true_sizes.hpp"
+#include "geodismantle/measure/reach/pockets_first.hpp"
 
 namespace geodismantle {
 

@@ -10,14 +10,14 @@
 #include <vector>
 
 #include "geodismantle/automatic/fastest_collapse.hpp"
-#include "geodismantle/cost/stand_ins.hpp"
-#include "geodismantle/greedy/worst_failure.hpp"
-#include "geodismantle/search/exact/forest.hpp"
-#include "geodismantle/search/exact/reduce.hpp"
+#include "geodismantle/measure/connected_pairs/judge.hpp"
+#include "geodismantle/measure/largest_component/exact/forest.hpp"
+#include "geodismantle/measure/largest_component/exact/reduce.hpp"
+#include "geodismantle/measure/largest_component/operators/operators.hpp"
+#include "geodismantle/measure/reach/operators.hpp"
+#include "geodismantle/measure/reach/stand_ins.hpp"
+#include "geodismantle/measure/reach/worst_failure.hpp"
 #include "geodismantle/search/exact/tiny.hpp"
-#include "geodismantle/search/measures/connected_pairs.hpp"
-#include "geodismantle/search/operators/operators.hpp"
-#include "geodismantle/search/operators/pockets.hpp"
 #include "geodismantle/search/portfolio/driver.hpp"
 #include "geodismantle/strategy/partition.hpp"
 

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "geodismantle/cost/problem.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/greedy/ranking.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {

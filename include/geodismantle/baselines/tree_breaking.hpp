@@ -9,11 +9,11 @@
 #include <vector>
 
 #include "geodismantle/cost/problem.hpp"
-#include "geodismantle/evaluate/largest_first.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/evaluate/score.hpp"
 #include "geodismantle/greedy/degree_attack.hpp"
 #include "geodismantle/greedy/ranking.hpp"
+#include "geodismantle/replay/largest_first.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/support/context.hpp"
 
 namespace geodismantle::detail {

@@ -13,7 +13,7 @@
 #include "geodismantle/bound/prove.hpp"
 #include "geodismantle/bound/prove_reach.hpp"
 #include "geodismantle/cost/goal_checks.hpp"
-#include "geodismantle/cost/stand_ins.hpp"
+#include "geodismantle/measure/reach/stand_ins.hpp"
 
 namespace geodismantle {
 

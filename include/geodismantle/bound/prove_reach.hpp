@@ -11,7 +11,7 @@
 
 #include "geodismantle/bound/check_certificate.hpp"
 #include "geodismantle/bound/flow_checker.hpp"
-#include "geodismantle/search/reach/priced_cuts.hpp"
+#include "geodismantle/measure/reach/priced_cuts.hpp"
 
 namespace geodismantle::detail {
 

@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "geodismantle/compare/row.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle {

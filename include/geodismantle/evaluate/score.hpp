@@ -1,6 +1,7 @@
 // The curve, q_c, R and connected pairs of an order.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -9,8 +10,8 @@
 #include <vector>
 
 #include "geodismantle/cost/problem.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
-#include "geodismantle/evaluate/size_tally.hpp"
+#include "geodismantle/replay/rebuild.hpp"
+#include "geodismantle/replay/size_tally.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle {

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "geodismantle/cost/weights.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/greedy/agglomerate.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 
 namespace geodismantle::detail {
 

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "geodismantle/cost/weights.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/greedy/greedy_rule.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/support/indexed_heap.hpp"
 #include "geodismantle/support/platform/compiler.hpp"
 #include "geodismantle/support/random.hpp"

@@ -8,8 +8,8 @@
 #include <tuple>
 #include <vector>
 
-#include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/greedy/ranking.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {

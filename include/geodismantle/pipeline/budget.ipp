@@ -6,9 +6,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "geodismantle/evaluate/largest_first.hpp"
+#include "geodismantle/measure/largest_component/answer.hpp"
 #include "geodismantle/pipeline/budget.hpp"
-#include "geodismantle/search/portfolio/answer.hpp"
+#include "geodismantle/replay/largest_first.hpp"
 
 namespace geodismantle::detail {
 

@@ -3,11 +3,11 @@
 
 #include <functional>
 
-#include "geodismantle/evaluate/largest_first.hpp"
 #include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/evaluate/plan.hpp"
 #include "geodismantle/greedy/ranking.hpp"
 #include "geodismantle/pipeline/concept.hpp"
+#include "geodismantle/replay/largest_first.hpp"
 #include "geodismantle/support/refusal.hpp"
 
 namespace geodismantle {

@@ -2,13 +2,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
 #include <utility>
 
 #include "geodismantle/cost/goal_checks.hpp"
-#include "geodismantle/evaluate/reach.hpp"
+#include "geodismantle/measure/largest_component/true_sizes.hpp"
+#include "geodismantle/measure/reach/evaluator.hpp"
 #include "geodismantle/pipeline/solve.hpp"
-#include "geodismantle/pipeline/true_sizes.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {

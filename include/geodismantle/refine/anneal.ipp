@@ -3,9 +3,9 @@
 
 #include <utility>
 
+#include "geodismantle/measure/largest_component/judge.hpp"
+#include "geodismantle/measure/largest_component/operators/cooling.hpp"
 #include "geodismantle/refine/anneal.hpp"
-#include "geodismantle/search/measures/largest_component.hpp"
-#include "geodismantle/search/operators/cooling.hpp"
 #include "geodismantle/search/portfolio/driver.hpp"
 #include "geodismantle/search/sequence/polish.hpp"
 

@@ -1,8 +1,8 @@
 // The definitions for reassemble.hpp.
 #pragma once
 
+#include "geodismantle/measure/largest_component/operators/operators.hpp"
 #include "geodismantle/refine/reassemble.hpp"
-#include "geodismantle/search/operators/operators.hpp"
 #include "geodismantle/search/portfolio/driver.hpp"
 #include "geodismantle/search/sequence/polish.hpp"
 

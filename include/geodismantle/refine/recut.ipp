@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <utility>
 
+#include "geodismantle/measure/largest_component/area/recut_tail.hpp"
+#include "geodismantle/measure/largest_component/area/tree_annealer.hpp"
 #include "geodismantle/refine/recut.hpp"
-#include "geodismantle/search/sequence/recut_tail.hpp"
-#include "geodismantle/search/sequence/tree_annealer.hpp"
 
 namespace geodismantle {
 

@@ -8,7 +8,7 @@
 
 #include "geodismantle/baselines/annealing/energy.hpp"
 #include "geodismantle/cost/problem.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 
 namespace geodismantle::detail {
 

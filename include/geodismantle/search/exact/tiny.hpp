@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/search/portfolio/answer.hpp"
+#include "geodismantle/measure/largest_component/answer.hpp"
 
 namespace geodismantle::detail {
 

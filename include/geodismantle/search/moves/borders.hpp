@@ -3,13 +3,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/bisect/split.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 
 namespace geodismantle::detail {
 

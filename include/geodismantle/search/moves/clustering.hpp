@@ -1,14 +1,15 @@
 // Between a set of removals and a partition of the nodes into clusters within the target.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <numeric>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/bisect/split.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/greedy/ranking.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/search/moves/partition_annealer.hpp"
 
 namespace geodismantle::detail {

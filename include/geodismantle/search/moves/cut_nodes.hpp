@@ -2,12 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <vector>
 
-#include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/graph/weighted_graph.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 
 namespace geodismantle::detail {
 

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/evaluate/rebuild.hpp"
 #include "geodismantle/greedy/subnetwork.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/search/portfolio/situation.hpp"
 #include "geodismantle/search/portfolio/work.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "geodismantle/bisect/split.hpp"
-#include "geodismantle/evaluate/rebuild.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/search/moves/snapshot.hpp"
 
 namespace geodismantle::detail {

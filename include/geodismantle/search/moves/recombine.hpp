@@ -1,12 +1,11 @@
 // The best of two orders, part by part.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
-#include "geodismantle/evaluate/rebuild.hpp"
+#include "geodismantle/replay/rebuild.hpp"
 
 namespace geodismantle::detail {
 

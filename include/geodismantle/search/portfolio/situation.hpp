@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "geodismantle/greedy/ranking.hpp"
-#include "geodismantle/search/portfolio/answer.hpp"
+#include "geodismantle/measure/largest_component/answer.hpp"
 #include "geodismantle/search/portfolio/presets.hpp"
 
 namespace geodismantle::detail {

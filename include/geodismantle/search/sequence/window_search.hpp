@@ -11,9 +11,9 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/evaluate/largest_first.hpp"
 #include "geodismantle/evaluate/score.hpp"
 #include "geodismantle/greedy/window.hpp"
+#include "geodismantle/replay/largest_first.hpp"
 #include "geodismantle/support/context.hpp"
 
 namespace geodismantle::detail {

@@ -1,0 +1,64 @@
+// A set of removals with what it costs and what it leaves.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <utility>
+
+#include "geodismantle/evaluate/score.hpp"
+#include "geodismantle/replay/rebuild.hpp"
+
+namespace geodismantle::detail {
+
+struct answer {
+  removal_order set;
+  double cost = infinite_cost;
+  std::uint32_t largest = none;  ///< A mass, rounded up to a cap.
+  std::uint64_t pairs = std::numeric_limits<std::uint64_t>::max();
+  double reach = infinite_cost;  ///< Takes the place of those two where there are sources.
+
+  [[nodiscard]] bool exists() const { return cost != infinite_cost; }
+};
+
+/// The lowest cap that stands for a size and that `mass` keeps to.
+template <element Removes>
+std::uint32_t cap_holding(const problem<Removes>& task, std::uint32_t mass) {
+  return mass + (in_masses(task).stride - 1 - mass % in_masses(task).stride);
+}
+
+/// The highest such cap up to `mass`, or else the lowest of all.
+template <element Removes>
+std::uint32_t cap_within(const problem<Removes>& task, double mass) {
+  return cap_holding(task,
+                     static_cast<std::uint32_t>(std::max(0.0, mass + 1 - in_masses(task).stride)));
+}
+
+/// Nearly O(N + M).
+template <element Removes>
+answer measured(const problem<Removes>& task, removal_order set) {
+  rebuild network(task, set);
+  answer found{{}, 0, cap_holding(task, network.largest()), network.pairs()};
+  long double cost = 0;  // Thousands of roundings must not lift it above a budget.
+  for (const element_id id : set) {
+    cost += task.pays_remaining_edges() ? network.restore(id) : task.cost(id);
+  }
+  found.cost = static_cast<double>(cost);
+  found.set = std::move(set);
+  return found;
+}
+
+/// Lower is better: first the largest component, down to `cap`, and then the cost.
+inline std::pair<std::uint32_t, double> rank_at(std::uint32_t cap, const answer& found) {
+  return {std::max(found.largest, cap), found.cost};
+}
+
+/// As much of `order` as the budget pays for and the target needs.
+template <element Removes>
+answer head_of(const problem<Removes>& task, removal_order order) {
+  const score figures = score_by_mass(task, order);
+  order.resize(figures.removed());
+  return {std::move(order), figures.cost(), cap_holding(task, figures.largest()), figures.pairs()};
+}
+
+}  // namespace geodismantle::detail

@@ -1,0 +1,117 @@
+// Solving the neighbourhoods of a set anew, one at a time.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/measure/largest_component/operators/starts.hpp"
+#include "geodismantle/search/moves/patchwork.hpp"
+
+namespace geodismantle::detail {
+
+/// Draws removals in proportion to their cost.
+class cost_lottery {
+ public:
+  template <element Removes>
+  cost_lottery(const problem<Removes>& task, removal_order set) : set_(std::move(set)) {
+    double sum = 0;
+    for (const element_id id : set_) sums_.push_back(sum += task.cost(id));
+  }
+
+  [[nodiscard]] std::size_t size() const { return set_.size(); }
+
+  element_id draw(random_engine& random) const {
+    const double ticket = random.uniform() * sums_.back();
+    return set_[static_cast<std::size_t>(std::lower_bound(sums_.begin(), sums_.end() - 1, ticket) -
+                                         sums_.begin())];
+  }
+
+ private:
+  removal_order set_;
+  std::vector<double> sums_;
+};
+
+/// A short search. With the chance `only_anneals` it only anneals the set, which does most at equal
+/// costs. Else flow does most for nodes, whose annealing is slow to move a cut, and a greedy start
+/// for edges.
+template <element Removes>
+void search_briefly(attempt<Removes>& work, double only_anneals) {
+  constexpr double passes = 100;
+  constexpr bool of_nodes = Removes == element::node;
+  const double steps = passes * work.input.pass;
+  work.judge.begin(work, false);
+  if (!work.happens(only_anneals)) {
+    if (work.happens(of_nodes ? 0.5 : 0.25)) return try_natural_cuts(work, steps);
+    work.current = {};
+    if (of_nodes && work.happens(0.5)) {
+      multilevel_cuts::offer_to(work, {}, steps);
+    } else {
+      greedy_clusters::offer_to(work, {}, steps);
+    }
+  }
+  cool_clusters(work, steps);
+}
+
+/// A set that costs no more, after about `work` steps. The dearest removals are visited most. Each
+/// neighbourhood is annealed at the scale of its own costs, and keeps its gain whatever the others
+/// do, which one annealing of the whole network cannot offer where costs span decades.
+template <element Removes>
+removal_order improve_locally(const problem<Removes>& task, const removal_order& set, double work,
+                              double only_anneals, const context& run) {
+  constexpr double fewest_clusters = 2;
+  constexpr double most_clusters = 8;
+  constexpr double setup_work = 2e4;  // The allocations of a search, whatever its size.
+  random_engine random(run.seed());
+  patchwork<Removes> state(task, set);
+  for (std::size_t turn = 0; work > 0;) {
+    const cost_lottery seeds(task, state.set());
+    if (seeds.size() == 0) break;
+    work -= task.element_count();
+    for (std::size_t draws = 10 + seeds.size() / 20; draws > 0 && work > 0; --draws) {
+      if (run.should_finish()) return state.set();
+      const element_id seed = seeds.draw(random);
+      if (!state.is_gone(seed)) continue;
+      const subnetwork part = state.around(
+          seed, cap_of(task) * random.log_uniform(fewest_clusters, most_clusters), random);
+      const search_input input(restricted_to(task, part));
+      const largest_component_measure judge(input.task);
+      const population known{measured(input.task, state.set_in(part))};
+      attempt local(input, judge, known, run.fork(turn++).quiet());
+      search_briefly(local, only_anneals);
+      state.replace(part, local.best.set);
+      work -= local.spent + 30 * input.pass + setup_work;
+    }
+  }
+  return state.set();
+}
+
+struct neighbourhood_search {
+  static constexpr std::string_view name = "neighbourhoods";
+  static constexpr operator_kind kind = operator_kind::move;
+
+  /// They gain most where costs differ, and least among hubs, which touch them all.
+  static double share(const situation& now) {
+    const double worth = 2.5 * now.uneven + 0.8 * now.thin + 0.1;
+    // On a large network, regions gain more until there is work to spare.
+    const double room = std::max(now.undivided(), ramp(now.total_work / now.pass, 2000, 10000));
+    return worth * ramp(now.clusters, 5, 15) * now.progress * now.hard_cap * room;
+  }
+
+  static double steps(const situation& now) { return now.short_task * (1 + now.uneven); }
+
+  template <element Removes>
+  static void apply(attempt<Removes>& work, const situation& now, double steps) {
+    const std::uint32_t cap = std::max(work.cap, work.current.largest);
+    work.offer(improve_locally(with_cap(work.input.task, cap), work.current.set, steps,
+                               std::lerp(0.7, 0.2, now.uneven), work.fork()),
+               cap, steps);
+    work.judge.meet_budget(work, useful_steps(work, now.short_task));
+  }
+};
+
+}  // namespace geodismantle::detail

@@ -1,0 +1,288 @@
+// The operators for the reach of sources.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/measure/reach/judge.hpp"
+#include "geodismantle/measure/reach/priced_cuts.hpp"
+#include "geodismantle/search/portfolio/driver.hpp"
+
+namespace geodismantle::detail {
+
+/// Proposes pockets: the steps of a search by price towards a goal.
+class pocket_finder {
+ public:
+  /// `pool` and `random` must outlive this.
+  pocket_finder(cut_state state, pocket_pool& pool, random_engine& random, const context& run)
+      : state_(std::move(state)),
+        cuts_(state_, run),
+        pool_(pool),
+        random_(random),
+        marks_(state_.graph().port_count(), 0) {}
+
+  [[nodiscard]] const cut_state& state() const { return state_; }
+
+  /// Where the trade-off jumps over the goal, as it does to a fence around all sources, a random
+  /// part of the zone is given up, and the search goes on in the rest. It ends short of the goal,
+  /// and starts no new search after `most_work`.
+  void dive(std::vector<node_id> ports, const reach_goal& goal, double highest_price,
+            double most_sinks, double most_work) {
+    cuts_.most_sinks = most_sinks;
+    cuts_.most_work = state_.work + 3 * (most_work - state_.work);
+    for (std::size_t before = ports.size() + state_.graph().port_count(); !ports.empty();) {
+      cuts_.open(ports);
+      if (cuts_.zone().size() >= before) return;
+      const auto propose = [&](std::span<const node_id> part) { pool_.add(part); };
+      if (!cuts_.narrow(goal, highest_price, propose)) return;
+      propose(cuts_.zone());
+      if (!goal.is_passed_by(cuts_.outer())) return state_.put(cuts_.zone(), true);
+      if (state_.work > most_work || goal.is_passed_by(state_.now())) return;
+      before = cuts_.zone().size();
+      ports = part_of_zone();
+    }
+  }
+
+  /// Cuts about `count` ports around `centre` anew, for up to `extra` more cost, and leaves the
+  /// state as it was.
+  void explore(node_id centre, std::size_t count, double extra, double highest_price) {
+    constexpr double fewest_sinks = 2;
+    constexpr double most_sinks = 3000;
+    const cut_state::mark start = state_.here();
+    std::vector<node_id> ball = nearest(centre, count, 0);
+    state_.put(ball, false);
+    const std::vector<node_id> rejoined(state_.changed_since(start).begin(),
+                                        state_.changed_since(start).end());
+    pool_.add(rejoined);
+    ball.insert(ball.end(), rejoined.begin(), rejoined.end());
+    const double paid = std::min(start.then.cost, state_.now().cost);
+    dive(std::move(ball), {std::max(paid + extra, random_.below(2) * start.then.cost)},
+         highest_price, random_.log_uniform(fewest_sinks, most_sinks),
+         state_.work + 1500 * static_cast<double>(count));
+    state_.roll_back(start);
+  }
+
+ private:
+  // Up to `count` ports that have the mark `mark`, by a breadth-first search through such.
+  std::vector<node_id> nearest(node_id centre, std::size_t count, std::uint8_t mark) {
+    constexpr std::uint8_t visited = 2;
+    std::vector<node_id> ball{centre};
+    marks_[centre] = visited;
+    for (std::size_t head = 0; head < ball.size() && ball.size() < count; ++head) {
+      const auto row = state_.graph().row(ball[head]);
+      state_.work += 4 + static_cast<double>(row.size());
+      for (const cut_graph::link& a : row) {
+        if (marks_[a.to] != mark || ball.size() == count) continue;
+        marks_[a.to] = visited;
+        ball.push_back(a.to);
+      }
+    }
+    for (const node_id v : ball) marks_[v] = 0;
+    return ball;
+  }
+
+  // A ball within the zone, or all that stays in the zone when a ball is reached.
+  std::vector<node_id> part_of_zone() {
+    std::vector<node_id> zone = cuts_.zone();
+    const bool keeps_ball = random_.below(2) == 0;
+    const double share = keeps_ball ? random_.uniform(0.3, 0.8) : random_.log_uniform(0.03, 0.5);
+    for (const node_id v : zone) marks_[v] = 1;
+    std::vector<node_id> ball =
+        nearest(zone[random_.below(zone.size())],
+                static_cast<std::size_t>(1 + share * static_cast<double>(zone.size())), 1);
+    std::vector<node_id> rest;
+    for (const node_id v : zone) {
+      if (std::exchange(marks_[v], 0) != 0) rest.push_back(v);
+    }
+    const cut_state::mark inner = state_.here();
+    state_.put(zone, true);
+    state_.put(keeps_ball ? rest : ball, false);
+    std::erase_if(zone, [&](node_id v) { return !state_.is_off(v); });
+    state_.roll_back(inner);
+    return zone;
+  }
+
+  cut_state state_;
+  priced_cuts cuts_;
+  pocket_pool& pool_;
+  random_engine& random_;
+  std::vector<std::uint8_t> marks_;
+};
+
+/// Enough for the flows on a whole network to give nearly exact cuts.
+template <element Removes>
+double many_sinks(const problem<Removes>& task) {
+  return 6000 + 50 * static_cast<double>(task.sources().size());
+}
+
+/// The last cut of a dive on the whole network.
+template <element Removes>
+port_sides dive_through_all(attempt<Removes>& work, pocket_pool& pool, const reach_goal& goal,
+                            double sinks, double steps) {
+  const reach_measure<Removes>& judge = reach_of(work);
+  pocket_finder finder(cut_state(judge.cuts(), judge.sides_of({})), pool, work.random, work.run);
+  std::vector<node_id> all(judge.cuts().port_count());
+  std::iota(all.begin(), all.end(), 0U);
+  finder.dive(std::move(all), goal, infinite_cost, sinks, steps);
+  work.spent += finder.state().work + 2 * judge.pass();
+  return finder.state().sides();
+}
+
+/// The cuts at a price, on the whole network. Those on either side of the goal are optimal for
+/// their own cost, and mostly differ in a few pockets.
+struct priced_start {
+  static constexpr std::string_view name = "start: prices";
+  static constexpr operator_kind kind = operator_kind::start;
+
+  static double share(const situation& now) {
+    return now.progress == 0 ? 9 : 0.25 * (1 - now.progress) * (1 - 0.8 * now.large);
+  }
+  static double steps(const situation& now) { return now.short_task; }
+
+  template <element Removes>
+  static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
+    const reach_measure<Removes>& judge = reach_of(work);
+    pocket_pool pool(judge.cuts());
+    const port_sides last = dive_through_all(work, pool, judge.goal_after(work.best),
+                                             many_sinks(work.input.task), steps);
+    judge.assemble(work, pool, last, steps / 2);
+  }
+};
+
+/// The same for a higher cost, and then with very few sinks. Those pockets are the next best, and
+/// may fill a budget better.
+struct reserve_search {
+  static constexpr std::string_view name = "next best pockets";
+  static constexpr operator_kind kind = operator_kind::move;
+
+  static double share(const situation& now) {
+    return now.progress > 0 ? 0.6 * (1 - 0.8 * now.large) : 0;
+  }
+  static double steps(const situation& now) { return now.short_task; }
+
+  template <element Removes>
+  static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
+    const reach_measure<Removes>& judge = reach_of(work);
+    pocket_pool pool(judge.cuts());
+    const double cost = work.best.cost + 2 * judge.scales_of(work.best).cost;
+    dive_through_all(work, pool, {cost * work.random.log_uniform(1, 3)},
+                     many_sinks(work.input.task), steps / 4);
+    for (const double end = work.spent + steps / 2;
+         work.spent < end && !work.run.should_finish();) {
+      dive_through_all(work, pool, {cost}, work.random.log_uniform(1.1, 30), steps / 16);
+    }
+    judge.assemble(work, pool, judge.sides_of(work.current), steps / 2);
+  }
+};
+
+/// Cuts at a price in balls of every size: anywhere, around a source, and along the current cut.
+struct pocket_search {
+  static constexpr std::string_view name = "find pockets";
+  static constexpr operator_kind kind = operator_kind::move;
+
+  static double share(const situation& now) { return now.progress > 0 ? 1 : 0; }
+  static double steps(const situation& now) { return now.short_task; }
+
+  template <element Removes>
+  static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
+    constexpr double on_flows = 0.6;
+    const reach_measure<Removes>& judge = reach_of(work);
+    pocket_pool pool(judge.cuts());
+    for (int i = 0; i < 2; ++i) pool.add_cut(judge.sides_of(work.known.any(work.random)));
+    const port_sides start = judge.sides_of(work.current);
+    explore(work, pool, start, 0.7 * on_flows * steps);
+    explore(work, pool, judge.sides_of({}), 0.3 * on_flows * steps);
+    work.spent += 6 * judge.pass();
+    judge.assemble(work, pool, start, (1 - on_flows) * steps);
+  }
+
+ private:
+  template <element Removes>
+  static node_id draw_centre(attempt<Removes>& work) {
+    const problem<Removes>& task = work.input.task;
+    const removal_order& set = work.current.set;
+    node_id v = work.random.below(task.graph().node_count());
+    if (work.happens(0.1)) {
+      v = task.sources()[work.random.below(task.sources().size())];
+    } else if (!set.empty() && work.happens(0.2)) {
+      const element_id id = set[work.random.below(set.size())];
+      v = Removes == element::node ? id : task.graph().edges()[id].u;
+    }
+    return Removes == element::node ? 2 * v : v;
+  }
+
+  // Each size of ball gets about the same work.
+  template <element Removes>
+  static void explore(attempt<Removes>& work, pocket_pool& pool, const port_sides& sides,
+                      double steps) {
+    constexpr double sizes = 8;
+    constexpr double passes_of_a_dive = 150;
+    const reach_measure<Removes>& judge = reach_of(work);
+    const auto [typical, price] = judge.scales_of(work.best);
+    const double ports = judge.cuts().port_count();
+    const double largest =
+        std::max(20.0, ports * std::min(1.0, steps / judge.pass() / passes_of_a_dive));
+    pocket_finder finder(cut_state(judge.cuts(), sides), pool, work.random, work.run);
+    while (finder.state().work < steps && !work.run.should_finish()) {
+      const double count = work.random.log_uniform(std::min(20.0, ports / 4), largest);
+      for (const double end = finder.state().work + steps / sizes;
+           finder.state().work < end && !work.run.should_finish();) {
+        finder.explore(draw_centre(work),
+                       static_cast<std::size_t>(1 + count * work.random.uniform(0.7, 1.4)),
+                       work.random.log_uniform(typical, typical + work.best.cost),
+                       price * work.random.log_uniform(1.5, 8));
+      }
+    }
+    work.spent += finder.state().work;
+  }
+};
+
+/// Annealing of single ports near the cut, which flows do not tell apart among hubs.
+struct port_annealing {
+  static constexpr std::string_view name = "anneal ports";
+  static constexpr operator_kind kind = operator_kind::move;
+
+  static double share(const situation& now) { return now.progress * (0.3 + 0.7 * now.hubs); }
+  static double steps(const situation& now) { return now.short_task; }
+
+  template <element Removes>
+  static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
+    constexpr double sweeps = 400;
+    const reach_measure<Removes>& judge = reach_of(work);
+    const cut_graph& cuts = judge.cuts();
+    const port_sides start = judge.sides_of(work.current);
+    pocket_pool pool(cuts);
+    for (int i = 0; i < 4; ++i) pool.add_cut(judge.sides_of(work.known.any(work.random)));
+    std::vector<node_id> nearby;
+    std::vector<bool> met(cuts.port_count(), false);
+    for (node_id v = 0; v < cuts.port_count(); ++v) {
+      met[v] = std::any_of(cuts.row(v).begin(), cuts.row(v).end(),
+                           [&](const auto& a) { return start[a.to] != start[v]; });
+      if (met[v]) nearby.push_back(v);
+    }
+    double links = 0;
+    for (std::size_t head = 0; head < nearby.size() && links < steps / sweeps; ++head) {
+      pool.single_out(nearby[head]);
+      links += 8 + static_cast<double>(cuts.row(nearby[head]).size());
+      for (const cut_graph::link& a : cuts.row(nearby[head])) {
+        if (!met[a.to]) nearby.push_back(a.to);
+        met[a.to] = true;
+      }
+    }
+    work.spent += 8 * judge.pass();
+    judge.assemble(work, pool, start, steps);
+  }
+};
+
+template <element Removes>
+operator_set<Removes> reach_operators() {
+  return operators_of<Removes, priced_start, reserve_search, pocket_search, port_annealing>();
+}
+
+}  // namespace geodismantle::detail

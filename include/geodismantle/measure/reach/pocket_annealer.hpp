@@ -1,0 +1,161 @@
+// Annealing of the choice of pockets to cut off.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/measure/reach/pocket_pool.hpp"
+#include "geodismantle/search/portfolio/work.hpp"
+#include "geodismantle/support/annealing_noise.hpp"
+
+namespace geodismantle::detail {
+
+/// Under a budget the energy is price × reach + h(cost − budget), and for a target it is
+/// cost + h(price × (reach − target)). The slope of h is 1 at 0, and rises with the excess, since
+/// no fixed price holds a cut at the goal where further removals gain ever more. A move takes a
+/// piece or a whole pocket to the other side.
+class pocket_annealer {
+ public:
+  struct scales {
+    double cost;   ///< Of a typical removal.
+    double price;  ///< A guess at what a unit of reach is worth in cost.
+  };
+
+  /// `shrunk` must outlive this.
+  pocket_annealer(const pocket_graph& shrunk, reach_goal goal, scales usual, std::uint64_t seed)
+      : shrunk_(shrunk), goal_(goal), usual_(usual), noise_(seed), state_(shrunk.graph) {
+    // The sums drift a little, but those of whole numbers do not. The caller checks the true ones.
+    goal_.budget = std::min(goal_.budget * (1 + 1e-10), goal_.budget + 0.5);
+    goal_.target += 1e-13 * state_.now().reach;
+    for (node_id piece = 0; piece < shrunk.graph.port_count(); ++piece) {
+      if (shrunk.graph.anchored[piece] == 0) singles_.push_back(piece);
+    }
+    for (const node_id& piece : singles_) moves_.push_back({{&piece, 1}});
+    for (const pocket& each : shrunk.pockets) moves_.push_back({each});
+  }
+
+  /// The best state since `start`, which is the first that it cools from. It cools again and again
+  /// for about `steps`: from the best, or from a random pocket, alone or with the best.
+  port_sides search(port_sides start, double steps, const context& run) {
+    state_ = cut_state(shrunk_.graph, best_ = std::move(start));
+    best_rank_ = goal_.rank_of(state_.now());
+    const double sweep = 4.0 * static_cast<double>(shrunk_.graph.links.size() + 8 * moves_.size());
+    const pace clock(steps, run);
+    for (double work = 0; !moves_.empty() && clock.done(work) < 1;) {
+      cool(std::min(steps - work, sweep * random().log_uniform(10, 100)), run);
+      work += state_.work + sweep;
+      restart();
+    }
+    return best_;
+  }
+
+ private:
+  struct move {
+    std::span<const node_id> pieces;
+    std::uint32_t sleep = 0;
+  };
+
+  random_engine& random() { return noise_.engine(); }
+
+  [[nodiscard]] bool is_budgeted() const { return goal_.budget != infinite_cost; }
+
+  [[nodiscard]] double excess() const {
+    return is_budgeted() ? state_.now().cost - goal_.budget
+                         : price_ * (state_.now().reach - goal_.target);
+  }
+
+  [[nodiscard]] double energy() const {
+    const double x = excess() / stretch_;
+    const double held = stretch_ * (x > 0 ? x + x * x / 2 : 2 * (1 - std::sqrt(1 - x)));
+    return held + (is_budgeted() ? price_ * state_.now().reach : state_.now().cost);
+  }
+
+  void restart() {
+    const double draw = random().uniform();
+    state_ = draw < 0.3 ? cut_state(shrunk_.graph) : cut_state(shrunk_.graph, best_);
+    if (draw > 0.7) return;
+    // The largest of a few, since small ones are found anyway.
+    std::pair<double, std::uint32_t> largest{-1, 0};
+    for (auto tries = static_cast<int>(random().log_uniform(1, 30)); tries > 0; --tries) {
+      const std::uint32_t index = random().below(moves_.size());
+      double size = 0;
+      for (const node_id piece : moves_[index].pieces) {
+        size += state_.is_off(piece) ? 0 : shrunk_.graph.sizes[piece];
+      }
+      largest = std::max(largest, {size, index});
+    }
+    state_.put(moves_[largest.second].pieces, true);
+  }
+
+  void cool(double steps, const context& run) {
+    constexpr int rounds = 40;
+    constexpr double steering = 0.3;
+    const double paid = is_budgeted() ? goal_.budget : std::max(best_rank_.second, usual_.cost);
+    price_ = usual_.price * random().log_uniform(1, 2);
+    stretch_ = random().log_uniform(2, 12) * std::sqrt(usual_.cost * (usual_.cost + paid));
+    const cooling schedule{random().log_uniform(0.08, 0.6), 0.01};
+    for (move& each : moves_) each.sleep = 0;
+    for (int round = 1; round <= rounds && !run.should_finish(); ++round) {
+      const double temperature = usual_.cost * schedule.at(1.0 * round / rounds);
+      while (state_.work < steps * round / rounds) sweep(temperature);
+      const double push = steering * std::clamp(3 * excess() / stretch_, -1.0, 1.0);
+      price_ *= std::exp(is_budgeted() ? -push : push);
+    }
+    if constexpr (is_checked) state_.check_state();
+  }
+
+  void sweep(double temperature) {
+    state_.work += 16 + static_cast<double>(moves_.size()) / 2;
+    double before = energy();
+    for (move& each : moves_) {
+      if (each.sleep > 0) {
+        --each.sleep;
+        continue;
+      }
+      state_.commit();
+      const cut_state::mark earlier = state_.here();
+      state_.put(each.pieces, !state_.is_off(each.pieces[random().below(each.pieces.size())]));
+      state_.work += 12;
+      record();
+      const double after = energy();
+      if (after - before < temperature * noise_.exponential()) {
+        before = after;
+        each.sleep = random().below(2);
+      } else {
+        // Long moves and hopeless ones are left alone for a while.
+        const double rest = std::min(30.0, 0.3 * (after - before) / temperature) +
+                            static_cast<double>(each.pieces.size()) / 4;
+        each.sleep = static_cast<std::uint32_t>(rest * random().uniform(0.5, 1.5));
+        state_.roll_back(earlier);
+      }
+    }
+  }
+
+  void record() {
+    const auto [reach, cost] = goal_.rank_of(state_.now());
+    const double slack = 1e-11 * std::min(reach, best_rank_.first);
+    if (reach > best_rank_.first + slack || reach == infinite_cost) return;
+    if (reach >= best_rank_.first - slack && cost >= best_rank_.second * (1 - 1e-11)) return;
+    best_rank_ = {reach, cost};
+    best_ = state_.sides();
+    state_.work += static_cast<double>(best_.size()) / 32;
+  }
+
+  const pocket_graph& shrunk_;
+  reach_goal goal_;
+  scales usual_;
+  annealing_noise noise_;
+  cut_state state_;
+  std::vector<node_id> singles_;
+  std::vector<move> moves_;
+  port_sides best_;
+  std::pair<double, double> best_rank_;
+  double price_ = 0;
+  double stretch_ = 1;  // The excess at which the slope of h has doubled.
+};
+
+}  // namespace geodismantle::detail

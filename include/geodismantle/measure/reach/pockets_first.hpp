@@ -1,0 +1,59 @@
+// A sequence for a set that lowers the reach of sources.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/measure/reach/evaluator.hpp"
+
+namespace geodismantle::detail {
+
+/// The removals around each pocket go together, and first those that cut off most for their cost.
+/// Nearly O(N + M).
+template <element Removes>
+removal_order pockets_first(const problem<Removes>& task, removal_order set) {
+  const csr_graph& graph = task.graph();
+  size_tally left(task, set);
+  // Calls `visit(root)` for each pocket beside a removal, once. A removed node is one by itself.
+  const auto for_each_pocket = [&](element_id id, auto visit) {
+    std::vector<node_id> roots;
+    const edge ends = Removes == element::node ? edge{id, id} : graph.edges()[id];
+    const std::array both{ends.u, ends.v};
+    for (const node_id v :
+         Removes == element::node ? graph.neighbours(id) : std::span<const node_id>(both)) {
+      if (left.piece_of(v).nodes > 0 && !left.is_reached(v)) roots.push_back(left.root_of(v));
+    }
+    if (Removes == element::node) roots.push_back(id);
+    std::sort(roots.begin(), roots.end());
+    std::for_each(roots.begin(), std::unique(roots.begin(), roots.end()), visit);
+  };
+  std::vector<double> costs(graph.node_count(), 1e-100);
+  std::vector<double> border_sizes(graph.node_count(), 0);
+  for (const element_id id : set) {
+    for_each_pocket(id, [&](node_id root) {
+      costs[root] += task.cost(id);
+      border_sizes[root] += Removes == element::node ? task.size(id) : 0;
+    });
+  }
+  std::vector<std::tuple<double, node_id, double, element_id>> keys;
+  for (const element_id id : set) {
+    std::pair<double, node_id> best{0, 0};
+    for_each_pocket(id, [&](node_id root) {
+      best = std::max(
+          best, {(static_cast<double>(left.piece_of(root).size) + border_sizes[root]) / costs[root],
+                 root});
+    });
+    keys.emplace_back(-best.first, best.second,
+                      Removes == element::node ? -task.size(id) / costs[id] : 0, id);
+  }
+  std::sort(keys.begin(), keys.end());
+  for (std::size_t i = 0; i < set.size(); ++i) set[i] = std::get<3>(keys[i]);
+  return set;
+}
+
+}  // namespace geodismantle::detail
