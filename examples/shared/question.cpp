@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "geodismantle/bound/check_certificate.hpp"
-#include "geodismantle/cost/goal_checks.hpp"
 #include "geodismantle/measure/reach/evaluator.hpp"
 #include "geodismantle/pipeline/solve.hpp"
 #include "unused_options.hpp"
@@ -32,8 +31,9 @@ decltype(question::task) pose(const gd::csr_graph& graph, pricing prices, gd::op
 
 template <gd::element Removes>
 void require_reachable(const question& asked, const gd::problem<Removes>& task) {
-  gd::detail::require_reachable(
-      task, [&](gd::node_id v) { return gd::detail::shown(asked.network->labels[v]); });
+  gd::detail::with_implied_measure(task, [&](const auto& measure) {
+    measure.check_goal([&](gd::node_id v) { return gd::detail::shown(asked.network->labels[v]); });
+  });
 }
 
 /// Notes a method that ignores the sources, and an answer that only removes them.

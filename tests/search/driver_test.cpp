@@ -37,7 +37,7 @@ template <class... Operators>
 void run_on_a_path() {
   const gd::csr_graph graph = testing::path(500);
   const detail::search_input input(gd::node_problem(graph).with_target(400));
-  detail::largest_component_measure aim(input.task);
+  detail::component_judge aim(input.task);
   detail::driver search(input, aim, detail::operators_of<gd::element::node, Operators...>(), {},
                         {});
   search.add(detail::measured(input.task, detail::removable_elements(input.task)));

@@ -22,7 +22,7 @@ TEST_CASE("the search finds the optimum of a small network, for a target and for
       constexpr gd::element removes = std::decay_t<decltype(task)>::removes;
       const gd::removal_order start = everything(task.with_target(task.target()));
       const detail::search_input input(task);
-      detail::largest_component_measure aim(task, start);
+      detail::component_judge aim(task, start);
       detail::driver driver(input, aim, detail::all_operators<removes>(), {.share = 10}, {});
       driver.add(detail::head_of(task, start));
       return driver.search();

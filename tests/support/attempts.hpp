@@ -18,7 +18,7 @@ struct lone_attempt {
   }
 
   geodismantle::detail::search_input<Removes> input;
-  geodismantle::detail::largest_component_measure<Removes> aim;
+  geodismantle::detail::component_judge<Removes> aim;
   geodismantle::detail::population known;
   geodismantle::detail::attempt<Removes> work;
 };

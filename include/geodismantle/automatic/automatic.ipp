@@ -8,6 +8,7 @@
 #include <iterator>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -113,11 +114,16 @@ class automatic_search {
   // `order`, and then the answer to `rest`, which is the problem on what it has `left`.
   [[nodiscard]] removal_order followed_by(removal_order order, const subnetwork& left,
                                           const problem<Removes>& rest, const context& run) const {
-    const auto search = [&](const problem<Removes>& goal) {
-      return automatic_search(goal, level_, split_among(task_, known_, {&left, 1})[0]).order(run);
+    using measure = std::conditional_t<Aim == objective::pairs, pairs_measure<Removes>,
+                                       component_measure<Removes>>;
+    const auto search = [&](const measure& goal) {
+      return automatic_search(goal.task, level_, split_among(task_, known_, {&left, 1})[0])
+          .order(run);
     };
-    const plan<element_id> paid = solve_with<Removes>(rest, search, Aim);
-    for (const element_id id : paid.order()) order.push_back(left.ids<Removes>()[id]);
+    for (const element_id id :
+         counted_head(component_measure(rest), measure(rest).arranged(search, Aim))) {
+      order.push_back(left.ids<Removes>()[id]);
+    }
     return order;
   }
 
@@ -294,7 +300,7 @@ removal_order automatic::order(const problem<Removes>& task, const context& run)
     return detail::automatic_search<robustness, Removes>(task, effort, known).order(run);
   }
   if (objective == pairs) {
-    return detail::automatic_search<pairs, Removes>(detail::for_pairs(task), effort, known)
+    return detail::automatic_search<pairs, Removes>(detail::pairs_measure(task).task, effort, known)
         .order(run);
   }
   return detail::automatic_search<cost, Removes>(task, effort, known).order(run);

@@ -42,8 +42,13 @@ auto dismantle(const G& graph, const S& strategy, const Cost& cost = {},
                const options& settings = {}) {
   const context run(settings);
   const auto& copy = detail::copy_for<Cost>(graph);
+  const detail::implied_measure_t<Cost> implied(detail::pose(copy, cost, settings));
+  const auto solve_by = [&](const auto& searched, const auto& scored) {
+    detail::check_goal_on(copy, searched);
+    return detail::solve_by(searched, scored, strategy, run);
+  };
   return detail::in_own_terms<Cost::removes>(
-      copy, solve(detail::pose_reachable(copy, cost, settings), strategy, run));
+      copy, detail::with_objective_of(strategy, implied, solve_by));
 }
 
 /// The same at unit cost.

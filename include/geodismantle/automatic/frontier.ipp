@@ -7,13 +7,20 @@
 
 #include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/automatic/questions.hpp"
-#include "geodismantle/cost/goal_checks.hpp"
-#include "geodismantle/measure/largest_component/true_sizes.hpp"
 #include "geodismantle/measure/reach/pockets_first.hpp"
 
 namespace geodismantle {
 
 namespace detail {
+
+template <element Removes, class Find>
+plan<element_id> solve_with(const problem<Removes>& task, Find find) {
+  return with_implied_measure(task, [&]<class Measure>(const Measure& measure) {
+    const auto order = [&](const Measure& goal) { return find(goal.task); };
+    return solver<Measure>::plan_of(measure,
+                                    solver<Measure>::order(measure, order, objective::cost));
+  });
+}
 
 /// In rising order, each once.
 template <element Removes>
@@ -69,10 +76,10 @@ std::vector<answer> sets_along(const problem<Removes>& task, const std::vector<d
     }
     if (!found.empty()) known.push_back(found.back().set);
     const search_size size{level, found.empty() ? 1 : work_share(targets.size()), 1, &log};
-    const auto search = [&](const problem<Removes>& capped) {
-      return cheapest_set(capped, known, size, own).set;
+    const auto search = [&](const component_measure<Removes>& capped) {
+      return cheapest_set(capped.task, known, size, own).set;
     };
-    found.push_back(measured(goal, by_true_sizes<Removes>(goal, objective::cost, search)));
+    found.push_back(measured(goal, component_measure(goal).arranged(search, objective::cost)));
   }
   run.log(log.table());
   return found;
@@ -82,7 +89,7 @@ std::vector<answer> sets_along(const problem<Removes>& task, const std::vector<d
 template <element Removes>
 std::vector<answer> fences_along(const problem<Removes>& task, const std::vector<double>& targets,
                                  effort level, const context& run) {
-  require_reachable(task.with_target_size(targets.front()));
+  reach_measure(task.with_target_size(targets.front())).check_goal();
   search_log log;
   std::vector<answer> found;
   for (const double target : targets) {
@@ -113,7 +120,9 @@ std::vector<plan<element_id>> solve_frontier(const problem<Removes>& task,
   std::vector<double> left;  // By the true sizes, since each target has masses of its own.
   left.reserve(found.size());
   for (const detail::answer& each : found) {
-    left.push_back(detail::size_tally(task, each.set).remaining());
+    left.push_back(detail::with_implied_measure(
+        task.with_target_size(targets.front()),
+        [&](const auto& measure) { return detail::curve_of(measure, each.set).remaining(); }));
   }
   std::vector<plan<element_id>> plans;
   for (std::size_t i = targets.size(); i-- > 0;) {

@@ -71,7 +71,7 @@ template <element Removes>
 removal_order search_for_target(const problem<Removes>& task, const known_sets& known,
                                 search_size size, const context& run) {
   const search_input input(task);
-  largest_component_measure judge(task);
+  component_judge judge(task);
   if (known.empty() && Removes == element::edge) {
     size.prepaid = 0.8 * work_for(effort::fast, task.graph());
   }
@@ -146,7 +146,7 @@ std::optional<answer> afford_exactly(const problem<Removes>& task, effort level,
       too_low = target;
       continue;
     }
-    left = std::min(target, size_tally(task, found.set).remaining());
+    left = std::min(target, static_cast<double>(size_tally(task, found.set).largest().size));
     best = std::move(found);
   }
   return best;
@@ -168,12 +168,12 @@ found_set smallest_affordable(const problem<Removes>& task, const known_sets& kn
   known_sets sets = known;
   sets.push_back(without_needless(unlimited, steep, run.seed()));
   if (std::any_of(sets.begin(), sets.end(), [&](const removal_order& set) {
-        return score_by_mass(task, set).reached_target();
+        return curve_by_mass(task, set).reached_target();
       })) {
     return cheapest_set(unlimited, sets, size, run);
   }
   const search_input input(task);
-  largest_component_measure judge(task, steep);
+  component_judge judge(task, steep);
   size.share *= budget_work;
   driver search(input, judge, all_operators<Removes>(), size, run);
   search.add(head_of(task, steep));
@@ -199,7 +199,7 @@ found_set fewest_pairs(const problem<Removes>& task, const known_sets& known, se
   const answer first = within_means(
       input.task, known.empty() ? hub_set(with_cap(task, 1), run.seed()) : known.back(),
       run.seed());
-  pairs_measure judge(input, first);
+  pairs_judge judge(input, first);
   size.share *= pairs_work;
   size.bonus_share = plateau_bonus(task.graph().edge_count());
   driver search(input, judge, all_operators<Removes>(), size, run);
@@ -215,7 +215,7 @@ template <element Removes>
 removal_order search_for_reach(const problem<Removes>& task, const known_sets& known,
                                search_size size, const context& run) {
   const search_input input(task);
-  reach_measure judge(input);
+  reach_judge judge(input);
   size.share *= reach_work(task.graph().edge_count());
   size.bonus_share = plateau_bonus(task.graph().edge_count());
   size.adapts = false;

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "geodismantle/cost/problem.hpp"
-#include "geodismantle/evaluate/score.hpp"
 #include "geodismantle/greedy/degree_attack.hpp"
 #include "geodismantle/greedy/ranking.hpp"
+#include "geodismantle/replay/curve.hpp"
 #include "geodismantle/replay/largest_first.hpp"
 #include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/support/context.hpp"
@@ -130,7 +130,7 @@ inline removal_order break_trees(const node_problem& task, removal_order decycli
   decycling = with_oversize(task, std::move(decycling));
   const node_problem unlimited = task.without_budget();
   const auto cost = [&](const removal_order& order) {
-    return score_by_mass(unlimited, largest_first(unlimited, order)).cost();
+    return curve_by_mass(unlimited, largest_first(unlimited, order)).cost();
   };
   return cost(decycling) < cost(removed) ? decycling : removed;
 }

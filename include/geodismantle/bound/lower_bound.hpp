@@ -48,7 +48,9 @@ bound lower_bound(const G& graph, const Cost& cost = {}, const options& settings
                   const bound_search& search = {}) {
   const context run(settings);
   const auto& copy = detail::copy_for<Cost>(graph);
-  return solve_bound(detail::pose_reachable(copy, cost, settings), search, run);
+  const detail::implied_measure_t<Cost> implied(detail::pose(copy, cost, settings));
+  detail::check_goal_on(copy, implied);
+  return solve_bound(implied.task, search, run);
 }
 
 /// The same at unit cost.

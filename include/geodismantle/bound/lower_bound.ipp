@@ -12,8 +12,6 @@
 #include "geodismantle/bound/lower_bound.hpp"
 #include "geodismantle/bound/prove.hpp"
 #include "geodismantle/bound/prove_reach.hpp"
-#include "geodismantle/cost/goal_checks.hpp"
-#include "geodismantle/measure/reach/stand_ins.hpp"
 
 namespace geodismantle {
 
@@ -81,10 +79,11 @@ bound solve_bound(const problem<Removes>& task, const bound_search& search, cons
   if (search.effort == effort::endless && !run.can_finish()) {
     throw input_error("the endless effort needs a time limit or a stop token");
   }
-  detail::require_goal(task);
+
   const bool budgeted = task.budget() != infinite_cost;
   if (budgeted && !task.has_sources()) return detail::bound_largest(task, search, run);
-  if (!budgeted) detail::require_reachable(task);
+  if (!budgeted)
+    detail::with_implied_measure(task, [](const auto& measure) { measure.check_goal(); });
   const double work = detail::proving_work(search.effort, task.graph());
   const double known = search.known.value_or(infinite_cost);
   const double unit =

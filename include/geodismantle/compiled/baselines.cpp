@@ -27,10 +27,12 @@ template removal_order simulated_annealing::order(const node_problem&, const con
 template removal_order simulated_annealing::order(const edge_problem&, const context&) const;
 template removal_order minsum::order<float>(const node_problem&, const context&) const;
 
-template plan<element_id> detail::solve_with(const node_problem&,
-                                             const order_function<element::node>&, objective);
-template plan<element_id> detail::solve_with(const edge_problem&,
-                                             const order_function<element::edge>&, objective);
+template struct detail::solver<detail::component_measure<element::node>>;
+template struct detail::solver<detail::component_measure<element::edge>>;
+template struct detail::solver<detail::pairs_measure<element::node>>;
+template struct detail::solver<detail::pairs_measure<element::edge>>;
+template struct detail::solver<detail::reach_measure<element::node>>;
+template struct detail::solver<detail::reach_measure<element::edge>>;
 template removal_order detail::fit_budget(const node_problem&, const removal_order&,
                                           const improver<element::node>&);
 template removal_order detail::fit_budget(const edge_problem&, const removal_order&,

@@ -5,11 +5,9 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <memory>
 #include <span>
-#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -429,6 +427,13 @@ std::uint32_t cap_of(const problem<Removes>& task) {
 template <element Removes>
 std::uint32_t mass_of(const problem<Removes>& task, node_id v) {
   return in_masses(task).masses.empty() ? 1 : in_masses(task).masses[v];
+}
+
+template <element Removes>
+std::vector<double> sizes_of(const problem<Removes>& task) {
+  std::vector<double> sizes(task.graph().node_count());
+  for (node_id v = 0; v < sizes.size(); ++v) sizes[v] = task.size(v);
+  return sizes;
 }
 
 template <element Removes>

@@ -5,11 +5,11 @@
 #include <concepts>
 #include <cstddef>
 #include <functional>
+#include <iterator>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "geodismantle/cost/goal_checks.hpp"
 #include "geodismantle/cost/own_weights.hpp"
 #include "geodismantle/cost/pricing.hpp"
 #include "geodismantle/cost/problem.hpp"
@@ -213,18 +213,6 @@ template <class G, class Cost>
 problem<Cost::removes> pose(const graph_copy<G>& graph, const Cost& cost, const options& settings) {
   graph.tell_dropped(settings, takes_own_weights<Cost>());
   return problem<Cost::removes>(graph.csr(), tabulate(graph, cost), settings);
-}
-
-/// The same for a search. Throws `unreachable_target` with the user's name for a node that is too
-/// large.
-template <class G, class Cost>
-problem<Cost::removes> pose_reachable(const graph_copy<G>& graph, const Cost& cost,
-                                      const options& settings) {
-  problem<Cost::removes> task = pose(graph, cost, settings);
-  if (task.budget() == infinite_cost && immovable_giant(task) != none) {
-    require_reachable(task, [&](node_id v) { return graph.vertices().name(v); });
-  }
-  return task;
 }
 
 }  // namespace geodismantle::detail

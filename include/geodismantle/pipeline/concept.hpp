@@ -42,12 +42,12 @@ concept Refiner = RefinerFor<R, element::node> || RefinerFor<R, element::edge>;
 
 namespace detail {
 
-/// The order of `strategy`, which need not know of sources.
-template <class S, element Removes>
-removal_order order_of(const S& strategy, const problem<Removes>& task, const context& run) {
-  if (!task.has_sources() || requires { requires S::takes_sources; }) {
-    return strategy.order(task, run);
-  }
+/// The order of `strategy` for `measure`. One that does not know the measure is asked to break the
+/// network up altogether. Strategies that take any measure overload this.
+template <class S, class Measure>
+removal_order order_for(const S& strategy, const Measure& measure, const context& run) {
+  const auto& task = measure.task;
+  if (measure.is_known_to(strategy)) return strategy.order(task, run);
   removal_order order;
   if (task.graph().edge_count() > 0) {
     order = strategy.order(task.with_target(task.lowest_target()), run);

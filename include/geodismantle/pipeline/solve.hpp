@@ -1,11 +1,8 @@
 // Running a strategy on a problem.
 #pragma once
 
-#include <functional>
-
 #include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/evaluate/plan.hpp"
-#include "geodismantle/greedy/ranking.hpp"
 #include "geodismantle/pipeline/concept.hpp"
 #include "geodismantle/replay/largest_first.hpp"
 #include "geodismantle/support/refusal.hpp"
@@ -27,28 +24,33 @@ constexpr reason strategy_fault() {
              : "this pipeline removes only edges, so it cannot take a cost on nodes";
 }
 
-/// Checks what a strategy or a refiner returned, and arranges it largest first. A strategy may
-/// leave out the nodes that are above the target by themselves.
-template <element Removes>
-removal_order accept_order(const problem<Removes>& task, const removal_order& order) {
-  check_order(task, order);
-  removal_order all = oversize_nodes(task, order);
-  if (all.empty()) return largest_first(task, order);
-  // Under a budget they go last, and only after an order that deals with all else.
-  const bool budgeted = task.budget() != infinite_cost;
-  all.insert(budgeted ? all.begin() : all.end(), order.begin(), order.end());
-  return largest_first(task,
-                       !budgeted || rebuild(task, all).largest() <= cap_of(task) ? all : order);
+/// The work around a strategy, which is compiled once for each measure and not for every strategy.
+template <class Measure>
+struct solver {
+  /// What counts of the order that `find` gives. Throws as `solve` does.
+  static removal_order order(const Measure& measure, const order_function<Measure>& find,
+                             objective aim);
+
+  /// `order`, cut off and scored. Throws `error` if it misses the target without a budget.
+  static plan<element_id> plan_of(const Measure& measure, removal_order order);
+};
+
+/// `solve` with an order for the measure `searched`, which is scored by the measure `scored`.
+template <class Searched, class Scored, class S>
+plan<element_id> solve_by(const Searched& searched, const Scored& scored, const S& strategy,
+                          const context& run) {
+  const auto find = [&](const Searched& goal) { return order_for(strategy, goal, run); };
+  return solver<Scored>::plan_of(scored,
+                                 solver<Searched>::order(searched, find, objective_of(strategy)));
 }
 
-/// A strategy's `order`, so that the code around it is compiled once and not for every strategy.
-template <element Removes>
-using order_function = std::function<removal_order(const problem<Removes>&)>;
-
-template <element Removes>
-plan<element_id> solve_with(const problem<Removes>& posed,
-                            const order_function<Removes>& find_order,
-                            objective aim = objective::cost);
+/// The same for a measure that the call only implies.
+template <class Measure, class S>
+plan<element_id> solve_implied(const Measure& implied, const S& strategy, const context& run) {
+  return with_objective_of(strategy, implied, [&](const auto& searched, const auto& scored) {
+    return solve_by(searched, scored, strategy, run);
+  });
+}
 
 }  // namespace detail
 
@@ -59,9 +61,8 @@ plan<element_id> solve_with(const problem<Removes>& posed,
 /// default target does not end its order.
 template <element Removes, StrategyFor<Removes> S>
 plan<element_id> solve(const problem<Removes>& task, const S& strategy, const context& run = {}) {
-  return detail::solve_with<Removes>(
-      task, [&](const problem<Removes>& goal) { return detail::order_of(strategy, goal, run); },
-      detail::objective_of(strategy));
+  return detail::with_implied_measure(
+      task, [&](const auto& measure) { return detail::solve_implied(measure, strategy, run); });
 }
 
 // Any other call is an error that says why.

@@ -16,7 +16,7 @@ removal_order anneal::refine(const problem<Removes>& task, removal_order order,
                              const context& run) const {
   constexpr double fast_share = 0.3;
   const detail::search_input input(task.without_budget());
-  detail::largest_component_measure aim(input.task);
+  detail::component_judge aim(input.task);
   detail::driver search(input, aim, detail::operators_of<Removes, detail::only_cooling>(),
                         {.level = effort,
                          .share = effort == geodismantle::effort::fast ? fast_share : 1,

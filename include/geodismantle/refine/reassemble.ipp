@@ -12,7 +12,7 @@ template <element Removes>
 removal_order reassemble::refine(const problem<Removes>& task, const removal_order& order,
                                  const context& run) const {
   const detail::search_input input(task.without_budget());
-  detail::largest_component_measure aim(input.task);
+  detail::component_judge aim(input.task);
   detail::driver search(input, aim, detail::all_operators<Removes>(),
                         {.level = effort, .adapts = false}, run);
   search.add(detail::at_target(input.task, order, run.seed()));

@@ -24,7 +24,7 @@ removal_order recut::refine(const problem<Removes>& task, removal_order order,
   const double work = cutting_work * detail::work_for(effort, task.graph(), bonus);
   const context cutting = run.with_time_share(cutting_work / (cutting_work + annealing_work));
   const detail::pace clock(work, cutting);
-  const double whole = detail::score_by_mass(task, {}).largest();
+  const double whole = detail::curve_by_mass(task, {}).largest();
   const double steps_per_edge =
       work / (static_cast<double>(task.graph().node_count()) + task.graph().edge_count());
   double spent = 0;

@@ -1,6 +1,7 @@
 // The user's own sizes, and the reach of the sources, while an order is undone.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <utility>
@@ -60,10 +61,6 @@ class size_tally {
   /// By size, and then by nodes.
   [[nodiscard]] const piece& largest() const { return largest_; }
   [[nodiscard]] double reach() const { return static_cast<double>(reach_); }
-  /// What the target limits.
-  [[nodiscard]] double remaining() const {
-    return task_.has_sources() ? reach() : static_cast<double>(largest_.size);
-  }
   [[nodiscard]] double weighted_pairs() const { return static_cast<double>(weighted_pairs_); }
   [[nodiscard]] std::uint64_t pairs() const { return pairs_; }
 
@@ -101,5 +98,18 @@ class size_tally {
   long double weighted_pairs_ = 0;
   std::uint64_t pairs_ = 0;
 };
+
+/// `figure(tally)` before any removal of `order`, and after each. Nearly O(N + M).
+template <element Removes, class Figure>
+std::vector<double> tallied(const problem<Removes>& task, std::span<const element_id> order,
+                            Figure figure) {
+  size_tally network(task, order);
+  std::vector<double> all(order.size() + 1);
+  for (std::size_t step = all.size(); step-- > 0;) {
+    all[step] = static_cast<double>(figure(network));
+    if (step > 0) network.restore(order[step - 1]);
+  }
+  return all;
+}
 
 }  // namespace geodismantle::detail

@@ -55,10 +55,10 @@ removal_order with_budget_spent(const problem<Removes>& task, answer found) {
 
 /// Anneals with the energy: cost + penalty × pairs. The search under a cap gives the starts.
 template <element Removes>
-class pairs_measure final : public measure<Removes> {
+class pairs_judge final : public measure<Removes> {
  public:
   /// The target of `task` is 1, and `first` is within its budget.
-  pairs_measure(const search_input<Removes>& input, const answer& first)
+  pairs_judge(const search_input<Removes>& input, const answer& first)
       : input_(input),
         budget_(input.task.budget() / input.unit),
         penalty_(std::max(budget_, 1e-3) / (1 + static_cast<double>(first.pairs))) {}

@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "geodismantle/evaluate/score.hpp"
+#include "geodismantle/replay/curve.hpp"
 #include "geodismantle/replay/rebuild.hpp"
 
 namespace geodismantle::detail {
@@ -56,9 +56,9 @@ inline std::pair<std::uint32_t, double> rank_at(std::uint32_t cap, const answer&
 /// As much of `order` as the budget pays for and the target needs.
 template <element Removes>
 answer head_of(const problem<Removes>& task, removal_order order) {
-  const score figures = score_by_mass(task, order);
-  order.resize(figures.removed());
-  return {std::move(order), figures.cost(), cap_holding(task, figures.largest()), figures.pairs()};
+  const curve head = curve_by_mass(task, order);
+  order.resize(head.removed());
+  return {std::move(order), head.cost(), cap_holding(task, head.largest()), head.pairs};
 }
 
 }  // namespace geodismantle::detail

@@ -23,7 +23,7 @@ class cap_chooser {
       : target_(cap_of(task)), budget_(task.budget()) {
     if (!is_active()) return;
     const auto largest_at = [&](double budget) {
-      return 1.0 * std::max(1U, score_by_mass(with_cap(task, target_, budget), order).largest());
+      return 1.0 * std::max(1U, curve_by_mass(with_cap(task, target_, budget), order).largest());
     };
     const auto slope_up_to = [&](double factor) {
       return std::log(largest_at(budget_ / nearby) / largest_at(budget_ * factor)) /

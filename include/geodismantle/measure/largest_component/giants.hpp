@@ -6,10 +6,9 @@
 #include <optional>
 #include <vector>
 
-#include "geodismantle/evaluate/score.hpp"
 #include "geodismantle/greedy/ranking.hpp"
 #include "geodismantle/measure/largest_component/answer.hpp"
-#include "geodismantle/measure/reach/stand_ins.hpp"
+#include "geodismantle/measure/largest_component/evaluator.hpp"
 
 namespace geodismantle::detail {
 
@@ -33,7 +32,8 @@ std::optional<settlement> giants_that_must_go(const problem<Removes>& task) {
   removal_order by_size = removable_elements(task);
   std::stable_sort(by_size.begin(), by_size.end(),
                    [&](node_id u, node_id v) { return task.size(u) > task.size(v); });
-  const double limit = std::max(task.target_size(), score(task, by_size).remaining());
+  const double limit =
+      std::max(task.target_size(), curve_of(component_measure(task), by_size).remaining());
   settlement giants;
   for (node_id v = 0; v < task.graph().node_count(); ++v) {
     const bool stays = task.is_protected(v) || task.size(v) < gaps.front().giant ||

@@ -64,10 +64,10 @@ void anneal_under_cap(attempt<Removes>& work, const open_elements& open, anneali
 }
 
 template <element Removes>
-class largest_component_measure final : public measure<Removes> {
+class component_judge final : public measure<Removes> {
  public:
   /// Under a budget, the curve of `order` tells how fast the largest component falls with the cost.
-  explicit largest_component_measure(const problem<Removes>& task, const removal_order& order = {})
+  explicit component_judge(const problem<Removes>& task, const removal_order& order = {})
       : task_(task), caps_(task, order) {}
 
   [[nodiscard]] std::pair<double, double> rank_of(const answer& found) const override {

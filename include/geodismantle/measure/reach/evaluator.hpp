@@ -1,12 +1,13 @@
-// What the sources still reach.
+// What the sources still reach, along an order and as a goal.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <vector>
 
-#include "geodismantle/replay/size_tally.hpp"
+#include "geodismantle/measure/basic_measure.hpp"
 
 namespace geodismantle::detail {
 
@@ -48,5 +49,45 @@ removal_order within_reach(const problem<Removes>& task, const removal_order& or
   std::reverse(kept.begin(), kept.end());
   return kept;
 }
+
+/// The problem has sources.
+template <element Removes>
+struct reach_measure : basic_measure<Removes> {
+  using basic_measure<Removes>::task;
+
+  static constexpr std::string_view name = "reach";
+
+  explicit reach_measure(const problem<Removes>& posed) : basic_measure<Removes>{posed} {}
+
+  [[nodiscard]] figures figures_of(std::span<const element_id> order) const {
+    return {tallied(task, order, [](const auto& left) { return left.reach(); }), task.total_size(),
+            task.target_size()};
+  }
+
+  /// Throws `input_error` without a target, and `unreachable_target` for one below `lowest()`.
+  void check_goal(const node_namer& /*name_of*/ = {}) const {
+    if (task.has_default_target()) {
+      throw input_error("with sources, give a budget, or a target for what they may still reach");
+    }
+    if (within_budget(this->lowest(), this->target())) return;
+    this->refuse_target(
+        this->target(),
+        fmt::format("the sources reach {:.15g}, whatever is removed", this->lowest()));
+  }
+
+  template <class Strategy>
+  [[nodiscard]] bool is_known_to(const Strategy& /*strategy*/) const {
+    return requires { requires Strategy::takes_sources; };
+  }
+
+  [[nodiscard]] removal_order arranged(const order_function<reach_measure>& find,
+                                       objective /*aim*/) const {
+    const auto allowed = aimed_at(*this, std::max(this->target(), this->lowest()), task.budget());
+    const removal_order order =
+        curve_of(allowed, {}).reached_target() ? removal_order() : find(allowed);
+    check_order(task, order);
+    return counted_head(allowed, within_reach(task, order));
+  }
+};
 
 }  // namespace geodismantle::detail

@@ -14,10 +14,10 @@ namespace geodismantle::detail {
 
 /// Its operators propose pockets, and `assemble` chooses among them.
 template <element Removes>
-class reach_measure final : public measure<Removes> {
+class reach_judge final : public measure<Removes> {
  public:
   /// `input` must outlive this. Protection allows its target.
-  explicit reach_measure(const search_input<Removes>& input)
+  explicit reach_judge(const search_input<Removes>& input)
       : input_(input),
         task_(input.task),
         cuts_(cut_graph_of(task_, [&](node_id v) { return task_.size(v); })),
@@ -136,8 +136,8 @@ class reach_measure final : public measure<Removes> {
 
 /// The measure of a task that one of its operators runs.
 template <element Removes>
-const reach_measure<Removes>& reach_of(const attempt<Removes>& work) {
-  return static_cast<const reach_measure<Removes>&>(work.judge);
+const reach_judge<Removes>& reach_of(const attempt<Removes>& work) {
+  return static_cast<const reach_judge<Removes>&>(work.judge);
 }
 
 }  // namespace geodismantle::detail

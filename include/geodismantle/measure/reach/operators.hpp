@@ -125,7 +125,7 @@ double many_sinks(const problem<Removes>& task) {
 template <element Removes>
 port_sides dive_through_all(attempt<Removes>& work, pocket_pool& pool, const reach_goal& goal,
                             double sinks, double steps) {
-  const reach_measure<Removes>& judge = reach_of(work);
+  const reach_judge<Removes>& judge = reach_of(work);
   pocket_finder finder(cut_state(judge.cuts(), judge.sides_of({})), pool, work.random, work.run);
   std::vector<node_id> all(judge.cuts().port_count());
   std::iota(all.begin(), all.end(), 0U);
@@ -147,7 +147,7 @@ struct priced_start {
 
   template <element Removes>
   static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
-    const reach_measure<Removes>& judge = reach_of(work);
+    const reach_judge<Removes>& judge = reach_of(work);
     pocket_pool pool(judge.cuts());
     const port_sides last = dive_through_all(work, pool, judge.goal_after(work.best),
                                              many_sinks(work.input.task), steps);
@@ -168,7 +168,7 @@ struct reserve_search {
 
   template <element Removes>
   static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
-    const reach_measure<Removes>& judge = reach_of(work);
+    const reach_judge<Removes>& judge = reach_of(work);
     pocket_pool pool(judge.cuts());
     const double cost = work.best.cost + 2 * judge.scales_of(work.best).cost;
     dive_through_all(work, pool, {cost * work.random.log_uniform(1, 3)},
@@ -192,7 +192,7 @@ struct pocket_search {
   template <element Removes>
   static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
     constexpr double on_flows = 0.6;
-    const reach_measure<Removes>& judge = reach_of(work);
+    const reach_judge<Removes>& judge = reach_of(work);
     pocket_pool pool(judge.cuts());
     for (int i = 0; i < 2; ++i) pool.add_cut(judge.sides_of(work.known.any(work.random)));
     const port_sides start = judge.sides_of(work.current);
@@ -223,7 +223,7 @@ struct pocket_search {
                       double steps) {
     constexpr double sizes = 8;
     constexpr double passes_of_a_dive = 150;
-    const reach_measure<Removes>& judge = reach_of(work);
+    const reach_judge<Removes>& judge = reach_of(work);
     const auto [typical, price] = judge.scales_of(work.best);
     const double ports = judge.cuts().port_count();
     const double largest =
@@ -254,7 +254,7 @@ struct port_annealing {
   template <element Removes>
   static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
     constexpr double sweeps = 400;
-    const reach_measure<Removes>& judge = reach_of(work);
+    const reach_judge<Removes>& judge = reach_of(work);
     const cut_graph& cuts = judge.cuts();
     const port_sides start = judge.sides_of(work.current);
     pocket_pool pool(cuts);

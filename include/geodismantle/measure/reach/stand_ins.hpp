@@ -1,4 +1,4 @@
-// The sizes of a problem, and the same problem with stand-ins for its giants.
+// The same problem with stand-ins for the sizes of its giants.
 #pragma once
 
 #include <utility>
@@ -8,13 +8,6 @@
 #include "geodismantle/cost/size_gaps.hpp"
 
 namespace geodismantle::detail {
-
-template <element Removes>
-std::vector<double> sizes_of(const problem<Removes>& task) {
-  std::vector<double> sizes(task.graph().node_count());
-  for (node_id v = 0; v < sizes.size(); ++v) sizes[v] = task.size(v);
-  return sizes;
-}
 
 /// `task`, which has sources, with stand-ins for the sizes of its giants. The same sets reach its
 /// target. O(N + M).

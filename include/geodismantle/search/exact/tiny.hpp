@@ -69,7 +69,7 @@ class exact_solver {
     }
     if (Removes == element::node) return members(border_of(std::get<2>(best)));
     removal_order edges;
-    cut_off(std::get<2>(best), all_, edges);
+    add_cut(std::get<2>(best), all_, edges);
     return edges;
   }
 
@@ -154,7 +154,7 @@ class exact_solver {
   }
 
   // Adds the edges between `cluster` and the rest of `set`.
-  void cut_off(std::uint32_t cluster, std::uint32_t set, removal_order& edges) const {
+  void add_cut(std::uint32_t cluster, std::uint32_t set, removal_order& edges) const {
     for (edge_id e = 0; e < task_.graph().edge_count(); ++e) {
       const auto [u, v] = task_.graph().edges()[e];
       if (has(set, u) && has(set, v) && has(cluster, u) != has(cluster, v)) edges.push_back(e);
@@ -196,7 +196,7 @@ class exact_solver {
     removal_order edges;
     for (std::uint32_t set = all_, index = 0; set != 0;) {
       const partition_entry entry = best[set][index];
-      cut_off(entry.cluster, set, edges);
+      add_cut(entry.cluster, set, edges);
       set ^= entry.cluster;
       index = entry.rest_index;
     }
@@ -219,7 +219,7 @@ class exact_solver {
     }
     removal_order edges;
     for (std::uint32_t set = all_; set != 0; set ^= first_cluster[set]) {
-      cut_off(first_cluster[set], set, edges);
+      add_cut(first_cluster[set], set, edges);
     }
     return edges;
   }

@@ -16,8 +16,8 @@ template <element Removes>
 removal_order lower_area(const problem<Removes>& task, removal_order holder,
                          removal_order challenger) {
   const problem<Removes> unlimited = task.without_budget();
-  const bool beaten = score_by_mass(unlimited, challenger).robustness() <
-                      score_by_mass(unlimited, holder).robustness();
+  const bool beaten =
+      curve_by_mass(unlimited, challenger).area < curve_by_mass(unlimited, holder).area;
   return beaten ? std::move(challenger) : std::move(holder);
 }
 
@@ -64,7 +64,7 @@ removal_order best_greedy_sequence(const problem<Removes>& task, const removal_o
     if (i > 0 && run.should_finish()) return;
     const greedy_rule rule{.measure = measures[i]};
     found[i].second = largest_first(task, put_back_greedily(task, set, rule, run.fork(i).seed()));
-    found[i].first = score_by_mass(task, found[i].second).robustness();
+    found[i].first = curve_by_mass(task, found[i].second).area;
   });
   return std::move(std::min_element(found.begin(), found.end())->second);
 }

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/evaluate/score.hpp"
 #include "geodismantle/greedy/window.hpp"
+#include "geodismantle/replay/curve.hpp"
 #include "geodismantle/replay/largest_first.hpp"
 #include "geodismantle/support/context.hpp"
 
@@ -34,7 +34,7 @@ class window_search {
 
   /// The order of lowest R found in about `work` steps. `order` is arranged largest first.
   removal_order improve(removal_order order, double work, const context& run) {
-    std::pair<double, removal_order> best{score_by_mass(task_, order).robustness(), order};
+    std::pair<double, removal_order> best{curve_by_mass(task_, order).area, order};
     limit_ = work;
     rebuild dismantled(task_, order);
     for (work_ = 0; work_ < work && order.size() > 1 && !run.should_finish();) {
@@ -44,11 +44,11 @@ class window_search {
       order = replay_largest_first(dismantled, cap_of(task_), order);
       if (order.size() < removals) dismantled = rebuild(task_, order);
       if (uniform_) continue;
-      if (const double area = score_by_mass(task_, order).robustness(); area < best.first) {
+      if (const double area = curve_by_mass(task_, order).area; area < best.first) {
         best = {area, order};
       }
     }
-    return score_by_mass(task_, order).robustness() < best.first ? order : best.second;
+    return curve_by_mass(task_, order).area < best.first ? order : best.second;
   }
 
  private:

@@ -79,7 +79,7 @@ removal_order improve_locally(const problem<Removes>& task, const removal_order&
       const subnetwork part = state.around(
           seed, cap_of(task) * random.log_uniform(fewest_clusters, most_clusters), random);
       const search_input input(restricted_to(task, part));
-      const largest_component_measure judge(input.task);
+      const component_judge judge(input.task);
       const population known{measured(input.task, state.set_in(part))};
       attempt local(input, judge, known, run.fork(turn++).quiet());
       search_briefly(local, only_anneals);

@@ -1,0 +1,72 @@
+// What every measure on ids provides, and what most have in common.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "geodismantle/replay/curve.hpp"
+#include "geodismantle/replay/size_tally.hpp"
+
+namespace geodismantle::detail {
+
+/// Asks a strategy for an order. The measure that it gets may have another target than the user's.
+template <class Measure>
+using order_function = std::function<removal_order(const Measure&)>;
+
+/// Gives the user's name for a node.
+using node_namer = std::function<std::string(node_id)>;
+
+/// A measure on ids is a problem together with what is counted on it, which is called its figure.
+/// This base suits a figure that is a size. A measure adds:
+/// - `name`, as in "the strategy left a reach of 7";
+/// - `figures_of(order)`, the figure after each removal;
+/// - `check_goal(node_namer)`, which throws unless some order meets the target;
+/// - `is_known_to(strategy)`, whether the strategy's `order(problem, context)` aims at the figure;
+/// - `arranged(order_function, objective)`, which asks for an order and keeps what counts of it.
+template <element Removes>
+struct basic_measure {
+  static constexpr element removes = Removes;
+
+  problem<Removes> task;
+
+  [[nodiscard]] std::string_view unit() const { return task.has_sizes() ? "" : " nodes"; }
+  [[nodiscard]] double target() const { return task.target_size(); }
+
+  /// The lowest figure that protection allows.
+  [[nodiscard]] double lowest() const { return task.lowest_size(); }
+
+  /// The figure that `target` stands for. Throws `input_error` for one that cannot be a target.
+  [[nodiscard]] double figure_for(amount target) const { return task.size_for(target); }
+
+  void aim_at(double target, double budget) { task = task.with_target_size(target, budget); }
+
+  [[noreturn]] static void refuse_target(double target, std::string_view cause) {
+    throw unreachable_target(
+        fmt::format("the target of {:.15g} is out of reach: {}", target, cause));
+  }
+};
+
+/// `measure` on another problem.
+template <class Measure>
+Measure moved_to(Measure measure, problem<Measure::removes> task) {
+  measure.task = std::move(task);
+  return measure;
+}
+
+/// `measure` with another target and budget.
+template <class Measure>
+Measure aimed_at(Measure measure, double target, double budget = infinite_cost) {
+  measure.aim_at(target, budget);
+  return measure;
+}
+
+/// `order` up to the removal that reaches the target, or the last that the budget pays for.
+template <class Measure>
+removal_order counted_head(const Measure& measure, removal_order order) {
+  order.resize(curve_of(measure, order).removed());
+  return order;
+}
+
+}  // namespace geodismantle::detail
