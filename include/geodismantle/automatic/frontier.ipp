@@ -56,14 +56,15 @@ inline double work_share(std::size_t targets) {
 /// A set for each of the rising `targets`. Each search starts from the set before it and from the
 /// head of one quickly collapsing order, so among many it needs only a part of the usual work.
 template <element Removes>
-std::vector<answer> sets_along(const problem<Removes>& task, const std::vector<double>& targets,
-                               effort level, const context& run) {
+std::vector<cluster_answer> sets_along(const problem<Removes>& task,
+                                       const std::vector<double>& targets, effort level,
+                                       const context& run) {
   const problem<Removes> finest = task.with_target_size(targets.front());
   const removal_order steep = solve_with<Removes>(finest, [&](const problem<Removes>& goal) {
                                 return quick_collapse(goal, run.with_time_share(0.2));
                               }).order();
   search_log log;
-  std::vector<answer> found;
+  std::vector<cluster_answer> found;
   for (const double target : targets) {
     const problem<Removes> posed = task.with_target_size(target);
     const problem<Removes> goal =
@@ -87,11 +88,12 @@ std::vector<answer> sets_along(const problem<Removes>& task, const std::vector<d
 
 /// The same for the reach of sources.
 template <element Removes>
-std::vector<answer> fences_along(const problem<Removes>& task, const std::vector<double>& targets,
-                                 effort level, const context& run) {
+std::vector<cluster_answer> fences_along(const problem<Removes>& task,
+                                         const std::vector<double>& targets, effort level,
+                                         const context& run) {
   reach_measure(task.with_target_size(targets.front())).check_goal();
   search_log log;
-  std::vector<answer> found;
+  std::vector<cluster_answer> found;
   for (const double target : targets) {
     const problem<Removes> goal = task.with_target_size(target);
     const known_sets known(found.empty() ? 0 : 1,
@@ -114,12 +116,12 @@ std::vector<plan<element_id>> solve_frontier(const problem<Removes>& task,
                                              const target_range& range, const context& run) {
   if (task.budget() != infinite_cost) throw input_error("a frontier takes no budget");
   const std::vector<double> targets = detail::targets_of(task, range);
-  const std::vector<detail::answer> found =
+  const std::vector<detail::cluster_answer> found =
       (task.has_sources() ? detail::fences_along<Removes>
                           : detail::sets_along<Removes>)(task, targets, range.effort, run);
   std::vector<double> left;  // By the true sizes, since each target has masses of its own.
   left.reserve(found.size());
-  for (const detail::answer& each : found) {
+  for (const detail::cluster_answer& each : found) {
     left.push_back(detail::with_implied_measure(
         task.with_target_size(targets.front()),
         [&](const auto& measure) { return detail::curve_of(measure, each.set).remaining(); }));

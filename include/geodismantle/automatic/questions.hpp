@@ -58,7 +58,7 @@ inline double steps_for_exactness(const csr_graph& whole, const csr_graph& part,
 
 /// A quick answer, from which the driver judges the network.
 template <element Removes>
-answer first_answer(const problem<Removes>& task, const context& run) {
+cluster_answer first_answer(const problem<Removes>& task, const context& run) {
   if constexpr (Removes == element::node) {
     return completed(task, {}, run.seed());
   } else {
@@ -70,15 +70,14 @@ answer first_answer(const problem<Removes>& task, const context& run) {
 template <element Removes>
 removal_order search_for_target(const problem<Removes>& task, const known_sets& known,
                                 search_size size, const context& run) {
-  const search_input input(task);
   component_judge judge(task);
-  if (known.empty() && Removes == element::edge) {
-    size.prepaid = 0.8 * work_for(effort::fast, task.graph());
+  std::vector<cluster_answer> first;
+  if (known.empty()) {
+    if (Removes == element::edge) size.prepaid = 0.8 * work_for(effort::fast, task.graph());
+    first.push_back(first_answer(task, run));
   }
-  driver search(input, judge, all_operators<Removes>(), size, run);
-  if (known.empty()) search.add(first_answer(task, run));
-  for (const removal_order& set : known) search.add(completed(task, set, run.seed()));
-  return search.search().set;
+  for (const removal_order& set : known) first.push_back(completed(task, set, run.seed()));
+  return driver(judge, cluster_operators<>(), size, run).search(std::move(first)).set;
 }
 
 /// `task` has no budget. Each component is a problem of its own, and has the work that it would
@@ -125,10 +124,10 @@ found_set cheapest_set(const problem<Removes>& task, const known_sets& known, se
 
 /// The optimum never rises with the target, so bisection finds the lowest that the budget pays for.
 template <element Removes>
-std::optional<answer> afford_exactly(const problem<Removes>& task, effort level,
-                                     const context& run) {
+std::optional<cluster_answer> afford_exactly(const problem<Removes>& task, effort level,
+                                             const context& run) {
   const double most_steps = steps_for_exactness(task.graph(), task.graph(), level, run);
-  answer best = measured(task, {});
+  cluster_answer best = measured(task, {});
   double left = score(task, {}).remaining();
   double too_low = -1;
   // Sizes have no least step, so every other try is just below the best so far.
@@ -141,7 +140,7 @@ std::optional<answer> afford_exactly(const problem<Removes>& task, effort level,
                                                                : below;
     std::optional<removal_order> set = solve_exactly(task.with_target_size(target), most_steps);
     if (!set) return std::nullopt;
-    answer found = measured(task, std::move(*set));
+    cluster_answer found = measured(task, std::move(*set));
     if (!within_budget(found.cost, task.budget())) {
       too_low = target;
       continue;
@@ -172,40 +171,44 @@ found_set smallest_affordable(const problem<Removes>& task, const known_sets& kn
       })) {
     return cheapest_set(unlimited, sets, size, run);
   }
-  const search_input input(task);
   component_judge judge(task, steep);
   size.share *= budget_work;
-  driver search(input, judge, all_operators<Removes>(), size, run);
-  search.add(head_of(task, steep));
+  std::vector first{head_of(task, steep)};
   for (const removal_order& set : known) {
-    search.add(head_of(task, set));
-    search.add(measured(task, set));
+    first.push_back(head_of(task, set));
+    first.push_back(measured(task, set));
   }
   // Reinsertion makes the heads cheaper, so the cap that the budget buys is lower than the curve
   // says.
   for (const double more : {1.0, 1.15, 1.5}) {
-    const answer head = head_of(with_cap(task, cap_of(task), more * task.budget()), steep);
-    search.add(
+    const cluster_answer head = head_of(with_cap(task, cap_of(task), more * task.budget()), steep);
+    first.push_back(
         completed(with_cap(task, std::max(head.largest, cap_of(task))), head.set, run.seed()));
   }
-  return {search.search().set};
+  return {driver(judge, cluster_operators<>(), size, run).search(std::move(first)).set};
 }
+
+/// Flows move the cuts under a cap, which says little of what the budget buys in pairs.
+struct cut_moving_within_budget : cut_moving {
+  static void apply(auto& attempt, const cluster_situation& now, double steps) {
+    cut_moving::apply(attempt, now, steps);
+    attempt.judge.meet_budget(attempt, steps);
+  }
+};
 
 /// A set within the budget, and a cheap one if it leaves no pair. The target plays no part.
 template <element Removes>
 found_set fewest_pairs(const problem<Removes>& task, const known_sets& known, search_size size,
                        const context& run) {
-  const search_input input(with_cap(task, 1, task.budget()));
-  const answer first = within_means(
-      input.task, known.empty() ? hub_set(with_cap(task, 1), run.seed()) : known.back(),
-      run.seed());
-  pairs_judge judge(input, first);
+  const problem<Removes> parting = with_cap(task, 1, task.budget());
+  std::vector first{within_means(
+      parting, known.empty() ? hub_set(with_cap(task, 1), run.seed()) : known.back(), run.seed())};
+  for (const removal_order& set : known) first.push_back(within_means(parting, set, run.seed()));
+  pairs_judge judge(parting, first[0]);
   size.share *= pairs_work;
   size.bonus_share = plateau_bonus(task.graph().edge_count());
-  driver search(input, judge, all_operators<Removes>(), size, run);
-  search.add(first);
-  for (const removal_order& set : known) search.add(within_means(input.task, set, run.seed()));
-  answer best = search.search();
+  pairs_answer best = driver(judge, cluster_operators<cut_moving_within_budget>(), size, run)
+                          .search(std::move(first));
   if (best.pairs > 0 || task.has_sizes()) return {std::move(best.set), best.pairs == 0};
   return cheapest_set(with_cap(task, 1), {best.set}, {size.level, 1, 1, size.log}, run);
 }
@@ -214,21 +217,19 @@ found_set fewest_pairs(const problem<Removes>& task, const known_sets& known, se
 template <element Removes>
 removal_order search_for_reach(const problem<Removes>& task, const known_sets& known,
                                search_size size, const context& run) {
-  const search_input input(task);
-  reach_judge judge(input);
+  reach_judge judge(task);
   size.share *= reach_work(task.graph().edge_count());
   size.bonus_share = plateau_bonus(task.graph().edge_count());
-  size.adapts = false;
-  driver search(input, judge, reach_operators<Removes>(), size, run);
+  std::vector<reach_answer> first;
   const double greedy_work = 0.1 * work_for(std::min(size.level, effort::normal), task.graph());
-  search.add(judge.answer_of(removable_elements(task)));
-  search.add(judge.answer_of(worst_failures(task, greedy_work, run)));
+  first.push_back(judge.answer_of(removable_elements(task)));
+  first.push_back(judge.answer_of(worst_failures(task, greedy_work, run)));
   for (removal_order set : known) {
-    search.add(judge.answer_of(set));
+    first.push_back(judge.answer_of(set));
     set.resize(score(task, set).removed());
-    search.add(judge.answer_of(std::move(set)));
+    first.push_back(judge.answer_of(std::move(set)));
   }
-  return search.search().set;
+  return driver(judge, reach_operators(), size, run).search(std::move(first)).set;
 }
 
 /// The set within the budget that leaves the sources the lowest reach, and the cheapest if it

@@ -15,16 +15,14 @@ template <element Removes>
 removal_order anneal::refine(const problem<Removes>& task, removal_order order,
                              const context& run) const {
   constexpr double fast_share = 0.3;
-  const detail::search_input input(task.without_budget());
-  detail::component_judge aim(input.task);
-  detail::driver search(input, aim, detail::operators_of<Removes, detail::only_cooling>(),
-                        {.level = effort,
-                         .share = effort == geodismantle::effort::fast ? fast_share : 1,
-                         .adapts = false},
-                        run);
-  const detail::answer given = detail::head_of(input.task, order);
-  search.add(detail::at_target(input.task, order, run.seed()));
-  const detail::answer found = search.search();
+  detail::component_judge judge(task.without_budget());
+  const detail::search_size size{.level = effort,
+                                 .share = effort == geodismantle::effort::fast ? fast_share : 1,
+                                 .adapts = false};
+  const detail::cluster_answer given = detail::head_of(judge.task, order);
+  const detail::cluster_answer found =
+      detail::driver(judge, detail::operator_list<detail::only_cooling>(), size, run)
+          .search({detail::at_target(judge.task, order, run.seed())});
   return found.cost < given.cost ? detail::arrange(task, found.set, run) : std::move(order);
 }
 

@@ -11,12 +11,11 @@ namespace geodismantle {
 template <element Removes>
 removal_order reassemble::refine(const problem<Removes>& task, const removal_order& order,
                                  const context& run) const {
-  const detail::search_input input(task.without_budget());
-  detail::component_judge aim(input.task);
-  detail::driver search(input, aim, detail::all_operators<Removes>(),
-                        {.level = effort, .adapts = false}, run);
-  search.add(detail::at_target(input.task, order, run.seed()));
-  return detail::arrange(task, search.search().set, run);
+  detail::component_judge judge(task.without_budget());
+  detail::driver driver(judge, detail::cluster_operators<>(), {.level = effort, .adapts = false},
+                        run);
+  return detail::arrange(
+      task, driver.search({detail::at_target(judge.task, order, run.seed())}).set, run);
 }
 
 }  // namespace geodismantle

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <limits>
 #include <utility>
 
 #include "geodismantle/replay/curve.hpp"
@@ -11,12 +10,10 @@
 
 namespace geodismantle::detail {
 
-struct answer {
+struct cluster_answer {
   removal_order set;
   double cost = infinite_cost;
   std::uint32_t largest = none;  ///< A mass, rounded up to a cap.
-  std::uint64_t pairs = std::numeric_limits<std::uint64_t>::max();
-  double reach = infinite_cost;  ///< Takes the place of those two where there are sources.
 
   [[nodiscard]] bool exists() const { return cost != infinite_cost; }
 };
@@ -34,11 +31,11 @@ std::uint32_t cap_within(const problem<Removes>& task, double mass) {
                      static_cast<std::uint32_t>(std::max(0.0, mass + 1 - in_masses(task).stride)));
 }
 
-/// Nearly O(N + M).
+/// `network` is what `set` leaves, and is used up. O(set), or its edges at degree cost.
 template <element Removes>
-answer measured(const problem<Removes>& task, removal_order set) {
-  rebuild network(task, set);
-  answer found{{}, 0, cap_holding(task, network.largest()), network.pairs()};
+cluster_answer measured(const problem<Removes>& task, removal_order set,
+                        rebuild<Removes>& network) {
+  cluster_answer found{{}, 0, cap_holding(task, network.largest())};
   long double cost = 0;  // Thousands of roundings must not lift it above a budget.
   for (const element_id id : set) {
     cost += task.pays_remaining_edges() ? network.restore(id) : task.cost(id);
@@ -48,17 +45,24 @@ answer measured(const problem<Removes>& task, removal_order set) {
   return found;
 }
 
+/// Nearly O(N + M).
+template <element Removes>
+cluster_answer measured(const problem<Removes>& task, removal_order set) {
+  rebuild network(task, set);
+  return measured(task, std::move(set), network);
+}
+
 /// Lower is better: first the largest component, down to `cap`, and then the cost.
-inline std::pair<std::uint32_t, double> rank_at(std::uint32_t cap, const answer& found) {
+inline std::pair<std::uint32_t, double> rank_at(std::uint32_t cap, const cluster_answer& found) {
   return {std::max(found.largest, cap), found.cost};
 }
 
 /// As much of `order` as the budget pays for and the target needs.
 template <element Removes>
-answer head_of(const problem<Removes>& task, removal_order order) {
+cluster_answer head_of(const problem<Removes>& task, removal_order order) {
   const curve head = curve_by_mass(task, order);
   order.resize(head.removed());
-  return {std::move(order), head.cost(), cap_holding(task, head.largest()), head.pairs};
+  return {std::move(order), head.cost(), cap_holding(task, head.largest())};
 }
 
 }  // namespace geodismantle::detail

@@ -33,7 +33,7 @@ class cap_chooser {
     elasticity_ = std::max(slope_up_to(1), slope_up_to(nearby));
   }
 
-  void note(const answer& found) {
+  void note(const cluster_answer& found) {
     if (!is_active() || found.cost > nearby * budget_) return;
     const double factor = found.cost > 0 ? std::pow(found.cost / budget_, elasticity_) : 1;
     const double implied = found.largest * std::max(factor, 0.5);
@@ -46,13 +46,13 @@ class cap_chooser {
   }
 
   /// The largest component that the budget will probably buy.
-  [[nodiscard]] std::uint32_t likely(const answer& best) const {
+  [[nodiscard]] std::uint32_t likely(const cluster_answer& best) const {
     if (best.largest <= target_) return target_;
     return static_cast<std::uint32_t>(std::clamp<double>(implied_, target_, best.largest - 1));
   }
 
   /// The more clusters `nodes` make, the surer the extrapolation.
-  std::uint32_t next(const answer& best, double nodes, random_engine& random) const {
+  std::uint32_t next(const cluster_answer& best, double nodes, random_engine& random) const {
     if (best.largest <= target_) return target_;
     // An answer beyond the budget is mended at a cap with some room, or it may never fit.
     const double room = promising_.cost > budget_ ? 1 + 0.015 * sureness(best, nodes) : 1;
@@ -64,8 +64,8 @@ class cap_chooser {
   }
 
   /// `best`, or the answer from which it extrapolates, which may exceed the budget.
-  const answer& parent_for(std::uint32_t cap, const answer& best, double nodes,
-                           random_engine& random) const {
+  const cluster_answer& parent_for(std::uint32_t cap, const cluster_answer& best, double nodes,
+                                   random_engine& random) const {
     const double sure = sureness(best, nodes);
     const bool fits = promising_.largest <= cap * (1 + sure);
     return fits && random.uniform() < (1 + sure) / 2 ? promising_ : best;
@@ -75,7 +75,7 @@ class cap_chooser {
   static constexpr double nearby = 1.5;  // The factor on the budget within which costs tell.
   static constexpr double near_miss = 1.07;
 
-  [[nodiscard]] double sureness(const answer& best, double nodes) const {
+  [[nodiscard]] double sureness(const cluster_answer& best, double nodes) const {
     return ramp(nodes / likely(best), 30, 300);
   }
 
@@ -86,7 +86,7 @@ class cap_chooser {
   double elasticity_ = 1;
   // The largest component that `promising_` suggests for the budget.
   double implied_ = infinite_cost;
-  answer promising_;
+  cluster_answer promising_;
 };
 
 }  // namespace geodismantle::detail

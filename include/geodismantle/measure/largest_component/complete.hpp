@@ -20,15 +20,16 @@ removal_order hub_set(const problem<Removes>& task, std::uint64_t seed, removal_
 
 /// `set`, with as many more removals by adaptive degree as the target needs.
 template <element Removes>
-answer completed(const problem<Removes>& task, removal_order set, std::uint64_t seed) {
+cluster_answer completed(const problem<Removes>& task, removal_order set, std::uint64_t seed) {
   if (measured(task, set).largest > cap_of(task)) set = hub_set(task, seed, std::move(set));
   return measured(task, without_needless(task, std::move(set), seed));
 }
 
 /// The head of an order that reaches the target. It can miss the cap by a rounding of the sizes.
 template <element Removes>
-answer at_target(const problem<Removes>& task, const removal_order& order, std::uint64_t seed) {
-  answer head = head_of(task, order);
+cluster_answer at_target(const problem<Removes>& task, const removal_order& order,
+                         std::uint64_t seed) {
+  cluster_answer head = head_of(task, order);
   return head.largest <= cap_of(task) ? std::move(head) : completed(task, order, seed);
 }
 

@@ -9,9 +9,10 @@
 
 #include "geodismantle/measure/largest_component/cap_chooser.hpp"
 #include "geodismantle/measure/largest_component/cap_penalty.hpp"
+#include "geodismantle/measure/largest_component/cluster_judge.hpp"
+#include "geodismantle/search/moves/recombine.hpp"
 #include "geodismantle/search/moves/soft_annealing.hpp"
 #include "geodismantle/search/moves/temperatures.hpp"
-#include "geodismantle/search/portfolio/attempt.hpp"
 
 namespace geodismantle::detail {
 
@@ -28,8 +29,8 @@ std::uint32_t cap_step(const problem<Removes>& task, std::uint32_t cap) {
 
 /// Anneals with the energy: cost + penalty × Σ over the clusters of x (1 + 10 x / grain), where x
 /// is the excess over the cap. The penalty can trade one fringe of a giant for another.
-template <element Removes>
-void anneal_under_cap(attempt<Removes>& work, const open_elements& open, annealing_scope scope,
+template <class Attempt>
+void anneal_under_cap(Attempt& attempt, const open_elements& open, annealing_scope scope,
                       double steps) {
   struct schedule {
     // In typical costs of a removal. None suits all networks, so it is drawn.
@@ -39,83 +40,98 @@ void anneal_under_cap(attempt<Removes>& work, const open_elements& open, anneali
   };
   constexpr std::array schedules{schedule{0.3, 0.8, infinite_cost}, schedule{0.4, 1.5, 400},
                                  schedule{0.3, 0.3, 100}, schedule{1e-9, 1e-9, infinite_cost}};
-  if (work.run.should_finish()) return;
-  const search_input<Removes>& input = work.input;
-  const problem<Removes>& task = input.task;
+  if (attempt.run.should_finish()) return;
+  const auto& judge = attempt.judge;
+  const auto& task = judge.task;
   const auto [coolest, hottest, sweeps] = schedules[static_cast<std::size_t>(scope)];
-  const piece_graph pieces = shrink(task, input.whole(), open);
-  const cost_range costs = costs_in(task, work.current.set);
-  const double typical = input.typical_cost(work.current);
+  const piece_graph pieces = shrink(task, judge.whole(), open);
+  const cost_range costs = costs_in(task, attempt.current.set);
+  const double typical = judge.typical_cost(attempt.current);
   const double cold = (task.pays_remaining_edges() ? 0.15 : 0.1) * costs.low;
-  const double hot = work.random.log_uniform(coolest, hottest) *
+  const double hot = attempt.random.log_uniform(coolest, hottest) *
                      (task.pays_remaining_edges() ? typical : costs.high);
-  const double total = std::max(work.current.cost / input.unit, typical);
+  const double total = std::max(attempt.current.cost / judge.unit, typical);
   steps = std::min(steps, sweeps * sweep_work(pieces.graph));
-  cap_penalty penalty(
-      pieces.graph.size(), in_masses(task).total,
-      {work.cap, work.lowest_cap, loosely(task.budget() / input.unit), cap_step(task, work.cap)},
-      {total / std::max(1.0, input.mass - work.cap), work.grain() / 10});
-  anneal_softly<Removes>(pieces, state_after(task, pieces, work.current.set), penalty,
-                         {std::max(hot, cold), cold}, steps, work.fork());
-  work.spent += steps + 6 * input.pass;
+  cap_penalty penalty(pieces.graph.size(), in_masses(task).total,
+                      {attempt.cap, attempt.lowest_cap, loosely(task.budget() / judge.unit),
+                       cap_step(task, attempt.cap)},
+                      {total / std::max(1.0, judge.mass - attempt.cap), attempt.part_mass() / 10});
+  anneal_softly<Attempt::removes>(pieces, state_after(task, pieces, attempt.current.set), penalty,
+                                  {std::max(hot, cold), cold}, steps, attempt.fork());
+  attempt.spent += steps + 6 * judge.pass;
   for (const piece_labels* state : {&penalty.affordable(), &penalty.cheapest()}) {
-    if (!state->empty()) work.offer(set_of(task, pieces, *state), penalty.cap(), 0);
+    if (!state->empty()) attempt.offer(set_of(task, pieces, *state), penalty.cap(), 0);
   }
 }
 
 template <element Removes>
-class component_judge final : public measure<Removes> {
+class component_judge : public cluster_judge<Removes> {
  public:
+  using answer = cluster_answer;
+  using attempt_type = cluster_attempt<component_judge, answer>;
+  using cluster_judge<Removes>::task;
+
   /// Under a budget, the curve of `order` tells how fast the largest component falls with the cost.
-  explicit component_judge(const problem<Removes>& task, const removal_order& order = {})
-      : task_(task), caps_(task, order) {}
+  explicit component_judge(const problem<Removes>& posed, const removal_order& order = {})
+      : cluster_judge<Removes>(posed), caps_(posed, order) {}
 
-  [[nodiscard]] std::pair<double, double> rank_of(const answer& found) const override {
-    if (!within_budget(found.cost, task_.budget())) return {infinite_cost, found.cost};
-    return {found.largest > cap_of(task_) ? found.largest : 0, found.cost};
+  [[nodiscard]] answer answer_of(removal_order set) const { return measured(task, std::move(set)); }
+
+  [[nodiscard]] rank rank_of(const answer& found) const {
+    if (!within_budget(found.cost, task.budget())) return {infinite_cost, found.cost};
+    return {found.largest > cap_of(task) ? found.largest : 0, found.cost};
   }
 
-  std::uint32_t describe(const answer& best, situation& now) const override {
-    now.cap_moves = best.largest > cap_of(task_);
-    return caps_.likely(best);
+  bool observe(const answer& best, cluster_situation& now) {
+    now.cap_moves = best.largest > cap_of(task);
+    return this->observe_near(caps_.likely(best), best, now);
   }
 
-  void begin(attempt<Removes>& work, bool fresh) const override {
-    work.lowest_cap = cap_of(task_);
-    work.cap = cap_within(task_, caps_.next(work.best, work.input.mass, work.random));
-    if (!fresh) work.current = caps_.parent_for(work.cap, work.best, work.input.mass, work.random);
+  void mix(attempt_type& attempt, const answer& other) const {
+    if (other.set == attempt.current.set) return;
+    attempt.consider(answer_of(cheaper_mix(task, attempt.current.set, other.set)));
   }
 
-  void anneal(attempt<Removes>& work, const open_elements& open, annealing_scope scope,
-              double steps) const override {
-    anneal_under_cap(work, open, scope, steps);
+  void begin(attempt_type& attempt, bool fresh) const {
+    attempt.lowest_cap = cap_of(task);
+    attempt.cap = cap_within(task, caps_.next(attempt.best, this->mass, attempt.random));
+    if (!fresh)
+      attempt.current = caps_.parent_for(attempt.cap, attempt.best, this->mass, attempt.random);
   }
 
-  void meet_budget(attempt<Removes>& work, double steps) const override {
+  void anneal(attempt_type& attempt, const open_elements& open, annealing_scope scope,
+              double steps) const {
+    anneal_under_cap(attempt, open, scope, steps);
+  }
+
+  void meet_budget(attempt_type& attempt, double steps) const {
     constexpr double nearly = 1.05;
-    if (work.cap > cap_of(task_) && work.current.cost < nearly * task_.budget()) {
-      anneal_under_cap(work, work.everything(), annealing_scope::elements, 0.3 * steps);
+    if (attempt.cap > cap_of(task) && attempt.current.cost < nearly * task.budget()) {
+      anneal_under_cap(attempt, attempt.everything(), annealing_scope::elements, 0.3 * steps);
     }
   }
 
   /// Spends what is left of a budget, for as long as that lowers the largest component.
-  void finish(attempt<Removes>& work, double /*steps*/) const override {
+  void finish(attempt_type& attempt, double /*steps*/) const {
     constexpr double passes = 60;  // The shortest annealing that is of use.
     constexpr double least_drop = 0.01;
-    work.lowest_cap = cap_of(task_);
-    while (work.best.largest > cap_of(task_) && !work.run.should_finish()) {
-      const std::uint32_t before = work.best.largest;
-      work.current = work.best;
-      work.cap = cap_within(task_, before - 1);
-      anneal_under_cap(work, work.everything(), annealing_scope::descent, passes * work.input.pass);
-      if (work.best.largest > (1 - least_drop) * before - 1) return;
+    attempt.lowest_cap = cap_of(task);
+    while (attempt.best.largest > cap_of(task) && !attempt.run.should_finish()) {
+      const std::uint32_t before = attempt.best.largest;
+      attempt.current = attempt.best;
+      attempt.cap = cap_within(task, before - 1);
+      anneal_under_cap(attempt, attempt.everything(), annealing_scope::descent,
+                       passes * this->pass);
+      if (attempt.best.largest > (1 - least_drop) * before - 1) return;
     }
   }
 
-  void learn(const answer& found, double /*penalty*/) override { caps_.note(found); }
+  void learn(const answer& found) { caps_.note(found); }
+  void learn_from(const attempt_type& attempt) {
+    for (const answer* found : {&attempt.best, &attempt.novel, &attempt.current}) learn(*found);
+  }
 
  private:
-  problem<Removes> task_;
   cap_chooser caps_;
 };
 

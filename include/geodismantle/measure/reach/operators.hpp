@@ -123,14 +123,15 @@ double many_sinks(const problem<Removes>& task) {
 
 /// The last cut of a dive on the whole network.
 template <element Removes>
-port_sides dive_through_all(attempt<Removes>& work, pocket_pool& pool, const reach_goal& goal,
-                            double sinks, double steps) {
-  const reach_judge<Removes>& judge = reach_of(work);
-  pocket_finder finder(cut_state(judge.cuts(), judge.sides_of({})), pool, work.random, work.run);
+port_sides dive_through_all(reach_attempt<Removes>& attempt, pocket_pool& pool,
+                            const reach_goal& goal, double sinks, double steps) {
+  const reach_judge<Removes>& judge = attempt.judge;
+  pocket_finder finder(cut_state(judge.cuts(), judge.sides_of({})), pool, attempt.random,
+                       attempt.run);
   std::vector<node_id> all(judge.cuts().port_count());
   std::iota(all.begin(), all.end(), 0U);
   finder.dive(std::move(all), goal, infinite_cost, sinks, steps);
-  work.spent += finder.state().work + 2 * judge.pass();
+  attempt.spent += finder.state().work + 2 * judge.port_pass();
   return finder.state().sides();
 }
 
@@ -143,15 +144,15 @@ struct priced_start {
   static double share(const situation& now) {
     return now.progress == 0 ? 9 : 0.25 * (1 - now.progress) * (1 - 0.8 * now.large);
   }
-  static double steps(const situation& now) { return now.short_task; }
+  static double steps(const situation& now) { return now.short_attempt; }
 
   template <element Removes>
-  static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
-    const reach_judge<Removes>& judge = reach_of(work);
+  static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
+    const reach_judge<Removes>& judge = attempt.judge;
     pocket_pool pool(judge.cuts());
-    const port_sides last = dive_through_all(work, pool, judge.goal_after(work.best),
-                                             many_sinks(work.input.task), steps);
-    judge.assemble(work, pool, last, steps / 2);
+    const port_sides last = dive_through_all(attempt, pool, judge.goal_after(attempt.best),
+                                             many_sinks(attempt.task), steps);
+    judge.assemble(attempt, pool, last, steps / 2);
   }
 };
 
@@ -164,20 +165,20 @@ struct reserve_search {
   static double share(const situation& now) {
     return now.progress > 0 ? 0.6 * (1 - 0.8 * now.large) : 0;
   }
-  static double steps(const situation& now) { return now.short_task; }
+  static double steps(const situation& now) { return now.short_attempt; }
 
   template <element Removes>
-  static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
-    const reach_judge<Removes>& judge = reach_of(work);
+  static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
+    const reach_judge<Removes>& judge = attempt.judge;
     pocket_pool pool(judge.cuts());
-    const double cost = work.best.cost + 2 * judge.scales_of(work.best).cost;
-    dive_through_all(work, pool, {cost * work.random.log_uniform(1, 3)},
-                     many_sinks(work.input.task), steps / 4);
-    for (const double end = work.spent + steps / 2;
-         work.spent < end && !work.run.should_finish();) {
-      dive_through_all(work, pool, {cost}, work.random.log_uniform(1.1, 30), steps / 16);
+    const double cost = attempt.best.cost + 2 * judge.scales_of(attempt.best).cost;
+    dive_through_all(attempt, pool, {cost * attempt.random.log_uniform(1, 3)},
+                     many_sinks(attempt.task), steps / 4);
+    for (const double end = attempt.spent + steps / 2;
+         attempt.spent < end && !attempt.run.should_finish();) {
+      dive_through_all(attempt, pool, {cost}, attempt.random.log_uniform(1.1, 30), steps / 16);
     }
-    judge.assemble(work, pool, judge.sides_of(work.current), steps / 2);
+    judge.assemble(attempt, pool, judge.sides_of(attempt.current), steps / 2);
   }
 };
 
@@ -187,31 +188,31 @@ struct pocket_search {
   static constexpr operator_kind kind = operator_kind::move;
 
   static double share(const situation& now) { return now.progress > 0 ? 1 : 0; }
-  static double steps(const situation& now) { return now.short_task; }
+  static double steps(const situation& now) { return now.short_attempt; }
 
   template <element Removes>
-  static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
+  static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
     constexpr double on_flows = 0.6;
-    const reach_judge<Removes>& judge = reach_of(work);
+    const reach_judge<Removes>& judge = attempt.judge;
     pocket_pool pool(judge.cuts());
-    for (int i = 0; i < 2; ++i) pool.add_cut(judge.sides_of(work.known.any(work.random)));
-    const port_sides start = judge.sides_of(work.current);
-    explore(work, pool, start, 0.7 * on_flows * steps);
-    explore(work, pool, judge.sides_of({}), 0.3 * on_flows * steps);
-    work.spent += 6 * judge.pass();
-    judge.assemble(work, pool, start, (1 - on_flows) * steps);
+    for (int i = 0; i < 2; ++i) pool.add_cut(judge.sides_of(attempt.known.any(attempt.random)));
+    const port_sides start = judge.sides_of(attempt.current);
+    explore(attempt, pool, start, 0.7 * on_flows * steps);
+    explore(attempt, pool, judge.sides_of({}), 0.3 * on_flows * steps);
+    attempt.spent += 6 * judge.port_pass();
+    judge.assemble(attempt, pool, start, (1 - on_flows) * steps);
   }
 
  private:
   template <element Removes>
-  static node_id draw_centre(attempt<Removes>& work) {
-    const problem<Removes>& task = work.input.task;
-    const removal_order& set = work.current.set;
-    node_id v = work.random.below(task.graph().node_count());
-    if (work.happens(0.1)) {
-      v = task.sources()[work.random.below(task.sources().size())];
-    } else if (!set.empty() && work.happens(0.2)) {
-      const element_id id = set[work.random.below(set.size())];
+  static node_id draw_centre(reach_attempt<Removes>& attempt) {
+    const problem<Removes>& task = attempt.task;
+    const removal_order& set = attempt.current.set;
+    node_id v = attempt.random.below(task.graph().node_count());
+    if (attempt.happens(0.1)) {
+      v = task.sources()[attempt.random.below(task.sources().size())];
+    } else if (!set.empty() && attempt.happens(0.2)) {
+      const element_id id = set[attempt.random.below(set.size())];
       v = Removes == element::node ? id : task.graph().edges()[id].u;
     }
     return Removes == element::node ? 2 * v : v;
@@ -219,27 +220,27 @@ struct pocket_search {
 
   // Each size of ball gets about the same work.
   template <element Removes>
-  static void explore(attempt<Removes>& work, pocket_pool& pool, const port_sides& sides,
+  static void explore(reach_attempt<Removes>& attempt, pocket_pool& pool, const port_sides& sides,
                       double steps) {
     constexpr double sizes = 8;
     constexpr double passes_of_a_dive = 150;
-    const reach_judge<Removes>& judge = reach_of(work);
-    const auto [typical, price] = judge.scales_of(work.best);
+    const reach_judge<Removes>& judge = attempt.judge;
+    const auto [typical, price] = judge.scales_of(attempt.best);
     const double ports = judge.cuts().port_count();
     const double largest =
-        std::max(20.0, ports * std::min(1.0, steps / judge.pass() / passes_of_a_dive));
-    pocket_finder finder(cut_state(judge.cuts(), sides), pool, work.random, work.run);
-    while (finder.state().work < steps && !work.run.should_finish()) {
-      const double count = work.random.log_uniform(std::min(20.0, ports / 4), largest);
+        std::max(20.0, ports * std::min(1.0, steps / judge.port_pass() / passes_of_a_dive));
+    pocket_finder finder(cut_state(judge.cuts(), sides), pool, attempt.random, attempt.run);
+    while (finder.state().work < steps && !attempt.run.should_finish()) {
+      const double count = attempt.random.log_uniform(std::min(20.0, ports / 4), largest);
       for (const double end = finder.state().work + steps / sizes;
-           finder.state().work < end && !work.run.should_finish();) {
-        finder.explore(draw_centre(work),
-                       static_cast<std::size_t>(1 + count * work.random.uniform(0.7, 1.4)),
-                       work.random.log_uniform(typical, typical + work.best.cost),
-                       price * work.random.log_uniform(1.5, 8));
+           finder.state().work < end && !attempt.run.should_finish();) {
+        finder.explore(draw_centre(attempt),
+                       static_cast<std::size_t>(1 + count * attempt.random.uniform(0.7, 1.4)),
+                       attempt.random.log_uniform(typical, typical + attempt.best.cost),
+                       price * attempt.random.log_uniform(1.5, 8));
       }
     }
-    work.spent += finder.state().work;
+    attempt.spent += finder.state().work;
   }
 };
 
@@ -249,16 +250,16 @@ struct port_annealing {
   static constexpr operator_kind kind = operator_kind::move;
 
   static double share(const situation& now) { return now.progress * (0.3 + 0.7 * now.hubs); }
-  static double steps(const situation& now) { return now.short_task; }
+  static double steps(const situation& now) { return now.short_attempt; }
 
   template <element Removes>
-  static void apply(attempt<Removes>& work, const situation& /*now*/, double steps) {
+  static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
     constexpr double sweeps = 400;
-    const reach_judge<Removes>& judge = reach_of(work);
+    const reach_judge<Removes>& judge = attempt.judge;
     const cut_graph& cuts = judge.cuts();
-    const port_sides start = judge.sides_of(work.current);
+    const port_sides start = judge.sides_of(attempt.current);
     pocket_pool pool(cuts);
-    for (int i = 0; i < 4; ++i) pool.add_cut(judge.sides_of(work.known.any(work.random)));
+    for (int i = 0; i < 4; ++i) pool.add_cut(judge.sides_of(attempt.known.any(attempt.random)));
     std::vector<node_id> nearby;
     std::vector<bool> met(cuts.port_count(), false);
     for (node_id v = 0; v < cuts.port_count(); ++v) {
@@ -275,14 +276,11 @@ struct port_annealing {
         met[a.to] = true;
       }
     }
-    work.spent += 8 * judge.pass();
-    judge.assemble(work, pool, start, steps);
+    attempt.spent += 8 * judge.port_pass();
+    judge.assemble(attempt, pool, start, steps);
   }
 };
 
-template <element Removes>
-operator_set<Removes> reach_operators() {
-  return operators_of<Removes, priced_start, reserve_search, pocket_search, port_annealing>();
-}
+using reach_operators = operator_list<priced_start, reserve_search, pocket_search, port_annealing>;
 
 }  // namespace geodismantle::detail

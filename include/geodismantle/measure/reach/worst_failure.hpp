@@ -8,7 +8,7 @@
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/measure/reach/evaluator.hpp"
-#include "geodismantle/support/context.hpp"
+#include "geodismantle/search/portfolio/work.hpp"
 
 namespace geodismantle::detail {
 
@@ -103,7 +103,7 @@ class single_failures {
 /// takes many, so the time stays near-linear.
 template <element Removes>
 removal_order worst_failures(const problem<Removes>& task, double most_work, const context& run) {
-  const double pass = task.graph().node_count() + 2.0 * task.graph().edge_count();
+  const double pass = pass_work(task);
   single_failures network(task);
   removal_order order;
   double paid = 0;

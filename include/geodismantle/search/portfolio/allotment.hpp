@@ -58,7 +58,7 @@ class allotment {
   static constexpr double ruled_out = -std::numeric_limits<double>::infinity();
 
  private:
-  static constexpr double memory = 0.95;         // For each task.
+  static constexpr double memory = 0.95;         // For each attempt.
   static constexpr double benefit_of_doubt = 1;  // In usual gains. It keeps every share above 0.
 
   struct account {

@@ -1,177 +1,184 @@
-// The one search: epochs of tasks that run side by side, and merge in the sequence drawn.
+// The one search: epochs of attempts that run side by side, and merge in the sequence drawn.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 #include <utility>
 #include <vector>
 
-#include "geodismantle/search/moves/division.hpp"
-
-#include "geodismantle/search/portfolio/attempt.hpp"
+#include "geodismantle/search/portfolio/judge.hpp"
 #include "geodismantle/search/portfolio/schedule.hpp"
 
 namespace geodismantle::detail {
 
-/// Operators, with their types erased.
-template <element Removes>
-struct operator_set {
-  std::vector<operator_terms> terms;
-  std::vector<void (*)(attempt<Removes>&, const situation&, double)> apply;
-};
+/// An operator is a type with the static members `name`, `kind`, `share(traits)` and
+/// `steps(traits)`, as in `bid`, and `apply(attempt, traits, steps)`. The slowest starts come first
+/// in a list.
+template <class... Operators>
+struct operator_list {};
 
-template <element Removes, class... Operators>
-operator_set<Removes> operators_of() {
-  return {{{Operators::name, Operators::kind, Operators::share, Operators::steps}...},
-          {Operators::template apply<Removes>...}};
-}
-
-/// The share by which a measure's rank fell. Its second figure counts little beside a first.
-inline double gain_between(std::pair<double, double> before, std::pair<double, double> after) {
+/// The share by which a rank fell. Its second figure counts little beside a first.
+inline double gain_between(rank before, rank after) {
   if (after >= before) return 0;
   if (after.first < before.first) return 1 - after.first / before.first;
   return (1 - after.second / before.second) * (before.first > 0 ? 0.1 : 1);
 }
 
 /// The same in the unit of the figure that counts, so that it adds up over components.
-inline double drop_between(std::pair<double, double> before, std::pair<double, double> after) {
+inline double drop_between(rank before, rank after) {
   return std::max(0.0,
                   before.first > 0 ? before.first - after.first : before.second - after.second);
 }
 
-template <element Removes>
+template <class Judge>
 class driver {
  public:
-  /// `input` and `judge` must outlive this.
-  driver(const search_input<Removes>& input, measure<Removes>& judge,
-         operator_set<Removes> operators, search_size size, context run)
-      : input_(input),
-        judge_(judge),
-        apply_(std::move(operators.apply)),
+  using answer = typename Judge::answer;
+
+  /// `judge` must outlive this.
+  template <class... Operators>
+  driver(Judge& judge, operator_list<Operators...> /*list*/, search_size size, context run)
+      : judge_(judge),
+        operators_{{Operators::name, Operators::kind,
+                    [](const traits& now) {
+                      return bid{Operators::kind, Operators::share(now), Operators::steps(now)};
+                    },
+                    [](attempt_type& attempt, const traits& now, double steps) {
+                      Operators::apply(attempt, now, steps);
+                    }}...},
         size_(size),
         run_(std::move(run)),
-        schedule_(std::move(operators.terms), size.level, situation_of(input.task)) {}
+        now_{situation_of(judge.task)},
+        schedule_(operators_.size(), size.level, now_) {}
 
-  /// One of those added must be an answer to the question. Others may exceed the budget.
-  void add(answer found) {
-    judge_.learn(found, 0);
-    if (judge_.rank_of(found) <= best_rank()) known_.best = found;
-    known_.add(std::move(found));
-  }
-
-  /// An answer that is no worse than any that was added.
-  answer search() {
+  /// An answer that is no worse than any of `first`. One of those must answer the question; others
+  /// may exceed the budget.
+  answer search(std::vector<answer> first) {
+    for (answer& found : first) add(std::move(found));
+    observe();
     plan();
     const pace clock(1, run_.with_time_share(epoch_time));
-    for (std::uint64_t epoch = 0; best_rank() > std::pair(0.0, 0.0); ++epoch) {
-      const std::vector<job> jobs = schedule_.next_epoch(clock);
-      if (jobs.empty()) break;
-      run_.report("searching", schedule_.now.progress);
-      merge(jobs, run_jobs(jobs, run_.fork(epoch)));
-      look_around();
+    for (std::uint64_t epoch = 0; best_rank() > rank(0, 0) && schedule_.goes_on(clock); ++epoch) {
+      const std::vector<turn> turns = schedule_.next_epoch(bids());
+      if (turns.empty()) break;
+      run_.report("searching", now_.progress);
+      merge(turns, run_turns(turns, run_.fork(epoch)));
+      observe();
     }
-    attempt last(input_, judge_, known_, run_.quiet());
-    judge_.finish(last, schedule_.now.short_task);
+    attempt_type last(judge_, known_, run_.quiet());
+    judge_.finish(last, now_.short_attempt);
     return std::move(last.best);
   }
 
  private:
-  static constexpr double epoch_time = 0.95;  // Of a time limit. The rest is for the last descent.
+  using attempt_type = typename Judge::attempt_type;
+  using traits = typename Judge::traits;
 
-  [[nodiscard]] std::pair<double, double> best_rank() const { return judge_.rank_of(known_.best); }
+  struct erased_operator {
+    std::string_view name;
+    operator_kind kind;
+    bid (*bid_at)(const traits&);
+    void (*apply)(attempt_type&, const traits&, double);
+  };
+
+  static constexpr double epoch_time = 0.95;  // Of a time limit. The rest is for `finish`.
+
+  [[nodiscard]] rank best_rank() const { return judge_.rank_of(known_.best); }
+
+  void add(answer found) {
+    judge_.learn(found);
+    if (judge_.rank_of(found) <= best_rank()) known_.best = found;
+    known_.add(std::move(found));
+  }
+
+  void observe() {
+    if (judge_.observe(known_.best, now_)) schedule_.note_gain(least_gain);
+  }
 
   void plan() {
-    look_around();
-    const csr_graph& graph = input_.task.graph();
-    const double chain_work = work_for(size_.level, graph, size_.bonus_share);
-    if (const double worth = schedule_.worth_dividing(chain_work);
-        worth > 0 && size_.adapts && !run_.should_finish()) {
-      schedule_.now.divisible =
-          worth * divisibility(with_cap(input_.task, cap_), known_.best.set, run_.seed());
-    }
-    schedule_.plan(chain_work, graph.edge_count(), size_);
+    const double chain_work = work_for(size_.level, judge_.task.graph(), size_.bonus_share);
+    const double work =
+        size_.adapts ? judge_.work_for_network(known_.best, chain_work, now_, size_.level, run_)
+                     : chain_count * chain_work;
+    now_.total_work = std::max(0.0, size_.share * work - size_.prepaid);
+    now_.short_attempt =
+        preset_of(size_.level).attempt_share * chain_work * std::sqrt(std::min(1.0, size_.share));
   }
 
-  // The traits that follow the best answer.
-  void look_around() {
-    situation& now = schedule_.now;
-    const std::uint32_t before =
-        std::exchange(cap_, std::max(1U, judge_.describe(known_.best, now)));
-    if (cap_ < before) schedule_.note_gain(least_gain);  // One is in the making.
-    now.clusters = input_.mass / cap_;
-    now.small_clusters = 1 - ramp(cap_ / std::sqrt(input_.mass * mean_mass(input_.task)), 1.2, 4);
-    now.thin = thinness(input_.task, known_.best.set);
+  [[nodiscard]] std::vector<bid> bids() const {
+    std::vector<bid> all;
+    all.reserve(operators_.size());
+    for (const erased_operator& each : operators_) all.push_back(each.bid_at(now_));
+    return all;
   }
 
-  [[nodiscard]] std::vector<attempt<Removes>> run_jobs(const std::vector<job>& jobs,
-                                                       const context& run) const {
+  [[nodiscard]] std::vector<attempt_type> run_turns(const std::vector<turn>& turns,
+                                                    const context& run) const {
     constexpr double least_time = 0.4;  // Of what is left, since a start that is cut short is lost.
-    const situation& now = schedule_.now;
-    const double share = static_cast<double>(jobs.size()) * jobs[0].steps / now.total_work;
+    const double share = static_cast<double>(turns.size()) * turns[0].steps / now_.total_work;
     const context epoch =
-        run.with_time_share(epoch_time * std::clamp(share / (1 - now.progress), least_time, 1.0))
-            .reporting_between(now.progress, std::min(1.0, now.progress + share));
-    std::vector attempts(jobs.size(), attempt(input_, judge_, known_, epoch));
-    epoch.parallel_for(jobs.size(), [&](std::size_t i) {
-      const bool starts = schedule_.operator_of(jobs[i]).kind == operator_kind::start;
-      attempt<Removes>& work = attempts[i];
-      work.chain = static_cast<std::uint32_t>(i);
-      work.run = chain_context(starts ? epoch.quiet() : epoch, i, jobs.size());
-      work.random = random_engine(work.run.seed());
-      if (i > 0 && work.run.should_finish()) return;
-      judge_.begin(work, starts);
-      apply_[jobs[i].index](work, now, jobs[i].steps);
+        run.with_time_share(epoch_time * std::clamp(share / (1 - now_.progress), least_time, 1.0))
+            .reporting_between(now_.progress, std::min(1.0, now_.progress + share));
+    const bool starts = operators_[turns[0].index].kind == operator_kind::start;
+    std::vector attempts(turns.size(), attempt_type(judge_, known_, epoch));
+    epoch.parallel_for(turns.size(), [&](std::size_t i) {
+      attempt_type& attempt = attempts[i];
+      attempt.chain = static_cast<std::uint32_t>(i);
+      attempt.run = chain_context(starts ? epoch.quiet() : epoch, i, turns.size());
+      attempt.random = random_engine(attempt.run.seed());
+      if (i > 0 && attempt.run.should_finish()) return;
+      judge_.begin(attempt, starts);
+      operators_[turns[i].index].apply(attempt, now_, turns[i].steps);
     });
     return attempts;
   }
 
-  void merge(const std::vector<job>& jobs, std::vector<attempt<Removes>> attempts) {
-    const operator_kind kind = schedule_.operator_of(jobs[0]).kind;
+  void merge(const std::vector<turn>& turns, std::vector<attempt_type> attempts) {
+    const operator_kind kind = operators_[turns[0].index].kind;
     const bool opens = schedule_.is_opening() && kind == operator_kind::start;
     if (kind == operator_kind::move) mix(attempts);
-    const auto before = best_rank();
-    std::vector<std::pair<double, double>> costs;
-    for (std::size_t i = 0; i < jobs.size(); ++i) {
-      attempt<Removes>& work = attempts[i];
-      const auto rank = judge_.rank_of(work.best);
-      const double steps = work.spent + input_.pass;
-      schedule_.book(jobs[i], steps, gain_between(before, rank));
+    const rank before = best_rank();
+    for (std::size_t i = 0; i < turns.size(); ++i) {
+      attempt_type& attempt = attempts[i];
+      const rank reached = judge_.rank_of(attempt.best);
+      const double steps = attempt.spent + now_.pass;
+      schedule_.book(turns[i], steps, gain_between(before, reached));
       if (size_.log != nullptr) {
         size_.log->add(
-            {schedule_.operator_of(jobs[i]).name, 1, steps, drop_between(best_rank(), rank)});
+            {operators_[turns[i].index].name, 1, steps, drop_between(best_rank(), reached)});
       }
-      for (const answer* found : {&work.best, &work.novel}) judge_.learn(*found, 0);
-      judge_.learn(work.current, work.penalty);
-      if (rank <= best_rank()) known_.best = std::move(work.best);
-      if (work.result().exists()) known_.add(work.result());
-      costs.emplace_back(work.result().cost, work.start_cost);
+      judge_.learn_from(attempt);
+      if (reached <= best_rank()) known_.best = std::move(attempt.best);
+      if (attempt.result().exists()) known_.add(attempt.result());
     }
-    if (opens) schedule_.close_opening(std::move(costs));
+    if (opens) {
+      judge_.close_opening(attempts, now_, size_.level);
+      schedule_.close_opening();
+    }
     schedule_.note_gain(gain_between(before, best_rank()));
   }
 
   // The chains of a move mostly gain in different places, and a mix keeps each gain.
-  void mix(std::vector<attempt<Removes>>& attempts) const {
+  void mix(std::vector<attempt_type>& attempts) const {
     for (std::size_t apart = 1; apart < attempts.size(); apart *= 2) {
       run_.parallel_for((attempts.size() + apart - 1) / (2 * apart), [&](std::size_t pair) {
-        attempt<Removes>& work = attempts[2 * apart * pair];
+        attempt_type& attempt = attempts[2 * apart * pair];
         const answer& other = attempts[2 * apart * pair + apart].current;
-        if (!other.exists() || !work.current.exists() || other.set == work.current.set) return;
-        judge_.mix(work, other);
+        if (other.exists() && attempt.current.exists()) judge_.mix(attempt, other);
       });
     }
   }
 
-  const search_input<Removes>& input_;
-  measure<Removes>& judge_;
-  std::vector<void (*)(attempt<Removes>&, const situation&, double)> apply_;
+  Judge& judge_;
+  std::vector<erased_operator> operators_;
   search_size size_;
   context run_;
+  traits now_;
   search_schedule schedule_;
-  population known_;
-  std::uint32_t cap_ = 0;
+  population<answer> known_;
 };
 
 }  // namespace geodismantle::detail

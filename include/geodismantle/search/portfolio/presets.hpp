@@ -22,7 +22,7 @@ struct preset {
   /// For all chains together, where the network is searched by regions. Those stay within the
   /// cache, and none repeats another's work.
   double regional_steps_per_edge;
-  double task_share;  ///< Of a chain's work, for a short task.
+  double attempt_share;  ///< Of a chain's work, for a short attempt.
   std::size_t starts_at_once;
   std::size_t chains_at_most;  ///< Of one move at once.
   /// The share of the work that is given up on a large network whose best start is far ahead.

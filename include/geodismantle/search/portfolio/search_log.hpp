@@ -14,7 +14,7 @@ namespace geodismantle::detail {
 
 struct operator_record {
   std::string_view name;
-  std::size_t tasks = 0;
+  std::size_t attempts = 0;
   double steps = 0;
   double gain = 0;  ///< By how much it lowered the best figure: the cost, or what a budget leaves.
 };
@@ -27,7 +27,7 @@ class search_log {
     auto same = std::find_if(records_.begin(), records_.end(),
                              [&](const operator_record& r) { return r.name == done.name; });
     if (same == records_.end()) same = records_.insert(same, {done.name});
-    same->tasks += done.tasks;
+    same->attempts += done.attempts;
     same->steps += done.steps;
     same->gain += done.gain;
   }
@@ -35,9 +35,9 @@ class search_log {
   /// A row for each operator that has run, below a header.
   [[nodiscard]] std::string table() const {
     if (records_.empty()) return "no operator ran: the answer is exact, or there was no time";
-    std::string text = "operator           tasks  million steps        gain";
+    std::string text = "operator        attempts  million steps        gain";
     for (const operator_record& r : records_) {
-      text += fmt::format("\n{:17}{:7}{:15.1f}{:12.6g}", r.name, r.tasks, r.steps / 1e6, r.gain);
+      text += fmt::format("\n{:17}{:7}{:15.1f}{:12.6g}", r.name, r.attempts, r.steps / 1e6, r.gain);
     }
     return text;
   }

@@ -4,14 +4,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <string_view>
 #include <utility>
 #include <vector>
 
-#include "geodismantle/greedy/ranking.hpp"
-#include "geodismantle/measure/largest_component/answer.hpp"
-#include "geodismantle/search/portfolio/presets.hpp"
+#include "geodismantle/cost/weights.hpp"
+#include "geodismantle/search/portfolio/work.hpp"
 
 namespace geodismantle::detail {
 
@@ -20,86 +17,22 @@ inline double ramp(double value, double low, double high) {
   return value <= low ? 0 : std::min(1.0, std::log(value / low) / std::log(high / low));
 }
 
-/// The traits run from 0 to 1, so that a small change of the input changes the search little.
+/// How far a search has come, and the traits of its network. A trait runs from 0 to 1, so that a
+/// small change of the input changes the search little. A measure may derive more traits from this.
 struct situation {
-  double progress = 0;    ///< The share of the work or the time that is spent.
-  double total_work = 0;  ///< Of all chains together.
-  double short_task = 0;  ///< The work of an ordinary task.
-  double pass = 0;        ///< The work of one look at every node and edge.
-  double clusters = 1;    ///< The mass over the cap.
+  double progress = 0;       ///< The share of the work or the time that is spent.
+  double total_work = 0;     ///< Of all chains together.
+  double short_attempt = 0;  ///< The work of an ordinary attempt.
+  double pass = 0;           ///< The work of one look at every node and edge.
   bool removes_nodes = true;
-  bool pays_edges = false;    ///< The degree cost.
-  bool cap_moves = false;     ///< As under a budget.
-  double hard_cap = 1;        ///< How well a search under a cap serves the measure.
-  double small_clusters = 0;  ///< The cap is no more than the usual target.
-  double thin = 0;       ///< The set is a few cuts, as on a road map, and flow can find others.
-  double uneven = 0;     ///< The costs differ.
-  double hubs = 0;       ///< The degrees differ.
-  double treelike = 0;   ///< Few edges lie in a triangle.
-  double divisible = 0;  ///< Most removals lie inside a region.
-  double settled = 0;    ///< The best start is as good as annealing gets.
-  double large = 0;      ///< A pass leaves the cache, so that only regions are searched quickly.
+  bool pays_edges = false;  ///< The degree cost.
+  double uneven = 0;        ///< The costs differ.
+  double hubs = 0;          ///< The degrees differ.
+  double treelike = 0;      ///< Few edges lie in a triangle.
+  double large = 0;         ///< A pass leaves the cache.
 
   [[nodiscard]] double work_left() const { return (1 - progress) * total_work; }
-
-  /// Slow coolings wait for the first starts.
-  [[nodiscard]] double after_opening() const { return std::min(1.0, 10 * progress + 1e-3); }
-
-  /// How far it pays to work on the whole network at once.
-  [[nodiscard]] double undivided() const { return 1 - divisible * large; }
-
-  /// How far one slow cooling is all that is needed. It lays out many small clusters well, but is
-  /// slow to move a long cut, and no one temperature suits costs that differ widely.
-  [[nodiscard]] double by_cooling() const {
-    const double many = std::max(ramp(clusters, 8, 40) * (1 - thin * (1 - small_clusters)),
-                                 0.5 * (1 - thin) * ramp(clusters, 3, 10));
-    return std::max(divisible, hard_cap * many * (1 - 0.8 * uneven));
-  }
-
-  /// The work for each of `chains` that share out `share` of all the work. While the cap moves, the
-  /// tasks grow and then shrink: the first find the cap, and the last meet the budget.
-  [[nodiscard]] double long_task(double share, double chains) const {
-    const double most =
-        cap_moves ? std::min(0.5 * work_left(), (1.5 * progress + 0.05) * total_work) : work_left();
-    return std::min(share * total_work, most) / chains;
-  }
 };
-
-enum class operator_kind : std::uint8_t {
-  start,  ///< Needs no current solution. Several kinds run at once.
-  move,   ///< Several chains run at once, and their results are mixed.
-  team,   ///< A move that uses all threads by itself.
-};
-
-/// An operator is a type with these as static members, and with
-/// `template <element Removes> static void apply(attempt<Removes>&, const situation&, double
-/// steps)`.
-struct operator_terms {
-  std::string_view name;
-  operator_kind kind;
-  double (*share)(const situation&);  ///< Of the work, before its gains are known. 0 rules it out.
-  double (*steps)(const situation&);  ///< For one task.
-};
-
-/// The work of one look at every removal of `set`.
-template <element Removes>
-double border_work(const problem<Removes>& task, const removal_order& set) {
-  double sum = 0;
-  for (const element_id id : set) {
-    sum += 8 + (Removes == element::node ? task.graph().degree(id) : 8);
-  }
-  return sum;
-}
-
-template <element Removes>
-double pass_work(const problem<Removes>& task) {
-  return task.graph().node_count() + 2.0 * task.graph().edge_count();
-}
-
-template <element Removes>
-double thinness(const problem<Removes>& task, const removal_order& set) {
-  return 1 - ramp(border_work(task, set) / pass_work(task), 0.18, 0.5);
-}
 
 /// Of a sample of the edges, and of the neighbours of their ends.
 inline double share_in_triangles(const csr_graph& graph) {

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <utility>
 
+#include "geodismantle/cost/problem.hpp"
 #include "geodismantle/graph/weighted_graph.hpp"
 #include "geodismantle/search/portfolio/presets.hpp"
 #include "geodismantle/support/context.hpp"
@@ -14,6 +15,12 @@ namespace geodismantle::detail {
 
 /// Searches run this many independent chains, however many threads there are.
 inline constexpr std::size_t chain_count = 2;
+
+/// The steps of one look at every node and edge.
+template <element Removes>
+double pass_work(const problem<Removes>& task) {
+  return task.graph().node_count() + 2.0 * task.graph().edge_count();
+}
 
 /// The steps of one sweep of an annealing over `graph`.
 inline double sweep_work(const weighted_graph& graph) {

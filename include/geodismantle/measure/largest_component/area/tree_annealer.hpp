@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "geodismantle/measure/largest_component/area/component_tree.hpp"
-#include "geodismantle/search/portfolio/situation.hpp"
 #include "geodismantle/search/sequence/polish.hpp"
 #include "geodismantle/support/annealing_noise.hpp"
 #include "geodismantle/support/checked.hpp"

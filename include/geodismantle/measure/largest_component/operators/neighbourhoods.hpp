@@ -39,22 +39,22 @@ class cost_lottery {
 /// A short search. With the chance `only_anneals` it only anneals the set, which does most at equal
 /// costs. Else flow does most for nodes, whose annealing is slow to move a cut, and a greedy start
 /// for edges.
-template <element Removes>
-void search_briefly(attempt<Removes>& work, double only_anneals) {
+template <class Attempt>
+void search_briefly(Attempt& attempt, double only_anneals) {
   constexpr double passes = 100;
-  constexpr bool of_nodes = Removes == element::node;
-  const double steps = passes * work.input.pass;
-  work.judge.begin(work, false);
-  if (!work.happens(only_anneals)) {
-    if (work.happens(of_nodes ? 0.5 : 0.25)) return try_natural_cuts(work, steps);
-    work.current = {};
-    if (of_nodes && work.happens(0.5)) {
-      multilevel_cuts::offer_to(work, {}, steps);
+  constexpr bool of_nodes = Attempt::removes == element::node;
+  const double steps = passes * attempt.judge.pass;
+  attempt.judge.begin(attempt, false);
+  if (!attempt.happens(only_anneals)) {
+    if (attempt.happens(of_nodes ? 0.5 : 0.25)) return try_natural_cuts(attempt, steps);
+    attempt.current = {};
+    if (of_nodes && attempt.happens(0.5)) {
+      multilevel_cuts::offer_to(attempt, {}, steps);
     } else {
-      greedy_clusters::offer_to(work, {}, steps);
+      greedy_clusters::offer_to(attempt, {}, steps);
     }
   }
-  cool_clusters(work, steps);
+  cool_clusters(attempt, steps);
 }
 
 /// A set that costs no more, after about `work` steps. The dearest removals are visited most. Each
@@ -78,13 +78,13 @@ removal_order improve_locally(const problem<Removes>& task, const removal_order&
       if (!state.is_gone(seed)) continue;
       const subnetwork part = state.around(
           seed, cap_of(task) * random.log_uniform(fewest_clusters, most_clusters), random);
-      const search_input input(restricted_to(task, part));
-      const component_judge judge(input.task);
-      const population known{measured(input.task, state.set_in(part))};
-      attempt local(input, judge, known, run.fork(turn++).quiet());
+      using local_judge = component_judge<Removes>;
+      const local_judge judge(restricted_to(task, part));
+      const population<cluster_answer> known{judge.answer_of(state.set_in(part))};
+      typename local_judge::attempt_type local(judge, known, run.fork(turn++).quiet());
       search_briefly(local, only_anneals);
       state.replace(part, local.best.set);
-      work -= local.spent + 30 * input.pass + setup_work;
+      work -= local.spent + 30 * judge.pass + setup_work;
     }
   }
   return state.set();
@@ -95,22 +95,22 @@ struct neighbourhood_search {
   static constexpr operator_kind kind = operator_kind::move;
 
   /// They gain most where costs differ, and least among hubs, which touch them all.
-  static double share(const situation& now) {
+  static double share(const cluster_situation& now) {
     const double worth = 2.5 * now.uneven + 0.8 * now.thin + 0.1;
     // On a large network, regions gain more until there is work to spare.
     const double room = std::max(now.undivided(), ramp(now.total_work / now.pass, 2000, 10000));
-    return worth * ramp(now.clusters, 5, 15) * now.progress * now.hard_cap * room;
+    return worth * ramp(now.clusters, 5, 15) * now.progress * now.cap_fit * room;
   }
 
-  static double steps(const situation& now) { return now.short_task * (1 + now.uneven); }
+  static double steps(const cluster_situation& now) { return now.short_attempt * (1 + now.uneven); }
 
-  template <element Removes>
-  static void apply(attempt<Removes>& work, const situation& now, double steps) {
-    const std::uint32_t cap = std::max(work.cap, work.current.largest);
-    work.offer(improve_locally(with_cap(work.input.task, cap), work.current.set, steps,
-                               std::lerp(0.7, 0.2, now.uneven), work.fork()),
-               cap, steps);
-    work.judge.meet_budget(work, useful_steps(work, now.short_task));
+  template <class Attempt>
+  static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
+    const std::uint32_t cap = std::max(attempt.cap, attempt.current.largest);
+    attempt.offer(improve_locally(with_cap(attempt.task, cap), attempt.current.set, steps,
+                                  std::lerp(0.7, 0.2, now.uneven), attempt.fork()),
+                  cap, steps);
+    attempt.judge.meet_budget(attempt, useful_steps(attempt, now.short_attempt));
   }
 };
 

@@ -1,4 +1,4 @@
-// The driver's operators. A new one is a type like these, and a line here.
+// The operators under a cap. A new one is a type like these, and a line here.
 #pragma once
 
 #include "geodismantle/measure/largest_component/operators/decimation_start.hpp"
@@ -8,22 +8,18 @@
 
 namespace geodismantle::detail {
 
-/// The slowest starts come first.
-template <element Removes>
-operator_set<Removes> all_operators() {
-  return operators_of<Removes,                       //
-                      start_from<multilevel_cuts>,   //
-                      start_from<decimation_start>,  //
-                      start_from<grown_clusters>,    //
-                      start_from<hubs_first>,        //
-                      start_from<cycles_first>,      //
-                      start_from<greedy_clusters>,   //
-                      start_from<dense_core>,        //
-                      cluster_annealing,             //
-                      element_annealing,             //
-                      cut_moving,                    //
-                      neighbourhood_search,          //
-                      regional_search>();
-}
+template <class CutMoving = cut_moving>
+using cluster_operators = operator_list<start_from<multilevel_cuts>,   //
+                                        start_from<decimation_start>,  //
+                                        start_from<grown_clusters>,    //
+                                        start_from<hubs_first>,        //
+                                        start_from<cycles_first>,      //
+                                        start_from<greedy_clusters>,   //
+                                        start_from<dense_core>,        //
+                                        cluster_annealing,             //
+                                        element_annealing,             //
+                                        CutMoving,                     //
+                                        neighbourhood_search,          //
+                                        regional_search>;
 
 }  // namespace geodismantle::detail

@@ -68,21 +68,22 @@ inline edge_problem as_bonds(const node_problem& task) {
 
 /// One slow cooling of where the clusters lie. For nodes it cools the edges between the clusters,
 /// and then covers them.
-template <element Removes>
-void lay_out_clusters(attempt<Removes>& work, double steps, const context& run) {
-  const problem<Removes> goal = work.capped();
+template <class Attempt>
+void lay_out_clusters(Attempt& attempt, double steps, const context& run) {
+  const auto goal = attempt.capped();
   const double steps_per_edge = steps / goal.graph().edge_count();
   removal_order found;
-  if constexpr (Removes == element::edge) {
-    found = cool_in_regions(goal, work.current.set, steps_per_edge, run);
+  if constexpr (Attempt::removes == element::edge) {
+    found = cool_in_regions(goal, attempt.current.set, steps_per_edge, run);
   } else {
-    found = cover_of(goal, cool_in_regions(as_bonds(goal), edges_at(goal.graph(), work.current.set),
-                                           steps_per_edge, run));
+    found =
+        cover_of(goal, cool_in_regions(as_bonds(goal), edges_at(goal.graph(), attempt.current.set),
+                                       steps_per_edge, run));
   }
-  if (work.current.largest <= work.cap) {
-    found = mixed_with(goal, work.current.set, std::move(found), run.seed());
+  if (attempt.current.largest <= attempt.cap) {
+    found = mixed_with(goal, attempt.current.set, std::move(found), run.seed());
   }
-  work.offer(std::move(found), work.cap, steps);
+  attempt.offer(std::move(found), attempt.cap, steps);
 }
 
 /// Rounds in which each region is annealed and keeps its gain. It spends the share `on_clusters` of
@@ -114,41 +115,40 @@ struct regional_search {
   static constexpr std::string_view name = "search regions";
   static constexpr operator_kind kind = operator_kind::team;
 
-  static double share(const situation& now) {
+  static double share(const cluster_situation& now) {
     return 3 * now.divisible * std::max(now.large, now.after_opening());
   }
 
-  static double steps(const situation& now) {
+  static double steps(const cluster_situation& now) {
     constexpr double most_passes = 5000;
     return std::min(most_passes * now.pass,
-                    now.long_task(now.divisible * std::lerp(0.7, 1.0, now.large), 1));
+                    now.long_attempt(now.divisible * std::lerp(0.7, 1.0, now.large), 1));
   }
 
-  template <element Removes>
-  static void apply(attempt<Removes>& work, const situation& now, double steps) {
+  template <class Attempt>
+  static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
     const double on_layout = layout_share(now);
     if (on_layout > 0) {
-      lay_out_clusters(work, on_layout * steps, work.fork().with_time_share(on_layout));
+      lay_out_clusters(attempt, on_layout * steps, attempt.fork().with_time_share(on_layout));
     }
-    enforce_cap(work);
+    enforce_cap(attempt);
     steps *= 1 - on_layout;
-    const problem<Removes> goal =
-        with_cap(work.input.task, std::max(work.cap, work.current.largest));
+    const auto goal = with_cap(attempt.task, std::max(attempt.cap, attempt.current.largest));
     const regional_plan plan = plan_for(now, steps / goal.graph().edge_count());
-    const double on_clusters = Removes == element::node ? now.hubs / 2 : 0;
-    work.offer(anneal_regions(goal, work.current.set, plan, on_clusters, work.fork()), cap_of(goal),
-               steps);
+    const double on_clusters = Attempt::removes == element::node ? now.hubs / 2 : 0;
+    attempt.offer(anneal_regions(goal, attempt.current.set, plan, on_clusters, attempt.fork()),
+                  cap_of(goal), steps);
   }
 
  private:
   // The closer the cost is to that of the edges between the clusters, the more.
-  static double layout_share(const situation& now) {
+  static double layout_share(const cluster_situation& now) {
     if (!now.removes_nodes) return 0.85;
     return (now.pays_edges ? 0.5 : std::lerp(0.2, 0.5, now.large)) * (1 - now.hubs);
   }
 
   // Drawing the regions of a large network is slow, so it gets fewer rounds.
-  static regional_plan plan_for(const situation& now, double steps_per_edge) {
+  static regional_plan plan_for(const cluster_situation& now, double steps_per_edge) {
     constexpr double most_clusters = 24;
     constexpr double fewest_regions = 5;
     const double rounds_per_root = now.removes_nodes ? std::lerp(0.3, 0.1, now.large) : 0.05;

@@ -32,45 +32,45 @@ struct start_from {
 
   /// Starts grow rarer as the search goes on, and sooner among many clusters, where a new one is
   /// seldom better as a whole. Before a slow cooling, each is tried once.
-  static double share(const situation& now) {
+  static double share(const cluster_situation& now) {
     const double end =
-        0.02 + 0.85 * (1 - now.by_cooling()) * (1 - 0.6 * many_clusters(now) * now.hard_cap);
+        0.02 + 0.85 * (1 - now.by_cooling()) * (1 - 0.6 * many_clusters(now) * now.cap_fit);
     return 0.2 * Shape::weight(now) * std::max(0.0, 1 - now.progress / end) * now.undivided();
   }
 
-  static double steps(const situation& now) {
-    return now.short_task * (1 - 0.7 * now.by_cooling());
+  static double steps(const cluster_situation& now) {
+    return now.short_attempt * (1 - 0.7 * now.by_cooling());
   }
 
-  template <element Removes>
-  static void apply(attempt<Removes>& work, const situation& now, double steps) {
+  template <class Attempt>
+  static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
     constexpr double annealed_if_straight = 0.3;
     const double explores = 1 - now.by_cooling();
-    Shape::offer_to(work, now, steps);
-    work.start_cost = work.current.cost;
-    const bool by_flow = work.happens(thinness(work.input.task, work.current.set) * explores *
-                                      (1 - 0.7 * many_clusters(now)));
-    if (by_flow) move_cuts(work, steps);
-    if (!by_flow || !Shape::is_straight || work.happens(annealed_if_straight)) {
-      anneal(work, now, steps);
+    Shape::offer_to(attempt, now, steps);
+    attempt.start_cost = attempt.current.cost;
+    const bool by_flow = attempt.happens(thinness(attempt.task, attempt.current.set) * explores *
+                                         (1 - 0.7 * many_clusters(now)));
+    if (by_flow) move_cuts(attempt, steps);
+    if (!by_flow || !Shape::is_straight || attempt.happens(annealed_if_straight)) {
+      anneal(attempt, now, steps);
     }
-    work.judge.meet_budget(work, useful_steps(work, steps));
-    if (work.happens(explores)) cross_with_best(work, steps / 2);
+    attempt.judge.meet_budget(attempt, useful_steps(attempt, steps));
+    if (attempt.happens(explores)) cross_with_best(attempt, steps / 2);
   }
 
  private:
-  static double many_clusters(const situation& now) { return ramp(now.clusters, 15, 60); }
+  static double many_clusters(const cluster_situation& now) { return ramp(now.clusters, 15, 60); }
 
-  template <element Removes>
-  static void anneal(attempt<Removes>& work, const situation& now, double steps) {
+  template <class Attempt>
+  static void anneal(Attempt& attempt, const cluster_situation& now, double steps) {
     constexpr double fewest_passes = 5;
-    const bool overflows = work.current.largest > work.cap;
+    const bool overflows = attempt.current.largest > attempt.cap;
     if (!overflows && steps < fewest_passes * now.pass) return;
-    if ((overflows && now.removes_nodes) || work.happens(soft_cap_suits(now) * now.hard_cap)) {
-      anneal_under_cap(work, work.everything(), annealing_scope::elements,
-                       useful_steps(work, steps));
+    if ((overflows && now.removes_nodes) || attempt.happens(soft_cap_suits(now) * now.cap_fit)) {
+      anneal_under_cap(attempt, attempt.everything(), annealing_scope::elements,
+                       useful_steps(attempt, steps));
     }
-    cool_clusters(work, useful_steps(work, steps), Shape::heat);
+    cool_clusters(attempt, useful_steps(attempt, steps), Shape::heat);
   }
 };
 
@@ -81,9 +81,9 @@ struct multilevel_cuts : start_shape {
 
   /// They are best for thin sets. Their many levels are too slow for a quick effort, and not worth
   /// their time before the regions or the slow cooling of a large network.
-  static double weight(const situation& now) {
+  static double weight(const cluster_situation& now) {
     const double worth =
-        (now.removes_nodes ? 1 : 2) + 7 * now.thin * (1 - now.uneven) * now.hard_cap;
+        (now.removes_nodes ? 1 : 2) + 7 * now.thin * (1 - now.uneven) * now.cap_fit;
     const double passes = 25 * std::log2(std::max(2.0, now.clusters));
     const double affordable =
         std::max(ramp(now.total_work / (passes * now.pass), 1, 2), 1 - ramp(now.clusters, 12, 24));
@@ -92,15 +92,15 @@ struct multilevel_cuts : start_shape {
   }
 
   /// A cut that just misses the cap is better moved by flow than followed by another.
-  template <element Removes>
-  static void offer_to(attempt<Removes>& work, const situation& now, double /*steps*/) {
+  template <class Attempt>
+  static void offer_to(Attempt& attempt, const cluster_situation& now, double /*steps*/) {
     const double tolerance = 0.15 * now.thin * (1 - now.by_cooling());
-    const auto loose = static_cast<std::uint32_t>(work.cap + tolerance * work.grain());
-    const double excess = 1 - work.cap / work.input.mass;
-    multilevel_cutter cutter(excess < 0.5 ? 3 : 1, work.input.mass,
-                             excess < 0.5 ? excess : work.random.uniform(0.2, 0.45));
-    removal_order set = cutter.order(with_cap(work.input.task, loose), work.fork());
-    work.offer(std::move(set), loose, 1.5 * cutter.work());
+    const auto loose = static_cast<std::uint32_t>(attempt.cap + tolerance * attempt.part_mass());
+    const double excess = 1 - attempt.cap / attempt.judge.mass;
+    multilevel_cutter cutter(excess < 0.5 ? 3 : 1, attempt.judge.mass,
+                             excess < 0.5 ? excess : attempt.random.uniform(0.2, 0.45));
+    removal_order set = cutter.order(with_cap(attempt.task, loose), attempt.fork());
+    attempt.offer(std::move(set), loose, 1.5 * cutter.work());
   }
 };
 
@@ -109,18 +109,18 @@ struct grown_clusters : start_shape {
   static constexpr std::string_view name = "start: clusters";
 
   /// For edges, a slow cooling does the same.
-  static double weight(const situation& now) {
+  static double weight(const cluster_situation& now) {
     return now.removes_nodes ? 2 : 2 * (1 - now.by_cooling());
   }
 
   /// The degree cost is close to that of the edges between the clusters, so they get more work.
-  template <element Removes>
-  static void offer_to(attempt<Removes>& work, const situation& now, double steps) {
+  template <class Attempt>
+  static void offer_to(Attempt& attempt, const cluster_situation& now, double steps) {
     steps *= 0.5 + now.by_cooling() * (now.pays_edges ? 8 : 0.5);
-    steps = std::max(steps, 0.35 * work_for(effort::fast, work.input.task.graph()));
-    const clustering clusters(work.capped());
-    work.offer(clusters.anneal(clusters.singletons(), bond_cooling, steps, work.fork()), work.cap,
-               1.5 * steps);
+    steps = std::max(steps, 0.35 * work_for(effort::fast, attempt.task.graph()));
+    const clustering clusters(attempt.capped());
+    attempt.offer(clusters.anneal(clusters.singletons(), bond_cooling, steps, attempt.fork()),
+                  attempt.cap, 1.5 * steps);
   }
 };
 
@@ -128,15 +128,16 @@ struct grown_clusters : start_shape {
 struct hubs_first : start_shape {
   static constexpr std::string_view name = "start: hubs";
 
-  static double weight(const situation& now) {
+  static double weight(const cluster_situation& now) {
     return now.removes_nodes
-               ? 1.1 * (1 - now.thin * (1 - now.uneven) * (1 - now.by_cooling()) * now.hard_cap)
+               ? 1.1 * (1 - now.thin * (1 - now.uneven) * (1 - now.by_cooling()) * now.cap_fit)
                : 0;
   }
 
-  template <element Removes>
-  static void offer_to(attempt<Removes>& work, const situation& /*now*/, double /*steps*/) {
-    work.offer(hub_set(work.capped(), work.random.bits()), work.cap, 20 * work.input.pass);
+  template <class Attempt>
+  static void offer_to(Attempt& attempt, const cluster_situation& /*now*/, double /*steps*/) {
+    attempt.offer(hub_set(attempt.capped(), attempt.random.bits()), attempt.cap,
+                  20 * attempt.judge.pass);
   }
 };
 
@@ -144,13 +145,15 @@ struct hubs_first : start_shape {
 struct cycles_first : start_shape {
   static constexpr std::string_view name = "start: corehd";
 
-  static double weight(const situation& now) { return now.removes_nodes ? now.by_cooling() : 0; }
+  static double weight(const cluster_situation& now) {
+    return now.removes_nodes ? now.by_cooling() : 0;
+  }
 
-  template <element Removes>
-  static void offer_to(attempt<Removes>& work, const situation& /*now*/, double /*steps*/) {
-    if constexpr (Removes == element::node) {
-      work.offer(finish_decycling(work.capped(), {}, work.random.bits()), work.cap,
-                 20 * work.input.pass);
+  template <class Attempt>
+  static void offer_to(Attempt& attempt, const cluster_situation& /*now*/, double /*steps*/) {
+    if constexpr (Attempt::removes == element::node) {
+      attempt.offer(finish_decycling(attempt.capped(), {}, attempt.random.bits()), attempt.cap,
+                    20 * attempt.judge.pass);
     }
   }
 };
@@ -160,16 +163,18 @@ struct cycles_first : start_shape {
 struct greedy_clusters : start_shape {
   static constexpr std::string_view name = "start: greedy";
 
-  static double weight(const situation& now) { return 1 - now.by_cooling() * (1 - now.uneven); }
+  static double weight(const cluster_situation& now) {
+    return 1 - now.by_cooling() * (1 - now.uneven);
+  }
 
-  template <element Removes>
-  static void offer_to(attempt<Removes>& work, const situation& /*now*/, double /*steps*/) {
-    const greedy_rule rule{.measure = static_cast<harm>(work.random.below(4)),
-                           .size_limit = work.cap,
-                           .noise = static_cast<float>(work.random.uniform())};
-    const problem<Removes> goal = work.capped();
-    work.offer(left_by(goal, removable_elements(goal), rule, work.random.bits()), work.cap,
-               50 * work.input.pass);
+  template <class Attempt>
+  static void offer_to(Attempt& attempt, const cluster_situation& /*now*/, double /*steps*/) {
+    const greedy_rule rule{.measure = static_cast<harm>(attempt.random.below(4)),
+                           .size_limit = attempt.cap,
+                           .noise = static_cast<float>(attempt.random.uniform())};
+    const auto goal = attempt.capped();
+    attempt.offer(left_by(goal, removable_elements(goal), rule, attempt.random.bits()), attempt.cap,
+                  50 * attempt.judge.pass);
   }
 };
 
@@ -178,30 +183,31 @@ struct greedy_clusters : start_shape {
 struct dense_core : start_shape {
   static constexpr std::string_view name = "start: core";
 
-  static double weight(const situation& now) { return 1 - now.by_cooling(); }
+  static double weight(const cluster_situation& now) { return 1 - now.by_cooling(); }
 
-  template <element Removes>
-  static void offer_to(attempt<Removes>& work, const situation& /*now*/, double /*steps*/) {
-    const weighted_graph& graph = work.input.whole().graph;
+  template <class Attempt>
+  static void offer_to(Attempt& attempt, const cluster_situation& /*now*/, double /*steps*/) {
+    const weighted_graph& graph = attempt.judge.whole().graph;
     const auto heft = [&](node_id v) { return static_cast<float>(graph.mass[v]); };
     indexed_heap core(graph.size());
     for (node_id v = 0; v < graph.size(); ++v) {
-      core.set(v,
-               strength_of(graph, v) / heft(v) * static_cast<float>(work.random.uniform(1, 1.01)));
+      core.set(
+          v, strength_of(graph, v) / heft(v) * static_cast<float>(attempt.random.uniform(1, 1.01)));
     }
-    for (double left = graph.total_mass(); left > work.cap;) {
+    for (double left = graph.total_mass(); left > attempt.cap;) {
       const node_id v = core.pop();
       left -= graph.mass[v];
       for (const auto [u, weight] : graph.row(v)) {
         if (core.contains(u)) core.set(u, core.key(u) - weight / heft(u));
       }
     }
-    const auto edges = work.input.task.graph().edges();
+    const auto edges = attempt.task.graph().edges();
     const auto is_outside = [&](element_id id) {
-      return Removes == element::node ? !core.contains(id)
-                                      : !core.contains(edges[id].u) || !core.contains(edges[id].v);
+      return Attempt::removes == element::node
+                 ? !core.contains(id)
+                 : !core.contains(edges[id].u) || !core.contains(edges[id].v);
     };
-    work.offer(removable_where(work.input.task, is_outside), work.cap, 20 * work.input.pass);
+    attempt.offer(removable_where(attempt.task, is_outside), attempt.cap, 20 * attempt.judge.pass);
   }
 };
 

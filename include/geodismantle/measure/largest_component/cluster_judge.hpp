@@ -1,0 +1,137 @@
+// What the searches under a cap on the clusters share, whatever they count.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <mutex>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/greedy/window.hpp"
+#include "geodismantle/measure/largest_component/answer.hpp"
+#include "geodismantle/measure/largest_component/traits.hpp"
+#include "geodismantle/search/moves/division.hpp"
+#include "geodismantle/search/moves/piece_graph.hpp"
+#include "geodismantle/search/portfolio/judge.hpp"
+
+namespace geodismantle::detail {
+
+/// What an annealing with a penalty on the clusters' sizes moves.
+enum class annealing_scope : std::uint8_t {
+  elements,
+  pieces,   ///< Between the open elements. One move shifts several removals.
+  borders,  ///< The same, briefly and coldly, where only near cuts are open.
+  descent,  ///< Elements, at a temperature at which next to nothing goes uphill.
+};
+
+/// An attempt whose current answer is held against a cap.
+template <class Judge, class Answer>
+struct cluster_attempt : basic_attempt<Judge, Answer> {
+  using base = basic_attempt<Judge, Answer>;
+  using base::base, base::current, base::judge, base::task;
+
+  Answer novel;                  ///< What it adds to the population, if not `current`.
+  std::uint32_t cap = 1;         ///< On the clusters of the current answer.
+  std::uint32_t lowest_cap = 1;  ///< Down to which the cap falls whenever the budget pays for it.
+  double start_cost = 0;         ///< Of a new start, before it was improved.
+
+  [[nodiscard]] problem<base::removes> capped() const { return with_cap(task, cap); }
+  [[nodiscard]] open_elements everything() const { return open_elements(task.element_count(), 1); }
+  [[nodiscard]] const Answer& result() const { return novel.exists() ? novel : current; }
+
+  /// The mass of what has to be parted: a cluster, or all that the largest component must lose.
+  [[nodiscard]] double part_mass() const {
+    return std::max(1.0, std::min<double>(cap, judge.mass - cap));
+  }
+
+  /// It becomes the current answer unless it is worse at the cap.
+  void consider(Answer found) {
+    this->record(found);
+    if (within_budget(found.cost, task.budget()) && found.largest <= cap) {
+      cap = std::max(lowest_cap, cap_within(task, found.largest - 1.0));
+    }
+    if (rank_at(cap, found) <= rank_at(cap, current)) current = std::move(found);
+  }
+
+  /// Considers `set`, which took `steps`, without the removals that the cap `size` does not need.
+  void offer(removal_order set, std::uint32_t size, double steps) {
+    this->spent += steps + 8 * judge.pass + 60 * static_cast<double>(set.size());
+    consider(judge.answer_of(
+        without_needless(with_cap(task, size), std::move(set), this->random.bits())));
+  }
+};
+
+/// For the operators under a cap, a judge derives from this and adds:
+/// - `answer_of(set)`;
+/// - `anneal(attempt, open_elements, annealing_scope, steps)`, under a penalty of its own;
+/// - `meet_budget(attempt, steps)`, which follows the moves that know nothing of a budget.
+template <element Removes>
+class cluster_judge : public basic_judge<Removes> {
+ public:
+  using traits = cluster_situation;
+  using basic_judge<Removes>::task;
+
+  explicit cluster_judge(const problem<Removes>& posed)
+      : basic_judge<Removes>(posed), mass(rebuild(posed, {}).largest()) {}
+
+  double mass;  ///< Of the largest component, before any removal.
+
+  /// Made when it is first needed, since a huge network may do without.
+  [[nodiscard]] const cluster_data& whole() const {
+    const std::lock_guard lock(mutex_);
+    if (!whole_) whole_ = whole_network(task);
+    return *whole_;
+  }
+
+  double work_for_network(const cluster_answer& best, double chain_work, traits& now, effort level,
+                          const context& run) const {
+    // On a small network, regions need many rounds to make up for their borders.
+    const double worth_dividing =
+        now.cap_fit * (1 - now.uneven) * std::max(now.large, ramp(chain_work / now.pass, 200, 600));
+    if (worth_dividing > 0 && !run.should_finish()) {
+      now.divisible = worth_dividing * divisibility(with_cap(task, cap_), best.set, run.seed());
+    }
+    const preset spends = preset_of(level);
+    const double chains = chain_count * chain_work;
+    const double cooling =
+        std::lerp(spends.regional_steps_per_edge * task.graph().edge_count(),
+                  chains * (1 + large_network_work * now.large), now.undivided());
+    const double factor = now.removes_nodes ? spends.node_cooling : spends.edge_cooling;
+    return std::lerp(exploring_work * chains, factor * cooling, now.by_cooling());
+  }
+
+  /// A slow cooling gains a few percent over a brief one, and less with the few sweeps of a large
+  /// network. A start that is further ahead of all others, and that its brief annealing did not
+  /// improve, will not be caught up with.
+  void close_opening(const auto& attempts, traits& now, effort level) const {
+    std::vector<std::pair<double, double>> costs;
+    for (const auto& each : attempts) costs.emplace_back(each.result().cost, each.start_cost);
+    std::sort(costs.begin(), costs.end());
+    if (now.cap_moves || costs.size() < 2 || costs[0].second == 0) return;
+    const double cooling_gain = std::lerp(1.035, 1.008, now.large);
+    const double lead = ramp(costs[1].first / costs[0].first, cooling_gain, cooling_gain + 0.03);
+    const double improved = ramp(costs[0].second / costs[0].first, 1.003, 1.01);
+    now.settled = lead * (1 - improved) * now.by_cooling() * (1 - now.thin);
+    // Squared, since annealing still gains much on a start that is only somewhat ahead.
+    now.total_work *= 1 - preset_of(level).settled_saving * now.settled * now.settled * now.large;
+  }
+
+ protected:
+  /// `observe`, for a search that is working near `cap`. A cap that falls promises a gain.
+  bool observe_near(std::uint32_t cap, const cluster_answer& best, traits& now) {
+    const std::uint32_t before = std::exchange(cap_, std::max(1U, cap));
+    now.clusters = mass / cap_;
+    now.small_clusters = 1 - ramp(cap_ / std::sqrt(mass * mean_mass(task)), 1.2, 4);
+    now.thin = thinness(task, best.set);
+    return cap_ < before;
+  }
+
+ private:
+  mutable std::mutex mutex_;
+  mutable std::optional<cluster_data> whole_;
+  std::uint32_t cap_ = 0;
+};
+
+}  // namespace geodismantle::detail
