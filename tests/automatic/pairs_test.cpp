@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "geodismantle/automatic/questions.hpp"
 #include "geodismantle/dismantle.hpp"
+#include "geodismantle/measure/connected_pairs/search.hpp"
 #include "geodismantle/pipeline/any_strategy.hpp"
 #include "support/truth.hpp"
 

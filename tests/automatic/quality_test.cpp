@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "geodismantle/automatic/questions.hpp"
 #include "geodismantle/dismantle.hpp"
+#include "geodismantle/measure/largest_component/sets.hpp"
 #include "support/optima.hpp"
 
 namespace quality_test {

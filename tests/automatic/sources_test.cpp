@@ -4,8 +4,8 @@
 
 #include "geodismantle/automatic/dismantle.hpp"
 #include "geodismantle/automatic/frontier.hpp"
-#include "geodismantle/automatic/questions.hpp"
 #include "geodismantle/evaluate/pieces.hpp"
+#include "geodismantle/measure/reach/search.hpp"
 #include "geodismantle/refine/reinsert.hpp"
 #include "geodismantle/strategy/adaptive_degree.hpp"
 #include "support/optima.hpp"

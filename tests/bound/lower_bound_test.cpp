@@ -5,11 +5,10 @@
 #include <chrono>
 #include <sstream>
 
-#include "geodismantle/automatic/questions.hpp"
 #include "geodismantle/bound/certificate_file.hpp"
 #include "geodismantle/bound/prove.hpp"
 #include "geodismantle/io/read_network.hpp"
-#include "geodismantle/search/exact/tiny.hpp"
+#include "geodismantle/measure/largest_component/exact/exact.hpp"
 #include "support/optima.hpp"
 #include "support/truth.hpp"
 

@@ -12,51 +12,46 @@ namespace driver_test {
 
 namespace detail = gd::detail;
 
-/// Puts one removal back if `Gains`, and counts its tasks.
+/// Puts one removal back if `Gains`, and counts its attempts.
 template <bool Gains>
 struct counted_move {
   static constexpr std::string_view name = Gains ? "gains" : "idles";
   static constexpr detail::operator_kind kind = detail::operator_kind::team;
-  static inline int tasks = 0;
+  static inline int attempts = 0;
 
   static double share(const detail::situation& /*now*/) { return 1; }
   static double steps(const detail::situation& now) { return now.total_work / 200; }
 
-  template <gd::element Removes>
-  static void apply(detail::attempt<Removes>& work, const detail::situation& /*now*/,
-                    double steps) {
-    ++tasks;
-    work.spent += steps;
-    gd::removal_order set = work.current.set;
+  static void apply(auto& attempt, const detail::situation& /*now*/, double steps) {
+    ++attempts;
+    attempt.spent += steps;
+    gd::removal_order set = attempt.current.set;
     if (Gains) set.pop_back();
-    work.consider(detail::measured(work.input.task, set));
+    attempt.consider(attempt.judge.answer_of(set));
   }
 };
 
 template <class... Operators>
 void run_on_a_path() {
   const gd::csr_graph graph = testing::path(500);
-  const detail::search_input input(gd::node_problem(graph).with_target(400));
-  detail::component_judge aim(input.task);
-  detail::driver search(input, aim, detail::operators_of<gd::element::node, Operators...>(), {},
-                        {});
-  search.add(detail::measured(input.task, detail::removable_elements(input.task)));
-  counted_move<true>::tasks = counted_move<false>::tasks = 0;
-  search.search();
+  detail::component_judge judge(gd::node_problem(graph).with_target(400));
+  counted_move<true>::attempts = counted_move<false>::attempts = 0;
+  detail::driver(judge, detail::operator_list<Operators...>(), {}, {})
+      .search({judge.answer_of(detail::removable_elements(judge.task))});
 }
 
 TEST_CASE("work goes to the operator that gains, and some still to the other") {
   run_on_a_path<counted_move<false>, counted_move<true>>();
-  CHECK(counted_move<true>::tasks > 2 * counted_move<false>::tasks);
-  CHECK(counted_move<false>::tasks > 10);
+  CHECK(counted_move<true>::attempts > 2 * counted_move<false>::attempts);
+  CHECK(counted_move<false>::attempts > 10);
 }
 
 TEST_CASE("a search that gains nothing ends early") {
   run_on_a_path<counted_move<true>>();
-  const int all_tasks = counted_move<true>::tasks;
+  const int all_attempts = counted_move<true>::attempts;
   run_on_a_path<counted_move<false>>();
-  CHECK(counted_move<false>::tasks > 0);
-  CHECK(2 * counted_move<false>::tasks < all_tasks);
+  CHECK(counted_move<false>::attempts > 0);
+  CHECK(2 * counted_move<false>::attempts < all_attempts);
 }
 
 TEST_CASE("one protected or dearer node barely changes the traits of a network") {

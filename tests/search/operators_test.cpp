@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "geodismantle/automatic/questions.hpp"
+#include "geodismantle/measure/largest_component/sets.hpp"
 #include "support/attempts.hpp"
 #include "support/optima.hpp"
 #include "support/truth.hpp"
@@ -19,20 +19,17 @@ TEST_CASE("the search finds the optimum of a small network, for a target and for
   const gd::csr_graph graph = testing::random_graph(14, 24, GENERATE(1U, 2U));
   testing::for_each_cost(graph, [&](const auto& any) {
     const auto search = [](const auto& task) {
-      constexpr gd::element removes = std::decay_t<decltype(task)>::removes;
       const gd::removal_order start = everything(task.with_target(task.target()));
-      const detail::search_input input(task);
-      detail::component_judge aim(task, start);
-      detail::driver driver(input, aim, detail::all_operators<removes>(), {.share = 10}, {});
-      driver.add(detail::head_of(task, start));
-      return driver.search();
+      detail::component_judge judge(task, start);
+      return detail::driver(judge, detail::cluster_operators<>(), {.share = 10}, {})
+          .search({detail::head_of(task, start)});
     };
     for (const std::uint32_t target : {4U, 9U}) {
       const auto task = testing::reachable(any.with_target(target));
       const double least = detail::afford_exactly(task, gd::effort::normal, {}).value().cost;
       CHECK(search(task).cost == Approx(least));
       const auto limited = task.with_target(task.target(), 0.6 * least);
-      const detail::answer found = search(limited);
+      const detail::cluster_answer found = search(limited);
       CHECK(found.cost <= limited.budget() + 1e-9);
       CHECK(testing::outcome_of(task, found.set).largest ==
             detail::afford_exactly(limited, gd::effort::normal, {}).value().largest);
@@ -56,7 +53,7 @@ class across_a_grid {
     return nodes;
   }
 
-  detail::attempt<gd::element::node>& work() { return lone_.work; }
+  auto& attempt() { return lone_.attempt; }
 
  private:
   static gd::cost_table costs(gd::node_id cheap_column) {
@@ -72,17 +69,17 @@ class across_a_grid {
 
 TEST_CASE("each step on pieces carries a cut to a cheaper place") {
   across_a_grid distant(110);
-  detail::try_natural_cuts(distant.work(), 1e7);
-  CHECK(distant.work().best.cost == across_a_grid::rows);
+  detail::try_natural_cuts(distant.attempt(), 1e7);
+  CHECK(distant.attempt().best.cost == across_a_grid::rows);
 
   across_a_grid close(197);
-  detail::straighten(close.work(), 1e7);
-  CHECK(close.work().best.cost == across_a_grid::rows);
+  detail::straighten(close.attempt(), 1e7);
+  CHECK(close.attempt().best.cost == across_a_grid::rows);
 
   across_a_grid crossed(110);
-  crossed.work().current = detail::measured(crossed.work().input.task, across_a_grid::column(110));
-  detail::cross_with_best(crossed.work(), 1e6);
-  CHECK(crossed.work().best.cost == across_a_grid::rows);
+  crossed.attempt().current = detail::measured(crossed.attempt().task, across_a_grid::column(110));
+  detail::cross_with_best(crossed.attempt(), 1e6);
+  CHECK(crossed.attempt().best.cost == across_a_grid::rows);
 }
 
 // On a path, the cheapest set that leaves no long run is a shortest path.
@@ -110,25 +107,28 @@ TEST_CASE("neighbourhoods reach the optimum of a path whose costs span six decad
   CHECK(testing::outcome_of(task, found).cost <= 1.005 * cheapest_recent());
 }
 
+template <class... Operators>
+void for_each_of(detail::operator_list<Operators...> /*list*/, const auto& visit) {
+  (visit(Operators()), ...);
+}
+
 TEST_CASE("every start reaches the target at every cost") {
   const gd::csr_graph graph = testing::scale_free(120, 2, 6);
   testing::for_each_cost(graph, [&](const auto& task) {
-    constexpr gd::element removes = std::decay_t<decltype(task)>::removes;
-    const detail::operator_set<removes> all = detail::all_operators<removes>();
-    detail::situation now = detail::situation_of(task);
+    detail::cluster_situation now{detail::situation_of(task)};
     now.clusters = 12;
     now.total_work = 1e6;
-    for (std::size_t i = 0; i < all.terms.size(); ++i) {
-      if (all.terms[i].kind != detail::operator_kind::start || all.terms[i].share(now) == 0) {
-        continue;
+    for_each_of(detail::cluster_operators<>(), [&]<class Operator>(Operator) {
+      if constexpr (Operator::kind == detail::operator_kind::start) {
+        if (Operator::share(now) == 0) return;
+        CAPTURE(Operator::name);
+        testing::lone_attempt lone(task, everything(task));
+        lone.attempt.current = {};
+        Operator::apply(lone.attempt, now, 1e5);
+        REQUIRE(lone.attempt.result().exists());
+        CHECK(testing::dismantles(task, lone.attempt.result().set));
       }
-      CAPTURE(all.terms[i].name);
-      testing::lone_attempt lone(task, everything(task));
-      lone.work.current = {};
-      all.apply[i](lone.work, now, 1e5);
-      REQUIRE(lone.work.result().exists());
-      CHECK(testing::dismantles(task, lone.work.result().set));
-    }
+    });
   });
 }
 

@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "geodismantle/automatic/automatic.hpp"
-#include "geodismantle/automatic/questions.hpp"
+#include "geodismantle/measure/largest_component/sets.hpp"
 #include "support/truth.hpp"
 
 namespace reduce_test {

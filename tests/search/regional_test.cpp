@@ -20,10 +20,10 @@ TEST_CASE("a search by regions keeps the target and gains, alike on any threads"
     const gd::removal_order start = by_hubs(task);
     const auto search = [&](unsigned threads) {
       testing::lone_attempt lone(task, start, gd::context({.threads = threads}));
-      gd::detail::situation now = gd::detail::situation_of(task);
+      gd::detail::cluster_situation now{gd::detail::situation_of(task)};
       now.clusters = 100;
-      gd::detail::regional_search::apply(lone.work, now, 320.0 * graph.edge_count());
-      return lone.work.best.set;
+      gd::detail::regional_search::apply(lone.attempt, now, 320.0 * graph.edge_count());
+      return lone.attempt.best.set;
     };
     const gd::removal_order found = search(1);
     REQUIRE(testing::dismantles(task, found));

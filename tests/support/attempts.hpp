@@ -1,4 +1,4 @@
-// One task of the search on its own, for the tests of an operator.
+// One attempt of the search on its own, for the tests of an operator.
 #pragma once
 
 #include "geodismantle/measure/largest_component/judge.hpp"
@@ -10,17 +10,13 @@ template <geodismantle::element Removes>
 struct lone_attempt {
   lone_attempt(const geodismantle::problem<Removes>& task, const geodismantle::removal_order& set,
                const geodismantle::context& run = {})
-      : input(task),
-        aim(task),
-        known{geodismantle::detail::measured(task, set)},
-        work(input, aim, known, run) {
-    aim.begin(work, false);
+      : judge(task), known{judge.answer_of(set)}, attempt(judge, known, run) {
+    judge.begin(attempt, false);
   }
 
-  geodismantle::detail::search_input<Removes> input;
-  geodismantle::detail::component_judge<Removes> aim;
-  geodismantle::detail::population known;
-  geodismantle::detail::attempt<Removes> work;
+  geodismantle::detail::component_judge<Removes> judge;
+  geodismantle::detail::population<geodismantle::detail::cluster_answer> known;
+  typename geodismantle::detail::component_judge<Removes>::attempt_type attempt;
 };
 
 }  // namespace testing

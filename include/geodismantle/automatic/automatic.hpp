@@ -27,14 +27,40 @@ struct automatic {
 
 namespace detail {
 
-/// `automatic{}` for a call that names no method and no sources, which then compiles no other
-/// objective.
-struct default_method {
-  template <element Removes>
-  [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const;
+/// The automatic method for one measure, so that only those that a program names are compiled.
+template <class Measure>
+struct automatic_search {
+  static removal_order for_set(const Measure& measure, const automatic& method, const context& run);
+  static removal_order for_area(const Measure& measure, const automatic& method,
+                                const context& run);
 };
 
+template <class Measure>
+removal_order order_for(const automatic& method, const Measure& measure, const context& run) {
+  return method.objective == objective::robustness
+             ? automatic_search<Measure>::for_area(measure, method, run)
+             : automatic_search<Measure>::for_set(measure, method, run);
+}
+
+/// `automatic{}` for a call that names no method, which then compiles no search for an area.
+struct default_method {};
+
+template <class Measure>
+removal_order order_for(default_method /*method*/, const Measure& measure, const context& run) {
+  return automatic_search<Measure>::for_set(measure, {}, run);
+}
+
 }  // namespace detail
+
+template <element Removes>
+removal_order automatic::order(const problem<Removes>& task, const context& run) const {
+  return detail::with_implied_measure(task, [&](const auto& implied) {
+    return detail::with_objective_of(*this, implied,
+                                     [&](const auto& searched, const auto& /*scored*/) {
+                                       return detail::order_for(*this, searched, run);
+                                     });
+  });
+}
 
 }  // namespace geodismantle
 

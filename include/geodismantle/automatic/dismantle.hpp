@@ -31,6 +31,19 @@ constexpr reason dismantling_fault() {
 template <class G, class Second, class Third>
 concept can_dismantle = (dismantling_fault<G, Second, Third>().empty());
 
+/// `dismantle` by the measure that `cost` implies.
+template <class G, class S, class Cost>
+auto dismantle_implied(const G& graph, const S& strategy, const Cost& cost,
+                       const options& settings) {
+  const context run(settings);
+  const auto& copy = copy_for<Cost>(graph);
+  const implied_measure_t<Cost> implied(pose(copy, cost, settings));
+  return with_objective_of(strategy, implied, [&](const auto& searched, const auto& scored) {
+    check_goal_on(copy, searched);
+    return in_own_terms<Cost::removes>(copy, solve_by(searched, scored, strategy, run));
+  });
+}
+
 }  // namespace detail
 
 /// Finds removals that bring the largest component of `graph` down to the target, and returns a
@@ -40,15 +53,7 @@ template <class G, Strategy S = automatic, CostPolicy Cost = unit_cost>
   requires detail::can_dismantle<G, S, Cost>
 auto dismantle(const G& graph, const S& strategy, const Cost& cost = {},
                const options& settings = {}) {
-  const context run(settings);
-  const auto& copy = detail::copy_for<Cost>(graph);
-  const detail::implied_measure_t<Cost> implied(detail::pose(copy, cost, settings));
-  const auto solve_by = [&](const auto& searched, const auto& scored) {
-    detail::check_goal_on(copy, searched);
-    return detail::solve_by(searched, scored, strategy, run);
-  };
-  return detail::in_own_terms<Cost::removes>(
-      copy, detail::with_objective_of(strategy, implied, solve_by));
+  return detail::dismantle_implied(graph, strategy, cost, settings);
 }
 
 /// The same at unit cost.
@@ -59,24 +64,23 @@ auto dismantle(const G& graph, const S& strategy, const options& settings) {
 }
 
 /// The same with the automatic method.
-template <class G, Strategy S = detail::default_method, CostPolicy Cost = unit_cost>
+template <class G, Strategy S = automatic, CostPolicy Cost = unit_cost>
   requires detail::can_dismantle<G, S, Cost>
 auto dismantle(const G& graph) {
-  return dismantle(graph, S{}, Cost{});
+  using method = std::conditional_t<std::same_as<S, automatic>, detail::default_method, S>;
+  return detail::dismantle_implied(graph, method{}, Cost{}, {});
 }
 
 template <class G, CostPolicy Cost>
   requires detail::can_dismantle<G, automatic, Cost>
 auto dismantle(const G& graph, const Cost& cost, const options& settings = {}) {
-  using chosen =
-      std::conditional_t<detail::names_sources<Cost>(), automatic, detail::default_method>;
-  return dismantle(graph, chosen{}, cost, settings);
+  return detail::dismantle_implied(graph, detail::default_method{}, cost, settings);
 }
 
 /// The same with the automatic method, at unit cost.
 template <Graph G>
 auto dismantle(const G& graph, const options& settings) {
-  return dismantle(graph, detail::default_method{}, unit_cost{}, settings);
+  return dismantle(graph, unit_cost{}, settings);
 }
 
 // Any other call is an error that says why.

@@ -6,6 +6,7 @@
 
 #include "geodismantle/bisect/flow_cut.hpp"
 #include "geodismantle/embed/laplacian.hpp"
+#include "geodismantle/measure/largest_component/search.hpp"
 #include "geodismantle/pipeline/best_of.hpp"
 #include "geodismantle/refine/anneal.hpp"
 #include "geodismantle/refine/recut.hpp"
@@ -29,20 +30,6 @@ struct steep_cuts {
                                                                                             run);
   }
 };
-
-template <element Removes>
-bool hubs_are_cheap(const problem<Removes>& task) {
-  return Removes == element::node && !task.pays_remaining_edges();
-}
-
-/// The fast effort. `task` has no budget.
-template <element Removes>
-removal_order quick_collapse(const problem<Removes>& task, const context& run) {
-  const multilevel cuts{1};
-  if (!hubs_are_cheap(task)) return cuts.order(task, run.fork(5));
-  const auto hubs = adaptive_degree{} | reorder{effort::fast};
-  return best_of{cuts, hubs, objective::robustness}.order(task, run.fork(5));
-}
 
 /// Cuts suit most networks. Hubs first suits social networks where a hub costs no more than any
 /// node, and a cheap set suits those that have no good cut, such as random graphs.
@@ -70,6 +57,19 @@ removal_order fastest_collapse(const problem<Removes>& task, effort level,
   order = recut{level}.refine(task, std::move(order), run.fork(6).with_time_share(0.9));
   constexpr double polish_share = 0.04;
   return polish_in_chains(task, order, polish_share * work_for(level, task.graph()), run.fork(7));
+}
+
+template <element Removes>
+removal_order search_for<component_measure<Removes>>::find_order(const measure& asked,
+                                                                 const known_sets& known,
+                                                                 search_size size,
+                                                                 const context& run) {
+  std::optional<removal_order> start;
+  for (const removal_order& order : known) {
+    removal_order whole = hub_set(asked.task, run.seed(), order);
+    start = start ? lower_area(asked.task, *start, whole) : whole;
+  }
+  return fastest_collapse(asked.task, size.level, start, run);
 }
 
 }  // namespace geodismantle::detail

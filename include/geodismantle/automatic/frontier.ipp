@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "geodismantle/automatic/frontier.hpp"
-#include "geodismantle/automatic/questions.hpp"
-#include "geodismantle/measure/reach/pockets_first.hpp"
+#include "geodismantle/measure/largest_component/search.hpp"
+#include "geodismantle/measure/reach/search.hpp"
 
 namespace geodismantle {
 
@@ -103,7 +103,9 @@ std::vector<cluster_answer> fences_along(const problem<Removes>& task,
     const bool is_met = score(goal, {}).reached_target();
     found.push_back(
         measured(goal, is_met ? removal_order()
-                              : pockets_first(goal, lowest_reach(goal, known, size, own).set)));
+                              : pockets_first(goal, search_for<reach_measure<Removes>>::find_set(
+                                                        reach_measure(goal), known, size, own)
+                                                        .set)));
   }
   run.log(log.table());
   return found;

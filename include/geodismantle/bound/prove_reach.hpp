@@ -122,7 +122,7 @@ class reach_prover {
     open_case found{{.choices = choices}};
     const std::optional<double> slope = search.narrow(goal_, infinite_cost, [](auto&& /*part*/) {});
     if (!slope) return found;
-    if (goal_.is_passed_by(search.outer()) && !goal_.is_passed_by(state.now())) {
+    if (passes(search.outer(), goal_) && !passes(state.now(), goal_)) {
       found.split = heart_of(search.zone(), state);
     }
     found.work = state.work;
@@ -216,7 +216,7 @@ class reach_prover {
 
   const problem<Removes>& task_;
   double unit_;
-  reach_goal goal_;
+  figure_goal goal_;
   cut_graph cuts_;
 };
 

@@ -265,7 +265,7 @@ class study_runner {
   void measure(const problem<Removes>& posed, const entrant& ready, const context& run,
                comparison_row& row) const {
     const bool by_pairs = plan_->objective == objective::pairs;
-    const problem<Removes> task = by_pairs ? for_pairs(posed) : posed;
+    const problem<Removes> task = by_pairs ? pairs_measure(posed).task : posed;
     row.target = task.target();
     stopwatch watch;
     const plan<element_id> first = ready.plan_for(task, run);

@@ -12,8 +12,9 @@
 
 namespace geodismantle {
 
-template removal_order automatic::order(const edge_problem&, const context&) const;
-template removal_order detail::default_method::order(const edge_problem&, const context&) const;
+template struct detail::automatic_search<detail::component_measure<element::edge>>;
+template struct detail::automatic_search<detail::pairs_measure<element::edge>>;
+template struct detail::automatic_search<detail::reach_measure<element::edge>>;
 template removal_order multilevel::order(const edge_problem&, const context&) const;
 template removal_order partition::order(const edge_problem&, const context&) const;
 template std::vector<plan<element_id>> solve_frontier(const edge_problem&, const target_range&,

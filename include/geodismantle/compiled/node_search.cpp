@@ -12,8 +12,9 @@
 
 namespace geodismantle {
 
-template removal_order automatic::order(const node_problem&, const context&) const;
-template removal_order detail::default_method::order(const node_problem&, const context&) const;
+template struct detail::automatic_search<detail::component_measure<element::node>>;
+template struct detail::automatic_search<detail::pairs_measure<element::node>>;
+template struct detail::automatic_search<detail::reach_measure<element::node>>;
 template removal_order multilevel::order(const node_problem&, const context&) const;
 template removal_order partition::order(const node_problem&, const context&) const;
 template std::vector<plan<element_id>> solve_frontier(const node_problem&, const target_range&,

@@ -48,6 +48,27 @@ struct basic_measure {
   }
 };
 
+/// The lowest figure within `budget`, down to `target`; and then the lowest cost.
+struct figure_goal {
+  double budget = infinite_cost;
+  double target = 0;
+
+  [[nodiscard]] bool affords(double cost) const {
+    return cost != infinite_cost && within_budget(cost, budget);
+  }
+
+  /// Lower is better.
+  [[nodiscard]] std::pair<double, double> rank_of(double figure, double cost) const {
+    if (!affords(cost)) return {infinite_cost, cost};
+    return {within_budget(figure, target) ? 0 : figure, cost};
+  }
+};
+
+template <class Measure>
+figure_goal goal_of(const Measure& measure) {
+  return {measure.task.budget(), measure.target()};
+}
+
 /// `measure` on another problem.
 template <class Measure>
 Measure moved_to(Measure measure, problem<Measure::removes> task) {

@@ -25,8 +25,9 @@ struct any_strategy {
     any_strategy any{.objective = detail::objective_of(strategy)};
     const auto order = [shared = std::make_shared<const S>(std::move(strategy))](
                            const auto& task, const context& run) {
-      return detail::with_implied_measure(
-          task, [&](const auto& measure) { return detail::order_for(*shared, measure, run); });
+      return detail::with_implied_measure(task, [&](const auto& measure) {
+        return detail::order_on_problem(*shared, measure, run);
+      });
     };
     if constexpr (StrategyFor<S, element::node>) any.on_nodes = order;
     if constexpr (StrategyFor<S, element::edge>) any.on_edges = order;

@@ -43,9 +43,9 @@ concept Refiner = RefinerFor<R, element::node> || RefinerFor<R, element::edge>;
 namespace detail {
 
 /// The order of `strategy` for `measure`. One that does not know the measure is asked to break the
-/// network up altogether. Strategies that take any measure overload this.
+/// network up altogether.
 template <class S, class Measure>
-removal_order order_for(const S& strategy, const Measure& measure, const context& run) {
+removal_order order_on_problem(const S& strategy, const Measure& measure, const context& run) {
   const auto& task = measure.task;
   if (measure.is_known_to(strategy)) return strategy.order(task, run);
   removal_order order;
@@ -60,6 +60,12 @@ removal_order order_for(const S& strategy, const Measure& measure, const context
     if (!listed[id] && !task.is_protected(id)) order.push_back(id);
   }
   return order;
+}
+
+/// The same, but a strategy that can work for any measure overloads this.
+template <class S, class Measure>
+removal_order order_for(const S& strategy, const Measure& measure, const context& run) {
+  return order_on_problem(strategy, measure, run);
 }
 
 }  // namespace detail

@@ -40,7 +40,8 @@ struct pipeline {
       return current;
     };
     const problem<Removes> unlimited = task.without_budget();
-    removal_order first = detail::accept_order(unlimited, strategy.order(unlimited, run));
+    removal_order first = detail::accept_order(
+        unlimited, order_for(strategy, detail::component_measure(unlimited), run));
     if (task.budget() == infinite_cost) return refine(task, std::move(first));
     return detail::fit_budget(task, first, refine);
   }

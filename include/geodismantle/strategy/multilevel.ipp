@@ -8,9 +8,7 @@ namespace geodismantle {
 
 template <element Removes>
 removal_order multilevel::order(const problem<Removes>& task, const context& run) const {
-  constexpr double min_drop = 0.25;  // Allows uneven cuts, yet keeps the recursion shallow.
-  return detail::multilevel_cutter(attempts, detail::in_masses(task).total, min_drop)
-      .order(task, run);
+  return detail::multilevel_order(task, attempts, run);
 }
 
 }  // namespace geodismantle

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "geodismantle/cost/weights.hpp"
+#include "geodismantle/measure/basic_measure.hpp"
 #include "geodismantle/support/checked.hpp"
 
 namespace geodismantle::detail {
@@ -211,22 +212,10 @@ class cut_state {
   std::vector<node_id> open_;
 };
 
-/// The lowest reach within `budget`, down to `target`; and then the lowest cost.
-struct reach_goal {
-  double budget = infinite_cost;
-  double target = 0;
-
-  /// Lower is better.
-  [[nodiscard]] std::pair<double, double> rank_of(cut_state::figures cut) const {
-    if (!within_budget(cut.cost, budget)) return {infinite_cost, cut.cost};
-    return {within_budget(cut.reach, target) ? 0 : cut.reach, cut.cost};
-  }
-
-  /// Whether to look among the cuts that cut off less.
-  [[nodiscard]] bool is_passed_by(cut_state::figures cut) const {
-    return budget == infinite_cost ? within_budget(cut.reach, target)
-                                   : !within_budget(cut.cost, budget);
-  }
-};
+/// Whether a search for `goal` should look among the cuts that cut off less than `cut`.
+inline bool passes(cut_state::figures cut, figure_goal goal) {
+  return goal.budget == infinite_cost ? within_budget(cut.reach, goal.target)
+                                      : !within_budget(cut.cost, goal.budget);
+}
 
 }  // namespace geodismantle::detail

@@ -43,11 +43,11 @@ class reach_judge : public basic_judge<Removes> {
   }
 
   [[nodiscard]] rank rank_of(const answer& found) const {
-    return reach_goal{task.budget(), task.target_size()}.rank_of({found.cost, found.reach});
+    return figure_goal{task.budget(), task.target_size()}.rank_of(found.reach, found.cost);
   }
 
   /// Once the budget has paid for the target, only the cost is left to lower.
-  [[nodiscard]] reach_goal goal_after(const answer& best) const {
+  [[nodiscard]] figure_goal goal_after(const answer& best) const {
     return {rank_of(best).first == 0 ? infinite_cost : task.budget(), task.target_size()};
   }
 

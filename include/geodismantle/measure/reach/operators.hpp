@@ -32,7 +32,7 @@ class pocket_finder {
   /// Where the trade-off jumps over the goal, as it does to a fence around all sources, a random
   /// part of the zone is given up, and the search goes on in the rest. It ends short of the goal,
   /// and starts no new search after `most_work`.
-  void dive(std::vector<node_id> ports, const reach_goal& goal, double highest_price,
+  void dive(std::vector<node_id> ports, const figure_goal& goal, double highest_price,
             double most_sinks, double most_work) {
     cuts_.most_sinks = most_sinks;
     cuts_.most_work = state_.work + 3 * (most_work - state_.work);
@@ -42,8 +42,8 @@ class pocket_finder {
       const auto propose = [&](std::span<const node_id> part) { pool_.add(part); };
       if (!cuts_.narrow(goal, highest_price, propose)) return;
       propose(cuts_.zone());
-      if (!goal.is_passed_by(cuts_.outer())) return state_.put(cuts_.zone(), true);
-      if (state_.work > most_work || goal.is_passed_by(state_.now())) return;
+      if (!passes(cuts_.outer(), goal)) return state_.put(cuts_.zone(), true);
+      if (state_.work > most_work || passes(state_.now(), goal)) return;
       before = cuts_.zone().size();
       ports = part_of_zone();
     }
@@ -124,7 +124,7 @@ double many_sinks(const problem<Removes>& task) {
 /// The last cut of a dive on the whole network.
 template <element Removes>
 port_sides dive_through_all(reach_attempt<Removes>& attempt, pocket_pool& pool,
-                            const reach_goal& goal, double sinks, double steps) {
+                            const figure_goal& goal, double sinks, double steps) {
   const reach_judge<Removes>& judge = attempt.judge;
   pocket_finder finder(cut_state(judge.cuts(), judge.sides_of({})), pool, attempt.random,
                        attempt.run);

@@ -26,7 +26,7 @@ class pocket_annealer {
   };
 
   /// `shrunk` must outlive this.
-  pocket_annealer(const pocket_graph& shrunk, reach_goal goal, scales usual, std::uint64_t seed)
+  pocket_annealer(const pocket_graph& shrunk, figure_goal goal, scales usual, std::uint64_t seed)
       : shrunk_(shrunk), goal_(goal), usual_(usual), noise_(seed), state_(shrunk.graph) {
     // The sums drift a little, but those of whole numbers do not. The caller checks the true ones.
     goal_.budget = std::min(goal_.budget * (1 + 1e-10), goal_.budget + 0.5);
@@ -42,7 +42,7 @@ class pocket_annealer {
   /// for about `steps`: from the best, or from a random pocket, alone or with the best.
   port_sides search(port_sides start, double steps, const context& run) {
     state_ = cut_state(shrunk_.graph, best_ = std::move(start));
-    best_rank_ = goal_.rank_of(state_.now());
+    best_rank_ = goal_.rank_of(state_.now().reach, state_.now().cost);
     const double sweep = 4.0 * static_cast<double>(shrunk_.graph.links.size() + 8 * moves_.size());
     const pace clock(steps, run);
     for (double work = 0; !moves_.empty() && clock.done(work) < 1;) {
@@ -136,7 +136,7 @@ class pocket_annealer {
   }
 
   void record() {
-    const auto [reach, cost] = goal_.rank_of(state_.now());
+    const auto [reach, cost] = goal_.rank_of(state_.now().reach, state_.now().cost);
     const double slack = 1e-11 * std::min(reach, best_rank_.first);
     if (reach > best_rank_.first + slack || reach == infinite_cost) return;
     if (reach >= best_rank_.first - slack && cost >= best_rank_.second * (1 - 1e-11)) return;
@@ -146,7 +146,7 @@ class pocket_annealer {
   }
 
   const pocket_graph& shrunk_;
-  reach_goal goal_;
+  figure_goal goal_;
   scales usual_;
   annealing_noise noise_;
   cut_state state_;

@@ -52,7 +52,7 @@ class priced_cuts {
   /// `visit(ports)` with what each cut takes of the zone. Returns the slope of that line;
   /// nothing if no cut pays at `highest_price`, or a flow did not finish.
   template <class Visit>
-  std::optional<double> narrow(const reach_goal& goal, double highest_price, Visit visit) {
+  std::optional<double> narrow(const figure_goal& goal, double highest_price, Visit visit) {
     while (state_.now().reach > outer_.reach) {
       const cut_state::mark inner = state_.here();
       const double slope =
@@ -69,7 +69,7 @@ class priced_cuts {
         state_.roll_back(inner);
         return price < slope ? std::nullopt : std::optional(slope);
       }
-      if (goal.is_passed_by(found)) {
+      if (passes(found, goal)) {
         state_.roll_back(inner);
         outer_ = found;
         zone_ = std::move(part);

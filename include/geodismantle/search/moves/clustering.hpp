@@ -9,6 +9,7 @@
 
 #include "geodismantle/bisect/split.hpp"
 #include "geodismantle/greedy/ranking.hpp"
+#include "geodismantle/greedy/window.hpp"
 #include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/search/moves/partition_annealer.hpp"
 
@@ -102,5 +103,17 @@ class clustering {
 
 /// For edges of weight 1.
 inline constexpr cooling bond_cooling{1.2, 0.1};
+
+/// Growing clusters is a start, and leaves most of an effort to what follows.
+inline constexpr double growing_share = 0.35;
+
+/// What the strategy `partition` does.
+template <element Removes>
+removal_order grown_set(const problem<Removes>& task, effort level, const context& run) {
+  const clustering clusters(task);
+  const double work = growing_share * work_for(level, task.graph());
+  return without_needless(task, clusters.anneal(clusters.singletons(), bond_cooling, work, run),
+                          run.seed());
+}
 
 }  // namespace geodismantle::detail

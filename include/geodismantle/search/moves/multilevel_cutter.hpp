@@ -74,4 +74,11 @@ class multilevel_cutter {
   std::atomic<std::uint64_t> work_ = 0;
 };
 
+/// What the strategy `multilevel` does.
+template <element Removes>
+removal_order multilevel_order(const problem<Removes>& task, double attempts, const context& run) {
+  constexpr double min_drop = 0.25;  // Allows uneven cuts, yet keeps the recursion shallow.
+  return multilevel_cutter(attempts, in_masses(task).total, min_drop).order(task, run);
+}
+
 }  // namespace geodismantle::detail

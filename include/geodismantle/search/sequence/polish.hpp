@@ -28,12 +28,13 @@ removal_order polish(const problem<Removes>& task, const removal_order& order, d
       .improve(largest_first(task, order), work, run);
 }
 
-/// The best order that `find(context)` gives in any chain.
+/// The best order that `find(chain, context)` gives in any chain.
 template <element Removes, class Find>
 removal_order lowest_area_in_chains(const problem<Removes>& task, const context& run, Find find) {
   std::array<removal_order, chain_count> found;
-  run.parallel_for(found.size(),
-                   [&](std::size_t chain) { found[chain] = find(chain_context(run, chain)); });
+  run.parallel_for(found.size(), [&](std::size_t chain) {
+    found[chain] = find(chain, chain_context(run, chain));
+  });
   static_assert(chain_count == 2);
   return lower_area(task, std::move(found[0]), std::move(found[1]));
 }
@@ -41,8 +42,18 @@ removal_order lowest_area_in_chains(const problem<Removes>& task, const context&
 template <element Removes>
 removal_order polish_in_chains(const problem<Removes>& task, const removal_order& order,
                                double work, const context& run) {
-  return lowest_area_in_chains(task, run,
-                               [&](const context& own) { return polish(task, order, work, own); });
+  return lowest_area_in_chains(task, run, [&](std::size_t /*chain*/, const context& own) {
+    return polish(task, order, work, own);
+  });
+}
+
+/// What the refiner `reorder` does.
+template <element Removes>
+removal_order reordered(const problem<Removes>& task, const removal_order& order, effort level,
+                        const context& run) {
+  // A sequence settles in a part of the work that a set needs.
+  const double share = level == effort::fast ? 0.5 : 0.35;
+  return polish_in_chains(task, order, share * work_for(level, task.graph()), run);
 }
 
 /// `set` in a greedy sequence. Near-linear.
@@ -67,6 +78,16 @@ removal_order best_greedy_sequence(const problem<Removes>& task, const removal_o
     found[i].first = curve_by_mass(task, found[i].second).area;
   });
   return std::move(std::min_element(found.begin(), found.end())->second);
+}
+
+/// `set` in a good sequence. That matters little beside the set, and gets little of the effort.
+template <element Removes>
+removal_order sequence_of(const problem<Removes>& task, const removal_order& set, effort level,
+                          const context& run) {
+  constexpr double polish_share = 0.04;
+  if (level == effort::fast) return arrange(task, set, run);
+  return polish_in_chains(task, best_greedy_sequence(task, set, run),
+                          polish_share * work_for(level, task.graph()), run.fork(4));
 }
 
 }  // namespace geodismantle::detail

@@ -318,8 +318,8 @@ removal_order anneal_cuts(const problem<Removes>& task, removal_order order, dou
   const double steps = work / rounds / 2;
   for (std::uint32_t round = 0; round < rounds && !order.empty() && !run.should_finish(); ++round) {
     run.report("moving cuts", 1.0 * round / rounds);
-    removal_order found =
-        lowest_area_in_chains(task, run.fork(round).quiet(), [&](const context& own) {
+    removal_order found = lowest_area_in_chains(
+        task, run.fork(round).quiet(), [&](std::size_t /*chain*/, const context& own) {
           random_engine random(own.seed());
           const cooling schedule{random.log_uniform(0.05, 0.2), cold};
           tree_annealer annealer(task, order, random.bits());

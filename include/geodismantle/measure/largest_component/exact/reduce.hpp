@@ -14,15 +14,6 @@
 
 namespace geodismantle::detail {
 
-/// The elements that cost nothing, and part something or have a size.
-template <element Removes>
-removal_order free_elements(const problem<Removes>& task) {
-  return removable_where(task, [&](element_id id) {
-    return task.cost(id) == 0 &&
-           (Removes == element::edge || task.graph().degree(id) > 0 || task.has_sizes());
-  });
-}
-
 /// The most nodes that a component within the target can have.
 template <element Removes>
 std::uint32_t most_nodes(const problem<Removes>& task) {

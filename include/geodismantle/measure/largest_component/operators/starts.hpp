@@ -117,7 +117,7 @@ struct grown_clusters : start_shape {
   template <class Attempt>
   static void offer_to(Attempt& attempt, const cluster_situation& now, double steps) {
     steps *= 0.5 + now.by_cooling() * (now.pays_edges ? 8 : 0.5);
-    steps = std::max(steps, 0.35 * work_for(effort::fast, attempt.task.graph()));
+    steps = std::max(steps, growing_share * work_for(effort::fast, attempt.task.graph()));
     const clustering clusters(attempt.capped());
     attempt.offer(clusters.anneal(clusters.singletons(), bond_cooling, steps, attempt.fork()),
                   attempt.cap, 1.5 * steps);

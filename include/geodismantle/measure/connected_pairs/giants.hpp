@@ -1,48 +1,13 @@
-// Taking giants out of a question, since they would blur all other sizes in its search.
+// Parting giants from all other nodes, since they would blur the pairs among those.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "geodismantle/greedy/ranking.hpp"
-#include "geodismantle/measure/largest_component/answer.hpp"
-#include "geodismantle/measure/largest_component/evaluator.hpp"
+#include "geodismantle/measure/largest_component/shortcuts.hpp"
 
 namespace geodismantle::detail {
-
-/// A giant is this many times all smaller nodes together, whose own pairs are then the lesser part.
-inline constexpr double giant_ratio = 2;
-
-/// Some removals, and the nodes that they leave to be dealt with.
-struct settlement {
-  removal_order removed;
-  std::vector<node_id> rest;
-};
-
-/// The giants that every best answer for the largest component removes: those above the target and
-/// above what the budget leaves when the largest nodes go first. Empty if there are none.
-/// O(N log N + M).
-template <element Removes>
-std::optional<settlement> giants_that_must_go(const problem<Removes>& task) {
-  if (Removes == element::edge) return std::nullopt;
-  const std::vector<size_gap> gaps = gaps_in(sizes_of(task), giant_ratio);
-  if (gaps.empty()) return std::nullopt;
-  removal_order by_size = removable_elements(task);
-  std::stable_sort(by_size.begin(), by_size.end(),
-                   [&](node_id u, node_id v) { return task.size(u) > task.size(v); });
-  const double limit =
-      std::max(task.target_size(), curve_of(component_measure(task), by_size).remaining());
-  settlement giants;
-  for (node_id v = 0; v < task.graph().node_count(); ++v) {
-    const bool stays = task.is_protected(v) || task.size(v) < gaps.front().giant ||
-                       within_budget(task.size(v), limit);
-    (stays ? giants.rest : giants.removed).push_back(v);
-  }
-  if (giants.removed.empty()) return std::nullopt;
-  return giants;
-}
 
 /// The removals that leave `v` in no pair: its edges, its neighbours, or itself. Of the last two it
 /// takes what `network` has done, or else the cheaper, given those that are `chosen`. O(degree).

@@ -1,0 +1,54 @@
+// What the largest component gives the automatic method.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "geodismantle/measure/basic_search.hpp"
+#include "geodismantle/measure/largest_component/sets.hpp"
+#include "geodismantle/measure/largest_component/shortcuts.hpp"
+
+namespace geodismantle::detail {
+
+template <element Removes>
+struct search_for<component_measure<Removes>> : basic_search<component_measure<Removes>> {
+  using measure = component_measure<Removes>;
+
+  static found_set find_set(const measure& asked, const known_sets& known, search_size size,
+                            const context& run) {
+    return asked.task.budget() == infinite_cost ? cheapest_set(asked.task, known, size, run)
+                                                : smallest_affordable(asked.task, known, size, run);
+  }
+
+  static removal_order in_sequence(const measure& asked, const removal_order& set, effort level,
+                                   const context& run) {
+    return sequence_of(met_by(asked.task, set), set, level, run);
+  }
+
+  static removal_order find_order(const measure& asked, const known_sets& known, search_size size,
+                                  const context& run);
+
+  template <class Ladder>
+  static std::optional<removal_order> shortcut(Ladder& ladder, const context& run) {
+    const problem<Removes>& task = ladder.measure.task;
+    if (std::optional<removal_order> order = free_first(ladder, run)) {
+      if (Ladder::question::aim == objective::robustness) return order;
+      return without_needless(met_by(task, *order), *order, run.seed());
+    }
+    std::optional<settlement> giants = giants_that_must_go(task);
+    if (!giants) return std::nullopt;
+    // By the blurred masses, some of them seem needless. Those go last.
+    giants->removed = followed_by(
+        task, in_sequence(ladder.measure, giants->removed, ladder.level, run), giants->removed);
+    return after_giants(ladder, std::move(*giants), run);
+  }
+
+ private:
+  // `task` at the cap that `set` meets, if that is higher.
+  static problem<Removes> met_by(const problem<Removes>& task, const removal_order& set) {
+    return with_cap(task, std::max(cap_of(task), measured(task, set).largest));
+  }
+};
+
+}  // namespace geodismantle::detail

@@ -1,0 +1,73 @@
+// What the reach gives the automatic method.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/measure/basic_search.hpp"
+#include "geodismantle/measure/reach/operators.hpp"
+#include "geodismantle/measure/reach/pockets_first.hpp"
+#include "geodismantle/measure/reach/stand_ins.hpp"
+#include "geodismantle/measure/reach/worst_failure.hpp"
+#include "geodismantle/search/moves/subsets.hpp"
+
+namespace geodismantle::detail {
+
+/// The best set for a tiny network, over all that the sources could still reach.
+template <element Removes>
+removal_order best_of_all(const reach_measure<Removes>& measure) {
+  const subsets sets(measure.task);
+  std::uint32_t sources = 0;
+  for (const node_id v : measure.task.sources()) sources |= 1U << v;
+  const auto border_of = [&](std::uint32_t reached) {
+    return (sets.beside[reached] | sources) & ~reached;
+  };
+  std::pair best{rank(infinite_cost, infinite_cost), sets.all};
+  for (std::uint32_t reached = 0; reached <= sets.all; ++reached) {
+    if (Removes == element::edge && (sources & ~reached) != 0) continue;
+    const double price = sets.price[Removes == element::node ? border_of(reached) : reached];
+    best = std::min(best, {goal_of(measure).rank_of(sets.size[reached], price), reached});
+  }
+  if (Removes == element::node) return sets.members(border_of(best.second));
+  removal_order edges;
+  sets.add_cut(best.second, sets.all, edges);
+  return edges;
+}
+
+/// The first answers are a fence around all sources, and the worst single failures.
+template <element Removes>
+removal_order search_for_reach(const problem<Removes>& task, const known_sets& known,
+                               search_size size, const context& run) {
+  reach_judge judge(task);
+  size.share *= reach_work(task.graph().edge_count());
+  size.bonus_share = plateau_bonus(task.graph().edge_count());
+  std::vector<reach_answer> first;
+  const double greedy_work = 0.1 * work_for(std::min(size.level, effort::normal), task.graph());
+  first.push_back(judge.answer_of(removable_elements(task)));
+  first.push_back(judge.answer_of(worst_failures(task, greedy_work, run)));
+  for (const removal_order& set : known) {
+    first.push_back(judge.answer_of(set));
+    first.push_back(judge.answer_of(counted_head(reach_measure(task), set)));
+  }
+  return driver(judge, reach_operators(), size, run).search(std::move(first)).set;
+}
+
+template <element Removes>
+struct search_for<reach_measure<Removes>> : basic_search<reach_measure<Removes>> {
+  using measure = reach_measure<Removes>;
+
+  static found_set find_set(const measure& asked, const known_sets& known, search_size size,
+                            const context& run) {
+    if (asked.task.graph().node_count() <= most_exact_nodes) return {best_of_all(asked), true};
+    return {search_for_reach(with_stand_ins(asked.task), known, size, run)};
+  }
+
+  static removal_order in_sequence(const measure& asked, const removal_order& set, effort /*level*/,
+                                   const context& /*run*/) {
+    return pockets_first(asked.task, set);
+  }
+};
+
+}  // namespace geodismantle::detail
