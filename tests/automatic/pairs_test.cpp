@@ -38,7 +38,7 @@ TEST_CASE("a tiny network gets the fewest pairs of all sets, and the search find
       const std::uint64_t least = fewest(task);
       CAPTURE(seed, share);
       CHECK(gd::solve(task, fast).pairs() == least);
-      const gd::removal_order searched = gd::detail::fewest_pairs(task, {}, {.share = 10}, {}).set;
+      const gd::removal_order searched = gd::detail::fewest_pairs(task, {}, {.share = 10}, {});
       CHECK(testing::outcome_of(task, searched).pairs == least);
     }
   });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -26,7 +27,25 @@ struct pairs_measure : basic_measure<Removes> {
                 : posed} {}
 
   [[nodiscard]] std::string_view unit() const { return " pairs"; }
-  [[nodiscard]] double target() const { return 0; }
+  [[nodiscard]] double target() const { return target_.value_or(0); }
+
+  /// Nearly O(N + M).
+  [[nodiscard]] double lowest() const {
+    return size_tally(task, removable_elements(task)).weighted_pairs();
+  }
+
+  /// A percentage is of the pairs of all nodes, connected or not.
+  [[nodiscard]] double figure_for(amount target) const {
+    const double pairs = target.of(whole());
+    if (!(pairs >= 0))
+      throw input_error(fmt::format("the target is {}; it must be 0 or more", pairs));
+    return pairs;
+  }
+
+  void aim_at(double target, double budget) {
+    target_ = target;
+    task = task.with_target_size(task.target_size(), budget);
+  }
 
   [[nodiscard]] figures figures_of(std::span<const element_id> order) const {
     bool is_met = true;
@@ -42,8 +61,15 @@ struct pairs_measure : basic_measure<Removes> {
     return {std::move(pairs), whole(), target()};
   }
 
+  /// Throws `input_error` without a target, and `unreachable_target` for one below `lowest()`.
   void check_goal(const node_namer& /*name_of*/ = {}) const {
-    throw input_error("the pairs objective needs a budget");
+    if (!target_)
+      throw input_error(
+          "for connected pairs, give a budget, or a target for the pairs that may remain");
+    if (const double held = lowest(); !within_budget(held, target())) {
+      this->refuse_target(target(),
+                          fmt::format("protected elements hold {:.15g} pairs together", held));
+    }
   }
 
   template <class Strategy>
@@ -60,7 +86,6 @@ struct pairs_measure : basic_measure<Removes> {
   }
 
  private:
-  // The pairs of all nodes, connected or not.
   [[nodiscard]] double whole() const {
     long double pairs = 0;
     long double before = 0;
@@ -70,6 +95,8 @@ struct pairs_measure : basic_measure<Removes> {
     }
     return static_cast<double>(pairs);
   }
+
+  std::optional<double> target_;
 };
 
 }  // namespace geodismantle::detail

@@ -1,6 +1,8 @@
 // What the connected pairs give the automatic method.
 #pragma once
 
+#include <cmath>
+#include <cstddef>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -21,10 +23,10 @@ struct cut_moving_within_budget : cut_moving {
   }
 };
 
-/// A set within the budget, and a cheap one if it leaves no pair. The target plays no part.
+/// A set within the budget. The target plays no part.
 template <element Removes>
-found_set fewest_pairs(const problem<Removes>& task, const known_sets& known, search_size size,
-                       const context& run) {
+removal_order fewest_pairs(const problem<Removes>& task, const known_sets& known, search_size size,
+                           const context& run) {
   const problem<Removes> parting = with_cap(task, 1, task.budget());
   std::vector first{within_means(
       parting, known.empty() ? hub_set(with_cap(task, 1), run.seed()) : known.back(), run.seed())};
@@ -32,10 +34,77 @@ found_set fewest_pairs(const problem<Removes>& task, const known_sets& known, se
   pairs_judge judge(parting, first[0]);
   size.share *= pairs_work;
   size.bonus_share = plateau_bonus(task.graph().edge_count());
-  pairs_answer best = driver(judge, cluster_operators<cut_moving_within_budget>(), size, run)
-                          .search(std::move(first));
-  if (best.pairs > 0 || task.has_sizes()) return {std::move(best.set), best.pairs == 0};
-  return cheapest_set(with_cap(task, 1), {best.set}, {size.level, 1, 1, size.log}, run);
+  return driver(judge, cluster_operators<cut_moving_within_budget>(), size, run)
+      .search(std::move(first))
+      .set;
+}
+
+/// What the target of `measure` needs of `set`, in a greedy sequence. Empty if `set` misses it.
+template <element Removes>
+std::optional<removal_order> needed_of(const pairs_measure<Removes>& measure,
+                                       const removal_order& set, const context& run) {
+  if (!within_budget(size_tally(measure.task, set).weighted_pairs(), measure.target()))
+    return std::nullopt;
+  return counted_head(measure, arrange(measure.task, set, run));
+}
+
+struct pairs_descent_parameters {
+  static constexpr double first_step =
+      0.2;  ///< Of the cost. A quick order is about that much too dear.
+  static constexpr double finest_step = 0.002;  ///< Below the spread between seeds.
+  static constexpr std::size_t most_searches =
+      14;  ///< Enough to halve the one into the other twice.
+  static constexpr double search_share =
+      0.25;  ///< Each goes on from the last, and needs less work.
+};
+
+/// A set for the target that costs no more than `best`, which reaches it. The annealing needs a
+/// budget to hold on to, so this asks for the fewest pairs at budgets ever closer below the best
+/// cost. A failure rules nothing out, since the search is noisy. `measure` has no budget.
+template <element Removes>
+removal_order cheaper_for_pairs(const pairs_measure<Removes>& measure, removal_order best,
+                                search_size size, const context& run) {
+  using tuned = pairs_descent_parameters;
+  const bool is_whole = has_whole_costs(measure.task);
+  size.share *= tuned::search_share;
+  removal_order last = best;
+  double step = tuned::first_step;
+  for (std::size_t i = 0; i < tuned::most_searches && !best.empty() && !run.should_finish(); ++i) {
+    const double below = (1 - step) * curve_of(measure, best).cost();
+    const auto limited = aimed_at(measure, 0, is_whole ? std::floor(below) : below);
+    last =
+        fewest_pairs(limited.task, {best, last}, size, run.fork(i).stage(i, tuned::most_searches));
+    if (std::optional<removal_order> cheaper = needed_of(measure, last, run)) {
+      best = std::move(*cheaper);
+    } else if (step /= 2; step < tuned::finest_step) {
+      break;
+    }
+  }
+  return best;
+}
+
+/// The cheapest set for the target or, if the budget does not pay for one, that of fewest pairs.
+template <element Removes>
+found_set search_for_pairs(const pairs_measure<Removes>& measure, known_sets known,
+                           search_size size, const context& run) {
+  const problem<Removes>& task = measure.task;
+  const auto unlimited = moved_to(measure, task.without_budget());
+  if (task.budget() != infinite_cost) {
+    known = {fewest_pairs(task, known, size, run)};
+  } else {
+    known.push_back(steep_order(task, run));
+  }
+  std::optional<removal_order> best;
+  for (const removal_order& set : known) {
+    std::optional<removal_order> needed = needed_of(unlimited, set, run);
+    if (needed && (!best || measured(task, *needed).cost < measured(task, *best).cost))
+      best = std::move(needed);
+  }
+  if (!best) return {std::move(known.back())};
+  // Without sizes, to leave no pair is to leave no component above one node.
+  if (measure.target() < 1 && !task.has_sizes())
+    return cheapest_set(with_cap(task, 1), known, size, run);
+  return {cheaper_for_pairs(unlimited, std::move(*best), size, run)};
 }
 
 template <element Removes>
@@ -45,7 +114,7 @@ struct search_for<pairs_measure<Removes>> : basic_search<pairs_measure<Removes>>
   static found_set find_set(const measure& asked, const known_sets& known, search_size size,
                             const context& run) {
     if (asked.task.graph().node_count() <= most_exact_nodes) return {best_of_all(asked), true};
-    return fewest_pairs(asked.task, known, size, run);
+    return search_for_pairs(asked, known, size, run);
   }
 
   static removal_order in_sequence(const measure& asked, const removal_order& set, effort level,

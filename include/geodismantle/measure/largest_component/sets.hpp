@@ -2,9 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -90,12 +88,7 @@ found_set smallest_affordable(const problem<Removes>& task, const known_sets& kn
                               search_size size, const context& run) {
   if (auto best = afford_exactly(task, size.level, run)) return {std::move(best->set), true};
   const problem<Removes> unlimited = task.without_budget();
-  // Cuts do nothing for small clusters that degree does not do sooner.
-  const std::uint32_t usual =
-      cap_within(task, mean_mass(task) * std::sqrt(task.graph().node_count()));
-  removal_order steep = quick_collapse(with_cap(task, std::max(cap_of(task), usual)),
-                                       run.fork(1).with_time_share(0.2));
-  steep = hub_set(unlimited, run.seed(), std::move(steep));
+  const removal_order steep = steep_order(task, run);
   known_sets sets = known;
   sets.push_back(without_needless(unlimited, steep, run.seed()));
   if (std::any_of(sets.begin(), sets.end(), [&](const removal_order& set) {
