@@ -30,7 +30,8 @@ auto frontier(const G& graph, const target_range& range = {}, const Cost& cost =
   const context run(settings);
   const auto& copy = detail::copy_for<Cost>(graph);
   std::vector<plan<detail::own_element_t<G, Cost::removes>>> plans;
-  for (const auto& found : solve_frontier(detail::pose(copy, cost, settings), range, run)) {
+  for (const auto& found : solve_frontier(
+           detail::pose(copy, detail::measure_in(cost), cost, settings).task, range, run)) {
     plans.push_back(detail::in_own_terms<Cost::removes>(copy, found));
   }
   return plans;

@@ -39,6 +39,21 @@ template <element Removes>
 bound solve_bound(const problem<Removes>& task, const bound_search& search = {},
                   const context& run = {});
 
+namespace detail {
+
+template <class G, class M, class Cost>
+bound bound_by(const G& graph, const M& measure, const Cost& cost, const options& settings,
+               const bound_search& search) {
+  static_assert(measure_traits<M>::has_bound, "there is no lower bound for this measure");
+  const context run(settings);
+  const auto& copy = copy_for<Cost>(graph);
+  const auto posed = pose(copy, measure, cost, settings);
+  check_goal_on(copy, posed);
+  return solve_bound(posed.task, search, run);
+}
+
+}  // namespace detail
+
 /// A cost that every set for the target has at least or, under a budget, a size that the largest
 /// component or the reach keeps at least. It is what `check_certificate` makes of its proof, so it
 /// holds whenever the search is stopped. The time and the memory are about linear in the network's
@@ -46,17 +61,26 @@ bound solve_bound(const problem<Removes>& task, const bound_search& search = {},
 template <Graph G, CostPolicyFor<G> Cost = unit_cost>
 bound lower_bound(const G& graph, const Cost& cost = {}, const options& settings = {},
                   const bound_search& search = {}) {
-  const context run(settings);
-  const auto& copy = detail::copy_for<Cost>(graph);
-  const detail::implied_measure_t<Cost> implied(detail::pose(copy, cost, settings));
-  detail::check_goal_on(copy, implied);
-  return solve_bound(implied.task, search, run);
+  return detail::bound_by(graph, detail::measure_in(cost), cost, settings, search);
 }
 
 /// The same at unit cost.
 template <Graph G>
 bound lower_bound(const G& graph, const options& settings, const bound_search& search = {}) {
   return lower_bound(graph, unit_cost{}, settings, search);
+}
+
+/// The same by a measure.
+template <Graph G, CostPolicyFor<G> Cost = unit_cost, MeasureFor<G, Cost> M>
+bound lower_bound(const G& graph, const M& measure, const Cost& cost = {},
+                  const options& settings = {}, const bound_search& search = {}) {
+  return detail::bound_by(graph, measure, cost, settings, search);
+}
+
+template <Graph G, MeasureFor<G, unit_cost> M>
+bound lower_bound(const G& graph, const M& measure, const options& settings,
+                  const bound_search& search = {}) {
+  return detail::bound_by(graph, measure, unit_cost{}, settings, search);
 }
 
 }  // namespace geodismantle

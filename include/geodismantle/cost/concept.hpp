@@ -2,7 +2,6 @@
 #pragma once
 
 #include <concepts>
-#include <cstddef>
 #include <type_traits>
 
 #include "geodismantle/cost/problem.hpp"
@@ -41,15 +40,6 @@ concept wraps_policy = protects<C> || gives_sizes<C> || gives_sources<C>;
 
 template <class C>
 using wrapped_t = std::remove_cvref_t<decltype(C::cost)>;
-
-template <class C>
-constexpr bool names_sources() {
-  if constexpr (wraps_policy<C>) {
-    return gives_sources<C> || names_sources<wrapped_t<C>>();
-  } else {
-    return false;
-  }
-}
 
 /// What the call operator of a policy is asked about.
 template <class C>

@@ -40,10 +40,10 @@ template <class Cost>
 concept holds_sequence = indexed_by<decltype(Cost::source)>;
 
 /// Costs that are left over mean that the others do not line up either.
-template <class Cost>
-void refuse_surplus(const Cost& cost, std::size_t count, std::string_view kind,
+template <class Table>
+void refuse_surplus(const Table& table, std::size_t count, std::string_view kind,
                     std::string_view what = "costs") {
-  const auto given = static_cast<std::size_t>(std::size(unwrapped(cost.source)));
+  const auto given = static_cast<std::size_t>(std::size(unwrapped(table)));
   if (given <= count) return;
   throw input_error(fmt::format("there are {} {} for {} {}s", given, what, count, kind));
 }
@@ -52,7 +52,7 @@ template <class G, class Cost>
 std::vector<double> node_prices(const graph_copy<G>& graph, const Cost& cost) {
   const vertex_numbering<G>& vertices = graph.vertices();
   if constexpr (holds_sequence<Cost> && std::integral<vertex_t<G>>) {
-    if (vertices.is_identity()) refuse_surplus(cost, vertices.size(), "node");
+    if (vertices.is_identity()) refuse_surplus(cost.source, vertices.size(), "node");
   }
   std::vector<double> prices(vertices.size());
   for (node_id id = 0; id < prices.size(); ++id) {
@@ -91,7 +91,7 @@ void check_edge_sequence(const graph_copy<G>& graph, const Cost& cost,
       if (static_cast<std::size_t>(e) >= count) return;  // Ids with gaps leave costs unused.
     }
   }
-  refuse_surplus(cost, count, "edge");
+  refuse_surplus(cost.source, count, "edge");
   if (reorders_list(graph.csr()) &&
       std::adjacent_find(prices.begin(), prices.end(), std::not_equal_to()) != prices.end()) {
     throw input_error(
@@ -138,47 +138,10 @@ std::vector<double> prices_of(const graph_copy<G>& graph, const Cost& cost) {
   }
 }
 
-template <class G, class Sized>
-std::vector<double> sizes_of(const graph_copy<G>& graph, const Sized& policy) {
-  const vertex_numbering<G>& vertices = graph.vertices();
-  if constexpr (holds_sequence<Sized> && std::integral<vertex_t<G>>) {
-    if (vertices.is_identity()) refuse_surplus(policy, vertices.size(), "node", "sizes");
-  }
-  std::vector<double> sizes(vertices.size());
-  for (node_id id = 0; id < sizes.size(); ++id) {
-    try {
-      sizes[id] = checked_size(look_up_cost(policy.source, vertices.at(id)),
-                               [&] { return vertices.name(id); });
-    } catch (const missing_cost&) {
-      throw input_error(fmt::format("node {} has no size", vertices.name(id)));
-    }
-  }
-  return sizes;
-}
-
-template <class G, class Nodes>
-std::vector<node_id> sources_among(const graph_copy<G>& graph, const Nodes& nodes) {
-  std::vector<node_id> ids;
-  for (const auto& own : nodes) {
-    ids.push_back(graph.vertices().find(own));
-    if (ids.back() == none) {
-      throw input_error(fmt::format("the source {} is not in the graph", in_words(own, "node")));
-    }
-  }
-  if (ids.empty()) throw input_error("the list of sources is empty");
-  return ids;
-}
-
 template <class G, class Cost>
 cost_table tabulate(const graph_copy<G>& graph, const Cost& policy) {
-  if constexpr (gives_sizes<Cost>) {
-    cost_table table = tabulate(graph, policy.cost);
-    table.sizes = sizes_of(graph, policy);
-    return table;
-  } else if constexpr (gives_sources<Cost>) {
-    cost_table table = tabulate(graph, policy.cost);
-    table.sources = sources_among(graph, unwrapped(policy.nodes));
-    return table;
+  if constexpr (gives_sizes<Cost> || gives_sources<Cost>) {
+    return tabulate(graph, policy.cost);  // The measure that it implies takes the rest.
   } else if constexpr (protects<Cost>) {
     cost_table table = tabulate(graph, policy.cost);
     const csr_graph& csr = graph.csr();
@@ -206,13 +169,6 @@ decltype(auto) copy_for(const G& graph) {
                      (Cost::removes == element::edge || !std::invocable<const Cost&> ||
                       prices_each_edge<Cost, source_t<G>>);
   return copy_for_run(graph, edges ? own_edges::indexed : own_edges::skipped);
-}
-
-/// Throws `input_error` for a bad cost, target or budget. Tells the user what was dropped.
-template <class G, class Cost>
-problem<Cost::removes> pose(const graph_copy<G>& graph, const Cost& cost, const options& settings) {
-  graph.tell_dropped(settings, takes_own_weights<Cost>());
-  return problem<Cost::removes>(graph.csr(), tabulate(graph, cost), settings);
 }
 
 }  // namespace geodismantle::detail

@@ -35,6 +35,27 @@ constexpr reason evaluation_fault() {
 template <class G, class Order, class Cost>
 concept can_evaluate = (evaluation_fault<G, Order, Cost>().empty());
 
+/// The same with a measure.
+template <class G, class Order, class M, class Cost>
+constexpr reason evaluation_fault() {
+  using chosen = std::conditional_t<std::same_as<Cost, options>, unit_cost, Cost>;
+  constexpr reason fault = measured_fault<G, M, chosen>();
+  return fault.empty() ? evaluation_fault<G, Order, chosen>() : fault;
+}
+
+template <class G, class Order, class M, class Cost>
+concept can_evaluate_by = Measure<M> && (evaluation_fault<G, Order, M, Cost>().empty());
+
+template <class G, class Order, class M, class Cost>
+score evaluate_by(const G& graph, const Order& order, const M& measure, const Cost& cost,
+                  const options& settings) {
+  const auto& copy = copy_for<Cost>(graph);
+  const auto posed = pose(copy, measure, cost, settings);
+  order_reader reader(copy, posed.task);
+  for (const auto& own : order) reader.read(own);
+  return reader.scored_by(posed);
+}
+
 /// What `{}` and `{{u, v}}` hold, which do not tell their own type.
 template <class G, class Cost>
 using braced_t = std::conditional_t<Cost::removes == element::node, vertex_t<G>,
@@ -50,10 +71,7 @@ template <class G, class Order, CostPolicy Cost = unit_cost>
   requires detail::can_evaluate<G, Order, Cost>
 score evaluate(const G& graph, const Order& order, const Cost& cost = {},
                const options& settings = {}) {
-  const auto& copy = detail::copy_for<Cost>(graph);
-  detail::order_reader reader(copy, detail::pose(copy, cost, settings));
-  for (const auto& own : order) reader.read(own);
-  return reader.finish();
+  return detail::evaluate_by(graph, order, detail::measure_in(cost), cost, settings);
 }
 
 /// The same at unit cost.
@@ -77,15 +95,36 @@ score evaluate(const G& graph, std::initializer_list<Item> order, const options&
   return evaluate(graph, order, unit_cost{}, settings);
 }
 
+/// The same by a measure, whose figure is then that of `remaining()`, the target and R.
+template <class G, Measure M, CostPolicy Cost = unit_cost,
+          class Order = std::initializer_list<detail::braced_t<G, Cost>>>
+  requires detail::can_evaluate_by<G, Order, M, Cost>
+score evaluate(const G& graph, const Order& order, const M& measure, const Cost& cost = {},
+               const options& settings = {}) {
+  return detail::evaluate_by(graph, order, measure, cost, settings);
+}
+
+template <class G, Measure M, class Order = std::initializer_list<vertex_t<G>>>
+  requires detail::can_evaluate_by<G, Order, M, unit_cost>
+score evaluate(const G& graph, const Order& order, const M& measure, const options& settings) {
+  return detail::evaluate_by(graph, order, measure, unit_cost{}, settings);
+}
+
 // Any other call is an error that says why.
+template <class G, class Order, Measure M, class Cost = options>
+  requires(!detail::can_evaluate_by<G, Order, M, Cost>)
+detail::refused<detail::evaluation_fault<G, Order, M, Cost>()> evaluate(const G&, const Order&,
+                                                                        const M&, const Cost& = {},
+                                                                        const options& = {});
+
 template <class G, class Order, class Cost = options>
-  requires(!detail::can_evaluate<G, Order, Cost>)
+  requires(!Measure<Cost> && !detail::can_evaluate<G, Order, Cost>)
 detail::refused<detail::evaluation_fault<G, Order, Cost>()> evaluate(const G&, const Order&,
                                                                      const Cost& = {},
                                                                      const options& = {});
 
 template <class G, class Item, class Cost = options>
-  requires(!detail::can_evaluate<G, std::initializer_list<Item>, Cost>)
+  requires(!Measure<Cost> && !detail::can_evaluate<G, std::initializer_list<Item>, Cost>)
 detail::refused<detail::evaluation_fault<G, std::initializer_list<Item>, Cost>()> evaluate(
     const G&, std::initializer_list<Item>, const Cost& = {}, const options& = {});
 

@@ -17,18 +17,6 @@ namespace geodismantle::detail {
 template <class G, element Removes>
 using own_element_t = std::conditional_t<Removes == element::node, vertex_t<G>, edge_t<G>>;
 
-/// Throws unless the measure has a budget, or a goal that can be met. Nodes get the user's names.
-template <class G, class Measure>
-void check_goal_on(const graph_copy<G>& graph, const Measure& measure) {
-  if (measure.task.budget() != infinite_cost) return;
-  measure.check_goal([&](node_id v) { return graph.vertices().name(v); });
-}
-
-/// The measure that `Cost` implies.
-template <class Cost>
-using implied_measure_t = std::conditional_t<names_sources<Cost>(), reach_measure<Cost::removes>,
-                                             component_measure<Cost::removes>>;
-
 /// The same plan, with every parallel copy of each edge.
 template <element Removes, class G>
 plan<own_element_t<G, Removes>> in_own_terms(const graph_copy<G>& graph,
@@ -83,7 +71,10 @@ class order_reader {
     return ids_;
   }
 
-  [[nodiscard]] score finish() const { return at_steps(score(task_, ids()), steps_); }
+  template <class OnIds>
+  [[nodiscard]] score scored_by(const OnIds& measure) const {
+    return at_steps(score_by(measure, ids()), steps_);
+  }
 
  private:
   [[nodiscard]] std::string name(element_id id) const {

@@ -42,14 +42,13 @@ std::vector<piece<node_id>> pieces_after(const problem<Removes>& task,
   return found;
 }
 
-/// The components that the whole of `order` leaves, the largest first. A removed node is in none.
-/// It takes the order and the cost as `evaluate` does, and throws as that does. O(N log N + M).
-template <class G, class Order, CostPolicy Cost = unit_cost>
-  requires detail::can_evaluate<G, Order, Cost>
-auto pieces(const G& graph, const Order& order, const Cost& cost = {}) {
-  const auto& copy = detail::copy_for<Cost>(graph);
-  const problem<Cost::removes> task = detail::pose(copy, cost, {});
-  detail::order_reader reader(copy, task);
+namespace detail {
+
+template <class G, class Order, class M, class Cost>
+auto pieces_by(const G& graph, const Order& order, const M& measure, const Cost& cost) {
+  const auto& copy = copy_for<Cost>(graph);
+  const problem<Cost::removes> task = pose(copy, measure, cost, {}).task;
+  order_reader reader(copy, task);
   for (const auto& own : order) reader.read(own);
   std::vector<piece<vertex_t<G>>> found;
   for (const piece<node_id>& each : pieces_after(task, reader.ids())) {
@@ -57,6 +56,23 @@ auto pieces(const G& graph, const Order& order, const Cost& cost = {}) {
     for (const node_id v : each.nodes) found.back().nodes.push_back(copy.vertices().at(v));
   }
   return found;
+}
+
+}  // namespace detail
+
+/// The components that the whole of `order` leaves, the largest first. A removed node is in none.
+/// It takes the order and the cost as `evaluate` does, and throws as that does. O(N log N + M).
+template <class G, class Order, CostPolicy Cost = unit_cost>
+  requires detail::can_evaluate<G, Order, Cost>
+auto pieces(const G& graph, const Order& order, const Cost& cost = {}) {
+  return detail::pieces_by(graph, order, detail::measure_in(cost), cost);
+}
+
+/// The same with the sizes and the sources of a measure.
+template <class G, class Order, Measure M, CostPolicy Cost = unit_cost>
+  requires detail::can_evaluate_by<G, Order, M, Cost>
+auto pieces(const G& graph, const Order& order, const M& measure, const Cost& cost = {}) {
+  return detail::pieces_by(graph, order, measure, cost);
 }
 
 }  // namespace geodismantle

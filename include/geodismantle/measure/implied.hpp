@@ -1,11 +1,41 @@
-// The measure that a call implies by its sources or its objective, when it names none.
+// The measure that a call implies by its cost, problem or objective, when it names none.
 #pragma once
 
-#include "geodismantle/measure/connected_pairs/evaluator.hpp"
-#include "geodismantle/measure/largest_component/evaluator.hpp"
-#include "geodismantle/measure/reach/evaluator.hpp"
+#include "geodismantle/measure/connected_pairs/connected_pairs.hpp"
+#include "geodismantle/measure/largest_component/largest_component_size.hpp"
+#include "geodismantle/measure/reach/reach.hpp"
 
 namespace geodismantle::detail {
+
+/// What the outermost `with_sizes` of `cost` holds.
+template <class Cost>
+const auto& sizes_in(const Cost& cost) {
+  if constexpr (gives_sizes<Cost>) {
+    return cost.source;
+  } else if constexpr (wraps_policy<Cost>) {
+    return sizes_in(cost.cost);
+  } else {
+    static constexpr unit_sizes ones;
+    return ones;
+  }
+}
+
+/// The measure that the `with_sources` of `cost` stands for. It refers to `cost` and `sizes`.
+template <class Cost, class Sizes>
+auto measure_in(const Cost& cost, const Sizes& sizes) {
+  if constexpr (gives_sources<Cost>) {
+    return reach<const decltype(cost.nodes)&, const Sizes&>{cost.nodes, sizes};
+  } else if constexpr (wraps_policy<Cost>) {
+    return measure_in(cost.cost, sizes);
+  } else {
+    return largest_component_size<const Sizes&>{sizes};
+  }
+}
+
+template <class Cost>
+auto measure_in(const Cost& cost) {
+  return measure_in(cost, sizes_in(cost));
+}
 
 /// Returns `use(measure)`, for the reach if `task` has sources and else the largest component.
 template <element Removes, class Use>

@@ -43,6 +43,25 @@ best_of(First, Second) -> best_of<First, Second>;
 template <class First, class Second>
 best_of(First, Second, objective) -> best_of<First, Second>;
 
+namespace detail {
+
+template <class First, class Second>
+inline constexpr bool has_refiner<best_of<First, Second>> =
+    has_refiner<First> || has_refiner<Second>;
+
+/// Both parts get to know a measure that their problem would not imply.
+template <class First, class Second, class OnIds>
+removal_order order_for(const best_of<First, Second>& both, const OnIds& measure,
+                        const context& run) {
+  if (measure.is_known_to(both)) return both.order(measure.task, run);
+  return better_of_two(both.objective, run, [&](std::size_t i, const context& own) {
+    return i == 0 ? solve_by(measure, measure, both.first, own)
+                  : solve_by(measure, measure, both.second, own);
+  });
+}
+
+}  // namespace detail
+
 }  // namespace geodismantle
 
 #ifndef GEODISMANTLE_COMPILED

@@ -42,6 +42,10 @@ concept Refiner = RefinerFor<R, element::node> || RefinerFor<R, element::edge>;
 
 namespace detail {
 
+/// Whether a refiner is part of the strategy `S`.
+template <class S>
+inline constexpr bool has_refiner = false;
+
 /// The order of `strategy` for `measure`. One that does not know the measure is asked to break the
 /// network up altogether.
 template <class S, class Measure>

@@ -49,6 +49,9 @@ struct pipeline {
 
 namespace detail {
 
+template <class First, class... Refiners>
+inline constexpr bool has_refiner<pipeline<First, Refiners...>> = true;
+
 template <class S, class R>
 pipeline<S, R> append(S strategy, R refiner) {
   return {std::move(strategy), {std::move(refiner)}};

@@ -44,14 +44,6 @@ plan<element_id> solve_by(const Searched& searched, const Scored& scored, const 
                                  solver<Searched>::order(searched, find, objective_of(strategy)));
 }
 
-/// The same for a measure that the call only implies.
-template <class Measure, class S>
-plan<element_id> solve_implied(const Measure& implied, const S& strategy, const context& run) {
-  return with_objective_of(strategy, implied, [&](const auto& searched, const auto& scored) {
-    return solve_by(searched, scored, strategy, run);
-  });
-}
-
 }  // namespace detail
 
 /// `dismantle` on ids: the order of `strategy`, arranged largest first, cut off at the target or
@@ -61,8 +53,12 @@ plan<element_id> solve_implied(const Measure& implied, const S& strategy, const 
 /// default target does not end its order.
 template <element Removes, StrategyFor<Removes> S>
 plan<element_id> solve(const problem<Removes>& task, const S& strategy, const context& run = {}) {
-  return detail::with_implied_measure(
-      task, [&](const auto& measure) { return detail::solve_implied(measure, strategy, run); });
+  return detail::with_implied_measure(task, [&](const auto& implied) {
+    return detail::with_objective_of(strategy, implied,
+                                     [&](const auto& searched, const auto& scored) {
+                                       return detail::solve_by(searched, scored, strategy, run);
+                                     });
+  });
 }
 
 // Any other call is an error that says why.

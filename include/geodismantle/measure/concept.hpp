@@ -1,0 +1,106 @@
+// What a measure is, in the terms of the user's graph.
+#pragma once
+
+#include <concepts>
+#include <type_traits>
+#include <vector>
+
+#include "geodismantle/cost/tabulate.hpp"
+#include "geodismantle/measure/basic_measure.hpp"
+
+namespace geodismantle {
+
+namespace detail {
+
+/// Each measure specialises this, with the static members:
+/// - `fault<G>()`, the reason why it does not fit the graph `G`, if there is one;
+/// - `pose<Removes>(measure, graph_copy, cost_table, options)`, which makes the measure on ids;
+/// - `takes_refiners` and `has_bound`.
+template <class M>
+struct measure_traits {};
+
+template <class M>
+concept has_traits = requires { measure_traits<M>::takes_refiners; };
+
+/// Stands for a size of 1 for every node.
+struct unit_sizes {};
+
+template <class G, class Sizes>
+constexpr reason sizes_fault() {
+  using table = std::remove_cvref_t<Sizes>;
+  if (std::same_as<table, unit_sizes> || gives_cost<table, vertex_t<G>>) return {};
+  return "sizes need a callable on the graph's vertices, a map from them, or a sequence";
+}
+
+/// By node id, and empty for `unit_sizes`. Throws `input_error` for a missing or bad size.
+template <class G, class Sizes>
+std::vector<double> sizes_on(const graph_copy<G>& graph, const Sizes& given) {
+  std::vector<double> sizes;
+  if constexpr (!std::same_as<Sizes, unit_sizes>) {
+    const vertex_numbering<G>& vertices = graph.vertices();
+    if constexpr (indexed_by<Sizes, vertex_t<G>>) {
+      if (vertices.is_identity()) refuse_surplus(given, vertices.size(), "node", "sizes");
+    }
+    for (node_id id = 0; id < vertices.size(); ++id) {
+      try {
+        sizes.push_back(
+            checked_size(look_up_cost(given, vertices.at(id)), [&] { return vertices.name(id); }));
+      } catch (const missing_cost&) {
+        throw input_error(fmt::format("node {} has no size", vertices.name(id)));
+      }
+    }
+  }
+  return sizes;
+}
+
+template <class C>
+constexpr bool implies_measure() {
+  if constexpr (protects<C>) {
+    return implies_measure<wrapped_t<C>>();
+  } else {
+    return wraps_policy<C>;
+  }
+}
+
+/// Why the graph `G`, the measure `M` and `Cost` make no problem.
+template <class G, class M, class Cost>
+constexpr reason measured_fault() {
+  if constexpr (!has_traits<M>) {
+    return "not a Measure";
+  } else if constexpr (!CostPolicyFor<Cost, G>) {
+    return problem_fault<G, Cost>();
+  } else if constexpr (implies_measure<Cost>()) {
+    return "a measure brings its own sizes and sources, so the cost cannot have with_sizes or "
+           "with_sources";
+  } else {
+    return measure_traits<M>::template fault<source_t<G>>();
+  }
+}
+
+/// `measure` on the ids of `graph`. Tells the user what was dropped. Throws `input_error` for a bad
+/// cost, size, target or budget.
+template <class G, class M, class Cost>
+auto pose(const graph_copy<G>& graph, const M& measure, const Cost& cost, const options& settings) {
+  graph.tell_dropped(settings, takes_own_weights<Cost>());
+  return measure_traits<M>::template pose<Cost::removes>(measure, graph, tabulate(graph, cost),
+                                                         settings);
+}
+
+/// Throws unless `measure` has a budget, or a goal that can be met. Nodes get the user's names.
+template <class G, class OnIds>
+void check_goal_on(const graph_copy<G>& graph, const OnIds& measure) {
+  if (measure.task.budget() != infinite_cost) return;
+  measure.check_goal([&](node_id v) { return graph.vertices().name(v); });
+}
+
+}  // namespace detail
+
+/// What a run counts, and so what its target limits and its budget lowers.
+template <class M>
+concept Measure = detail::has_traits<M>;
+
+/// A measure that fits the graph `G` at this cost.
+template <class M, class G, class Cost>
+concept MeasureFor = Measure<M> && (detail::measured_fault<G, M, Cost>().empty());
+
+}  // namespace geodismantle
