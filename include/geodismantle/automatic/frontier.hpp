@@ -15,11 +15,35 @@ struct target_range {
   geodismantle::effort effort = geodismantle::effort::normal;
 };
 
+namespace detail {
+
+/// `solve_frontier` for one measure.
+template <class Measure>
+std::vector<plan<element_id>> plans_along(const Measure& measure, const target_range& range,
+                                          const context& run);
+
+template <class G, class M, class Cost>
+auto frontier_by(const G& graph, const M& measure, const target_range& range, const Cost& cost,
+                 const options& settings) {
+  const context run(settings);
+  const auto& copy = copy_for<Cost>(graph);
+  std::vector<plan<own_element_t<G, Cost::removes>>> plans;
+  for (const auto& found : plans_along(pose(copy, measure, cost, settings), range, run)) {
+    plans.push_back(in_own_terms<Cost::removes>(copy, found));
+  }
+  return plans;
+}
+
+}  // namespace detail
+
 /// `frontier` on ids.
 template <element Removes>
 std::vector<plan<element_id>> solve_frontier(const problem<Removes>& task,
                                              const target_range& range = {},
-                                             const context& run = {});
+                                             const context& run = {}) {
+  return detail::with_implied_measure(
+      task, [&](const auto& measure) { return detail::plans_along(measure, range, run); });
+}
 
 /// The cheapest `plan` found for each target, from the largest target down. None is dearer than one
 /// for a smaller target. A dozen take about four times as long as one `dismantle`.
@@ -27,14 +51,14 @@ std::vector<plan<element_id>> solve_frontier(const problem<Removes>& task,
 template <Graph G, CostPolicyFor<G> Cost = unit_cost>
 auto frontier(const G& graph, const target_range& range = {}, const Cost& cost = {},
               const options& settings = {}) {
-  const context run(settings);
-  const auto& copy = detail::copy_for<Cost>(graph);
-  std::vector<plan<detail::own_element_t<G, Cost::removes>>> plans;
-  for (const auto& found : solve_frontier(
-           detail::pose(copy, detail::measure_in(cost), cost, settings).task, range, run)) {
-    plans.push_back(detail::in_own_terms<Cost::removes>(copy, found));
-  }
-  return plans;
+  return detail::frontier_by(graph, detail::measure_in(cost), range, cost, settings);
+}
+
+/// The same by a measure.
+template <Graph G, CostPolicyFor<G> Cost = unit_cost, MeasureFor<G, Cost> M>
+auto frontier(const G& graph, const M& measure, const target_range& range = {},
+              const Cost& cost = {}, const options& settings = {}) {
+  return detail::frontier_by(graph, measure, range, cost, settings);
 }
 
 /// The same at the usual targets.

@@ -17,8 +17,12 @@ template struct detail::automatic_search<detail::pairs_measure<element::edge>>;
 template struct detail::automatic_search<detail::reach_measure<element::edge>>;
 template removal_order multilevel::order(const edge_problem&, const context&) const;
 template removal_order partition::order(const edge_problem&, const context&) const;
-template std::vector<plan<element_id>> solve_frontier(const edge_problem&, const target_range&,
-                                                      const context&);
+template std::vector<plan<element_id>> detail::plans_along(const component_measure<element::edge>&,
+                                                           const target_range&, const context&);
+template std::vector<plan<element_id>> detail::plans_along(const pairs_measure<element::edge>&,
+                                                           const target_range&, const context&);
+template std::vector<plan<element_id>> detail::plans_along(const reach_measure<element::edge>&,
+                                                           const target_range&, const context&);
 template removal_order anneal::refine(const edge_problem&, removal_order, const context&) const;
 template removal_order recut::refine(const edge_problem&, removal_order, const context&) const;
 template removal_order reinsert::refine(const edge_problem&, removal_order, const context&) const;

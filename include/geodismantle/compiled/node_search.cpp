@@ -17,8 +17,12 @@ template struct detail::automatic_search<detail::pairs_measure<element::node>>;
 template struct detail::automatic_search<detail::reach_measure<element::node>>;
 template removal_order multilevel::order(const node_problem&, const context&) const;
 template removal_order partition::order(const node_problem&, const context&) const;
-template std::vector<plan<element_id>> solve_frontier(const node_problem&, const target_range&,
-                                                      const context&);
+template std::vector<plan<element_id>> detail::plans_along(const component_measure<element::node>&,
+                                                           const target_range&, const context&);
+template std::vector<plan<element_id>> detail::plans_along(const pairs_measure<element::node>&,
+                                                           const target_range&, const context&);
+template std::vector<plan<element_id>> detail::plans_along(const reach_measure<element::node>&,
+                                                           const target_range&, const context&);
 template removal_order anneal::refine(const node_problem&, removal_order, const context&) const;
 template removal_order recut::refine(const node_problem&, removal_order, const context&) const;
 template removal_order reinsert::refine(const node_problem&, removal_order, const context&) const;

@@ -21,6 +21,13 @@ namespace geodismantle::detail {
 /// It may replace any member below.
 template <class Measure>
 struct basic_search {
+  /// An order for the target at the fast effort, whose heads also serve higher targets.
+  static removal_order quick_order(const Measure& measure, const context& run) {
+    using own = search_for<Measure>;
+    return own::in_sequence(measure, own::find_set(measure, {}, {effort::fast}, run).set,
+                            effort::fast, run);
+  }
+
   /// The answer of `ladder`, if a part of the question is better settled before the search.
   static std::optional<removal_order> shortcut(auto& /*ladder*/, const context& /*run*/) {
     return std::nullopt;

@@ -117,6 +117,10 @@ struct search_for<pairs_measure<Removes>> : basic_search<pairs_measure<Removes>>
     return search_for_pairs(asked, known, size, run);
   }
 
+  static removal_order quick_order(const measure& asked, const context& run) {
+    return steep_order(asked.task, run);
+  }
+
   static removal_order in_sequence(const measure& asked, const removal_order& set, effort level,
                                    const context& run) {
     return sequence_of(asked.task.without_budget(), set, level, run);

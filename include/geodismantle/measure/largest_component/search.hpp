@@ -21,6 +21,10 @@ struct search_for<component_measure<Removes>> : basic_search<component_measure<R
                                                 : smallest_affordable(asked.task, known, size, run);
   }
 
+  static removal_order quick_order(const measure& asked, const context& run) {
+    return steep_order(asked.task, run);
+  }
+
   static removal_order in_sequence(const measure& asked, const removal_order& set, effort level,
                                    const context& run) {
     return sequence_of(met_by(asked.task, set), set, level, run);
