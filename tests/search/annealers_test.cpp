@@ -1,7 +1,7 @@
 // The sanitizers' builds are checked ones, in which these also test the incremental state.
 #include <catch2/catch.hpp>
 
-#include "geodismantle/measure/largest_component/area/tree_annealer.hpp"
+#include "geodismantle/measure/largest_component/area/moves.hpp"
 #include "geodismantle/measure/largest_component/cap_penalty.hpp"
 #include "geodismantle/measure/largest_component/complete.hpp"
 #include "geodismantle/search/moves/node_annealer.hpp"
@@ -93,6 +93,10 @@ TEST_CASE("the tree annealer keeps to protection among costs near the largest nu
   CHECK(testing::dismantles(task, detail::tree_annealer(task, start, 1).cool({1e9, 1e9}, 1e5, {})));
 }
 
+struct always_annealing : detail::cut_annealing {
+  static double share(const detail::situation& /*now*/) { return 1; }
+};
+
 TEST_CASE("annealing the cuts moves them from inside the cliques of a chain to its bridges") {
   constexpr gd::node_id size = 7;
   const gd::csr_graph graph = testing::clique_chain(8, size);
@@ -102,7 +106,9 @@ TEST_CASE("annealing the cuts moves them from inside the cliques of a chain to i
       return (graph.edges()[e].u + offset) / size != (graph.edges()[e].v + offset) / size;
     });
   };
-  gd::removal_order found = detail::anneal_cuts(task, edges_across(2), 1e6, {});
+  gd::removal_order found =
+      detail::search_for_collapse(task, detail::operator_list<always_annealing>(),
+                                  {gd::largest_first(task, edges_across(2))}, {}, {});
   // The middle bridge halves the chain, and the next two halve the halves.
   CHECK(gd::score(task, found).robustness() ==
         Approx((2 * 28 + 4 * 14) / 56.0 / graph.edge_count()));

@@ -1,16 +1,8 @@
 // The definitions for automatic.hpp.
 #pragma once
 
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <utility>
-
 #include "geodismantle/automatic/automatic.hpp"
-#include "geodismantle/automatic/fastest_collapse.hpp"
-#include "geodismantle/measure/connected_pairs/search.hpp"
-#include "geodismantle/measure/largest_component/search.hpp"
-#include "geodismantle/measure/reach/search.hpp"
+#include "geodismantle/measure/implied_searches.hpp"
 
 namespace geodismantle::detail {
 
@@ -35,27 +27,7 @@ removal_order automatic_search<Measure>::for_set(const Measure& measure, const a
 template <class Measure>
 removal_order automatic_search<Measure>::for_area(const Measure& measure, const automatic& method,
                                                   const context& run) {
-  const Measure unlimited = moved_to(measure, measure.task.without_budget());
-  if constexpr (std::same_as<Measure, component_measure<Measure::removes>>) {
-    return climb<area_question>(unlimited, method, run);
-  } else {
-    // The cheapest set for the target is preceded by the best for ever smaller budgets.
-    constexpr std::size_t heads = 5;
-    removal_order best = climb<set_question>(unlimited, method, run.with_time_share(0.5));
-    double budget = curve_of(unlimited, best).cost();
-    const auto try_first = [&](const removal_order& head) {
-      const auto tried = [&](const Measure&) { return followed_by(measure.task, head, best); };
-      removal_order order = unlimited.arranged(tried, objective::robustness);
-      if (curve_of(unlimited, order).area < curve_of(unlimited, best).area) best = std::move(order);
-    };
-    for (std::size_t i = 0; i < heads && !run.should_finish(); ++i) {
-      effort_ladder<set_question, Measure> part(aimed_at(measure, measure.target(), budget /= 2),
-                                                std::min(method.effort, effort::normal), {best});
-      try_first(part.order(run.fork(i).quiet().with_time_share(0.4)));
-    }
-    try_first(method.start);
-    return best;
-  }
+  return climb<area_question>(moved_to(measure, measure.task.without_budget()), method, run);
 }
 
 }  // namespace geodismantle::detail

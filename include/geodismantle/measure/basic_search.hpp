@@ -1,14 +1,11 @@
 // What every measure gives the automatic method.
 #pragma once
 
-#include <algorithm>
-#include <iterator>
 #include <optional>
+#include <utility>
 #include <vector>
 
-#include "geodismantle/measure/basic_measure.hpp"
-#include "geodismantle/search/portfolio/driver.hpp"
-#include "geodismantle/search/portfolio/ladder.hpp"
+#include "geodismantle/measure/area_judge.hpp"
 
 namespace geodismantle::detail {
 
@@ -28,21 +25,23 @@ struct basic_search {
                             effort::fast, run);
   }
 
+  /// The order that answers an `area_question`.
+  static removal_order find_order(const Measure& measure, const known_sets& known, search_size size,
+                                  const context& run) {
+    area_judge judge(measure, size);
+    const removal_order quick = search_for<Measure>::quick_order(measure, run);
+    std::vector first{judge.answer_of({}, quick)};
+    for (const removal_order& order : known) first.push_back(judge.answer_of(order, quick));
+    // The searches within do the work, and keep the log. This one only takes turns.
+    return driver(judge, operator_list<best_head>(), {size.level}, run)
+        .search(std::move(first))
+        .order;
+  }
+
   /// The answer of `ladder`, if a part of the question is better settled before the search.
   static std::optional<removal_order> shortcut(auto& /*ladder*/, const context& /*run*/) {
     return std::nullopt;
   }
 };
-
-/// `head`, and then what else `rest` has.
-template <element Removes>
-removal_order followed_by(const problem<Removes>& task, removal_order head,
-                          const removal_order& rest) {
-  std::vector<bool> taken(task.element_count(), false);
-  for (const element_id id : head) taken[id] = true;
-  std::copy_if(rest.begin(), rest.end(), std::back_inserter(head),
-               [&](element_id id) { return !taken[id]; });
-  return head;
-}
 
 }  // namespace geodismantle::detail

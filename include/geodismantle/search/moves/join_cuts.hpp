@@ -1,8 +1,10 @@
 // From the cuts of a recursion to an order.
 #pragma once
 
+#include <utility>
 #include <vector>
 
+#include "geodismantle/bisect/cover.hpp"
 #include "geodismantle/bisect/recursion.hpp"
 #include "geodismantle/greedy/window.hpp"
 
@@ -30,6 +32,22 @@ removal_order join_cuts(const problem<Removes>& task, std::vector<cluster_cut> c
     }
   }
   return order;
+}
+
+/// Cuts every cluster above the target by `bisect`. `points` has a row for each node, or none.
+template <element Removes, Coordinates C>
+removal_order bisected_order(const problem<Removes>& task, C points, const cut_function<C>& bisect,
+                             cover covering, bool shuffle, const context& run) {
+  const auto split = [&](const cluster& part, C& own, const context& within) {
+    within.throw_if_stopped();
+    // All on one side is completed to a quick, poor cut by distance.
+    std::vector<side> sides =
+        within.is_out_of_time() ? std::vector(part.size(), side::first) : bisect(part, own, within);
+    complete_cut(data_of(part), sides, covering);
+    return sides;
+  };
+  return join_cuts(task, recursion<Removes, C>(task, split, run).cut_all(std::move(points)),
+                   shuffle, run);
 }
 
 }  // namespace geodismantle::detail

@@ -26,10 +26,11 @@ struct situation {
   double pass = 0;           ///< The work of one look at every node and edge.
   bool removes_nodes = true;
   bool pays_edges = false;  ///< The degree cost.
-  double uneven = 0;        ///< The costs differ.
-  double hubs = 0;          ///< The degrees differ.
-  double treelike = 0;      ///< Few edges lie in a triangle.
-  double large = 0;         ///< A pass leaves the cache.
+  bool has_listed_costs = false;
+  double uneven = 0;    ///< The costs differ.
+  double hubs = 0;      ///< The degrees differ.
+  double treelike = 0;  ///< Few edges lie in a triangle.
+  double large = 0;     ///< A pass leaves the cache.
 
   [[nodiscard]] double work_left() const { return (1 - progress) * total_work; }
 };
@@ -64,6 +65,7 @@ situation situation_of(const problem<Removes>& task) {
   return {.pass = pass_work(task),
           .removes_nodes = Removes == element::node,
           .pays_edges = task.pays_remaining_edges(),
+          .has_listed_costs = task.has_listed_costs(),
           .uneven = ramp(spread, 1.2, 10),
           .hubs = ramp(squares * graph.node_count() / (arcs * arcs), 1.3, 2),
           .treelike = 1 - ramp(share_in_triangles(graph), 0.15, 0.45),

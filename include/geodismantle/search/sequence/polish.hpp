@@ -80,14 +80,16 @@ removal_order best_greedy_sequence(const problem<Removes>& task, const removal_o
   return std::move(std::min_element(found.begin(), found.end())->second);
 }
 
-/// `set` in a good sequence. That matters little beside the set, and gets little of the effort.
+/// The share of an effort that goes into the sequence once the search has chosen the removals.
+inline constexpr double last_polish = 0.04;
+
+/// `set` in a good sequence.
 template <element Removes>
 removal_order sequence_of(const problem<Removes>& task, const removal_order& set, effort level,
                           const context& run) {
-  constexpr double polish_share = 0.04;
   if (level == effort::fast) return arrange(task, set, run);
   return polish_in_chains(task, best_greedy_sequence(task, set, run),
-                          polish_share * work_for(level, task.graph()), run.fork(4));
+                          last_polish * work_for(level, task.graph()), run.fork(4));
 }
 
 }  // namespace geodismantle::detail

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -10,7 +9,8 @@
 #include <vector>
 
 #include "geodismantle/measure/largest_component/area/component_tree.hpp"
-#include "geodismantle/search/sequence/polish.hpp"
+#include "geodismantle/replay/largest_first.hpp"
+#include "geodismantle/search/portfolio/work.hpp"
 #include "geodismantle/support/annealing_noise.hpp"
 #include "geodismantle/support/checked.hpp"
 
@@ -307,27 +307,5 @@ class tree_annealer {
   std::vector<std::pair<node_id, place>> shifted_;  // In this move, with their earlier places.
   double work_ = 0;
 };
-
-/// Anneals the cuts of `order` and then its sequence, which changes the tree, in turn. R never
-/// rises. `work` is for each chain.
-template <element Removes>
-removal_order anneal_cuts(const problem<Removes>& task, removal_order order, double work,
-                          const context& run) {
-  constexpr double cold = 0.02;
-  const auto rounds = static_cast<std::uint32_t>(1 + std::sqrt(work / pass_work(task)) / 3);
-  const double steps = work / rounds / 2;
-  for (std::uint32_t round = 0; round < rounds && !order.empty() && !run.should_finish(); ++round) {
-    run.report("moving cuts", 1.0 * round / rounds);
-    removal_order found = lowest_area_in_chains(
-        task, run.fork(round).quiet(), [&](std::size_t /*chain*/, const context& own) {
-          random_engine random(own.seed());
-          const cooling schedule{random.log_uniform(0.05, 0.2), cold};
-          tree_annealer annealer(task, order, random.bits());
-          return polish(task, annealer.cool(schedule, steps, own.with_time_share(0.5)), steps, own);
-        });
-    order = lower_area(task, std::move(order), std::move(found));
-  }
-  return order;
-}
 
 }  // namespace geodismantle::detail

@@ -113,17 +113,4 @@ struct cluster_annealing {
   }
 };
 
-/// For a search that has no other operator.
-struct only_cooling : cluster_annealing {
-  static double share(const cluster_situation& /*now*/) { return 1; }
-  static double steps(const cluster_situation& now) {
-    return std::min(slowest(now), now.work_left());
-  }
-
-  template <class Attempt>
-  static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
-    cool_clusters(attempt, steps, heat_for(attempt.chain, now));
-  }
-};
-
 }  // namespace geodismantle::detail
