@@ -1,4 +1,4 @@
-// What the annealers share: cheap random numbers, resting nodes, and the cooling schedule.
+// Cheap random numbers for annealing.
 #pragma once
 
 #include <algorithm>
@@ -40,37 +40,6 @@ class annealing_noise {
 
   random_engine random_;
   const table& table_;
-};
-
-/// How many sweeps a node may sit out after its best move fell short by `margin`.
-inline std::uint8_t sweeps_asleep(double margin, double temperature) {
-  constexpr double longest = 30;
-  return static_cast<std::uint8_t>(std::clamp(margin / temperature, 0.0, longest));
-}
-
-/// From `hot` at 0 to `cold` at 1, by equal factors.
-struct cooling {
-  double hot;
-  double cold;
-  /// The scale of the penalty for overflow, where a search allows any.
-  double penalty = cold;
-  /// The stretch of it that `partition_annealer` goes through. One that ends before 1 leaves the
-  /// clusters as they are, for the next.
-  double from = 0;
-  double to = 1;
-
-  [[nodiscard]] bool ends() const { return to == 1; }
-
-  [[nodiscard]] cooling stretch(std::size_t index, std::size_t count) const {
-    const auto share = [&](std::size_t i) {
-      return static_cast<double>(i) / static_cast<double>(count);
-    };
-    return {hot, cold, penalty, share(index), share(index + 1)};
-  }
-
-  [[nodiscard]] float at(double fraction) const {
-    return static_cast<float>(hot * std::pow(cold / hot, from + (to - from) * fraction));
-  }
 };
 
 }  // namespace geodismantle::detail

@@ -9,8 +9,7 @@
 #include <vector>
 
 #include "geodismantle/measure/reach/pocket_pool.hpp"
-#include "geodismantle/search/portfolio/work.hpp"
-#include "geodismantle/support/annealing_noise.hpp"
+#include "geodismantle/search/moves/annealing.hpp"
 
 namespace geodismantle::detail {
 
@@ -99,23 +98,23 @@ class pocket_annealer {
     stretch_ = random().log_uniform(2, 12) * std::sqrt(usual_.cost * (usual_.cost + paid));
     const cooling schedule{random().log_uniform(0.08, 0.6), 0.01};
     for (move& each : moves_) each.sleep = 0;
-    for (int round = 1; round <= rounds && !run.should_finish(); ++round) {
-      const double temperature = usual_.cost * schedule.at(1.0 * round / rounds);
-      while (state_.work < steps * round / rounds) sweep(temperature);
+    int round = 0;
+    const auto anneal = [&](float temperature, double /*done*/) {
+      ++round;
+      while (state_.work < steps * round / rounds) sweep(usual_.cost * temperature);
       const double push = steering * std::clamp(3 * excess() / stretch_, -1.0, 1.0);
       price_ *= std::exp(is_budgeted() ? -push : push);
-    }
+      return round;
+    };
+    cool_down(schedule, rounds, run, anneal, 1);
     if constexpr (is_checked) state_.check_state();
   }
 
   void sweep(double temperature) {
-    state_.work += 16 + static_cast<double>(moves_.size()) / 2;
+    state_.work += sweep_overhead + static_cast<double>(moves_.size()) / 2;
     double before = energy();
     for (move& each : moves_) {
-      if (each.sleep > 0) {
-        --each.sleep;
-        continue;
-      }
+      if (sits_out(each.sleep)) continue;
       state_.commit();
       const cut_state::mark earlier = state_.here();
       state_.put(each.pieces, !state_.is_off(each.pieces[random().below(each.pieces.size())]));
@@ -127,7 +126,8 @@ class pocket_annealer {
         each.sleep = random().below(2);
       } else {
         // Long moves and hopeless ones are left alone for a while.
-        const double rest = std::min(30.0, 0.3 * (after - before) / temperature) +
+        const double rest = std::min(sleep_parameters::longest,
+                                     sleep_parameters::rate * (after - before) / temperature) +
                             static_cast<double>(each.pieces.size()) / 4;
         each.sleep = static_cast<std::uint32_t>(rest * random().uniform(0.5, 1.5));
         state_.roll_back(earlier);

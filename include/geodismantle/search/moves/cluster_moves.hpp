@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/search/moves/annealing.hpp"
 #include "geodismantle/search/moves/ledger.hpp"
 #include "geodismantle/search/moves/piece_graph.hpp"
-#include "geodismantle/support/annealing_noise.hpp"
 
 namespace geodismantle::detail {
 
@@ -32,13 +32,9 @@ class cluster_moves {
 
   /// Offers each piece a move, and returns the steps that this took.
   std::size_t sweep(float temperature) {
-    work_ = 16 + graph_.size() / 2;
+    work_ = sweep_overhead + graph_.size() / 2;
     for (node_id v = 0; v < graph_.size(); ++v) {
-      if (sleep_[v] > 0) {
-        --sleep_[v];
-      } else {
-        visit(v, temperature);
-      }
+      if (!sits_out(sleep_[v])) visit(v, temperature);
     }
     return work_;
   }
@@ -70,7 +66,7 @@ class cluster_moves {
     if (best <= staying + temperature * noise_.exponential() ||
         (choice.first == none && home_mass == mass)) {
       const double margin = inside - strongest - books_.rate(home) * mass;
-      sleep_[v] = sweeps_asleep(margin, temperature);
+      sleep_[v] = sweeps_asleep(margin / temperature);
       return;
     }
     books_.move(v, mass, choice.first == none ? books_.open_cluster() : choice.first);

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <limits>
 #include <span>
 #include <utility>
@@ -12,9 +13,7 @@
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/graph/union_find.hpp"
-#include "geodismantle/search/portfolio/work.hpp"
-#include "geodismantle/support/annealing_noise.hpp"
-#include "geodismantle/support/checked.hpp"
+#include "geodismantle/search/moves/annealing.hpp"
 #include "geodismantle/support/platform/compiler.hpp"
 
 namespace geodismantle::detail {
@@ -59,11 +58,10 @@ class node_annealer {
   removal_order cool(cooling schedule, double work, const context& run) {
     removal_order best = removed_;
     double best_cost = cost_;
-    const pace clock(work, run);
     work_ = 0;
-    for (double done = clock.done(0); done < 1 && !removed_.empty(); done = clock.done(work_)) {
+    cool_down(schedule, work, run, [&](float temperature, double done) {
+      if (removed_.empty()) return work;
       run.report("annealing", done);
-      const float temperature = schedule.at(done);
       const double round_end = work_ + relabel_work_;  // As much for moves as for labels.
       while (work_ < round_end) sweep(temperature);
       if (cost_ < best_cost || done < 0.5) {
@@ -73,7 +71,8 @@ class node_annealer {
       kick(temperature);
       if constexpr (is_checked) check_state();
       relabel();
-    }
+      return work_;
+    });
     return best;
   }
 
@@ -82,8 +81,6 @@ class node_annealer {
   static constexpr float immovable = std::numeric_limits<float>::infinity();
   static constexpr std::size_t kicks_per_removal = 8;  // And 1 at degree cost.
   static constexpr float longest_sleep = 60;
-  // Sweeps asleep for each temperature that a move fell short by: far fewer than its odds allow.
-  static constexpr float sleep_rate = 0.3F;
   // Of the free room, added to each cluster's size in the knapsack. By cost per size alone, tiny
   // clusters would always be chosen first, and leave no room for a large one.
   static constexpr float size_offset = 0.3F;
@@ -135,16 +132,14 @@ class node_annealer {
   }
 
   void sweep(float temperature) {
-    work_ += 16 + static_cast<double>(removed_.size());
+    work_ += sweep_overhead + static_cast<double>(removed_.size());
     std::size_t kept = 0;
     sweeping_.swap(removed_);
     removed_.clear();
     for (std::size_t i = 0; i < sweeping_.size(); ++i) {
       if (graph_.node_count() > beyond_cache) prefetch_after(i);
       const node_id v = sweeping_[i];
-      if (sleep_[v] > 0) {
-        --sleep_[v];
-      } else if (try_put_back(v, temperature)) {
+      if (!sits_out(sleep_[v]) && try_put_back(v, temperature)) {
         listed_[v] = 0;
         continue;
       }
@@ -193,8 +188,7 @@ class node_annealer {
     const float change = choose_clusters(v) - nodes_[v].removal_cost;
     if (change > temperature * noise_.exponential()) {
       // A hopeless node, typically a hub, is left alone for a while.
-      sleep_[v] =
-          static_cast<std::uint8_t>(std::min(change / temperature * sleep_rate, longest_sleep));
+      sleep_[v] = sweeps_asleep(change / temperature * sleep_parameters::rate, longest_sleep);
       return false;
     }
     put_back(v);

@@ -12,9 +12,7 @@
 #include "geodismantle/graph/coarsen.hpp"
 #include "geodismantle/graph/components.hpp"
 #include "geodismantle/greedy/agglomerate.hpp"
-#include "geodismantle/search/portfolio/work.hpp"
-#include "geodismantle/support/annealing_noise.hpp"
-#include "geodismantle/support/checked.hpp"
+#include "geodismantle/search/moves/annealing.hpp"
 
 namespace geodismantle::detail {
 
@@ -49,14 +47,15 @@ class partition_annealer {
     const double all_cycles =
         std::clamp(std::sqrt(0.3 * work / span / sweep_work(graph_)), 2.0, 1e4);
     const int cycles = std::max(1, static_cast<int>(span * all_cycles));
-    const pace clock(cycles, run);
-    for (int cycle = 0; clock.done(cycle) < 1; ++cycle) {
-      const double fraction = clock.done(cycle + 0.5);
-      run.report("annealing", fraction);
-      penalty_ = penalties.at(fraction);
-      run_cycle(schedule.at(fraction), work / cycles, run);
+    int cycle = 0;
+    const auto round = [&](float temperature, double done) {
+      run.report("annealing", done);
+      penalty_ = penalties.at(done);
+      run_cycle(temperature, work / cycles, run);
       if (cycle == 0 && schedule.from == 0) merge_clusters();
-    }
+      return ++cycle;
+    };
+    cool_down(schedule, cycles, run, round, 0.5);  // Each cycle has the temperature of its middle.
     if (!schedule.ends()) return labels_;
     penalty_ = penalties.at(1);
     settle(schedule.at(1));
@@ -148,13 +147,9 @@ class partition_annealer {
   }
 
   void sweep(const weighted_graph& graph, float temperature) {
-    work_ += 16 + graph.size();
+    work_ += static_cast<double>(sweep_overhead + graph.size());
     for (node_id v = 0; v < graph.size(); ++v) {
-      if (sleep_[v] > 0) {
-        --sleep_[v];
-      } else {
-        visit(graph, v, temperature);
-      }
+      if (!sits_out(sleep_[v])) visit(graph, v, temperature);
     }
   }
 
@@ -204,8 +199,9 @@ class partition_annealer {
     if (const float margin = staying + temperature * noise_.exponential() - best; margin >= 0) {
       // A node that is well placed is left alone until a neighbour moves, or for a while.
       clusters_[home].mass += mass;
-      sleep_[v] = static_cast<std::uint8_t>(
-          std::min(touched.empty() ? longest_sleep : 0.3F * margin / temperature, longest_sleep));
+      sleep_[v] = sweeps_asleep(
+          touched.empty() ? longest_sleep : sleep_parameters::rate * margin / temperature,
+          longest_sleep);
     } else {
       relocate(graph, v, choice);
     }

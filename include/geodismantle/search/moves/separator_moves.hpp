@@ -7,10 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/search/moves/annealing.hpp"
 #include "geodismantle/search/moves/cut_nodes.hpp"
 #include "geodismantle/search/moves/ledger.hpp"
 #include "geodismantle/search/moves/piece_graph.hpp"
-#include "geodismantle/support/annealing_noise.hpp"
 
 namespace geodismantle::detail {
 
@@ -48,12 +48,11 @@ class separator_moves {
 
   /// Offers each node a move, and returns the steps that this took.
   std::size_t sweep(float temperature) {
-    work_ = 16 + graph_.size() / 2;
+    work_ = sweep_overhead + graph_.size() / 2;
     temperature_ = temperature;
     for (node_id v = 0; v < graph_.size(); ++v) {
-      if (sleep_[v] > 0) {
-        --sleep_[v];
-      } else if (!books_.is_present(v)) {
+      if (sits_out(sleep_[v])) continue;
+      if (!books_.is_present(v)) {
         offer_return(v, {});
       } else if (nodes_[v].fixed) {
         offer_shift(v);
@@ -143,7 +142,7 @@ class separator_moves {
 
   double allowance() { return temperature_ * noise_.exponential(); }
 
-  void rest(node_id v, double margin) { sleep_[v] = sweeps_asleep(margin, temperature_); }
+  void rest(node_id v, double margin) { sleep_[v] = sweeps_asleep(margin / temperature_); }
 
   // What a cluster saves by losing this mass.
   double relief(std::uint32_t cluster, std::uint32_t lost) {

@@ -2,14 +2,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
 #include <type_traits>
 
 #include "geodismantle/search/moves/cluster_moves.hpp"
 #include "geodismantle/search/moves/separator_moves.hpp"
-#include "geodismantle/search/portfolio/work.hpp"
 
 namespace geodismantle::detail {
 
@@ -30,15 +26,15 @@ ledger<Penalty> anneal_softly(const piece_graph& pieces, const piece_labels& sta
   ledger books(graph.size(), penalty);
   annealing_noise noise(run.seed());
   moves state(pieces, start, books, noise);
-  const pace clock(steps, run);
+
   // A short run has few sweeps in which to find the penalty.
   const double rise = std::clamp(1 + 5 * split_work / steps, 1.02, 1.3);
   double work = 0;
-  for (double done = 0; done < 1; done = clock.done(work)) {
+  cool_down(schedule, steps, run, [&](float temperature, double done) {
     books.split_clusters(graph);
     books.close_move();
     work += split_work;
-    const float temperature = schedule.at(done);
+
     for (const double end = work + std::max(sweeps_per_split * split_work, steps / most_splits);
          work < end;) {
       work += static_cast<double>(state.sweep(temperature));
@@ -48,7 +44,8 @@ ledger<Penalty> anneal_softly(const piece_graph& pieces, const piece_labels& sta
       work += static_cast<double>(state.offer_cut_nodes());
     }
     if constexpr (is_checked) state.check_state();
-  }
+    return work;
+  });
   books.split_clusters(graph);
   books.close_move();
   return books;

@@ -10,9 +10,7 @@
 
 #include "geodismantle/measure/largest_component/area/component_tree.hpp"
 #include "geodismantle/replay/largest_first.hpp"
-#include "geodismantle/search/portfolio/work.hpp"
-#include "geodismantle/support/annealing_noise.hpp"
-#include "geodismantle/support/checked.hpp"
+#include "geodismantle/search/moves/annealing.hpp"
 
 namespace geodismantle::detail {
 
@@ -46,12 +44,12 @@ class tree_annealer {
   /// The order that it ends with, which may be worse. Temperatures are in typical costs, times the
   /// size that a move puts at stake.
   removal_order cool(cooling schedule, double work, const context& run) {
-    const pace clock(work, run);
-    for (double done = clock.done(0); done < 1; done = clock.done(work_)) {
+    cool_down(schedule, work, run, [&](float temperature, double /*done*/) {
       update_prices();
-      for (int i = 0; i < sweeps_per_price; ++i) sweep(schedule.at(done));
+      for (int i = 0; i < sweeps_per_price; ++i) sweep(temperature);
       if constexpr (is_checked) check_state();
-    }
+      return work_;
+    });
     return order();
   }
 
@@ -61,7 +59,6 @@ class tree_annealer {
   static constexpr int sweeps_per_price = 4;
   // In sweeps. A hub is dear to try, and seldom moves.
   static constexpr double sleep_per_edge = 0.3;
-  static constexpr double longest_sleep = 30;
 
   // A node, together with the neighbours of degree 1 that follow it.
   struct node_state {
@@ -171,14 +168,11 @@ class tree_annealer {
   void sweep(double temperature) {
     constexpr double most_passes = 20;
     const double end = work_ + most_passes * pass_work(task_);
-    work_ += 16 + static_cast<double>(listed_.size());
+    work_ += sweep_overhead + static_cast<double>(listed_.size());
     for (std::size_t i = 0, count = listed_.size(); i < count && work_ < end; ++i) {
       const node_id v = listed_[i];
-      if (nodes_[v].sleep > 0) {
-        --nodes_[v].sleep;
-      } else if (Removes == element::edge || tree_.is_split(places_[v])) {
-        try_move(v, temperature);
-      }
+      if (sits_out(nodes_[v].sleep)) continue;
+      if (Removes == element::edge || tree_.is_split(places_[v])) try_move(v, temperature);
     }
   }
 
@@ -232,8 +226,7 @@ class tree_annealer {
     shifted_.clear();
     if (change_by_moving(v, to, allowed) <= allowed) return keep_shifts();
     for (const auto& [u, earlier] : shifted_) places_[u] = earlier;
-    nodes_[v].sleep =
-        static_cast<std::uint8_t>(std::min(longest_sleep, sleep_per_edge * graph_.degree(v)));
+    nodes_[v].sleep = sweeps_asleep(sleep_per_edge * graph_.degree(v));
   }
 
   // Gives up as soon as the change is above `allowed`.
