@@ -79,8 +79,8 @@ TEST_CASE("the tree annealer keeps to the target and to protection at any heat")
   testing::for_each_cost(graph, [&](const auto& any) {
     const auto task = testing::reachable(any.with_target(5));
     const gd::removal_order start = gd::largest_first(task, detail::removable_elements(task));
-    CHECK(testing::dismantles(task,
-                              detail::tree_annealer(task, start, 1).cool({heat, heat}, 1e5, {})));
+    CHECK(testing::dismantles(
+        task, detail::tree_annealer(task, {task, start}, 1).cool({heat, heat}, 1e5, {})));
   });
 }
 
@@ -90,7 +90,8 @@ TEST_CASE("the tree annealer keeps to protection among costs near the largest nu
   for (double& cost : table.costs) cost *= 1e302;
   const auto task = testing::reachable(gd::edge_problem(graph, table, {.target = 5}));
   const gd::removal_order start = gd::largest_first(task, detail::removable_elements(task));
-  CHECK(testing::dismantles(task, detail::tree_annealer(task, start, 1).cool({1e9, 1e9}, 1e5, {})));
+  CHECK(testing::dismantles(
+      task, detail::tree_annealer(task, {task, start}, 1).cool({1e9, 1e9}, 1e5, {})));
 }
 
 struct always_annealing : detail::cut_annealing {

@@ -49,14 +49,20 @@ bool has_whole_costs(const problem<Removes>& task) {
   return std::all_of(task.edge_weights().begin(), task.edge_weights().end(), is_whole);
 }
 
+/// What is paid for the edge `e` itself: its cost, or at degree cost its weight. Else it is 1.
+template <element Removes>
+double edge_price(const problem<Removes>& task, edge_id e) {
+  if (Removes == element::edge) return task.cost(e);
+  return task.edge_weights().empty() ? 1 : task.edge_weights()[e];
+}
+
 /// At degree cost, what `v` pays for its edges to the nodes `u` for which `present(u)`. O(degree).
 template <element Removes, class Present>
 double weight_towards(const problem<Removes>& task, node_id v, Present present) {
   double sum = 0;
   const auto row = task.graph().neighbours(v);
   for (std::size_t i = 0; i < row.size(); ++i) {
-    if (!present(row[i])) continue;
-    sum += task.edge_weights().empty() ? 1 : task.edge_weights()[task.graph().incident_edges(v)[i]];
+    if (present(row[i])) sum += edge_price(task, task.graph().incident_edges(v)[i]);
   }
   return sum;
 }
@@ -94,10 +100,7 @@ template <element Removes>
 weighted_graph weigh_edges(const problem<Removes>& task) {
   const cost_scale scale(task);
   weighted_graph graph = with_weights(task.graph(), [&](edge_id e) {
-    if (Removes == element::edge) return scale(task.cost(e));
-    if (task.pays_remaining_edges()) {
-      return task.edge_weights().empty() ? 1.0F : scale(task.edge_weights()[e]);
-    }
+    if (Removes == element::edge || task.pays_remaining_edges()) return scale(edge_price(task, e));
     const auto [u, v] = task.graph().edges()[e];
     return task.has_listed_costs() ? scale(std::min(task.cost(u), task.cost(v))) : 1.0F;
   });

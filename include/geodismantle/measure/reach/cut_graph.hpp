@@ -70,9 +70,7 @@ void add_port(cut_graph& cuts, const node_problem& task, node_id port, Price pri
     const node_id same = 2 * task.graph().neighbours(v)[i] + port % 2;
     add(same ^ 1U, 0);
     if (!task.pays_remaining_edges()) continue;
-    const double half = price(
-        (task.edge_weights().empty() ? 1 : task.edge_weights()[task.graph().incident_edges(v)[i]]) /
-        2);
+    const double half = price(edge_price(task, task.graph().incident_edges(v)[i]) / 2);
     cuts.links.push_back({same, half, half});
   }
 }

@@ -15,6 +15,7 @@
 #include "geodismantle/measure/largest_component/area/tree_annealer.hpp"
 #include "geodismantle/search/moves/multilevel_cutter.hpp"
 #include "geodismantle/search/moves/recombine.hpp"
+#include "geodismantle/search/moves/temperatures.hpp"
 #include "geodismantle/search/sequence/polish.hpp"
 
 namespace geodismantle::detail {
@@ -125,15 +126,21 @@ struct cut_annealing {
   static void apply(auto& attempt, const collapse_situation& /*now*/, double steps) {
     const auto& task = attempt.task;
     const double half = steps / chain_count / 2;
-    const auto anneal = [&](std::size_t /*chain*/, const context& own) {
+    const component_tree tree(task, attempt.current.order);
+    const double typical = costs_in(task, attempt.current.order).mean;
+    const context run = attempt.fork().quiet();
+    std::array<area_answer, chain_count> found;
+    run.parallel_for(found.size(), [&](std::size_t chain) {
+      const context own = chain_context(run, chain);
       random_engine random(own.seed());
-      const cooling schedule{random.log_uniform(tuned::coolest_start, tuned::hottest_start),
-                             tuned::cold};
-      tree_annealer annealer(task, attempt.current.order, random.bits());
-      return polish(task, annealer.cool(schedule, half, own.with_time_share(0.5)), half, own);
-    };
-    attempt.record(
-        attempt.judge.answer_of(lowest_area_in_chains(task, attempt.fork().quiet(), anneal)));
+      const cooling schedule{
+          typical * random.log_uniform(tuned::coolest_start, tuned::hottest_start),
+          typical * tuned::cold};
+      const removal_order cuts =
+          tree_annealer(task, tree, random.bits()).cool(schedule, half, own.with_time_share(0.5));
+      found[chain] = attempt.judge.answer_of(polish(task, cuts, half, own));
+    });
+    for (const area_answer& each : found) attempt.record(each);
     attempt.spent += steps;
   }
 };

@@ -4,12 +4,10 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/measure/largest_component/area/component_tree.hpp"
-#include "geodismantle/replay/largest_first.hpp"
 #include "geodismantle/search/moves/annealing.hpp"
 
 namespace geodismantle::detail {
@@ -22,13 +20,12 @@ namespace geodismantle::detail {
 template <element Removes>
 class tree_annealer {
  public:
-  /// `order` is not empty.
-  tree_annealer(const problem<Removes>& task, const removal_order& order, std::uint64_t seed)
+  /// `tree` is that of an order for `task`, and must outlive this.
+  tree_annealer(const problem<Removes>& task, const component_tree& tree, std::uint64_t seed)
       : task_(task),
         graph_(task.graph()),
-        tree_(task, order),
-        charges_edges_(Removes == element::edge || task.pays_remaining_edges()),
-        scale_(1 / typical_cost(task, order)),
+        tree_(tree),
+        unit_(cost_scale(task).mean()),
         noise_(seed),
         places_(tree_.first_places()),
         nodes_(graph_.node_count()),
@@ -41,7 +38,7 @@ class tree_annealer {
     }
   }
 
-  /// The order that it ends with, which may be worse. Temperatures are in typical costs, times the
+  /// The order that it ends with, which may be worse. Temperatures are in scaled costs, times the
   /// size that a move puts at stake.
   removal_order cool(cooling schedule, double work, const context& run) {
     cool_down(schedule, work, run, [&](float temperature, double /*done*/) {
@@ -73,20 +70,11 @@ class tree_annealer {
     double cost_above = 0;  // What a unit of mass pays: the cost of all splits down to here.
   };
 
-  // Of one node or, where edges are charged, of one edge. Above 0.
-  static double typical_cost(const problem<Removes>& task, const removal_order& order) {
-    double mean = 0;
-    for (const element_id id : order) mean += task.cost(id) / static_cast<double>(order.size());
-    if (task.pays_remaining_edges()) {
-      mean = task.total_cost() / std::max(1U, task.graph().edge_count());
-    }
-    return std::max(mean, std::numeric_limits<double>::min());
+  [[nodiscard]] bool charges_edges() const {
+    return Removes == element::edge || task_.pays_remaining_edges();
   }
 
-  [[nodiscard]] double edge_cost(edge_id e) const {
-    if constexpr (Removes == element::edge) return scale_ * task_.cost(e);
-    return scale_ * (task_.edge_weights().empty() ? 1 : task_.edge_weights()[e]);
-  }
+  [[nodiscard]] double edge_cost(edge_id e) const { return edge_price(task_, e) / unit_; }
 
   template <class Visit>
   void for_each_edge(node_id v, Visit visit) const {
@@ -102,8 +90,8 @@ class tree_annealer {
   void gather_dead_ends() {
     for (node_id v = 0; v < graph_.node_count(); ++v) {
       nodes_[v].mass = mass_of(task_, v);
-      if (Removes == element::node && (!charges_edges_ || task_.is_protected(v))) {
-        nodes_[v].own_cost = scale_ * task_.cost(v);
+      if (Removes == element::node && (!charges_edges() || task_.is_protected(v))) {
+        nodes_[v].own_cost = task_.cost(v) / unit_;
       }
     }
     for (node_id v = 0; v < graph_.node_count(); ++v) {
@@ -151,7 +139,7 @@ class tree_annealer {
     for (const node_id v : listed_) {
       if (tree_.is_split(places_[v])) prices_[places_[v]].cost_above += nodes_[v].own_cost;
     }
-    if (charges_edges_) {
+    if (charges_edges()) {
       for_each_cut_edge([&](edge_id e, place split) { prices_[split].cost_above += edge_cost(e); });
     }
     for (place p = 0; p < tree_.size(); ++p) {
@@ -206,7 +194,7 @@ class tree_annealer {
     double change = charge(nodes_[v].own_cost, from, to) +
                     nodes_[v].mass * (prices_[to].cost_above - prices_[from].cost_above);
     work_ += 4;
-    if (!charges_edges_ || change == infinite_cost) return change;
+    if (!charges_edges() || change == infinite_cost) return change;
     work_ += 2 * graph_.degree(v);
     for_each_edge(v, [&](node_id u, edge_id e) {
       change += charge(edge_cost(e), tree_.common_ancestor(places_[u], from),
@@ -283,14 +271,14 @@ class tree_annealer {
     std::sort(keys.begin(), keys.end());
     removal_order found;
     for (const std::uint64_t key : keys) found.push_back(static_cast<element_id>(key));
-    return largest_first(task_, found);
+    return found;
   }
 
   problem<Removes> task_;
   const csr_graph& graph_;
-  component_tree tree_;
-  bool charges_edges_;
-  double scale_;  // Brings a typical cost to 1.
+  const component_tree& tree_;
+
+  double unit_;  // The cost that scales to 1.
   annealing_noise noise_;
   std::vector<place> places_;
   std::vector<node_state> nodes_;

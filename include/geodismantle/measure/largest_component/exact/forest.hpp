@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/cost/weights.hpp"
 #include "geodismantle/measure/largest_component/exact/subtree_options.hpp"
 
 namespace geodismantle::detail {
@@ -70,10 +71,8 @@ class forest_solver {
 
   // What the loss of an edge costs by itself.
   [[nodiscard]] double price_of(edge_id e) const {
-    if (e == none) return 0;
-    if (Removes == element::edge) return task_.cost(e);
-    if (!task_.pays_remaining_edges()) return 0;
-    return task_.edge_weights().empty() ? 1 : task_.edge_weights()[e];
+    const bool is_paid = Removes == element::edge || task_.pays_remaining_edges();
+    return e != none && is_paid ? edge_price(task_, e) : 0;
   }
 
   subtree_option without(node_id v) {
