@@ -5,34 +5,20 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <memory>
 #include <span>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "geodismantle/cost/node_sizes.hpp"
-#include "geodismantle/graph/csr_graph.hpp"
-#include "geodismantle/graph/union_find.hpp"
+#include "geodismantle/cost/mass_terms.hpp"
+#include "geodismantle/cost/target_rule.hpp"
 #include "geodismantle/support/error.hpp"
 #include "geodismantle/support/format.hpp"
 #include "geodismantle/support/options.hpp"
 #include "geodismantle/support/platform/compiler.hpp"
 
 namespace geodismantle {
-
-/// What a removal takes away.
-enum class element : std::uint8_t { node, edge };
-
-/// A node id or an edge id, whichever the problem removes.
-using element_id = std::uint32_t;
-
-/// Removals, first to last.
-using removal_order = std::vector<element_id>;
-
-/// The cost of a protected element.
-inline constexpr double infinite_cost = std::numeric_limits<double>::infinity();
 
 /// The price of each element, and what else the user says of the nodes.
 struct cost_table {
@@ -42,7 +28,7 @@ struct cost_table {
   /// What each of those edges costs, by edge id. Empty means 1. An infinite one protects both ends.
   std::vector<double> edge_weights{};
   std::vector<double> sizes{};  ///< By node id. Empty means 1 for all.
-  /// With any, their reach takes the place of the largest component.
+                                /// The nodes that supply or infect the others.
   std::vector<node_id> sources{};
 };
 
@@ -58,19 +44,6 @@ double checked_cost(double cost, std::string_view kind, Name name) {
   throw input_error(
       fmt::format("the cost of {} {} is {}; it must be 0 or more", kind, name(), cost));
 }
-
-/// Searches add up whole numbers from 1 in place of sizes: a component is within the target if its
-/// mass is at most the cap. Without sizes, each mass is 1, and the cap is the target.
-struct mass_terms {
-  std::span<const std::uint32_t> masses;  ///< By node id. Empty without sizes.
-  double total = 0;
-  std::uint32_t heaviest = 1;
-  std::uint32_t cap = 0;
-  std::uint32_t lowest_cap = 0;  ///< The highest mass that protected elements hold together.
-  std::uint32_t stride = 1;  ///< Caps that are less than this apart can stand for the same size.
-  std::uint32_t grain = 1;   ///< Nearly all masses are multiples of it.
-  std::uint32_t leeway = 0;  ///< Rounding may lift a component that fits this far above the cap.
-};
 
 template <element Removes>
 const mass_terms& in_masses(const problem<Removes>& task);
@@ -100,7 +73,7 @@ class problem {
   explicit problem(const csr_graph& graph, cost_table table = {}, const options& settings = {})
       : problem(without_goal{}, graph, std::move(table)) {
     if (settings.budget) set_budget(settings.budget->of(total_cost_));
-    set_target(settings.target ? size_for(*settings.target) : default_target());
+    set_target(settings.target ? size_for(*settings.target) : rule_.usual);
     default_target_ = !settings.target;
   }
   explicit problem(csr_graph&&, cost_table = {}, const options& = {}) = delete;
@@ -149,37 +122,37 @@ class problem {
   [[nodiscard]] std::span<const node_id> sources() const { return sources_; }
   [[nodiscard]] bool has_sources() const { return !sources_.empty(); }
 
-  /// The largest component allowed at the end. With sizes it is a number of nodes that always keeps
-  /// to `target_size()`, or 1.
+  /// The one target: what the measure may count at the end, which is a size.
+  [[nodiscard]] double target_size() const { return target_size_; }
+
+  /// For a strategy that can only count nodes: so many always keep to `target_size()`, or it is 1.
   [[nodiscard]] std::uint32_t target() const {
     return has_sizes() ? std::max(1U, terms_.cap / terms_.heaviest) : terms_.cap;
   }
 
-  /// The size that the largest component, or the reach of the sources, may have at the end.
-  [[nodiscard]] double target_size() const { return target_size_; }
-
   /// What `target` means here. Throws `input_error` for less than a node, where nodes are counted.
   [[nodiscard]] double size_for(amount target) const {
+    const double least = rule_.counts_nodes ? 1 : 0;
     double size = target.of(total_size_);
     // A percentage may fall a rounding error short of a whole number, or below a single node.
     if (!has_sizes() && target.is_percentage() && target.of(1) > 0) {
-      size = std::max(size + 1e-9, least_target());
+      size = std::max(size + 1e-9, least);
     }
-    if (!(size >= least_target())) {
+    if (!(size >= least)) {
       throw input_error(fmt::format("the target is {}; it must be {}", size,
-                                    least_target() > 0 ? "at least 1 node" : "0 or more"));
+                                    least > 0 ? "at least 1 node" : "0 or more"));
     }
     return has_sizes() ? size : std::floor(std::min<double>(size, detail::none));
   }
 
-  /// Whether none was given. It is then floor(sqrt(N)) nodes of the mean size, and with sources 0.
+  /// Whether none was given; see `target_rule_for`.
   [[nodiscard]] bool has_default_target() const { return default_target_; }
 
   /// The most nodes that protected elements hold together; 0 or 1 with none.
   [[nodiscard]] std::uint32_t lowest_target() const { return lowest_target_; }
 
   /// The lowest `target_size()` that can be reached.
-  [[nodiscard]] double lowest_size() const { return lowest_size_; }
+  [[nodiscard]] double lowest_size() const { return rule_.lowest; }
 
   /// Infinite when there is none. A strategy may ignore it: its order is then cut off there.
   [[nodiscard]] double budget() const { return budget_; }
@@ -190,7 +163,7 @@ class problem {
     problem other = *this;
     other.sizes_ = {};
     other.sources_ = {};
-    if (has_sizes() || has_sources()) other.measure_sizes();
+    other.add_up_sizes();
     return other.with_target_size(std::max(target, 1U), budget);
   }
 
@@ -233,8 +206,8 @@ class problem {
     edge_weights_ = table_->edge_weights;
     sizes_ = table_->sizes;
     sources_ = table_->sources;
-    measure_costs();
-    measure_sizes();
+    add_up_costs();
+    add_up_sizes();
   }
 
   void check_nodes(cost_table& table) const {
@@ -274,12 +247,7 @@ class problem {
     }
   }
 
-  [[nodiscard]] bool holds_together(edge_id e) const {
-    const auto [u, v] = graph_->edges()[e];
-    return Removes == element::edge ? is_protected(e) : is_protected(u) && is_protected(v);
-  }
-
-  void measure_costs() {
+  void add_up_costs() {
     total_cost_ = pays_edges_ ? graph_->edge_count() : element_count();
     lowest_target_ = Removes == element::edge ? 1 : 0;
     if (costs_.empty()) return;
@@ -290,7 +258,7 @@ class problem {
     detail::union_find held(graph_->node_count());
     for (edge_id e = 0; e < graph_->edge_count(); ++e) {
       const auto [u, v] = graph_->edges()[e];
-      if (holds_together(e)) {
+      if (detail::holds_together(*this, e)) {
         lowest_target_ = std::max(lowest_target_, held.root_size(held.unite(u, v)));
       } else if (pays_edges_) {
         total_cost_ += edge_weights_.empty() ? 1 : edge_weights_[e];
@@ -299,75 +267,25 @@ class problem {
     if (total_cost_ == infinite_cost) throw input_error("the costs are too large to add up");
   }
 
-  // For each node, one of those that protection holds it together with.
-  [[nodiscard]] std::vector<node_id> held_groups() const {
-    detail::union_find held(graph_->node_count());
-    for (edge_id e = 0; !costs_.empty() && e < graph_->edge_count(); ++e) {
-      if (holds_together(e)) held.unite(graph_->edges()[e].u, graph_->edges()[e].v);
-    }
-    std::vector<node_id> group_of(graph_->node_count());
-    for (node_id v = 0; v < group_of.size(); ++v) group_of[v] = held.find(v);
-    return group_of;
-  }
-
-  // The largest sum of `amount(node)` over such a group, or the sum over those with `sources`.
-  template <class Amount>
-  [[nodiscard]] double most_held(Amount amount, std::span<const node_id> sources) const {
-    const std::vector<node_id> group_of = held_groups();
-    std::vector<long double> sums(graph_->node_count(), 0);
-    long double most = 0;
-    for (node_id v = 0; v < graph_->node_count(); ++v) {
-      if (Removes == element::edge || is_protected(v)) {
-        most = std::max(most, sums[group_of[v]] += amount(v));
-      }
-    }
-    long double reach = 0;
-    for (const node_id v : sources) reach += std::exchange(sums[group_of[v]], 0);
-    return static_cast<double>(sources.empty() ? most : reach);
-  }
-
-  void measure_sizes() {
+  void add_up_sizes() {
     long double total = has_sizes() ? 0 : graph_->node_count();
     for (const double size : sizes_) total += size;
     if (total > 1e150) throw input_error("the sizes are too large to multiply");
     total_size_ = static_cast<double>(total);
-    lowest_size_ = has_sizes() || has_sources()
-                       ? most_held([&](node_id v) { return size(v); }, sources_)
-                       : lowest_target_;
-    set_masses({});
+    rule_ = detail::target_rule_for(*this);
+    terms_ = {.total = 1.0 * graph_->node_count(), .lowest_cap = lowest_target_};
   }
 
-  void set_masses(std::shared_ptr<const detail::node_masses> masses) {
-    masses_ = std::move(masses);
-    terms_ = {.masses = {}, .total = 1.0 * graph_->node_count(), .lowest_cap = lowest_target_};
-    if (!masses_) return;
-    terms_ = {.masses = masses_->of,
-              .cap = masses_->cap,
-              .stride = masses_->scale.stride,
-              .grain = masses_->scale.grain,
-              .leeway = masses_->leeway};
-    for (const std::uint32_t own : terms_.masses) {
-      terms_.total += own;
-      terms_.heaviest = std::max(terms_.heaviest, own);
-    }
-    terms_.lowest_cap =
-        static_cast<std::uint32_t>(most_held([&](node_id v) { return terms_.masses[v]; }, {}));
-    terms_.lowest_cap += terms_.stride - 1 - terms_.lowest_cap % terms_.stride;
+  void set_masses(detail::node_masses masses) {
+    const double held = detail::most_held(*this, [&](node_id v) { return masses.of[v]; });
+    terms_ = detail::terms_of(std::move(masses), static_cast<std::uint32_t>(held));
   }
 
   // The masses of giants may be inexact, but the size that protection holds together is known.
   [[nodiscard]] double size_at(std::uint32_t cap) const {
-    if (!masses_) return cap;
-    return cap == terms_.lowest_cap && cap > terms_.cap ? lowest_size_
-                                                        : masses_->scale.size_at(cap);
-  }
-
-  [[nodiscard]] double least_target() const { return has_sizes() || has_sources() ? 0 : 1; }
-
-  [[nodiscard]] double default_target() const {
-    const double nodes = graph_->node_count();
-    const double root = has_sources() ? 0 : std::floor(std::sqrt(nodes));
-    return has_sizes() ? root * total_size_ / nodes : root;
+    if (!terms_.table) return cap;
+    return cap == terms_.lowest_cap && cap > terms_.cap ? rule_.lowest
+                                                        : terms_.table->scale.size_at(cap);
   }
 
   void set_target(double target) {
@@ -378,8 +296,8 @@ class problem {
     }
     detail::node_masses masses =
         detail::masses_for({sizes_.begin(), sizes_.end()}, target, budget_ != infinite_cost);
-    detail::fit_groups(masses, sizes_, held_groups(), target);
-    set_masses(std::make_shared<const detail::node_masses>(std::move(masses)));
+    detail::fit_groups(masses, sizes_, detail::held_groups(*this), target);
+    set_masses(std::move(masses));
   }
 
   void set_budget(double budget) {
@@ -397,14 +315,14 @@ class problem {
   std::span<const double> edge_weights_;
   std::span<const double> sizes_;
   std::span<const node_id> sources_;
-  std::shared_ptr<const detail::node_masses> masses_;
+
   bool pays_edges_;
   bool default_target_ = true;
   double total_cost_ = 0;
   double budget_ = infinite_cost;
   double total_size_ = 0;
   double target_size_ = 0;
-  double lowest_size_ = 0;
+  detail::target_rule rule_;
   detail::mass_terms terms_;
   std::uint32_t lowest_target_ = 0;
 };
@@ -457,13 +375,13 @@ problem<Removes> with_cap(const problem<Removes>& task, std::uint32_t cap, doubl
 template <element Removes, element Other>
 problem<Removes> part_of(const problem<Other>& whole, const csr_graph& graph, cost_table table,
                          std::span<const node_id> nodes) {
-  node_masses own{whole.has_sizes() ? whole.masses_->scale : mass_scale{}};
+  node_masses own{whole.has_sizes() ? whole.terms_.table->scale : mass_scale{}};
   for (node_id i = 0; whole.has_sizes() && i < graph.node_count(); ++i) {
     own.of.push_back(mass_of(whole, nodes.empty() ? i : nodes[i]));
     table.sizes.push_back(whole.size(nodes.empty() ? i : nodes[i]));
   }
   problem<Removes> part(typename problem<Removes>::without_goal{}, graph, std::move(table));
-  if (part.has_sizes()) part.set_masses(std::make_shared<const node_masses>(std::move(own)));
+  if (part.has_sizes()) part.set_masses(std::move(own));
   part.terms_.cap = whole.terms_.cap;
   part.target_size_ = whole.target_size_;
   part.default_target_ = false;

@@ -23,7 +23,7 @@ removal_order fit_budget(const problem<Removes>& task, const removal_order& orde
   do {
     const problem<Removes> relaxed = with_cap(task, attempt);
     cluster_answer found = head_of(task, improve(relaxed, largest_first(relaxed, order)));
-    if (found.largest > attempt) lowest_open = attempt + in_masses(task).stride;
+    if (found.largest > attempt) lowest_open = attempt + in_masses(task).stride();
     if (rank(found) <= rank(best)) best = std::move(found);
     attempt =
         cap_within(task, lowest_open + (std::max(best.largest, lowest_open) - lowest_open) / 2.0);

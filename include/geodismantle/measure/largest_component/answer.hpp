@@ -18,24 +18,18 @@ struct cluster_answer {
   [[nodiscard]] bool exists() const { return cost != infinite_cost; }
 };
 
-/// The lowest cap that stands for a size and that `mass` keeps to.
-template <element Removes>
-std::uint32_t cap_holding(const problem<Removes>& task, std::uint32_t mass) {
-  return mass + (in_masses(task).stride - 1 - mass % in_masses(task).stride);
-}
-
-/// The highest such cap up to `mass`, or else the lowest of all.
+/// The highest cap up to `mass` that stands for a size, or else the lowest of all.
 template <element Removes>
 std::uint32_t cap_within(const problem<Removes>& task, double mass) {
-  return cap_holding(task,
-                     static_cast<std::uint32_t>(std::max(0.0, mass + 1 - in_masses(task).stride)));
+  return in_masses(task).cap_holding(
+      static_cast<std::uint32_t>(std::max(0.0, mass + 1 - in_masses(task).stride())));
 }
 
 /// `network` is what `set` leaves, and is used up. O(set), or its edges at degree cost.
 template <element Removes>
 cluster_answer measured(const problem<Removes>& task, removal_order set,
                         rebuild<Removes>& network) {
-  cluster_answer found{{}, 0, cap_holding(task, network.largest())};
+  cluster_answer found{{}, 0, in_masses(task).cap_holding(network.largest())};
   long double cost = 0;  // Thousands of roundings must not lift it above a budget.
   for (const element_id id : set) {
     cost += task.pays_remaining_edges() ? network.restore(id) : task.cost(id);
@@ -62,7 +56,7 @@ template <element Removes>
 cluster_answer head_of(const problem<Removes>& task, removal_order order) {
   const curve head = curve_by_mass(task, order);
   order.resize(head.removed());
-  return {std::move(order), head.cost(), cap_holding(task, head.largest())};
+  return {std::move(order), head.cost(), in_masses(task).cap_holding(head.largest())};
 }
 
 }  // namespace geodismantle::detail

@@ -23,8 +23,8 @@ inline double loosely(double budget) { return budget * (1 + 1e-7) + 1e-4; }
 /// The least fall of `cap` within an annealing, which keeps its memory in proportion to the nodes.
 template <element Removes>
 std::uint32_t cap_step(const problem<Removes>& task, std::uint32_t cap) {
-  return in_masses(task).stride *
-         std::max(1U, cap / in_masses(task).stride / task.graph().node_count());
+  return in_masses(task).stride() *
+         std::max(1U, cap / in_masses(task).stride() / task.graph().node_count());
 }
 
 /// Anneals with the energy: cost + penalty × Σ over the clusters of x (1 + 10 x / grain), where x

@@ -84,7 +84,7 @@ class clustering {
   [[nodiscard]] removal_order anneal(std::vector<std::uint32_t> labels, cooling schedule,
                                      double work, const context& run) const {
     labels = partition_annealer(graph_, cap_of(task_), std::move(labels), run.seed(),
-                                mean_mass(task_), in_masses(task_).grain)
+                                mean_mass(task_), in_masses(task_).grain())
                  .cool(schedule, work, run);
     removal_order between;
     for (edge_id e = 0; e < task_.graph().edge_count(); ++e) {

@@ -1,0 +1,31 @@
+// What a `problem` says of its own target, when no measure is named.
+#pragma once
+
+#include <cmath>
+
+#include "geodismantle/cost/protection.hpp"
+
+namespace geodismantle::detail {
+
+struct target_rule {
+  bool counts_nodes = true;  ///< Whether the target is a number of nodes, and so at least 1.
+  double usual = 0;          ///< The target when none is given.
+  double lowest = 0;         ///< The lowest that protection allows.
+};
+
+/// Sources make it a target for their reach, which has no usual value. Else it is one for each
+/// component: floor(sqrt(N)) nodes of the mean size. O(1) without either, else nearly O(N + M).
+template <class Problem>
+target_rule target_rule_for(const Problem& task) {
+  const auto held = [&] {
+    return most_held(
+        task, [&](node_id v) { return task.size(v); }, task.sources());
+  };
+  if (task.has_sources()) return {false, 0, held()};
+  const double nodes = task.graph().node_count();
+  const double root = std::floor(std::sqrt(nodes));
+  if (task.has_sizes()) return {false, root * task.total_size() / nodes, held()};
+  return {true, root, 1.0 * task.lowest_target()};
+}
+
+}  // namespace geodismantle::detail
