@@ -27,8 +27,8 @@ struct unit_sizes {};
 
 template <class G, class Sizes>
 constexpr reason sizes_fault() {
-  using table = std::remove_cvref_t<Sizes>;
-  if (std::same_as<table, unit_sizes> || gives_cost<table, vertex_t<G>>) return {};
+  using given = std::remove_cvref_t<Sizes>;
+  if (std::same_as<given, unit_sizes> || gives_cost<given, vertex_t<G>>) return {};
   return "sizes need a callable on the graph's vertices, a map from them, or a sequence";
 }
 
