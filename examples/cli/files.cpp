@@ -26,8 +26,8 @@ bool same_file(const std::string& one, const std::string& other) {
 }  // namespace
 
 gd::network load_network(const std::string& path, const input_settings& settings) {
-  gd::network network = read_from(path, settings.reading, [](auto&& source, const auto& options) {
-    return app::read_network(source, options);
+  gd::network network = read_from(path, settings.reading, [](auto&& input, const auto& options) {
+    return app::read_network(input, options);
   });
   if (settings.largest_component) network = gd::largest_component(network);
   note_on_file(path, network.summary());

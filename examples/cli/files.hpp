@@ -35,7 +35,7 @@ void note_on_file(const std::string& path, const std::string& remark);
 /// The same for a guess that may well be wrong.
 void warn_of_file(const std::string& path, const std::string& warning);
 
-/// Calls `read(source, options)` with the path, or with standard input.
+/// Calls `read(input, options)` with the path, or with standard input.
 template <class Read>
 auto read_from(const std::string& path, gd::read_options options, Read read) {
   options.on_remark = [&](const std::string& remark) { note_on_file(path, remark); };

@@ -14,10 +14,10 @@ namespace cli {
 
 namespace {
 
-template <class Source>
-bool lists_edges(Source& source, const gd::network& network) {
+template <class Input>
+bool lists_edges(Input& input, const gd::network& network) {
   try {
-    return !gd::read_order(source, network, gd::element::edge).empty();
+    return !gd::read_order(input, network, gd::element::edge).empty();
   } catch (const gd::input_error&) {
     return false;
   }
@@ -28,8 +28,8 @@ bool lists_edges(Source& source, const gd::network& network) {
 // The first column of an order of edges would pass for an order of nodes, so it is read both ways.
 gd::removal_order load_order(const std::string& path, const gd::network& network,
                              gd::element removes, const std::string& node_column) {
-  const auto refuse_edges = [&](auto& source) {
-    if (removes == gd::element::edge || !lists_edges(source, network)) return;
+  const auto refuse_edges = [&](auto& input) {
+    if (removes == gd::element::edge || !lists_edges(input, network)) return;
     throw gd::input_error(
         fmt::format("{} lists edges, not nodes; it goes with --cost bond", display_name(path)));
   };

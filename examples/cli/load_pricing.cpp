@@ -24,8 +24,8 @@ pricing read_costs(const scoring_request& request, gd::network& network) {
     const auto stated = request.cost.empty() ? std::nullopt : std::optional(removes);
     auto given = read_from(request.costs_file,
                            request.table_options(request.cost_column, request.default_cost),
-                           [&](auto&& source, const auto& options) {
-                             return gd::read_costs(source, network, stated, options);
+                           [&](auto&& input, const auto& options) {
+                             return gd::read_costs(input, network, stated, options);
                            });
     return {"given", given.removes, {std::move(given.costs)}};
   }
@@ -43,8 +43,8 @@ pricing with_protection(pricing prices, const scoring_request& request,
   std::vector<gd::element_id> kept;
   if (!request.protect_file.empty()) {
     kept = read_from(request.protect_file, request.table_options(request.protect_column),
-                     [&](auto&& source, const auto& options) {
-                       return gd::read_protected(source, network, prices.removes, options);
+                     [&](auto&& input, const auto& options) {
+                       return gd::read_protected(input, network, prices.removes, options);
                      });
   } else if (request.protect_column.empty()) {
     return prices;
@@ -65,7 +65,7 @@ std::vector<double> sizes_of(const scoring_request& request, const gd::network& 
   }
   return read_from(
       request.sizes_file, request.table_options(request.size_column, request.default_size),
-      [&](auto&& source, const auto& options) { return gd::read_sizes(source, network, options); });
+      [&](auto&& input, const auto& options) { return gd::read_sizes(input, network, options); });
 }
 
 std::vector<gd::node_id> sources_of(const scoring_request& request, const gd::network& network) {
@@ -73,10 +73,9 @@ std::vector<gd::node_id> sources_of(const scoring_request& request, const gd::ne
     return gd::sources_by_attribute(
         network, request.source_column.empty() ? "source" : request.source_column);
   }
-  return read_from(request.sources_file, request.table_options(request.source_column),
-                   [&](auto&& source, const auto& options) {
-                     return gd::read_sources(source, network, options);
-                   });
+  return read_from(
+      request.sources_file, request.table_options(request.source_column),
+      [&](auto&& input, const auto& options) { return gd::read_sources(input, network, options); });
 }
 
 }  // namespace

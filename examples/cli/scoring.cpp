@@ -54,8 +54,8 @@ std::optional<gd::any_coordinates> given_coordinates(const scoring_request& requ
   if (!columns.empty()) columns.insert(columns.begin(), "");  // The labels are found.
   return read_from(request.coordinates_file,
                    {.columns = columns, .node_column = request.node_column},
-                   [&](auto&& source, const auto& options) {
-                     return gd::read_coordinates(source, network, options);
+                   [&](auto&& input, const auto& options) {
+                     return gd::read_coordinates(input, network, options);
                    });
 }
 

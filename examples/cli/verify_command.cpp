@@ -28,8 +28,8 @@ std::string verdict_on_size(const question& asked, double size, bool json) {
 void run_verify(const verify_request& request) {
   scoring work(request.scoring, request.certificate_file, "");
   const gd::certificate proof =
-      read_from(request.certificate_file, {}, [&](auto&& source, const auto& options) {
-        return gd::read_certificate(source, work.network(), work.asked().removes(), options);
+      read_from(request.certificate_file, {}, [&](auto&& input, const auto& options) {
+        return gd::read_certificate(input, work.network(), work.asked().removes(), options);
       });
   const double proved = app::verify(work.asked(), proof);
   const bool json = request.scoring.json;

@@ -29,7 +29,7 @@ std::vector<std::size_t> named_ends(const std::vector<std::string>& names) {
 
 std::pair<std::array<std::size_t, 2>, std::string> find_ends(const std::string& csv) {
   using namespace gd::detail;
-  const source file{.name = "table", .bytes = csv};
+  const input_text file{.name = "table", .bytes = csv};
   table top(file, {file, ',', file.bytes.data()}, [](const row&) { return false; });
   if (top.rows().size() < 2) return {{0, 1}, ""};
   top.take_header(0);

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "io/reading.hpp"
 
 namespace field_formats_test {

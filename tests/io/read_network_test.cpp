@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/support/random.hpp"
 #include "io/reading.hpp"
 

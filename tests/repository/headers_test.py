@@ -22,7 +22,7 @@ COMMON = [["search/moves/clustering.hpp", "support/context.hpp"],
           ["support/context.hpp", "cost/problem.hpp"],
           ["support/context.hpp", "graph/csr_graph.hpp"],
           ["io/network_builder.hpp"],
-          ["io/text/source.hpp"],
+          ["io/text/input_text.hpp"],
           ["cost/problem.hpp"],
           ["graph/csr_graph.hpp"]]
 

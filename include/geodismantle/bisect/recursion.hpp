@@ -21,13 +21,13 @@ struct cluster_cut {
   removal_order removals;
 };
 
-/// `cut` returns a completed cut. Clusters are independent tasks, seeded by their content, and the
+/// `cut` returns a completed cut. Clusters are independent jobs, seeded by their content, and the
 /// work on each is proportional to its own size.
 template <element Removes, Coordinates C>
 class recursion {
  public:
   recursion(const problem<Removes>& task, cut_function<C> cut, context run)
-      : task_(task), cut_(std::move(cut)), run_(std::move(run)), tasks_(pool_of(run_)) {}
+      : task_(task), cut_(std::move(cut)), run_(std::move(run)), jobs_(pool_of(run_)) {}
 
   /// Every cut, largest cluster first. `points` has a row for each node, or none.
   std::vector<cluster_cut> cut_all(C points) {
@@ -38,7 +38,7 @@ class recursion {
                    points);
     }
     points = {};
-    tasks_.wait();
+    jobs_.wait();
     std::sort(cuts_.begin(), cuts_.end(), [](const cluster_cut& a, const cluster_cut& b) {
       return std::tie(b.cluster_size, a.lowest_node) < std::tie(a.cluster_size, b.lowest_node);
     });
@@ -65,7 +65,7 @@ class recursion {
       finished -= work_in(pieces.size[piece]);
       auto next = std::make_shared<job>(job{extract_piece(parent, pieces, members[piece], local),
                                             select_rows(points, members[piece])});
-      tasks_.run([this, next] { split(next->part, next->points); });
+      jobs_.run([this, next] { split(next->part, next->points); });
     }
     std::unique_lock lock(mutex_);
     const double done = work_done_ += finished;
@@ -117,7 +117,7 @@ class recursion {
   std::vector<cluster_cut> cuts_;
   double whole_work_ = 1;
   double work_done_ = 0;
-  task_group tasks_;  // Last, so that its tasks end before anything that they use.
+  job_group jobs_;  // Last, so that its jobs end before anything that they use.
 };
 
 }  // namespace geodismantle::detail

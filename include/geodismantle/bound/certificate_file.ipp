@@ -20,7 +20,7 @@ namespace detail {
 
 class certificate_parser {
  public:
-  certificate_parser(const source& file, const network& net, element removes)
+  certificate_parser(const input_text& file, const network& net, element removes)
       : file_(file), graph_(net.graph), labels_(net.labels), removes_(removes) {}
 
   certificate parse() {
@@ -115,7 +115,7 @@ class certificate_parser {
     }
   }
 
-  const source& file_;
+  const input_text& file_;
   const csr_graph& graph_;
   label_index labels_;
   element removes_;
@@ -195,13 +195,13 @@ class certificate_writer {
 GEODISMANTLE_LINKAGE certificate read_certificate(const std::filesystem::path& path,
                                                   const network& net, element removes,
                                                   const read_options& settings) {
-  const detail::source file = detail::load_text(path, settings);
+  const detail::input_text file = detail::load_text(path, settings);
   return detail::certificate_parser(file, net, removes).parse();
 }
 
 GEODISMANTLE_LINKAGE certificate read_certificate(std::istream& in, const network& net,
                                                   element removes, const read_options& settings) {
-  const detail::source file = detail::load_text(in, settings);
+  const detail::input_text file = detail::load_text(in, settings);
   return detail::certificate_parser(file, net, removes).parse();
 }
 

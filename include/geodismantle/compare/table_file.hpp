@@ -20,8 +20,8 @@
 #include "geodismantle/compare/row.hpp"
 #include "geodismantle/io/escape.hpp"
 #include "geodismantle/io/output_file.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/rows.hpp"
-#include "geodismantle/io/text/source.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle {
@@ -123,7 +123,7 @@ inline std::string table_line(const comparison_row& row) {
   return line + (row.failure.empty() ? "ok\n" : "failed\n");
 }
 
-inline comparison_row parse_table_line(const source& file, const row& header, const row& line) {
+inline comparison_row parse_table_line(const input_text& file, const row& header, const row& line) {
   if (line.size() != header.size()) {
     file.fail(line.place, fmt::format("expected {} fields, found {}", header.size(), line.size()));
   }
@@ -141,8 +141,8 @@ inline comparison_row parse_table_line(const source& file, const row& header, co
 }
 
 /// The file without a last line that was cut off. Throws `input_error` for any other kind of file.
-inline source load_table(const std::filesystem::path& path) {
-  source file = load(path, {});
+inline input_text load_table(const std::filesystem::path& path) {
+  input_text file = load(path, {});
   const std::string_view text = file.text();
   if (!text.starts_with("network,method,cost,seed,") && !table_header().starts_with(text)) {
     file.fail("this is not a table written by compare");
@@ -154,7 +154,7 @@ inline source load_table(const std::filesystem::path& path) {
   return file;
 }
 
-inline std::vector<comparison_row> parse_comparison(const source& file) {
+inline std::vector<comparison_row> parse_comparison(const input_text& file) {
   row_reader reader(file, ',', file.bytes.data());
   std::vector<comparison_row> rows;
   row header;
@@ -210,7 +210,7 @@ class comparison_log {
   /// Starts the file, or reads it and drops a last line that was cut off. Throws `input_error`, and
   /// leaves the file as it is, when it is not such a table or cannot be written.
   explicit comparison_log(const std::filesystem::path& path) : path_(path) {
-    detail::source file;
+    detail::input_text file;
     std::error_code fault;
     if (std::filesystem::is_regular_file(path, fault)) {
       file = detail::load_table(path);
@@ -238,7 +238,7 @@ class comparison_log {
 
  private:
   // That of the last header, which the new rows come under.
-  static int last_version(const detail::source& file) {
+  static int last_version(const detail::input_text& file) {
     const std::size_t start = file.text().rfind("\nnetwork,method,cost,seed,") + 1;
     std::string_view rest = file.text().substr(start);
     const std::string_view header = detail::take_line(rest);

@@ -27,7 +27,7 @@ concept has_call_operator =
 template <class C>
 concept protects = requires { typename C::protected_policy; };
 
-/// Such a policy is the policy `cost`, with the sizes that `source` holds.
+/// Such a policy is the policy `cost`, with the sizes in its member `source`.
 template <class C>
 concept gives_sizes = requires { typename C::sized_policy; };
 

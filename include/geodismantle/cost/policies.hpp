@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "geodismantle/cost/concept.hpp"
-#include "geodismantle/cost/sources.hpp"
+#include "geodismantle/cost/tables.hpp"
 
 namespace geodismantle {
 
@@ -32,41 +32,41 @@ struct bond_cost {
 
 /// A cost for each node, from a callable on vertices, a map, a property map, anything with `[]`, or
 /// a `std::cref` to one of those. A sequence is indexed by vertex.
-template <class Source>
+template <class Table>
 struct node_costs {
   static constexpr element removes = element::node;
-  Source source;
+  Table source;
 
   template <class Vertex>
-    requires detail::gives_cost<Source, Vertex>
+    requires detail::gives_cost<Table, Vertex>
   double operator()(const Vertex& v) const {
     return detail::look_up_cost(source, v);
   }
 };
 
-template <class Source>
-node_costs(Source) -> node_costs<Source>;
+template <class Table>
+node_costs(Table) -> node_costs<Table>;
 
-/// A cost for each edge, from `own_weights` or a source as for `node_costs`. A callable or a map
+/// A cost for each edge, from `own_weights` or a table as for `node_costs`. A callable or a map
 /// takes the graph's own edge, or two vertices (a map: as a pair in either order). A sequence
 /// follows the order of an `edge_list`, and else the edge ids.
-template <class Source>
+template <class Table>
 struct edge_costs {
   static constexpr element removes = element::edge;
-  Source source;
+  Table source;
 
   template <class Edge>
-    requires detail::gives_cost<Source, Edge>
+    requires detail::gives_cost<Table, Edge>
   double operator()(const Edge& e) const {
     return detail::look_up_cost(source, e);
   }
 
   template <class Vertex>
-    requires(!detail::indexed_by<Source, Vertex> &&
-             (std::invocable<const Source&, const Vertex&, const Vertex&> ||
-              detail::maps_key<Source, std::pair<Vertex, Vertex>>))
+    requires(!detail::indexed_by<Table, Vertex> &&
+             (std::invocable<const Table&, const Vertex&, const Vertex&> ||
+              detail::maps_key<Table, std::pair<Vertex, Vertex>>))
   double operator()(const Vertex& u, const Vertex& v) const {
-    if constexpr (detail::maps_key<Source, std::pair<Vertex, Vertex>>) {
+    if constexpr (detail::maps_key<Table, std::pair<Vertex, Vertex>>) {
       const auto& map = detail::unwrapped(source);
       const bool as_given = map.find(std::pair(u, v)) != map.end();
       return detail::look_up_cost(source, as_given ? std::pair(u, v) : std::pair(v, u));
@@ -76,17 +76,17 @@ struct edge_costs {
   }
 };
 
-template <class Source>
-edge_costs(Source) -> edge_costs<Source>;
+template <class Table>
+edge_costs(Table) -> edge_costs<Table>;
 
-/// A node costs the edges that it still has, each at its price in a source as for `edge_costs`.
+/// A node costs the edges that it still has, each at its price in a table as for `edge_costs`.
 /// An edge of infinite price protects both its ends.
-template <class Source>
-struct weighted_degree_cost : edge_costs<Source> {
+template <class Table>
+struct weighted_degree_cost : edge_costs<Table> {
   static constexpr element removes = element::node;
   static constexpr element prices = element::edge;
 
-  explicit weighted_degree_cost(Source weights) : edge_costs<Source>{std::move(weights)} {}
+  explicit weighted_degree_cost(Table weights) : edge_costs<Table>{std::move(weights)} {}
 };
 
 /// `cost`, except that the vertices or edges in the range `elements` are never removed.
@@ -108,18 +108,18 @@ template <class Cost, class Vertex>
 protect(Cost, std::initializer_list<std::initializer_list<Vertex>>)
     -> protect<Cost, std::vector<std::pair<Vertex, Vertex>>>;
 
-/// `cost`, on nodes that have sizes: finite numbers from 0, in a source as for `node_costs`. The
+/// `cost`, on nodes that have sizes: finite numbers from 0, in a table as for `node_costs`. The
 /// target is then a size.
-template <CostPolicy Cost, class Source>
+template <CostPolicy Cost, class Table>
 struct with_sizes {
   using sized_policy = Cost;
   static constexpr element removes = Cost::removes;
   Cost cost;
-  Source source;
+  Table source;
 };
 
-template <class Cost, class Source>
-with_sizes(Cost, Source) -> with_sizes<Cost, Source>;
+template <class Cost, class Table>
+with_sizes(Cost, Table) -> with_sizes<Cost, Table>;
 
 /// `cost`, with the vertices in the range `nodes` as sources. What is lowered is then their reach:
 /// the size of all components that hold one.

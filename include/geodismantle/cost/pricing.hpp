@@ -2,8 +2,8 @@
 #pragma once
 
 #include <concepts>
-#include <cstddef>
 #include <type_traits>
+#include <utility>
 
 #include "geodismantle/cost/policies.hpp"
 #include "geodismantle/graph/imported_graph.hpp"
@@ -80,18 +80,18 @@ constexpr reason problem_fault() {
   } else if constexpr (protects<Cost>) {
     using item = item_t<decltype(unwrapped(std::declval<const Cost&>().elements))>;
     const reason inner = problem_fault<G, typename Cost::protected_policy>();
-    return inner.empty() ? item_fault<source_t<G>, Cost::removes, item>() : inner;
+    return inner.empty() ? item_fault<original_t<G>, Cost::removes, item>() : inner;
   } else if constexpr (gives_sizes<Cost>) {
-    if (gives_cost<decltype(Cost::source), vertex_t<source_t<G>>>) {
+    if (gives_cost<decltype(Cost::source), vertex_t<original_t<G>>>) {
       return problem_fault<G, wrapped_t<Cost>>();
     }
     return "with_sizes needs a callable on the graph's vertices, a map from them, or a sequence";
   } else if constexpr (gives_sources<Cost>) {
     using item = item_t<decltype(unwrapped(std::declval<const Cost&>().nodes))>;
-    if (names_vertex<item, source_t<G>>) return problem_fault<G, wrapped_t<Cost>>();
+    if (names_vertex<item, original_t<G>>) return problem_fault<G, wrapped_t<Cost>>();
     return "with_sources needs a list of the graph's vertices";
   } else {
-    return call_fault<source_t<G>, Cost>();
+    return call_fault<original_t<G>, Cost>();
   }
 }
 

@@ -66,7 +66,7 @@ template <class G, class Cost>
 auto price_of_copy(const graph_copy<G>& graph, const Cost& cost, edge_id id, const edge_t<G>& own,
                    std::size_t place) {
   if constexpr (takes_own_weights<Cost>()) {
-    return graph_traits<G>::weight(graph.source(), own);
+    return graph_traits<G>::weight(graph.original(), own);
   } else if constexpr (prices_ends<Cost, G> && edges_in_sequence<G>) {
     auto [u, v] = graph.ends_of(own);
     return cost(std::move(u), std::move(v));
@@ -84,7 +84,7 @@ auto price_of_copy(const graph_copy<G>& graph, const Cost& cost, edge_id id, con
 template <class G, class Cost>
 void check_edge_sequence(const graph_copy<G>& graph, const Cost& cost,
                          const std::vector<double>& prices) {
-  decltype(auto) listed = graph_traits<G>::edges(graph.source());
+  decltype(auto) listed = graph_traits<G>::edges(graph.original());
   const std::size_t count = length_of(listed);
   if constexpr (std::integral<edge_t<G>>) {
     for (const auto e : listed) {
@@ -167,7 +167,7 @@ template <class Cost, class G>
 decltype(auto) copy_for(const G& graph) {
   const bool edges = priced_by<Cost>() == element::edge &&
                      (Cost::removes == element::edge || !std::invocable<const Cost&> ||
-                      prices_each_edge<Cost, source_t<G>>);
+                      prices_each_edge<Cost, original_t<G>>);
   return copy_for_run(graph, edges ? own_edges::indexed : own_edges::skipped);
 }
 

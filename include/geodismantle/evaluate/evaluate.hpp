@@ -28,7 +28,7 @@ constexpr reason evaluation_fault() {
   } else if constexpr (!iterable<const Order>) {
     return "not an order: it must be a range of vertices or edges, such as plan.order()";
   } else {
-    return item_fault<source_t<G>, Cost::removes, item_t<const Order>>();
+    return item_fault<original_t<G>, Cost::removes, item_t<const Order>>();
   }
 }
 

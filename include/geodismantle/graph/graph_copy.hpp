@@ -43,7 +43,7 @@ class graph_copy {
     }
   }
 
-  [[nodiscard]] const G& source() const { return graph_; }
+  [[nodiscard]] const G& original() const { return graph_; }
   [[nodiscard]] const vertex_numbering<G>& vertices() const { return vertices_; }
 
   [[nodiscard]] const csr_graph& csr() const {

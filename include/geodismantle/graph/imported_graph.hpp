@@ -110,23 +110,23 @@ struct graph_traits<imported_graph<G>> {
 namespace detail {
 
 template <class G>
-struct source_of {
+struct original_of {
   using type = G;
 };
 
 template <class G>
-struct source_of<imported_graph<G>> {
+struct original_of<imported_graph<G>> {
   using type = G;
 };
 
 /// The user's graph type, whether it has been imported or not.
 template <class G>
-using source_t = typename source_of<G>::type;
+using original_t = typename original_of<G>::type;
 
 /// The copy that an imported graph holds, or else a new one.
 template <class G>
 decltype(auto) copy_for_run(const G& graph, own_edges wanted) {
-  if constexpr (std::same_as<G, source_t<G>>) {
+  if constexpr (std::same_as<G, original_t<G>>) {
     return graph_copy<G>(graph, wanted);
   } else {
     return copy_in(graph);

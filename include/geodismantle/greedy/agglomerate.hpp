@@ -126,7 +126,7 @@ class agglomeration {
     const node_id root = sets_.unite(a, b);
     // Neighbours of the smaller part may now be tied more strongly to the whole. Their keys are
     // lowered on trust, and checked when they come up. Average linkage never gains this way.
-    if (rule_.measure != harm::pairs) {
+    if (rule_.counts != harm::pairs) {
       for_each_arc(root == a ? b : a, [&](node_id other, float weight) {
         if (!queue_.contains(other)) return;
         const float key = key_of(other, root, groups_[other].best_weight += weight);

@@ -20,7 +20,7 @@ enum class harm : std::uint8_t {
 
 /// The least harmful goes back first.
 struct greedy_rule {
-  harm measure = harm::pairs;
+  harm counts = harm::pairs;
   std::uint32_t size_limit = none;  ///< Nothing goes back that would make a larger component.
   /// Adds in the harm and cost that each node had in the window's earlier passes. Repeating this
   /// finds groups that should go together, as in Greedy++ (Boob and others 2020).
@@ -30,10 +30,10 @@ struct greedy_rule {
   [[nodiscard]] float harm_of(float size, float growth) const {
     // The largest part counts by its leading bits only. Otherwise each node that a giant component
     // gains would outdate the key of everything beside it, and a pass would take quadratic time.
-    const std::uint32_t leading_bits = measure == harm::size ? 0xFFF00000U : 0xFFC00000U;
+    const std::uint32_t leading_bits = counts == harm::size ? 0xFFF00000U : 0xFFC00000U;
     size =
         std::bit_cast<float>(std::bit_cast<std::uint32_t>(size - growth) & leading_bits) + growth;
-    switch (measure) {
+    switch (counts) {
       case harm::size:
         return size;
       case harm::growth:

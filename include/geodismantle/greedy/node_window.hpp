@@ -60,7 +60,7 @@ class node_window {
         continue;
       }
       stale = 0;
-      if (rule.measure != harm::size) announce_merge(i);
+      if (rule.counts != harm::size) announce_merge(i);
       restore(i);
       restored.push_back(i);
       estimates_[i].past_growth += estimates_[i].growth;

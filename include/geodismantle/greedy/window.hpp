@@ -44,7 +44,7 @@ template <element Removes>
 removal_order without_needless(const problem<Removes>& task, removal_order order,
                                std::uint64_t seed) {
   constexpr float tie_break = 0.01F;
-  const greedy_rule rule{.measure = harm::size, .size_limit = cap_of(task), .noise = tie_break};
+  const greedy_rule rule{.counts = harm::size, .size_limit = cap_of(task), .noise = tie_break};
   return left_by(task, std::move(order), rule, seed);
 }
 

@@ -26,7 +26,7 @@ namespace detail {
 
 /// word2vec starts with "COUNT DIMENSION". With one dimension that looks like any other row, so
 /// the count must fit too.
-inline bool has_word2vec_sizes(const source& file) {
+inline bool has_word2vec_sizes(const input_text& file) {
   row_reader rows(file, blanks, file.bytes.data());
   const std::vector<row> top = rows.take(2);
   if (top.size() < 2 || top[0].size() != 2 || !parse_count(top[0][0])) return false;
@@ -70,7 +70,7 @@ inline std::vector<std::size_t> numeric_columns(const element_table& table) {
 
 inline coordinate_columns find_coordinate_columns(const element_table& table,
                                                   const read_options& settings) {
-  const source& file = table.top().file();
+  const input_text& file = table.top().file();
   const row& names = table.top().names();
   coordinate_columns found;
   for (std::size_t i = 1; i < settings.columns.size(); ++i) {
@@ -95,7 +95,7 @@ inline coordinate_columns find_coordinate_columns(const element_table& table,
 }
 
 template <class Number>
-Number read_coordinate(const source& file, const row& r, std::size_t column, char delimiter) {
+Number read_coordinate(const input_text& file, const row& r, std::size_t column, char delimiter) {
   // Straight to the type where possible, since rounding twice could change the last bit.
   if (const auto exact = parse_exactly<Number>(r[column]); exact && std::isfinite(*exact)) {
     return *exact;
@@ -107,7 +107,7 @@ Number read_coordinate(const source& file, const row& r, std::size_t column, cha
   return static_cast<Number>(value);
 }
 
-inline any_coordinates parse_coordinates(const source& file, const network& net,
+inline any_coordinates parse_coordinates(const input_text& file, const network& net,
                                          read_options settings) {
   const bool word2vec = !settings.header && has_word2vec_sizes(file);
   if (word2vec) settings.header = true;

@@ -105,7 +105,7 @@ inline element find_cost_kind(element_table& table) {
 template <class Read>
 std::vector<double> read_values(const element_table& table, std::size_t count,
                                 const quantity& wanted, const read_options& settings, Read read) {
-  const source& file = table.top().file();
+  const input_text& file = table.top().file();
   const row& names = table.top().names();
   const std::size_t column = find_value_column(table, wanted, settings);
   table.remark_on_layout(fmt::format("the {}s", wanted.name), {&column, 1});
@@ -133,7 +133,7 @@ std::vector<double> read_values(const element_table& table, std::size_t count,
   return values;
 }
 
-inline element_costs parse_costs(const source& file, const network& net,
+inline element_costs parse_costs(const input_text& file, const network& net,
                                  std::optional<element> removes, const read_options& settings) {
   element_table table(file, net, settings, 1);
   const element kind = removes ? *removes : find_cost_kind(table);
@@ -144,7 +144,7 @@ inline element_costs parse_costs(const source& file, const network& net,
   return {kind, read_values(table, count_of(kind, net.graph), cost_quantity, settings, read)};
 }
 
-inline std::vector<double> parse_sizes(const source& file, const network& net,
+inline std::vector<double> parse_sizes(const input_text& file, const network& net,
                                        const read_options& settings) {
   element_table table(file, net, settings, 1);
   table.lay_out(element::node);

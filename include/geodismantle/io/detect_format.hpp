@@ -87,7 +87,7 @@ inline std::optional<file_format> marked_format(std::string_view text,
 
 /// Empty for a table, which may be an edge list or a matrix. Lines of two words each are an edge
 /// list whatever the words are, unless a banner or the name of the file says otherwise.
-inline std::optional<file_format> detect_format(const source& file) {
+inline std::optional<file_format> detect_format(const input_text& file) {
   const std::string_view text = file.text();
   if (has_matrix_market_banner(text)) return file_format::matrix_market;
   const std::vector<std::string_view> lines = sample_lines(text, sampled_lines);

@@ -28,7 +28,7 @@ enum class strangers : std::uint8_t {
 class element_table {
  public:
   /// `values` is the number of fields that a row needs besides its labels.
-  element_table(const source& file, const network& net, const read_options& settings,
+  element_table(const input_text& file, const network& net, const read_options& settings,
                 std::size_t values)
       : file_(&file), network_(&net), settings_(&settings), finder_(net), values_(values) {}
 
@@ -236,7 +236,7 @@ class element_table {
                                      shown(r[columns[0]]), shown(r[columns[1]])));
   }
 
-  const source* file_;
+  const input_text* file_;
   const network* network_;
   const read_options* settings_;
   element_finder finder_;
@@ -248,7 +248,7 @@ class element_table {
 /// Remembers which elements a file has named.
 class element_checklist {
  public:
-  element_checklist(const source& file, const element_table& table, std::size_t count)
+  element_checklist(const input_text& file, const element_table& table, std::size_t count)
       : file_(&file), table_(&table), places_(count, nullptr) {}
 
   [[nodiscard]] bool has(element_id id) const { return places_[id] != nullptr; }
@@ -282,7 +282,7 @@ class element_checklist {
   }
 
  private:
-  const source* file_;
+  const input_text* file_;
   const element_table* table_;
   std::vector<const char*> places_;
 };

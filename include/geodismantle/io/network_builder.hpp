@@ -17,8 +17,8 @@
 #include "geodismantle/io/look_alikes.hpp"
 #include "geodismantle/io/network.hpp"
 #include "geodismantle/io/read_options.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/rows.hpp"
-#include "geodismantle/io/text/source.hpp"
 #include "geodismantle/support/format.hpp"
 #include "geodismantle/support/huge_pages.hpp"
 #include "geodismantle/support/platform/compiler.hpp"
@@ -31,10 +31,10 @@ inline bool marks_gap(std::string_view cell) {
                                        is_one_of(lowered(cell), "nan -nan - --"));
 }
 
-/// Nodes are numbered as they first appear. A `place` points into the source, for messages.
+/// Nodes are numbered as they first appear. A `place` points into the text, for messages.
 class network_builder {
  public:
-  network_builder(const source& file, const read_options& settings)
+  network_builder(const input_text& file, const read_options& settings)
       : file_(&file),
         weight_name_(lowered(settings.weight_column)),
         counts_parallel_(settings.count_parallel && weight_name_.empty()),
@@ -229,7 +229,7 @@ class network_builder {
     index_ = std::move(renamed);
   }
 
-  /// Needs nothing of the source any more, once `labels` has been called.
+  /// Needs nothing of the text any more, once `labels` has been called.
   network finish() && {
     network made{
         .labels = std::move(index_.labels_), .report = std::move(report_), .ids = std::move(ids_)};
@@ -353,7 +353,7 @@ class network_builder {
                        counted(mirrored, "edge"));
   }
 
-  const source* file_;
+  const input_text* file_;
   std::string weight_name_;
   bool counts_parallel_;
   bool sums_weights_;

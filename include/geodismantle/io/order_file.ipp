@@ -23,7 +23,7 @@ namespace geodismantle {
 
 namespace detail {
 
-inline removal_order parse_order(source file, const network& net, element removes,
+inline removal_order parse_order(input_text file, const network& net, element removes,
                                  const read_options& settings) {
   tabulate_printed_values(file, net.labels, removes);
   element_table table(file, net, settings, 0);
@@ -107,7 +107,7 @@ inline void warn_of_statuses(const element_table& table, const marking& wanted) 
   }
 }
 
-inline std::vector<element_id> parse_marked(source file, const network& net, element removes,
+inline std::vector<element_id> parse_marked(input_text file, const network& net, element removes,
                                             const marking& wanted, const read_options& settings) {
   tabulate_printed_values(file, net.labels, removes);
   element_table table(file, net, settings, 0);

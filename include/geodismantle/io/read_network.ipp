@@ -20,7 +20,7 @@
 #include "geodismantle/io/formats/sif.hpp"
 #include "geodismantle/io/formats/tntp.hpp"
 #include "geodismantle/io/read_network.hpp"
-#include "geodismantle/io/read_source.hpp"
+#include "geodismantle/io/read_text.hpp"
 #include "geodismantle/io/text/single_quotes.hpp"
 #include "geodismantle/support/format.hpp"
 #include "geodismantle/support/linkage.hpp"
@@ -29,11 +29,11 @@ namespace geodismantle {
 
 namespace detail {
 
-[[noreturn]] inline void refuse_without_package(const source& file, std::string_view kind) {
+[[noreturn]] inline void refuse_without_package(const input_text& file, std::string_view kind) {
   file.fail(fmt::format("{} needs read_any_network from <geodismantle/io/any_network.hpp>", kind));
 }
 
-inline file_format parse_table(source& file, std::optional<file_format> format,
+inline file_format parse_table(input_text& file, std::optional<file_format> format,
                                const read_options& settings, network_builder& out) {
   find_single_quotes(file, settings);
   const dialect style = find_dialect(file, settings);
@@ -48,7 +48,7 @@ inline file_format parse_table(source& file, std::optional<file_format> format,
   return *format;
 }
 
-inline file_format parse(source& file, const read_options& settings, markup_parser parse_markup,
+inline file_format parse(input_text& file, const read_options& settings, markup_parser parse_markup,
                          network_builder& out) {
   std::optional<file_format> format = settings.format;
   if (format ? format == file_format::graph_tool : file.text().starts_with(graph_tool_magic)) {
@@ -100,8 +100,8 @@ inline file_format parse(source& file, const read_options& settings, markup_pars
   }
 }
 
-GEODISMANTLE_LINKAGE network read_source(source file, const read_options& settings,
-                                         markup_parser parse_markup) {
+GEODISMANTLE_LINKAGE network read_text(input_text file, const read_options& settings,
+                                       markup_parser parse_markup) {
   network_builder out(file, settings);
   const file_format format = parse(file, settings, parse_markup, out);
   out.report().format = format;
@@ -112,12 +112,12 @@ GEODISMANTLE_LINKAGE network read_source(source file, const read_options& settin
   return std::move(out).finish();
 }
 
-inline network read_without_packages(source file, const read_options& settings) {
+inline network read_without_packages(input_text file, const read_options& settings) {
   if (file.text().starts_with(gzip_magic)) refuse_without_package(file, "gzip");
   if (file.text().starts_with(xz_magic)) refuse_without_package(file, "xz");
-  return read_source(std::move(file), settings,
-                     [](const source& markup, file_format format, const read_options&,
-                        network_builder&) { refuse_without_package(markup, name_of(format)); });
+  return read_text(std::move(file), settings,
+                   [](const input_text& markup, file_format format, const read_options&,
+                      network_builder&) { refuse_without_package(markup, name_of(format)); });
 }
 
 }  // namespace detail

@@ -73,7 +73,7 @@ constexpr reason measured_fault() {
     return "a measure brings its own sizes and sources, so the cost cannot have with_sizes or "
            "with_sources";
   } else {
-    return measure_traits<M>::template fault<source_t<G>>();
+    return measure_traits<M>::template fault<original_t<G>>();
   }
 }
 

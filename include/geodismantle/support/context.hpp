@@ -58,7 +58,7 @@ class context {
   [[nodiscard]] std::uint64_t seed() const { return seed_; }
   [[nodiscard]] unsigned threads() const { return shared_->pool.threads(); }
 
-  /// The same run with an independent seed. Name tasks by `salt`, never by the thread they are on.
+  /// The same run with an independent seed. Name jobs by `salt`, never by the thread they are on.
   [[nodiscard]] context fork(std::uint64_t salt) const {
     context child = *this;
     child.seed_ = detail::derive_seed(seed_, salt);
@@ -166,18 +166,18 @@ class context {
     shared_->settings.on_log(text);
   }
 
-  /// Calls `work(0)` .. `work(count - 1)` on the run's threads, and rethrows what they throw.
+  /// Calls `job(0)` .. `job(count - 1)` on the run's threads, and rethrows what they throw.
   /// Calls may nest. Each index should be worth some tens of microseconds.
-  template <class Work>
-  void parallel_for(std::size_t count, Work&& work) const {
+  template <class Job>
+  void parallel_for(std::size_t count, Job&& job) const {
     std::atomic<std::size_t> next = 0;
     const auto drain = [&] {
-      for (std::size_t index = next++; index < count; index = next++) work(index);
+      for (std::size_t index = next++; index < count; index = next++) job(index);
     };
-    if (shared_->meter != nullptr) return shared_->meter->run_all(count, std::ref(work));
+    if (shared_->meter != nullptr) return shared_->meter->run_all(count, std::ref(job));
     const std::size_t helpers = std::min<std::size_t>(count, threads());
     if (helpers <= 1) return drain();
-    detail::task_group group(shared_->pool);
+    detail::job_group group(shared_->pool);
     for (std::size_t i = 0; i < helpers; ++i) group.run(drain);
     group.wait();
   }

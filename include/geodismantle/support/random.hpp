@@ -31,7 +31,7 @@ constexpr float hashed_fraction(std::uint32_t key, std::uint32_t salt) {
   return static_cast<float>(((key ^ salt) * 2654435761U) >> 16U) * 0x1p-16F;
 }
 
-/// SplitMix64 (Steele, Lea and Flood 2014): one word of state, so a stream per task costs nothing.
+/// SplitMix64 (Steele, Lea and Flood 2014): one word of state, so a stream per job costs nothing.
 class random_engine {
  public:
   explicit constexpr random_engine(std::uint64_t seed) : state_(scramble(seed)) {}

@@ -9,7 +9,7 @@
 namespace geodismantle::detail {
 
 /// Times a run from its own construction. The span is the time of the critical path: what the run
-/// would take with a free core for every task of every parallel loop.
+/// would take with a free core for every job of every parallel loop.
 class span_meter {
  public:
   [[nodiscard]] double seconds() const {
@@ -18,13 +18,13 @@ class span_meter {
 
   [[nodiscard]] double span() const { return seconds() - beside_; }
 
-  /// Calls `task(0)` .. `task(count - 1)` in turn. Calls may nest.
-  void run_all(std::size_t count, const std::function<void(std::size_t)>& task) {
+  /// Calls `job(0)` .. `job(count - 1)` in turn. Calls may nest.
+  void run_all(std::size_t count, const std::function<void(std::size_t)>& job) {
     double sum = 0;
     double longest = 0;
     for (std::size_t index = 0; index < count; ++index) {
       const double before = span();
-      task(index);
+      job(index);
       const double own = span() - before;
       sum += own;
       longest = std::max(longest, own);
@@ -34,7 +34,7 @@ class span_meter {
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double beside_ = 0;  // The time of the tasks that are off the critical path.
+  double beside_ = 0;  // The time of the jobs that are off the critical path.
 };
 
 }  // namespace geodismantle::detail

@@ -1,4 +1,4 @@
-// Worker threads, and groups of tasks that may start more tasks.
+// Worker threads, and groups of jobs that may start more jobs.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +16,7 @@
 
 namespace geodismantle::detail {
 
-/// Runs tasks on `threads` threads, the waiting one included. Workers start on demand.
+/// Runs jobs on `threads` threads, the waiting one included. Workers start on demand.
 class thread_pool {
  public:
   explicit thread_pool(unsigned threads) : threads_(threads) {}
@@ -35,7 +35,7 @@ class thread_pool {
   [[nodiscard]] unsigned threads() const { return threads_; }
 
  private:
-  friend class task_group;
+  friend class job_group;
 
   struct group_state {
     std::uint64_t birth = 0;
@@ -43,7 +43,7 @@ class thread_pool {
     std::exception_ptr failure;
   };
 
-  struct task {
+  struct job {
     group_state* group;
     std::function<void()> work;
   };
@@ -56,7 +56,7 @@ class thread_pool {
       try {
         if (workers_.size() + 1 < threads_) workers_.emplace_back([this] { serve(); });
       } catch (const std::system_error&) {
-        // No more threads are to be had. The waiting thread runs the task instead.
+        // No more threads are to be had. The waiting thread runs the job instead.
       }
     }
     changed_.notify_all();
@@ -75,12 +75,12 @@ class thread_pool {
 
   void run_or_sleep(std::unique_lock<std::mutex>& lock, std::uint64_t oldest) {
     const auto found = std::find_if(queue_.rbegin(), queue_.rend(),
-                                    [&](const task& t) { return t.group->birth >= oldest; });
+                                    [&](const job& t) { return t.group->birth >= oldest; });
     if (found == queue_.rend()) {
       changed_.wait(lock);
       return;
     }
-    task next = std::move(*found);
+    job next = std::move(*found);
     queue_.erase(std::next(found).base());
     std::exception_ptr failure = next.group->failure;
     lock.unlock();
@@ -98,27 +98,27 @@ class thread_pool {
   unsigned threads_;
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::vector<task> queue_;
+  std::vector<job> queue_;
   std::vector<std::thread> workers_;
   std::uint64_t groups_born_ = 0;
   bool closing_ = false;
 };
 
 /// Tasks that are waited for together. After one throws, those not yet started are skipped.
-class task_group {
+class job_group {
  public:
-  explicit task_group(thread_pool& pool) : pool_(pool) {
+  explicit job_group(thread_pool& pool) : pool_(pool) {
     const std::lock_guard lock(pool_.mutex_);
     state_.birth = ++pool_.groups_born_;
   }
-  task_group(const task_group&) = delete;
-  task_group& operator=(const task_group&) = delete;
-  ~task_group() { pool_.finish(state_); }
+  job_group(const job_group&) = delete;
+  job_group& operator=(const job_group&) = delete;
+  ~job_group() { pool_.finish(state_); }
 
-  /// May be called from inside a task.
+  /// May be called from inside a job.
   void run(std::function<void()> work) { pool_.submit(state_, std::move(work)); }
 
-  /// Helps until every task is done, then rethrows the first failure.
+  /// Helps until every job is done, then rethrows the first failure.
   void wait() {
     pool_.finish(state_);
     if (state_.failure) std::rethrow_exception(std::exchange(state_.failure, nullptr));

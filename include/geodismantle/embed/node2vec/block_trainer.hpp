@@ -111,7 +111,7 @@ class block_trainer {
   corpus_shape shape_;
   skip_gram& model_;
   std::size_t parts_;                       // A power of two that depends on the graph alone.
-  std::vector<std::vector<block>> shards_;  // The blocks that each walking task filled.
+  std::vector<std::vector<block>> shards_;  // The blocks that each walking job filled.
   std::vector<alias_table> noise_;          // For each part.
 };
 

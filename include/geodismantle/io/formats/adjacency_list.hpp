@@ -31,7 +31,7 @@ inline bool has_colons(const std::vector<std::string_view>& lines) {
          });
 }
 
-inline void parse_colon_lists(const source& file, network_builder& out) {
+inline void parse_colon_lists(const input_text& file, network_builder& out) {
   std::optional<std::uint64_t> declared;
   std::uint64_t lists = 0;
   for (std::string_view text = file.text(); !text.empty();) {
@@ -63,7 +63,7 @@ inline void parse_colon_lists(const source& file, network_builder& out) {
 }
 
 /// Whether one of the first rows has 0 or 1 twice, as a matrix has and a list has not.
-inline bool holds_repeats(const source& file, dialect style) {
+inline bool holds_repeats(const input_text& file, dialect style) {
   row_reader rows(file, style.delimiter, style.start);
   const std::vector<row> top = rows.take(max_title_rows);
   return std::any_of(top.begin(), top.end(), [](const row& r) {
@@ -72,8 +72,8 @@ inline bool holds_repeats(const source& file, dialect style) {
   });
 }
 
-inline void parse_adjacency_list(const source& file, dialect style, const read_options& settings,
-                                 network_builder& out) {
+inline void parse_adjacency_list(const input_text& file, dialect style,
+                                 const read_options& settings, network_builder& out) {
   if (out.wants_weights()) file.fail("an adjacency list has no weights");
   if (has_colons(sample_lines(file.text(), sampled_lines))) return parse_colon_lists(file, out);
   row_reader rows(file, style.delimiter, style.start);

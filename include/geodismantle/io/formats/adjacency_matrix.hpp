@@ -104,7 +104,7 @@ inline bool is_bare_matrix(row_reader rows, std::size_t size) {
   return count == size ? binary || zero_diagonal || size > 8 : size > 8 && binary;
 }
 
-inline bool looks_like_matrix(const source& file, dialect style) {
+inline bool looks_like_matrix(const input_text& file, dialect style) {
   row_reader rows(file, style.delimiter, style.start);
   const std::vector<row> top = top_of_matrix(rows);
   if (top.empty() || top[0].size() < 3) return false;
@@ -158,7 +158,7 @@ inline matrix_shape find_matrix_shape(const std::vector<row>& top, const read_op
   return {has_header, has_row_labels, corner, first.size() - corner};
 }
 
-inline void add_matrix_nodes(const source& file, const row& first, matrix_shape shape,
+inline void add_matrix_nodes(const input_text& file, const row& first, matrix_shape shape,
                              network_builder& out) {
   if (!shape.has_header) return out.add_numbered_nodes(first.place, shape.size, 1);
   for (node_id v = 0; v < shape.size; ++v) {
@@ -169,7 +169,7 @@ inline void add_matrix_nodes(const source& file, const row& first, matrix_shape 
   }
 }
 
-inline void add_matrix_row(const source& file, const row& found, node_id v, matrix_shape shape,
+inline void add_matrix_row(const input_text& file, const row& found, node_id v, matrix_shape shape,
                            char delimiter, network_builder& out) {
   const std::size_t skip = shape.has_row_labels ? 1 : 0;
   const std::size_t cells = found.size() - skip;
@@ -182,8 +182,8 @@ inline void add_matrix_row(const source& file, const row& found, node_id v, matr
 }
 
 /// An entry other than 0 or nothing is an edge.
-inline void parse_adjacency_matrix(const source& file, dialect style, const read_options& settings,
-                                   network_builder& out) {
+inline void parse_adjacency_matrix(const input_text& file, dialect style,
+                                   const read_options& settings, network_builder& out) {
   row_reader sample(file, style.delimiter, style.start);
   const std::vector<row> top = top_of_matrix(sample);
   if (top.empty()) return;

@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
@@ -21,7 +21,7 @@ namespace geodismantle::detail {
 /// past 256 MiB is refused at that point, long before the general limit.
 class unpacker {
  public:
-  unpacker(source& file, std::uint64_t max_bytes)
+  unpacker(input_text& file, std::uint64_t max_bytes)
       : file_(&file), packed_(file.bytes.begin(), file.bytes.end()) {
     limit_ = std::min(max_bytes, std::max<std::uint64_t>(200 * packed_.size(), 256U << 20U));
     file.packed_size = packed_.size();
@@ -87,7 +87,7 @@ class unpacker {
     file_->fail(file_->end(), fmt::format("the {} data is damaged or cut short", kind));
   }
 
-  source* file_;
+  input_text* file_;
   std::vector<unsigned char> packed_;
   std::vector<unsigned char> block_ = std::vector<unsigned char>(std::size_t{1} << 16U);
   std::uint64_t limit_ = 0;

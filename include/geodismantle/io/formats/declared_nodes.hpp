@@ -16,7 +16,7 @@ namespace geodismantle::detail {
 /// An edge may come before its nodes.
 class declared_nodes {
  public:
-  declared_nodes(const source& file, network_builder& out) : file_(&file), out_(&out) {}
+  declared_nodes(const input_text& file, network_builder& out) : file_(&file), out_(&out) {}
 
   node_id declare(const char* place, std::string_view id) {
     if (id.empty()) file_->fail(place, "a node has no id");
@@ -61,7 +61,7 @@ class declared_nodes {
   }
 
  private:
-  const source* file_;
+  const input_text* file_;
   network_builder* out_;
   std::vector<const char*> first_mention_;  // Null once the node is declared.
   std::vector<std::string> names_;

@@ -26,14 +26,14 @@ inline bool is_dimacs_problem(const row& line) {
          is_number(line[2]) && is_number(line[3]);
 }
 
-inline bool looks_like_dimacs(const source& file) {
+inline bool looks_like_dimacs(const input_text& file) {
   row_reader lines(file, blanks, file.bytes.data());
   row line;
   return next_dimacs_line(lines, line) && is_dimacs_problem(line) &&
          is_one_of(line[1], "edge edges col sp max min asn tw td");
 }
 
-inline void parse_dimacs(const source& file, network_builder& out) {
+inline void parse_dimacs(const input_text& file, network_builder& out) {
   row_reader lines(file, blanks, file.bytes.data());
   row line{.place = file.bytes.data()};
   if (!next_dimacs_line(lines, line) || !is_dimacs_problem(line)) {

@@ -33,7 +33,7 @@ struct edge_list_findings {
 /// One reading of an edge list under a layout, and the evidence for or against that layout.
 class edge_list_pass {
  public:
-  edge_list_pass(const source& file, dialect style, const read_options& settings,
+  edge_list_pass(const input_text& file, dialect style, const read_options& settings,
                  edge_list_findings known)
       : file_(&file),
         settings_(&settings),
@@ -259,7 +259,7 @@ class edge_list_pass {
     }
   }
 
-  // A field that marks a missing value has no doubled quote, and so lies in the source.
+  // A field that marks a missing value has no doubled quote, and so lies in the text.
   [[nodiscard]] bool is_no_node(std::string_view field) const {
     const auto& nodes = known_.nodes_like_gaps;
     if (!marks_missing_value(field) || std::count(nodes.begin(), nodes.end(), field) > 0) {
@@ -381,7 +381,7 @@ class edge_list_pass {
     return shown(trimmed(take_line(rest)));
   }
 
-  const source* file_;
+  const input_text* file_;
   const read_options* settings_;
   konect_preamble konect_;
   edge_list_layout layout_;
@@ -403,7 +403,7 @@ class edge_list_pass {
 };
 
 /// Reads once, and again only when the whole file shows the first guess to be wrong.
-inline void parse_edge_list(const source& file, dialect style, const read_options& settings,
+inline void parse_edge_list(const input_text& file, dialect style, const read_options& settings,
                             network_builder& out) {
   read_options revised = settings;
   std::optional<edge_list_pass> pass(std::in_place, file, style, revised, edge_list_findings{});

@@ -21,7 +21,8 @@ namespace geodismantle::detail {
 class edge_list_layout {
  public:
   /// With `fixed_ends`, the format of the file says that the first two columns are the ends.
-  edge_list_layout(const source& file, dialect style, const read_options& settings, bool fixed_ends)
+  edge_list_layout(const input_text& file, dialect style, const read_options& settings,
+                   bool fixed_ends)
       : top_(file, {file, style.delimiter, style.start},
              [](const row& r) { return r.is_comment(); }) {
     if (!settings.columns.empty() && settings.columns.size() != 2) {

@@ -20,7 +20,7 @@ namespace geodismantle::detail {
 /// A link that starts closed is left out, unless a control, a rule or a pattern can open it.
 class epanet_parser {
  public:
-  epanet_parser(const source& file, network_builder& out)
+  epanet_parser(const input_text& file, network_builder& out)
       : file_(&file),
         out_(&out),
         sections_(file),
@@ -215,7 +215,7 @@ class epanet_parser {
     }
   }
 
-  const source* file_;
+  const input_text* file_;
   network_builder* out_;
   epanet_sections sections_;
   epanet_patterns patterns_;

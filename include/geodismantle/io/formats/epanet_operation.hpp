@@ -54,7 +54,7 @@ inline bool has_pipe_status(const row& pipe, std::string_view status) {
 
 class epanet_operation {
  public:
-  epanet_operation(const source& file, const epanet_sections& sections,
+  epanet_operation(const input_text& file, const epanet_sections& sections,
                    const epanet_patterns& patterns, network_builder& out)
       : file_(&file), patterns_(&patterns) {
     for (const char* kind : {"pipes", "pumps", "valves"}) {
@@ -180,7 +180,7 @@ class epanet_operation {
            (kind == epanet_link::pump && parse_number(setting) == 0);
   }
 
-  const source* file_;
+  const input_text* file_;
   const epanet_patterns* patterns_;
   std::set<std::string_view> links_;
   std::map<std::string_view, std::vector<const row*>> statuses_;

@@ -51,7 +51,7 @@ inline bool looks_like_epanet(const std::vector<std::string_view>& lines) {
 }
 
 /// Some programs fill the file with zero bytes after [END]. Anywhere else they mean damage.
-inline void drop_epanet_padding(source& file) {
+inline void drop_epanet_padding(input_text& file) {
   const std::size_t zero = file.bytes.find('\0');
   if (zero == nowhere) return;
   for (std::string_view text = file.text().substr(0, zero); !text.empty();) {
@@ -67,7 +67,7 @@ inline bool is_epanet_keyword(std::string_view word, std::string_view start) {
 /// Sections come in any order, and may repeat.
 class epanet_sections {
  public:
-  explicit epanet_sections(const source& file) {
+  explicit epanet_sections(const input_text& file) {
     std::vector<row>* rows = &sections_[""];
     for (std::string_view text = file.text(); !text.empty();) {
       const std::string_view line = without_epanet_comment(take_line(text));

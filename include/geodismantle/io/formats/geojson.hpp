@@ -70,7 +70,7 @@ inline std::vector<geojson_lines::point> shared_inner_vertices(const geojson_lin
 
 class geojson_joiner {
  public:
-  geojson_joiner(const source& file, const geojson_lines& lines, network_builder& out)
+  geojson_joiner(const input_text& file, const geojson_lines& lines, network_builder& out)
       : file_(&file), lines_(&lines), out_(&out) {}
 
   void join_by_properties(const geojson_lines::naming& naming) {
@@ -191,7 +191,7 @@ class geojson_joiner {
     });
   }
 
-  const source* file_;
+  const input_text* file_;
   const geojson_lines* lines_;
   network_builder* out_;
 };
@@ -227,7 +227,8 @@ inline void tell_of_unused_names(judged_naming unused, network_builder& out) {
   }
 }
 
-inline void parse_geojson(const source& file, const read_options& settings, network_builder& out) {
+inline void parse_geojson(const input_text& file, const read_options& settings,
+                          network_builder& out) {
   const geojson_lines lines = geojson_walker(file, settings, out).gather();
   if (lines.features.empty()) {
     file.fail("the GeoJSON has no LineString or MultiLineString; export the layer of the lines");

@@ -96,7 +96,7 @@ struct geojson_lines {
 /// The members of an object may come in any order, so its type is looked at when it closes.
 class geojson_walker : json_walker {
  public:
-  geojson_walker(const source& text, const read_options& settings, const network_builder& out)
+  geojson_walker(const input_text& text, const read_options& settings, const network_builder& out)
       : json_walker(text), out_(&out), guesses_keys_(settings.columns.size() != 2) {
     if (const auto keys = chosen_end_keys(settings)) found_.namings.push_back({*keys});
   }

@@ -13,7 +13,7 @@ namespace geodismantle::detail {
 
 class gexf_parser {
  public:
-  gexf_parser(const source& file, network_builder& out)
+  gexf_parser(const input_text& file, network_builder& out)
       : file_(&file), out_(&out), nodes_(file, out) {}
 
   void parse() {
@@ -77,7 +77,7 @@ class gexf_parser {
     }
   }
 
-  const source* file_;
+  const input_text* file_;
   network_builder* out_;
   declared_nodes nodes_;
   const char* place_ = nullptr;

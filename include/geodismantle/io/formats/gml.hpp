@@ -48,7 +48,7 @@ inline bool looks_like_gml(std::string_view text) {
 
 class gml_parser {
  public:
-  gml_parser(const source& file, network_builder& out)
+  gml_parser(const input_text& file, network_builder& out)
       : file_(&file), out_(&out), nodes_(file, out), rest_(file.text()) {}
 
   void parse() {
@@ -157,7 +157,7 @@ class gml_parser {
     out_->add_weight(place, weight);
   }
 
-  const source* file_;
+  const input_text* file_;
   network_builder* out_;
   declared_nodes nodes_;
   std::string_view rest_;

@@ -21,7 +21,7 @@ inline constexpr std::string_view graph_tool_magic = "\xE2\x9B\xBE gt";
 /// property "name" or "label", or else by their index.
 class graph_tool_parser {
  public:
-  graph_tool_parser(const source& file, network_builder& out)
+  graph_tool_parser(const input_text& file, network_builder& out)
       : file_(&file), out_(&out), rest_(file.text()) {}
 
   void parse() {
@@ -122,7 +122,7 @@ class graph_tool_parser {
     }
   }
 
-  const source* file_;
+  const input_text* file_;
   network_builder* out_;
   std::string_view rest_;
   bool big_endian_ = false;

@@ -15,7 +15,7 @@ namespace geodismantle::detail {
 /// A node is labelled by its data called "label" or "name", or its yEd label, or else its id.
 class graphml_parser {
  public:
-  graphml_parser(const source& file, network_builder& out)
+  graphml_parser(const input_text& file, network_builder& out)
       : file_(&file), out_(&out), nodes_(file, out) {}
 
   void parse() {
@@ -87,7 +87,7 @@ class graphml_parser {
     if (name == "label" || (name == "name" && label_key_.empty())) label_key_ = key_;
   }
 
-  const source* file_;
+  const input_text* file_;
   network_builder* out_;
   declared_nodes nodes_;
   const char* place_ = nullptr;

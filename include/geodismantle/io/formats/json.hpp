@@ -23,7 +23,7 @@ namespace geodismantle::detail {
 /// and a target, or with the keys that `columns` names, or a pair.
 class node_link_parser : json_walker {
  public:
-  node_link_parser(const source& text, const read_options& settings, network_builder& out)
+  node_link_parser(const input_text& text, const read_options& settings, network_builder& out)
       : json_walker(text),
         out_(&out),
         chosen_keys_(chosen_end_keys(settings)),
@@ -276,7 +276,7 @@ class node_link_parser : json_walker {
   const char* broken_link_ = nullptr;
 };
 
-inline void parse_json(const source& file, const read_options& settings, network_builder& out) {
+inline void parse_json(const input_text& file, const read_options& settings, network_builder& out) {
   if (!node_link_parser(file, settings, out).parse()) parse_geojson(file, settings, out);
 }
 

@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
@@ -115,7 +115,7 @@ class json_characters {
 /// and `take(text, is_number)` for any other value, of which null is empty.
 class json_walker {
  public:
-  explicit json_walker(const source& file) : file_(&file), text_(file.text()) {}
+  explicit json_walker(const input_text& file) : file_(&file), text_(file.text()) {}
   json_walker(const json_walker&) = delete;
   json_walker(json_walker&&) = delete;
   json_walker& operator=(const json_walker&) = delete;
@@ -161,7 +161,7 @@ class json_walker {
 
   void stop() { stopped_ = true; }
 
-  [[nodiscard]] const source& file() const { return *file_; }
+  [[nodiscard]] const input_text& file() const { return *file_; }
   [[nodiscard]] const char* place() const { return text_.place(); }
   [[noreturn]] void fail(std::string_view cause) const { file_->fail(place(), cause); }
 
@@ -221,7 +221,7 @@ class json_walker {
     return true;
   }
 
-  const source* file_;
+  const input_text* file_;
   json_characters text_;
   std::vector<std::string> path_;
   std::string key_;

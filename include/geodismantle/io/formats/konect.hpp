@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "geodismantle/io/network_builder.hpp"
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/support/format.hpp"
 
@@ -21,7 +21,7 @@ inline constexpr std::string_view right_prefix = "right:";
 /// "% sym|asym|bip WEIGHTS", then optionally "% EDGES LEFT-NODES RIGHT-NODES".
 class konect_preamble {
  public:
-  explicit konect_preamble(const source& file) : file_(&file) {
+  explicit konect_preamble(const input_text& file) : file_(&file) {
     std::string_view rest = trimmed(file.text());
     std::string_view line = take_line(rest);
     if (!line.starts_with('%')) return;
@@ -66,7 +66,7 @@ class konect_preamble {
     std::uint64_t right;
   };
 
-  const source* file_;
+  const input_text* file_;
   std::string kind_;
   std::optional<sizes> sizes_;
 };

@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "geodismantle/io/formats/matlab_tokens.hpp"
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 
 namespace geodismantle::detail {
 
@@ -44,7 +44,7 @@ struct beyond_evaluator : std::exception {};
 /// The variables, and a bound on the time and memory that a file can make the evaluator spend.
 class matlab_workspace {
  public:
-  explicit matlab_workspace(const source& file) {
+  explicit matlab_workspace(const input_text& file) {
     cells_left_.fill(free_cells + cells_per_byte * file.bytes.size());
   }
 

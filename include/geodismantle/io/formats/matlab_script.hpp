@@ -17,7 +17,7 @@
 
 #include "geodismantle/io/formats/matlab_expression.hpp"
 #include "geodismantle/io/formats/matlab_tokens.hpp"
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
@@ -82,7 +82,7 @@ inline std::vector<std::string_view> stepped_names(matlab_tokens code,
 class matlab_script {
  public:
   /// `tables` has the names of the variables or fields that hold the data, with spaces between.
-  matlab_script(const source& file, std::string_view tables)
+  matlab_script(const input_text& file, std::string_view tables)
       : file_(&file), tables_(tables), code_(file.text()), workspace_(file) {
     for (const char* name : {"Inf", "inf"}) define(name, std::numeric_limits<double>::infinity());
     for (const char* name : {"NaN", "nan"}) define(name, unknown_cell);
@@ -350,7 +350,7 @@ class matlab_script {
     }
   }
 
-  const source* file_;
+  const input_text* file_;
   std::string_view tables_;
   matlab_tokens code_;
   matlab_workspace workspace_;

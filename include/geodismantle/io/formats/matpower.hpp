@@ -35,7 +35,7 @@ inline bool looks_like_matpower(const std::vector<std::string_view>& lines, std:
 /// and a rating of 0 is no limit.
 class matpower_parser {
  public:
-  matpower_parser(const source& file, const read_options& settings, network_builder& out)
+  matpower_parser(const input_text& file, const read_options& settings, network_builder& out)
       : file_(&file), out_(&out), script_(file, "bus gen branch switch dcline bus3p") {
     if (out.wants_weights()) weights_ = find_column(file, branch_columns_, settings.weight_column);
   }
@@ -279,7 +279,7 @@ class matpower_parser {
     if (place != nullptr) out_->warn(fmt::format("on line {}, {}", file_->line_of(place), text));
   }
 
-  const source* file_;
+  const input_text* file_;
   network_builder* out_;
   matlab_script script_;
   row branch_columns_{.fields = {"fbus", "tbus", "r", "x", "b", "rateA", "rateB", "rateC", "ratio",

@@ -28,7 +28,7 @@ inline bool declares_square_matrix(std::string_view line) {
 /// A matrix that is not square is a bipartite network of rows and columns.
 class matrix_market_parser {
  public:
-  matrix_market_parser(const source& file, network_builder& out)
+  matrix_market_parser(const input_text& file, network_builder& out)
       : file_(&file), out_(&out), lines_(file, blanks, file.bytes.data()) {}
 
   void parse() {
@@ -120,7 +120,7 @@ class matrix_market_parser {
     }
   }
 
-  const source* file_;
+  const input_text* file_;
   network_builder* out_;
   row_reader lines_;
   row line_;

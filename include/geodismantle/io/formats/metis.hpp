@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "geodismantle/io/network_builder.hpp"
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/support/format.hpp"
 
@@ -52,7 +52,7 @@ inline bool looks_like_metis(std::string_view text, bool named) {
   return ends == 2 * *edges && (named || !only_pairs) && trimmed(text).empty();
 }
 
-inline void parse_metis(const source& file, network_builder& out) {
+inline void parse_metis(const input_text& file, network_builder& out) {
   std::string_view text = file.text();
   std::string_view sizes = take_metis_sizes(text);
   const char* const top = sizes.data();

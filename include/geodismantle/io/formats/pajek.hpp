@@ -10,7 +10,7 @@
 
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/entities.hpp"
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/support/format.hpp"
 
@@ -23,7 +23,7 @@ inline bool is_beside_pajek_network(std::string_view section) {
 
 class pajek_parser {
  public:
-  pajek_parser(const source& file, network_builder& out) : file_(&file), out_(&out) {}
+  pajek_parser(const input_text& file, network_builder& out) : file_(&file), out_(&out) {}
 
   void parse() {
     for (std::string_view text = file_->text(); !text.empty() && section_ != "end";) {
@@ -146,7 +146,7 @@ class pajek_parser {
     }
   }
 
-  const source* file_;
+  const input_text* file_;
   network_builder* out_;
   const char* place_ = nullptr;
   std::string section_;

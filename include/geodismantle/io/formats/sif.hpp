@@ -9,7 +9,7 @@
 namespace geodismantle::detail {
 
 /// If the file has a tab anywhere, tabs separate the fields, and names may have spaces.
-inline void parse_sif(const source& file, const read_options& settings, network_builder& out) {
+inline void parse_sif(const input_text& file, const read_options& settings, network_builder& out) {
   if (out.wants_weights()) file.fail("a SIF file has no weights");
   const char delimiter = settings.delimiter.value_or(contains(file.text(), '\t') ? '\t' : blanks);
   row_reader rows(file, delimiter, stated_dialect(file, settings).start);

@@ -37,7 +37,7 @@ inline row tntp_fields(std::string_view line, bool names) {
   return found;
 }
 
-inline void parse_tntp(const source& file, const read_options& settings, network_builder& out) {
+inline void parse_tntp(const input_text& file, const read_options& settings, network_builder& out) {
   std::map<std::string, std::optional<std::uint64_t>> tags;
   row names{.fields = {"init_node", "term_node", "capacity", "length", "free_flow_time", "b",
                        "power", "speed", "toll", "link_type"}};

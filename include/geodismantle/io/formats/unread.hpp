@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "geodismantle/io/text/delimiter.hpp"
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 
 namespace geodismantle::detail {
 
@@ -120,7 +120,7 @@ inline bool looks_like_multiline_list(const std::vector<std::string_view>& lines
 }
 
 /// Null for any other. Lines that are all `pairs` of words need more than a first word as proof.
-inline const char* name_of_unread_format(const source& file,
+inline const char* name_of_unread_format(const input_text& file,
                                          const std::vector<std::string_view>& lines, bool pairs) {
   const std::string extension = file.extension();
   const std::string line = lowered(lines.front().substr(0, 200));
@@ -142,7 +142,7 @@ inline const char* name_of_unread_format(const source& file,
 }
 
 /// The first line has 0 or 1 and the base power. The last ends a section, or is the Q for "quit".
-inline bool looks_like_psse(const source& file, std::string_view first) {
+inline bool looks_like_psse(const input_text& file, std::string_view first) {
   if (first.starts_with("@!")) return simplified(first.substr(0, 20)).starts_with("icsbase");
   std::string head(first.substr(0, std::min<std::size_t>(first.find('/'), 100)));
   std::replace(head.begin(), head.end(), ',', ' ');
@@ -171,13 +171,13 @@ inline bool starts_pypower_buses(std::string_view line) {
   return (before.ends_with('=') || before.ends_with(':')) && simplified(before).ends_with("bus");
 }
 
-[[noreturn]] inline void refuse_format(const source& file, const char* place, std::string_view name,
-                                       std::string_view way_out) {
+[[noreturn]] inline void refuse_format(const input_text& file, const char* place,
+                                       std::string_view name, std::string_view way_out) {
   file.fail(place, fmt::format("the format is {}, which is not read; {}", name, way_out));
 }
 
 /// For JSON that has turned out to be no list of nodes and links.
-inline void refuse_unread_json(const source& file) {
+inline void refuse_unread_json(const input_text& file) {
   const std::string_view start = file.text().substr(0, 65'536);
   const auto refuse_if = [&](std::string_view marks, std::string_view name,
                              std::string_view way_out) {
@@ -195,8 +195,8 @@ inline void refuse_unread_json(const source& file) {
 }
 
 /// `lines` are the first that are no comments.
-inline void refuse_unread_formats(const source& file, const std::vector<std::string_view>& lines,
-                                  bool pairs) {
+inline void refuse_unread_formats(const input_text& file,
+                                  const std::vector<std::string_view>& lines, bool pairs) {
   const char* const place = lines.front().data();
   if (looks_like_psse(file, lines.front())) {
     refuse_format(file, place, "PSS/E RAW", "convert it to a MATPOWER case with psse2mpc");

@@ -10,7 +10,7 @@
 #include <string>
 #include <string_view>
 
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/support/format.hpp"
 
 namespace geodismantle::detail {
@@ -35,7 +35,7 @@ template <class Handler>
 class xml_walker {
  public:
   /// The file is decoded already, by the encoding that it declares.
-  xml_walker(const source& file, Handler& handler)
+  xml_walker(const input_text& file, Handler& handler)
       : file_(&file), handler_(&handler), parser_(XML_ParserCreate("UTF-8"), XML_ParserFree) {
     if (!parser_) throw std::bad_alloc();
   }
@@ -129,7 +129,7 @@ class xml_walker {
                 fmt::format("the entity {} is declared, which is not allowed", shown(name)));
   }
 
-  const source* file_;
+  const input_text* file_;
   Handler* handler_;
   std::string_view document_ = trimmed(file_->text());
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_;

@@ -22,7 +22,7 @@ namespace geodismantle::detail {
 class element_layout {
  public:
   /// A row has `ends` labels, and needs `values` fields besides.
-  element_layout(const source& file, dialect style, const element_finder& finder,
+  element_layout(const input_text& file, dialect style, const element_finder& finder,
                  const read_options& settings, std::size_t ends, std::size_t values)
       : finder_(&finder),
         settings_(&settings),
@@ -82,7 +82,7 @@ class element_layout {
 
  private:
   // A broken label is then reported as unknown.
-  static row_reader forgiving_reader(const source& file, dialect style) {
+  static row_reader forgiving_reader(const input_text& file, dialect style) {
     row_reader rows(file, style.delimiter, style.start);
     rows.forgive_quotes();
     return rows;

@@ -111,7 +111,7 @@ inline void refuse_gtfs(const table& top) {
 }
 
 /// Only the two ends stand before the attributes that NetworkX writes.
-inline void refuse_split_labels(const source& file, const row& r, char delimiter) {
+inline void refuse_split_labels(const input_text& file, const row& r, char delimiter) {
   const std::size_t words = plain_fields(r, delimiter);
   if (words > 2 && r[words].starts_with('{') && !(words == 3 && is_number(r[2]))) {
     file.fail(r.place, fmt::format("{} words stand before the attributes, so the labels have "

@@ -10,7 +10,7 @@
 #include "geodismantle/cost/problem.hpp"
 #include "geodismantle/io/escape.hpp"
 #include "geodismantle/io/labels.hpp"
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 
 namespace geodismantle::detail {
 
@@ -67,7 +67,7 @@ inline bool starts_with_label(std::string_view text, const node_labels& labels) 
 }
 
 /// Leaves any other file as it is.
-inline void tabulate_printed_values(source& file, const node_labels& labels, element listed) {
+inline void tabulate_printed_values(input_text& file, const node_labels& labels, element listed) {
   std::string_view text = trimmed(file.text());
   const std::size_t last_line = text.find_last_of("\r\n") + 1;
   if (const std::string_view footer = text.substr(last_line);

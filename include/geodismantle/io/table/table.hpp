@@ -26,7 +26,7 @@ class table {
 
   /// Keeps the first rows of `rows` for which `is_comment` is false.
   template <class IsComment>
-  table(const source& file, row_reader rows, IsComment is_comment)
+  table(const input_text& file, row_reader rows, IsComment is_comment)
       : file_(&file), reader_(std::move(rows)) {
     for (row found; rows_.size() < sampled_rows && reader_.next(found);) {
       if (!is_comment(found)) {
@@ -37,7 +37,7 @@ class table {
     }
   }
 
-  [[nodiscard]] const source& file() const { return *file_; }
+  [[nodiscard]] const input_text& file() const { return *file_; }
   [[nodiscard]] char delimiter() const { return reader_.delimiter(); }
   [[nodiscard]] row_reader reader_at(const char* place) const { return reader_.from(place); }
 
@@ -182,7 +182,7 @@ class table {
            column_called(names_, names_[column]) == column;
   }
 
-  const source* file_;
+  const input_text* file_;
   // The readers own the text of fields with doubled quotes.
   row_reader reader_;
   std::optional<row_reader> comment_reader_;

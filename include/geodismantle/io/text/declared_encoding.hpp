@@ -25,7 +25,7 @@ inline std::string_view declared_encoding(std::string_view text) {
 }
 
 /// False if the system does not know the encoding.
-inline bool convert_to_utf8(source& file, const std::string& name) {
+inline bool convert_to_utf8(input_text& file, const std::string& name) {
   auto converted = platform::to_utf8(file.bytes, name);
   if (!converted) return false;
   if (converted->unread > 0) {
@@ -37,7 +37,7 @@ inline bool convert_to_utf8(source& file, const std::string& name) {
 }
 
 /// Leaves the Unicode encodings, which show in the bytes themselves, to `decode`.
-inline void obey_declared_encoding(source& file) {
+inline void obey_declared_encoding(input_text& file) {
   const std::string name(declared_encoding(file.text()));
   const std::string word = simplified(name);
   if (word.empty() || word.starts_with("utf") || is_one_of(word, "ascii usascii unicode")) return;

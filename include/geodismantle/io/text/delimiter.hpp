@@ -8,8 +8,8 @@
 
 #include "geodismantle/io/read_options.hpp"
 #include "geodismantle/io/text/header.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/rows.hpp"
-#include "geodismantle/io/text/source.hpp"
 #include "geodismantle/io/text/strings.hpp"
 
 namespace geodismantle::detail {
@@ -87,7 +87,7 @@ inline bool is_delimiter(const std::vector<std::string_view>& lines, char mark, 
 }
 
 /// In `a,b,x;y` and in `Doe, J;Roe, K` either mark could be the delimiter.
-inline void refuse_rival_comma(const source& file, const std::vector<std::string_view>& lines) {
+inline void refuse_rival_comma(const input_text& file, const std::vector<std::string_view>& lines) {
   const auto comma_comes_first = [](std::string_view line) {
     return find_outside_quotes(line, ',') < find_outside_quotes(line, ';');
   };
@@ -98,7 +98,7 @@ inline void refuse_rival_comma(const source& file, const std::vector<std::string
 }
 
 /// Rests on a header where there is one, and else on the first 2,000 lines.
-inline dialect find_dialect(const source& file, const read_options& settings) {
+inline dialect find_dialect(const input_text& file, const read_options& settings) {
   const dialect stated = stated_dialect(file, settings);
   if (stated.delimiter != '\0') return stated;
   if (file.single_quoted != '\0') return {stated.start, file.single_quoted};

@@ -12,8 +12,8 @@
 #include <utility>
 
 #include "geodismantle/io/read_options.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/single_quotes.hpp"
-#include "geodismantle/io/text/source.hpp"
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/support/format.hpp"
 
@@ -117,7 +117,7 @@ inline std::uint64_t join_bytes(std::string_view bytes, bool big_endian) {
 }
 
 /// From UTF-16 or UTF-32, whose units have `width` bytes.
-inline void decode_units(source& file, std::size_t width, bool big_endian) {
+inline void decode_units(input_text& file, std::size_t width, bool big_endian) {
   const std::string bytes = std::exchange(file.bytes, {});
   std::string_view rest = bytes;
   const auto fail = [&] {
@@ -159,7 +159,7 @@ inline std::optional<text_encoding> marked_encoding(std::string_view bytes) {
 }
 
 /// Refuses the archives and documents that people are likely to try, saying what to do.
-inline void refuse_containers(const source& file) {
+inline void refuse_containers(const input_text& file) {
   const std::string_view bytes = file.text();
   const auto refuse_if = [&](bool found, std::string_view cause) {
     if (found) file.fail(cause);
@@ -179,7 +179,7 @@ inline void refuse_containers(const source& file) {
 }
 
 /// Text that is not UTF-8 is taken for Windows-1252, unless it is mostly UTF-8 and so is damaged.
-inline void decode_narrow(source& file, bool must_be_utf8) {
+inline void decode_narrow(input_text& file, bool must_be_utf8) {
   const utf8_survey found = survey_utf8(file.text());
   if (found.invalid == 0) return;
   if (must_be_utf8 || found.valid >= found.invalid) {
@@ -191,7 +191,7 @@ inline void decode_narrow(source& file, bool must_be_utf8) {
 }
 
 /// Leaves valid UTF-8 without zero bytes or byte-order marks. Throws `input_error` otherwise.
-inline void decode(source& file, std::optional<text_encoding> encoding) {
+inline void decode(input_text& file, std::optional<text_encoding> encoding) {
   refuse_containers(file);
   if (!encoding) encoding = marked_encoding(file.text());
   if (encoding == text_encoding::utf16le || encoding == text_encoding::utf16be) {
@@ -222,8 +222,8 @@ inline void decode(source& file, std::optional<text_encoding> encoding) {
 
 /// `Input` is a path or a stream.
 template <class Input>
-source load_text(Input& input, const read_options& settings) {
-  source file = load(input, settings);
+input_text load_text(Input& input, const read_options& settings) {
+  input_text file = load(input, settings);
   decode(file, settings.encoding);
   find_single_quotes(file, settings);
   return file;

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/support/format.hpp"
 
@@ -14,7 +14,7 @@ namespace geodismantle::detail {
 class number_spelling {
  public:
   /// Throws `input_error` once the column has had both.
-  void check(const source& file, const char* place, std::string_view number) {
+  void check(const input_text& file, const char* place, std::string_view number) {
     if (contains(number, ',')) {
       if (with_comma_.empty()) with_comma_ = number;
     } else if (with_point_.empty() && may_group_thousands(number, '.')) {

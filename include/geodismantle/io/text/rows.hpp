@@ -12,7 +12,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "geodismantle/io/text/source.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/support/format.hpp"
 
@@ -39,7 +39,7 @@ inline std::size_t tuple_length(std::string_view text) {
 }
 
 struct row {
-  const char* place = nullptr;             ///< Its first character in the source.
+  const char* place = nullptr;             ///< Its first character in the text.
   std::vector<std::string_view> fields{};  ///< Without quotes, and without empty ones at the end.
   std::size_t width = 0;                   ///< The number of delimited fields, with the empty ones.
 
@@ -59,7 +59,7 @@ struct row {
 class row_reader {
  public:
   /// Starts at `place`, the beginning of a line.
-  row_reader(const source& file, char delimiter, const char* place)
+  row_reader(const input_text& file, char delimiter, const char* place)
       : file_(&file),
         at_(place),
         end_(file.bytes.data() + file.bytes.size()),
@@ -229,7 +229,7 @@ class row_reader {
     return text;
   }
 
-  const source* file_;
+  const input_text* file_;
   const char* at_;
   const char* end_;
   char delimiter_;
@@ -245,7 +245,7 @@ struct dialect {
 };
 
 /// Obeys the line "sep=;" that spreadsheets put first. The delimiter is 0 when nothing states it.
-inline dialect stated_dialect(const source& file, const read_options& settings) {
+inline dialect stated_dialect(const input_text& file, const read_options& settings) {
   const char wanted = settings.delimiter.value_or(blanks);
   if (wanted == '"' || wanted == '\0' || is_line_end(wanted) || !is_ascii(wanted)) {
     throw input_error("the delimiter must be an ASCII character, and no quote or line end");
@@ -269,7 +269,7 @@ inline std::optional<std::size_t> column_called(const row& header, std::string_v
 }
 
 /// The same, but throws with the names that there are.
-inline std::size_t find_column(const source& file, const row& header, std::string_view wanted) {
+inline std::size_t find_column(const input_text& file, const row& header, std::string_view wanted) {
   if (const auto column = column_called(header, wanted)) return *column;
   std::string names;
   for (std::size_t column = 0; column < std::min<std::size_t>(header.size(), 20); ++column) {
@@ -280,7 +280,7 @@ inline std::size_t find_column(const source& file, const row& header, std::strin
 }
 
 /// A number that is not NaN. Only a file with semicolons settles that 1,234 is a fraction.
-inline double read_number(const source& file, const char* place, std::string_view text,
+inline double read_number(const input_text& file, const char* place, std::string_view text,
                           std::string_view what, char delimiter = blanks) {
   const auto value = parse_number(text);
   if (text.empty()) file.fail(place, fmt::format("the {} is missing", what));
@@ -296,7 +296,7 @@ inline double read_number(const source& file, const char* place, std::string_vie
 }
 
 /// A number from 0 to infinity.
-inline double read_cost(const source& file, const char* place, std::string_view text,
+inline double read_cost(const input_text& file, const char* place, std::string_view text,
                         std::string_view what, char delimiter = blanks) {
   const double value = read_number(file, place, text, what, delimiter);
   if (value < 0) file.fail(place, fmt::format("the {} {} is negative", what, shown(text)));

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "geodismantle/io/read_options.hpp"
+#include "geodismantle/io/text/input_text.hpp"
 #include "geodismantle/io/text/rows.hpp"
-#include "geodismantle/io/text/source.hpp"
 #include "geodismantle/io/text/strings.hpp"
 
 namespace geodismantle::detail {
@@ -45,7 +45,7 @@ inline std::size_t width_of_next_row(row_reader rows) {
 }
 
 /// The most common among the first rows, with those first that leave no doubt, such as a header.
-inline std::size_t usual_width(const source& file, row_reader rows) {
+inline std::size_t usual_width(const input_text& file, row_reader rows) {
   std::map<std::size_t, std::pair<std::size_t, std::size_t>> counts;
   row found;
   for (int i = 0; i < 200 && rows.next_data(found); ++i) {
@@ -62,7 +62,7 @@ inline std::size_t usual_width(const source& file, row_reader rows) {
 }
 
 /// Whether more of `lines` are as wide as the table with the quotes than without them.
-inline bool needs_single_quotes(const source& file, const std::vector<std::string_view>& lines,
+inline bool needs_single_quotes(const input_text& file, const std::vector<std::string_view>& lines,
                                 char delimiter, std::string_view rivals) {
   row_reader plain(file, delimiter, file.bytes.data());
   plain.forgive_quotes();
@@ -83,7 +83,7 @@ inline bool needs_single_quotes(const source& file, const std::vector<std::strin
 
 /// An apostrophe may start a label, as in 's-Hertogenbosch, and end another. So it is a quote only
 /// in a table where such quotes hold the delimiter, and the rows would otherwise be too wide.
-inline void find_single_quotes(source& file, const read_options& settings) {
+inline void find_single_quotes(input_text& file, const read_options& settings) {
   const std::vector<std::string_view> lines = lines_with_apostrophes(file.text());
   if (lines.empty()) return;
   // A delimiter yields to those before it, and to the lists and dictionaries of Python.

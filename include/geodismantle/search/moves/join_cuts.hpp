@@ -26,7 +26,7 @@ removal_order join_cuts(const problem<Removes>& task, std::vector<cluster_cut> c
   auto place = order.rbegin();
   for (auto cut = cuts.rbegin(); cut != cuts.rend(); ++cut) {
     stretch.load(network, cut->removals);
-    const removal_order sorted = stretch.put_back({.measure = harm::blended}, random);
+    const removal_order sorted = stretch.put_back({.counts = harm::blended}, random);
     for (auto i = sorted.rbegin(); i != sorted.rend(); ++i) {
       network.restore(*place++ = cut->removals[*i]);
     }

@@ -121,7 +121,7 @@ class partition_annealer {
   void merge_clusters() {
     split_clusters();
     const auto count = static_cast<std::uint32_t>(clusters_.size());
-    const greedy_rule rule{.measure = harm::pairs, .size_limit = limit_};
+    const greedy_rule rule{.counts = harm::pairs, .size_limit = limit_};
     union_find merged(count);
     for (const auto [a, b] :
          agglomeration().merge(contract(graph_, labels_, count), rule, noise_.engine())) {

@@ -60,20 +60,20 @@ removal_order reordered(const problem<Removes>& task, const removal_order& order
 template <element Removes>
 removal_order arrange(const problem<Removes>& task, const removal_order& set, const context& run) {
   // On a huge set the plain size takes half the time, for about the same R.
-  const harm measure = set.size() > beyond_cache ? harm::size : harm::blended;
-  return largest_first(task, put_back_greedily(task, set, {.measure = measure}, run.seed()));
+  const harm kind = set.size() > beyond_cache ? harm::size : harm::blended;
+  return largest_first(task, put_back_greedily(task, set, {.counts = kind}, run.seed()));
 }
 
 /// The best of several greedy sequences of `set`, found side by side.
 template <element Removes>
 removal_order best_greedy_sequence(const problem<Removes>& task, const removal_order& set,
                                    const context& run) {
-  constexpr std::array measures{harm::size, harm::growth, harm::pairs, harm::blended};
-  std::array<std::pair<double, removal_order>, measures.size()> found;
+  constexpr std::array kinds{harm::size, harm::growth, harm::pairs, harm::blended};
+  std::array<std::pair<double, removal_order>, kinds.size()> found;
   found.fill({infinite_cost, {}});
   run.parallel_for(found.size(), [&](std::size_t i) {
     if (i > 0 && run.should_finish()) return;
-    const greedy_rule rule{.measure = measures[i]};
+    const greedy_rule rule{.counts = kinds[i]};
     found[i].second = largest_first(task, put_back_greedily(task, set, rule, run.fork(i).seed()));
     found[i].first = curve_by_mass(task, found[i].second).area;
   });

@@ -91,12 +91,11 @@ class window_search {
     find_background(largest_after);
     for (const removal_step& step : steps_) components_[step.component].kept += area_of(step);
     for (int attempt = 0; attempt < 2 && (attempt == 0 || work_ < limit_); ++attempt) {
-      const auto measure = static_cast<harm>(random_.below(4));
+      const auto kind = static_cast<harm>(random_.below(4));
       const auto noise = static_cast<float>(std::pow(random_.uniform(), 2));
-      try_sequence(window_.put_back({.measure = measure, .noise = noise}, random_));
+      try_sequence(window_.put_back({.counts = kind, .noise = noise}, random_));
       if (Removes == element::edge || work_ >= limit_) continue;
-      try_sequence(
-          window_.put_back({.measure = measure, .remember = true, .noise = noise}, random_));
+      try_sequence(window_.put_back({.counts = kind, .remember = true, .noise = noise}, random_));
     }
     for (std::uint32_t& place : places_) place = items[place];
     std::copy(places_.begin(), places_.end(), items.begin());

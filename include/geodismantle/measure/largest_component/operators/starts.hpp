@@ -169,7 +169,7 @@ struct greedy_clusters : start_shape {
 
   template <class Attempt>
   static void offer_to(Attempt& attempt, const cluster_situation& /*now*/, double /*steps*/) {
-    const greedy_rule rule{.measure = static_cast<harm>(attempt.random.below(4)),
+    const greedy_rule rule{.counts = static_cast<harm>(attempt.random.below(4)),
                            .size_limit = attempt.cap,
                            .noise = static_cast<float>(attempt.random.uniform())};
     const auto goal = attempt.capped();

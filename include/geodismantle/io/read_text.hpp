@@ -6,9 +6,10 @@
 namespace geodismantle::detail {
 
 /// Parses GraphML, GEXF or JSON, which take other packages.
-using markup_parser = void (*)(const source&, file_format, const read_options&, network_builder&);
+using markup_parser = void (*)(const input_text&, file_format, const read_options&,
+                               network_builder&);
 
 /// Defined in read_network.ipp.
-network read_source(source file, const read_options& settings, markup_parser parse_markup);
+network read_text(input_text file, const read_options& settings, markup_parser parse_markup);
 
 }  // namespace geodismantle::detail

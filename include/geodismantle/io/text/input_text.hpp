@@ -23,7 +23,7 @@ namespace geodismantle::detail {
 
 /// A file is held whole, so that a guess about its layout can rest on all of it. The text is freed
 /// before the graph, which is larger, is built.
-struct source {
+struct input_text {
   std::string name{};
   std::string bytes{};
   std::string remark{};         ///< On the encoding, when that was a guess.
@@ -76,7 +76,7 @@ struct source {
   }
 };
 
-inline void append_stream(source& file, std::istream& in, std::uint64_t max_bytes) {
+inline void append_stream(input_text& file, std::istream& in, std::uint64_t max_bytes) {
   std::string block(std::size_t{1} << 16U, '\0');
   while (in.read(block.data(), std::ssize(block)) || in.gcount() > 0) {
     const std::string_view part(block.data(), static_cast<std::size_t>(in.gcount()));
@@ -90,15 +90,15 @@ inline void append_stream(source& file, std::istream& in, std::uint64_t max_byte
   if (in.bad()) file.fail("reading failed");
 }
 
-inline source load(std::istream& in, const read_options& settings) {
-  source file{.name = settings.name.empty() ? "input" : settings.name};
+inline input_text load(std::istream& in, const read_options& settings) {
+  input_text file{.name = settings.name.empty() ? "input" : settings.name};
   if (in.fail()) file.fail("the stream cannot be read");
   append_stream(file, in, settings.limits.max_bytes);
   return file;
 }
 
-inline source load(const std::filesystem::path& path, const read_options& settings) {
-  source file{.name = path.string()};
+inline input_text load(const std::filesystem::path& path, const read_options& settings) {
+  input_text file{.name = path.string()};
   std::error_code fault;
   if (std::filesystem::is_directory(path, fault)) file.fail("this is a directory, not a file");
   std::ifstream in(path, std::ios::binary);
