@@ -1,4 +1,4 @@
-// Nodes with sizes, what is cut off from a source, and the pieces that are left.
+// Measures: nodes with sizes, what is cut off from a source, and the pieces that are left.
 #include <fmt/ranges.h>
 
 #include <geodismantle/dismantle.hpp>
@@ -17,14 +17,17 @@ int main() {
 
   const std::map<std::string, double> megawatts{{"dam", 0},   {"mill", 12}, {"town", 40},
                                                 {"port", 25}, {"mine", 8},  {"farm", 0.5}};
-  const gd::with_sizes loaded{gd::bond_cost{}, megawatts};
-  const auto islands = gd::dismantle(grid, loaded, {.target = 45});
+  const gd::largest_component_size island{megawatts};
+  const auto islands = gd::dismantle(grid, island, gd::bond_cost{}, {.target = 45});
 
-  const gd::with_sources supplied{loaded, std::vector<std::string>{"dam"}};
-  const auto worst = gd::dismantle(grid, supplied, {.budget = 2});
+  const gd::reach supplied{std::vector<std::string>{"dam"}, megawatts};
+  const auto worst = gd::dismantle(grid, supplied, gd::bond_cost{}, {.budget = 2});
   fmt::print("without {}, {} MW have supply\n", worst.order(), worst.remaining());
 
-  for (const auto& piece : gd::pieces(grid, islands.order(), loaded)) {
+  const auto pairs = gd::evaluate(grid, worst.order(), gd::connected_pairs{}, gd::bond_cost{});
+  fmt::print("{} pairs of places stay connected\n", pairs.remaining());
+
+  for (const auto& piece : gd::pieces(grid, islands.order(), island, gd::bond_cost{})) {
     fmt::print("{}: {} MW\n", piece.nodes, piece.size);
   }
 }

@@ -124,7 +124,8 @@ TEST_CASE("asked for the area, each measure gets a lower one than its cheapest s
   };
   check(gd::largest_component_size{}, {});
   check(gd::connected_pairs{}, {.target = 400});
-  check(gd::reach{{0U, 1U, 2U, 3U, 4U, 5U, 6U, 7U}}, {.target = 20});
+  check(gd::reach{{0U, 1U, 2U}, [](gd::node_id v) { return v % 20 == 7 ? 100 : 1; }},
+        {.target = 20});
 }
 
 TEST_CASE("any strategy serves any measure, and a pair of them passes it on") {
@@ -137,7 +138,9 @@ TEST_CASE("any strategy serves any measure, and a pair of them passes it on") {
       gd::dismantle(graph, gd::connected_pairs{}, gd::any_strategy::of(gd::adaptive_degree{}), goal)
           .order() == by_degree.order());
   const gd::best_of both{gd::adaptive_degree{}, quick};
-  CHECK(gd::dismantle(graph, gd::connected_pairs{}, both, goal).cost() < by_degree.cost());
+  const gd::bond_cost bonds;
+  CHECK(gd::dismantle(graph, gd::connected_pairs{}, both, bonds, goal).cost() <
+        gd::dismantle(graph, gd::connected_pairs{}, gd::adaptive_degree{}, bonds, goal).cost());
 }
 
 TEST_CASE("what cannot work with a measure is refused, before the run where a type tells") {
