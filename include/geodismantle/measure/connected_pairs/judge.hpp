@@ -12,6 +12,7 @@
 #include "geodismantle/measure/connected_pairs/pairs_penalty.hpp"
 #include "geodismantle/measure/largest_component/judge.hpp"
 #include "geodismantle/search/moves/recombine.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -111,11 +112,12 @@ class pairs_judge : public cluster_judge<Removes> {
     attempt.penalty = penalty_;
     double cap = attempt.best.largest;
     if (fresh) {
-      cap *= attempt.happens(0.3) ? attempt.random.log_uniform(0.02, 0.4)
-                                  : std::min(1.0, attempt.random.log_uniform(0.3, 1.3));
+      cap *= attempt.happens(0.3) && uses("low caps")
+                 ? attempt.random.log_uniform(0.02, 0.4)
+                 : std::min(1.0, attempt.random.log_uniform(0.3, 1.3));
     } else {
       const answer& other = attempt.known.any(attempt.random);
-      const bool follows = attempt.happens(0.2) &&
+      const bool follows = attempt.happens(0.2) && uses("pairs follow") &&
                            rank_of(other).first <= worth_following * rank_of(attempt.best).first;
       attempt.current = follows ? other : attempt.best;
       cap = attempt.current.largest;
@@ -134,6 +136,7 @@ class pairs_judge : public cluster_judge<Removes> {
                             : attempt.random.log_uniform(0.07, 0.3);
     const answer holder = attempt.best;
     attempt.current = cool(attempt, attempt.current, open, heat, steps);
+    if (!uses("pairs mix parts")) return;
     // Each part takes the set that is better at the penalty. A descent restores the budget.
     const answer mixed =
         answer_of(cheaper_mix(task, holder.set, attempt.current.set, attempt.penalty * this->unit));

@@ -7,6 +7,7 @@
 
 #include "geodismantle/measure/largest_component/answer.hpp"
 #include "geodismantle/search/portfolio/situation.hpp"
+#include "geodismantle/support/ablation.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {
@@ -34,12 +35,13 @@ class cap_chooser {
   }
 
   void note(const cluster_answer& found) {
-    if (!is_active() || found.cost > nearby * budget_) return;
+    if (!is_active() || !uses("extrapolate cap") || found.cost > nearby * budget_) return;
     const double factor = found.cost > 0 ? std::pow(found.cost / budget_, elasticity_) : 1;
     const double implied = found.largest * std::max(factor, 0.5);
     // Among many clusters a new cap means a new layout, so a near miss is better mended.
-    const bool is_near_miss = found.cost > budget_ && found.largest < promising_.largest &&
-                              promising_.cost <= budget_ && implied < near_miss * implied_;
+    const bool is_near_miss = uses("near miss") && found.cost > budget_ &&
+                              found.largest < promising_.largest && promising_.cost <= budget_ &&
+                              implied < near_miss * implied_;
     if (implied >= implied_ && !is_near_miss) return;
     implied_ = implied;
     promising_ = found;
@@ -76,7 +78,7 @@ class cap_chooser {
   static constexpr double near_miss = 1.07;
 
   [[nodiscard]] double sureness(const cluster_answer& best, double nodes) const {
-    return ramp(nodes / likely(best), 30, 300);
+    return unless_ablated("sureness", ramp(nodes / likely(best), 30, 300));
   }
 
   [[nodiscard]] bool is_active() const { return budget_ > 0 && budget_ != infinite_cost; }

@@ -15,6 +15,7 @@
 #include "geodismantle/search/moves/division.hpp"
 #include "geodismantle/search/moves/piece_graph.hpp"
 #include "geodismantle/search/portfolio/judge.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -90,7 +91,7 @@ class cluster_judge : public basic_judge<Removes> {
     // On a small network, regions need many rounds to make up for their borders.
     const double worth_dividing =
         now.cap_fit * (1 - now.uneven) * std::max(now.large, ramp(chain_work / now.pass, 200, 600));
-    if (worth_dividing > 0 && !run.should_finish()) {
+    if (worth_dividing > 0 && uses("divisible") && !run.should_finish()) {
       now.divisible = worth_dividing * divisibility(with_cap(task, cap_), best.set, run.seed());
     }
     const preset spends = preset_of(level);
@@ -109,7 +110,7 @@ class cluster_judge : public basic_judge<Removes> {
     std::vector<std::pair<double, double>> costs;
     for (const auto& each : attempts) costs.emplace_back(each.result().cost, each.start_cost);
     std::sort(costs.begin(), costs.end());
-    if (now.cap_moves || costs.size() < 2 || costs[0].second == 0) return;
+    if (!uses("early end") || now.cap_moves || costs.size() < 2 || costs[0].second == 0) return;
     const double cooling_gain = std::lerp(1.035, 1.008, now.large);
     const double lead = ramp(costs[1].first / costs[0].first, cooling_gain, cooling_gain + 0.03);
     const double improved = ramp(costs[0].second / costs[0].first, 1.003, 1.01);
@@ -123,9 +124,10 @@ class cluster_judge : public basic_judge<Removes> {
   bool observe_near(std::uint32_t cap, const cluster_answer& best, traits& now) {
     const std::uint32_t before = std::exchange(cap_, std::max(1U, cap));
     now.clusters = mass / cap_;
-    now.small_clusters = 1 - ramp(cap_ / std::sqrt(mass * mean_mass(task)), 1.2, 4);
+    now.small_clusters = unless_ablated("small clusters",
+                                        1 - ramp(cap_ / std::sqrt(mass * mean_mass(task)), 1.2, 4));
     now.thin = thinness(task, best.set);
-    return cap_ < before;
+    return cap_ < before && uses("falling cap");
   }
 
  private:

@@ -13,6 +13,7 @@
 #include "geodismantle/search/moves/recombine.hpp"
 #include "geodismantle/search/moves/soft_annealing.hpp"
 #include "geodismantle/search/moves/temperatures.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -106,7 +107,8 @@ class component_judge : public cluster_judge<Removes> {
 
   void meet_budget(attempt_type& attempt, double steps) const {
     constexpr double nearly = 1.05;
-    if (attempt.cap > cap_of(task) && attempt.current.cost < nearly * task.budget()) {
+    if (uses("meet budget") && attempt.cap > cap_of(task) &&
+        attempt.current.cost < nearly * task.budget()) {
       anneal_under_cap(attempt, attempt.everything(), annealing_scope::elements, 0.3 * steps);
     }
   }
@@ -116,7 +118,8 @@ class component_judge : public cluster_judge<Removes> {
     constexpr double passes = 60;  // The shortest annealing that is of use.
     constexpr double least_drop = 0.01;
     attempt.lowest_cap = cap_of(task);
-    while (attempt.best.largest > cap_of(task) && !attempt.run.should_finish()) {
+    while (uses("last descent") && attempt.best.largest > cap_of(task) &&
+           !attempt.run.should_finish()) {
       const std::uint32_t before = attempt.best.largest;
       attempt.current = attempt.best;
       attempt.cap = cap_within(task, before - 1);

@@ -12,6 +12,7 @@
 #include "geodismantle/measure/largest_component/first_orders.hpp"
 #include "geodismantle/measure/largest_component/operators/operators.hpp"
 #include "geodismantle/search/portfolio/ladder.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -106,6 +107,7 @@ found_set smallest_affordable(const problem<Removes>& task, const known_sets& kn
   // Reinsertion makes the heads cheaper, so the cap that the budget buys is lower than the curve
   // says.
   for (const double more : {1.0, 1.15, 1.5}) {
+    if (!uses("reinserted heads")) break;
     const cluster_answer head = head_of(with_cap(task, cap_of(task), more * task.budget()), steep);
     first.push_back(
         completed(with_cap(task, std::max(head.largest, cap_of(task))), head.set, run.seed()));

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "geodismantle/search/portfolio/situation.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -19,7 +20,7 @@ double border_work(const problem<Removes>& task, const removal_order& set) {
 
 template <element Removes>
 double thinness(const problem<Removes>& task, const removal_order& set) {
-  return 1 - ramp(border_work(task, set) / pass_work(task), 0.18, 0.5);
+  return unless_ablated("thin", 1 - ramp(border_work(task, set) / pass_work(task), 0.18, 0.5));
 }
 
 struct cluster_situation : situation {
@@ -48,8 +49,9 @@ struct cluster_situation : situation {
   /// The work for each of `chains` that share out `share` of all the work. While the cap moves, the
   /// attempts grow and then shrink: the first find the cap, and the last meet the budget.
   [[nodiscard]] double long_attempt(double share, double chains) const {
-    const double most =
-        cap_moves ? std::min(0.5 * work_left(), (1.5 * progress + 0.05) * total_work) : work_left();
+    const double most = cap_moves && uses("growing attempts")
+                            ? std::min(0.5 * work_left(), (1.5 * progress + 0.05) * total_work)
+                            : work_left();
     return std::min(share * total_work, most) / chains;
   }
 };

@@ -10,6 +10,7 @@
 #include "geodismantle/measure/reach/evaluator.hpp"
 #include "geodismantle/measure/reach/pocket_annealer.hpp"
 #include "geodismantle/search/portfolio/judge.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -62,7 +63,9 @@ class reach_judge : public basic_judge<Removes> {
   /// Some attempts go on from another answer than the best, so that its fence can catch up.
   void begin(attempt_type& attempt, bool fresh) const {
     if (!fresh)
-      attempt.current = attempt.happens(0.25) ? attempt.known.any(attempt.random) : attempt.best;
+      attempt.current = attempt.happens(0.25) && uses("reach follow")
+                            ? attempt.known.any(attempt.random)
+                            : attempt.best;
   }
 
   void mix(attempt_type& attempt, const answer& other) const {

@@ -12,6 +12,7 @@
 #include "geodismantle/measure/reach/stand_ins.hpp"
 #include "geodismantle/measure/reach/worst_failure.hpp"
 #include "geodismantle/search/moves/subsets.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -46,7 +47,8 @@ removal_order search_for_reach(const problem<Removes>& task, const known_sets& k
   std::vector<reach_answer> first;
   const double greedy_work = 0.1 * work_for(std::min(size.level, effort::normal), task.graph());
   first.push_back(judge.answer_of(removable_elements(task)));
-  first.push_back(judge.answer_of(worst_failures(task, greedy_work, run)));
+  first.push_back(judge.answer_of(uses("worst failures") ? worst_failures(task, greedy_work, run)
+                                                         : removal_order{}));
   for (const removal_order& set : known) {
     first.push_back(judge.answer_of(set));
     first.push_back(judge.answer_of(counted_head(reach_measure(task), set)));

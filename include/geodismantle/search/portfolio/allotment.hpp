@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/support/ablation.hpp"
+
 namespace geodismantle::detail {
 
 /// Each operator earns credit for all work that is done, by its share, and pays for its own. The
@@ -50,7 +52,7 @@ class allotment {
     uncredited_ += steps;
     own.credit -= steps;
     own.recent_work += steps;
-    if (gain <= 0) return;
+    if (gain <= 0 || !uses("adaptive shares")) return;
     usual_gain_ = usual_gain_ > 0 ? std::sqrt(usual_gain_ * gain) : gain;
     own.recent_reward += 2 * gain / (gain + usual_gain_);
   }

@@ -11,6 +11,7 @@
 
 #include "geodismantle/search/portfolio/judge.hpp"
 #include "geodismantle/search/portfolio/schedule.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -44,7 +45,9 @@ class driver {
       : judge_(judge),
         operators_{{Operators::name, Operators::kind,
                     [](const traits& now) {
-                      return bid{Operators::kind, Operators::share(now), Operators::steps(now)};
+                      return bid{Operators::kind,
+                                 unless_ablated(Operators::name, Operators::share(now)),
+                                 Operators::steps(now)};
                     },
                     [](attempt_type& attempt, const traits& now, double steps) {
                       Operators::apply(attempt, now, steps);
@@ -139,7 +142,7 @@ class driver {
   void merge(const std::vector<turn>& turns, std::vector<attempt_type> attempts) {
     const operator_kind kind = operators_[turns[0].index].kind;
     const bool opens = schedule_.is_opening() && kind == operator_kind::start;
-    if (kind == operator_kind::move) mix(attempts);
+    if (kind == operator_kind::move && uses("mix chains")) mix(attempts);
     const rank before = best_rank();
     for (std::size_t i = 0; i < turns.size(); ++i) {
       attempt_type& attempt = attempts[i];

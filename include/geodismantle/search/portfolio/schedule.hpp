@@ -11,6 +11,7 @@
 #include "geodismantle/search/portfolio/search_log.hpp"
 #include "geodismantle/search/portfolio/situation.hpp"
 #include "geodismantle/search/portfolio/work.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -106,7 +107,7 @@ class search_schedule {
  private:
   // One failed epoch proves nothing, however long it was.
   [[nodiscard]] bool is_idle() const {
-    return epochs_since_gain_ > 1 &&
+    return uses("idle end") && epochs_since_gain_ > 1 &&
            spent_ - spent_at_gain_ >= std::max(idle_share * now_.total_work, spent_at_gain_);
   }
 
@@ -135,7 +136,9 @@ class search_schedule {
       turns.insert(std::find_if(turns.begin(), turns.end(),
                                 [&](turn other) { return other.index > next.index; }),
                    next);
-      credits[next.index] -= is_opening() ? infinite_cost : chain_count * now_.short_attempt;
+      credits[next.index] -= is_opening() && uses("each start once")
+                                 ? infinite_cost
+                                 : chain_count * now_.short_attempt;
     }
     return turns;
   }

@@ -9,6 +9,7 @@
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/search/portfolio/work.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -62,14 +63,15 @@ situation situation_of(const problem<Removes>& task) {
     squares += 1.0 * graph.degree(v) * graph.degree(v);
   }
   const double arcs = 2.0 * graph.edge_count();
-  return {.pass = pass_work(task),
-          .removes_nodes = Removes == element::node,
-          .pays_edges = task.pays_remaining_edges(),
-          .has_listed_costs = task.has_listed_costs(),
-          .uneven = ramp(spread, 1.2, 10),
-          .hubs = ramp(squares * graph.node_count() / (arcs * arcs), 1.3, 2),
-          .treelike = 1 - ramp(share_in_triangles(graph), 0.15, 0.45),
-          .large = ramp(graph.edge_count(), 5e4, 2.5e5)};
+  return {
+      .pass = pass_work(task),
+      .removes_nodes = Removes == element::node,
+      .pays_edges = task.pays_remaining_edges(),
+      .has_listed_costs = task.has_listed_costs(),
+      .uneven = unless_ablated("uneven", ramp(spread, 1.2, 10)),
+      .hubs = unless_ablated("hubs", ramp(squares * graph.node_count() / (arcs * arcs), 1.3, 2)),
+      .treelike = 1 - unless_ablated("treelike", ramp(share_in_triangles(graph), 0.15, 0.45)),
+      .large = unless_ablated("large", ramp(graph.edge_count(), 5e4, 2.5e5))};
 }
 
 }  // namespace geodismantle::detail

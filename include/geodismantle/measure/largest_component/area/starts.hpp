@@ -38,7 +38,7 @@ struct collapse_start {
 
 /// Multilevel cuts, which suit most networks.
 struct cuts_collapse {
-  static constexpr std::string_view name = "start: cuts";
+  static constexpr std::string_view name = "order: cuts";
   static constexpr bool needs_reordering = false;
   static constexpr double attempts = 3;  ///< At the first cut, which weighs most in R.
 
@@ -52,7 +52,7 @@ struct cuts_collapse {
 /// Cuts of the Laplacian embedding. It sees costs and protection from afar, where coarsening hides
 /// them.
 struct embedded_collapse {
-  static constexpr std::string_view name = "start: embedding";
+  static constexpr std::string_view name = "order: embedding";
   static constexpr bool needs_reordering = false;
 
   static bool suits(const situation& now) { return now.has_listed_costs; }
@@ -73,7 +73,7 @@ struct embedded_collapse {
 
 /// A cheap set, which suits networks that have no good cut, such as random graphs.
 struct set_collapse {
-  static constexpr std::string_view name = "start: cheap set";
+  static constexpr std::string_view name = "order: cheap set";
   static constexpr bool needs_reordering = true;
 
   static bool suits(const situation& /*now*/) { return true; }
@@ -87,7 +87,7 @@ struct set_collapse {
 
 /// Adaptive degree, which suits social networks where a hub costs no more than any node.
 struct hubs_collapse {
-  static constexpr std::string_view name = "start: hubs";
+  static constexpr std::string_view name = "order: hubs";
   static constexpr bool needs_reordering = true;
 
   static bool suits(const situation& now) { return now.removes_nodes && !now.pays_edges; }

@@ -13,6 +13,7 @@
 #include "geodismantle/search/moves/recombine.hpp"
 #include "geodismantle/search/moves/temperatures.hpp"
 #include "geodismantle/search/portfolio/schedule.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -66,6 +67,7 @@ void enforce_cap(Attempt& attempt) {
 /// A thin set is annealed in proportion to its size, which leaves the work for more attempts.
 template <class Attempt>
 double useful_steps(const Attempt& attempt, double steps) {
+  if (!uses("useful steps")) return steps;
   return std::min(steps,
                   100 * attempt.judge.pass + 1000 * border_work(attempt.task, attempt.current.set));
 }
@@ -94,7 +96,7 @@ struct cluster_annealing {
   /// Hubs and triangles need a hot start, and a good set on a random graph must not be melted. So
   /// every other chain is mild.
   static double heat_for(std::uint32_t chain, const cluster_situation& now) {
-    const bool is_mild = now.removes_nodes && chain % 2 == 1;
+    const bool is_mild = uses("mild chains") && now.removes_nodes && chain % 2 == 1;
     const double mildness = std::max(now.settled, is_mild ? 0.7 * (1 - now.thin) : 0);
     return std::pow(0.5, mildness);
   }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "geodismantle/measure/largest_component/operators/cooling.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -43,7 +44,7 @@ struct element_annealing {
     const double length = now.cap_fit + (1 - now.cap_fit) * attempt.random.log_uniform(0.25, 1);
     attempt.judge.anneal(attempt, attempt.everything(), annealing_scope::elements,
                          length * useful_steps(attempt, steps));
-    cross_with_best(attempt, steps / 3);
+    if (uses("cross after elements")) cross_with_best(attempt, steps / 3);
   }
 };
 

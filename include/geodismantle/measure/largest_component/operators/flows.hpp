@@ -9,6 +9,7 @@
 #include "geodismantle/measure/largest_component/judge.hpp"
 #include "geodismantle/search/moves/cut_finder.hpp"
 #include "geodismantle/search/portfolio/schedule.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -62,8 +63,9 @@ open_elements open_along_borders(Attempt& attempt, double steps) {
     // even than the cap asks for lets the cap fall further.
     const double width = std::min(attempt.part_mass(), widest_flow(judge, steps)) *
                          std::max(0.05, std::pow(attempt.random.uniform(), 2));
-    const double squeeze =
-        attempt.cap > attempt.lowest_cap ? 0.05 * std::pow(attempt.random.uniform(), 2) : 0;
+    const double squeeze = attempt.cap > attempt.lowest_cap && uses("squeeze")
+                               ? 0.05 * std::pow(attempt.random.uniform(), 2)
+                               : 0;
     finder.along(between, clusters, attempt.cap - squeeze * attempt.part_mass(), width,
                  {1.1 * between.cost + 2 * judge.typical_cost(attempt.current), steps}, open);
   }
@@ -87,8 +89,8 @@ void straighten(Attempt& attempt, double steps) {
 
 template <class Attempt>
 void move_cuts(Attempt& attempt, double steps) {
-  try_natural_cuts(attempt, steps);
-  straighten(attempt, steps);
+  if (uses("natural cuts")) try_natural_cuts(attempt, steps);
+  if (uses("straighten")) straighten(attempt, steps);
 }
 
 struct cut_moving {

@@ -9,6 +9,7 @@
 
 #include "geodismantle/measure/largest_component/operators/cooling.hpp"
 #include "geodismantle/search/moves/division.hpp"
+#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -127,7 +128,7 @@ struct regional_search {
 
   template <class Attempt>
   static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
-    const double on_layout = layout_share(now);
+    const double on_layout = unless_ablated("layout", layout_share(now));
     if (on_layout > 0) {
       lay_out_clusters(attempt, on_layout * steps, attempt.fork().with_time_share(on_layout));
     }
@@ -135,7 +136,8 @@ struct regional_search {
     steps *= 1 - on_layout;
     const auto goal = with_cap(attempt.task, std::max(attempt.cap, attempt.current.largest));
     const regional_plan plan = plan_for(now, steps / goal.graph().edge_count());
-    const double on_clusters = Attempt::removes == element::node ? now.hubs / 2 : 0;
+    const double on_clusters =
+        Attempt::removes == element::node && uses("regions on clusters") ? now.hubs / 2 : 0;
     attempt.offer(anneal_regions(goal, attempt.current.set, plan, on_clusters, attempt.fork()),
                   cap_of(goal), steps);
   }

@@ -12,6 +12,7 @@
 #include "geodismantle/measure/largest_component/operators/crossing.hpp"
 #include "geodismantle/measure/largest_component/operators/flows.hpp"
 #include "geodismantle/search/moves/multilevel_cutter.hpp"
+#include "geodismantle/support/ablation.hpp"
 #include "geodismantle/support/indexed_heap.hpp"
 
 namespace geodismantle::detail {
@@ -50,12 +51,12 @@ struct start_from {
     attempt.start_cost = attempt.current.cost;
     const bool by_flow = attempt.happens(thinness(attempt.task, attempt.current.set) * explores *
                                          (1 - 0.7 * many_clusters(now)));
-    if (by_flow) move_cuts(attempt, steps);
+    if (by_flow && uses("flow after start")) move_cuts(attempt, steps);
     if (!by_flow || !Shape::is_straight || attempt.happens(annealed_if_straight)) {
       anneal(attempt, now, steps);
     }
     attempt.judge.meet_budget(attempt, useful_steps(attempt, steps));
-    if (attempt.happens(explores)) cross_with_best(attempt, steps / 2);
+    if (attempt.happens(explores) && uses("cross after start")) cross_with_best(attempt, steps / 2);
   }
 
  private:
@@ -94,7 +95,7 @@ struct multilevel_cuts : start_shape {
   /// A cut that just misses the cap is better moved by flow than followed by another.
   template <class Attempt>
   static void offer_to(Attempt& attempt, const cluster_situation& now, double /*steps*/) {
-    const double tolerance = 0.15 * now.thin * (1 - now.by_cooling());
+    const double tolerance = unless_ablated("loose cuts", 0.15 * now.thin * (1 - now.by_cooling()));
     const auto loose = static_cast<std::uint32_t>(attempt.cap + tolerance * attempt.part_mass());
     const double excess = 1 - attempt.cap / attempt.judge.mass;
     multilevel_cutter cutter(excess < 0.5 ? 3 : 1, attempt.judge.mass,
