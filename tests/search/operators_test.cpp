@@ -21,7 +21,7 @@ TEST_CASE("the search finds the optimum of a small network, for a target and for
     const auto search = [](const auto& task) {
       const gd::removal_order start = everything(task.with_target(task.target()));
       detail::component_judge judge(task, start);
-      return detail::driver(judge, detail::cluster_operators<>(), {.share = 10}, {})
+      return detail::driver(judge, detail::cluster_operators(), {.share = 10}, {})
           .search({detail::head_of(task, start)});
     };
     for (const std::uint32_t target : {4U, 9U}) {
@@ -118,7 +118,7 @@ TEST_CASE("every start reaches the target at every cost") {
     detail::cluster_situation now{detail::situation_of(task)};
     now.clusters = 12;
     now.total_work = 1e6;
-    for_each_of(detail::cluster_operators<>(), [&]<class Operator>(Operator) {
+    for_each_of(detail::cluster_operators(), [&]<class Operator>(Operator) {
       if constexpr (Operator::kind == detail::operator_kind::start) {
         if (Operator::share(now) == 0) return;
         CAPTURE(Operator::name);

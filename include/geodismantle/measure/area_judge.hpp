@@ -47,7 +47,7 @@ struct area_judge : basic_judge<Measure::removes> {
   [[nodiscard]] rank rank_of(const answer& found) const { return {0, found.area}; }
 
   /// Each part of an order has its turn, so a part that gained nothing says little of the next.
-  bool observe(const answer& /*best*/, situation& /*now*/) { return true; }
+  static constexpr bool ends_when_idle = false;
 
   /// `head`, and then what the target still needs of `rest`, which reaches it.
   [[nodiscard]] answer answer_of(const removal_order& head, const removal_order& rest) const {

@@ -12,7 +12,7 @@ template <element Removes>
 removal_order reassemble::refine(const problem<Removes>& task, const removal_order& order,
                                  const context& run) const {
   detail::component_judge judge(task.without_budget());
-  detail::driver driver(judge, detail::cluster_operators<>(), {.level = effort, .adapts = false},
+  detail::driver driver(judge, detail::cluster_operators(), {.level = effort, .adapts = false},
                         run);
   return detail::arrange(
       task, driver.search({detail::at_target(judge.task, order, run.seed())}).set, run);

@@ -94,9 +94,9 @@ class pairs_judge : public cluster_judge<Removes> {
     return {static_cast<double>(found.pairs), found.pairs > 0 ? found.cost : 0};
   }
 
-  bool observe(const answer& best, cluster_situation& now) {
+  void observe(const answer& best, cluster_situation& now) {
     now.cap_fit = 0.2;
-    return this->observe_near(best.largest, best, now);
+    this->observe_near(best.largest, best, now);
   }
 
   void mix(attempt_type& attempt, const answer& other) const {
@@ -108,7 +108,6 @@ class pairs_judge : public cluster_judge<Removes> {
   /// A start fills many clusters to its cap, so that is below the best answer's largest cluster,
   /// and now and then far below it.
   void begin(attempt_type& attempt, bool fresh) const {
-    constexpr double worth_following = 1.1;  // Times the best.
     attempt.penalty = penalty_;
     double cap = attempt.best.largest;
     if (fresh) {
@@ -116,11 +115,7 @@ class pairs_judge : public cluster_judge<Removes> {
                  ? attempt.random.log_uniform(0.02, 0.4)
                  : std::min(1.0, attempt.random.log_uniform(0.3, 1.3));
     } else {
-      const answer& other = attempt.known.any(attempt.random);
-      const bool follows = attempt.happens(0.2) && uses("pairs follow") &&
-                           rank_of(other).first <= worth_following * rank_of(attempt.best).first;
-      attempt.current = follows ? other : attempt.best;
-      cap = attempt.current.largest;
+      attempt.current = attempt.best;
     }
     attempt.lowest_cap = attempt.cap =
         std::max({cap_within(task, std::min(cap, this->mass - 1)), in_masses(task).lowest_cap, 1U});

@@ -15,14 +15,6 @@
 
 namespace geodismantle::detail {
 
-/// Flows move the cuts under a cap, which says little of what the budget buys in pairs.
-struct cut_moving_within_budget : cut_moving {
-  static void apply(auto& attempt, const cluster_situation& now, double steps) {
-    cut_moving::apply(attempt, now, steps);
-    attempt.judge.meet_budget(attempt, steps);
-  }
-};
-
 /// A set within the budget. The target plays no part.
 template <element Removes>
 removal_order fewest_pairs(const problem<Removes>& task, const known_sets& known, search_size size,
@@ -34,9 +26,7 @@ removal_order fewest_pairs(const problem<Removes>& task, const known_sets& known
   pairs_judge judge(parting, first[0]);
   size.share *= pairs_work;
   size.bonus_share = plateau_bonus(task.graph().edge_count());
-  return driver(judge, cluster_operators<cut_moving_within_budget>(), size, run)
-      .search(std::move(first))
-      .set;
+  return driver(judge, cluster_operators(), size, run).search(std::move(first)).set;
 }
 
 /// What the target of `measure` needs of `set`, in a greedy sequence. Empty if `set` misses it.

@@ -38,11 +38,7 @@ class cap_chooser {
     if (!is_active() || !uses("extrapolate cap") || found.cost > nearby * budget_) return;
     const double factor = found.cost > 0 ? std::pow(found.cost / budget_, elasticity_) : 1;
     const double implied = found.largest * std::max(factor, 0.5);
-    // Among many clusters a new cap means a new layout, so a near miss is better mended.
-    const bool is_near_miss = uses("near miss") && found.cost > budget_ &&
-                              found.largest < promising_.largest && promising_.cost <= budget_ &&
-                              implied < near_miss * implied_;
-    if (implied >= implied_ && !is_near_miss) return;
+    if (implied >= implied_) return;
     implied_ = implied;
     promising_ = found;
   }
@@ -75,7 +71,6 @@ class cap_chooser {
 
  private:
   static constexpr double nearby = 1.5;  // The factor on the budget within which costs tell.
-  static constexpr double near_miss = 1.07;
 
   [[nodiscard]] double sureness(const cluster_answer& best, double nodes) const {
     return unless_ablated("sureness", ramp(nodes / likely(best), 30, 300));

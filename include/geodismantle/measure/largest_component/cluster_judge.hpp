@@ -66,8 +66,7 @@ struct cluster_attempt : basic_attempt<Judge, Answer> {
 
 /// For the operators under a cap, a judge derives from this and adds:
 /// - `answer_of(set)`;
-/// - `anneal(attempt, open_elements, annealing_scope, steps)`, under a penalty of its own;
-/// - `meet_budget(attempt, steps)`, which follows the moves that know nothing of a budget.
+/// - `anneal(attempt, open_elements, annealing_scope, steps)`, under a penalty of its own.
 template <element Removes>
 class cluster_judge : public basic_judge<Removes> {
  public:
@@ -85,6 +84,9 @@ class cluster_judge : public basic_judge<Removes> {
     if (!whole_) whole_ = whole_network(task);
     return *whole_;
   }
+
+  /// Follows the moves that know nothing of a budget. A cap that falls needs no more than them.
+  void meet_budget(auto& /*attempt*/, double /*steps*/) const {}
 
   double work_for_network(const cluster_answer& best, double chain_work, traits& now, effort level,
                           const context& run) const {
@@ -120,14 +122,11 @@ class cluster_judge : public basic_judge<Removes> {
   }
 
  protected:
-  /// `observe`, for a search that is working near `cap`. A cap that falls promises a gain.
-  bool observe_near(std::uint32_t cap, const cluster_answer& best, traits& now) {
-    const std::uint32_t before = std::exchange(cap_, std::max(1U, cap));
+  /// `observe`, for a search that is working near `cap`.
+  void observe_near(std::uint32_t cap, const cluster_answer& best, traits& now) {
+    cap_ = std::max(1U, cap);
     now.clusters = mass / cap_;
-    now.small_clusters = unless_ablated("small clusters",
-                                        1 - ramp(cap_ / std::sqrt(mass * mean_mass(task)), 1.2, 4));
     now.thin = thinness(task, best.set);
-    return cap_ < before && uses("falling cap");
   }
 
  private:

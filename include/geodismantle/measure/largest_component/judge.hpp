@@ -83,9 +83,9 @@ class component_judge : public cluster_judge<Removes> {
     return {found.largest > cap_of(task) ? found.largest : 0, found.cost};
   }
 
-  bool observe(const answer& best, cluster_situation& now) {
+  void observe(const answer& best, cluster_situation& now) {
     now.cap_moves = best.largest > cap_of(task);
-    return this->observe_near(caps_.likely(best), best, now);
+    this->observe_near(caps_.likely(best), best, now);
   }
 
   void mix(attempt_type& attempt, const answer& other) const {
@@ -103,14 +103,6 @@ class component_judge : public cluster_judge<Removes> {
   void anneal(attempt_type& attempt, const open_elements& open, annealing_scope scope,
               double steps) const {
     anneal_under_cap(attempt, open, scope, steps);
-  }
-
-  void meet_budget(attempt_type& attempt, double steps) const {
-    constexpr double nearly = 1.05;
-    if (uses("meet budget") && attempt.cap > cap_of(task) &&
-        attempt.current.cost < nearly * task.budget()) {
-      anneal_under_cap(attempt, attempt.everything(), annealing_scope::elements, 0.3 * steps);
-    }
   }
 
   /// Spends what is left of a budget, for as long as that lowers the largest component.

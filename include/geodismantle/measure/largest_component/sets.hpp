@@ -37,7 +37,7 @@ removal_order search_for_target(const problem<Removes>& task, const known_sets& 
     first.push_back(first_answer(task, run));
   }
   for (const removal_order& set : known) first.push_back(completed(task, set, run.seed()));
-  return driver(judge, cluster_operators<>(), size, run).search(std::move(first)).set;
+  return driver(judge, cluster_operators(), size, run).search(std::move(first)).set;
 }
 
 /// `task` has no budget. Each component is a problem of its own, and has the work that it would
@@ -112,7 +112,7 @@ found_set smallest_affordable(const problem<Removes>& task, const known_sets& kn
     first.push_back(
         completed(with_cap(task, std::max(head.largest, cap_of(task))), head.set, run.seed()));
   }
-  return {driver(judge, cluster_operators<>(), size, run).search(std::move(first)).set};
+  return {driver(judge, cluster_operators(), size, run).search(std::move(first)).set};
 }
 
 }  // namespace geodismantle::detail

@@ -24,13 +24,12 @@ double thinness(const problem<Removes>& task, const removal_order& set) {
 }
 
 struct cluster_situation : situation {
-  double clusters = 1;        ///< The mass over the cap.
-  bool cap_moves = false;     ///< As under a budget.
-  double cap_fit = 1;         ///< How well a search under a cap serves the measure.
-  double small_clusters = 0;  ///< The cap is no more than the usual target.
-  double thin = 0;       ///< The set is a few cuts, as on a road map, and flow can find others.
-  double divisible = 0;  ///< Most removals lie inside a region.
-  double settled = 0;    ///< The best start is as good as annealing gets.
+  double clusters = 1;     ///< The mass over the cap.
+  bool cap_moves = false;  ///< As under a budget.
+  double cap_fit = 1;      ///< How well a search under a cap serves the measure.
+  double thin = 0;         ///< The set is a few cuts, as on a road map, and flow can find others.
+  double divisible = 0;    ///< Most removals lie inside a region.
+  double settled = 0;      ///< The best start is as good as annealing gets.
 
   /// Slow coolings wait for the first starts.
   [[nodiscard]] double after_opening() const { return std::min(1.0, 10 * progress + 1e-3); }
@@ -41,8 +40,8 @@ struct cluster_situation : situation {
   /// How far one slow cooling is all that is needed. It lays out many small clusters well, but is
   /// slow to move a long cut, and no one temperature suits costs that differ widely.
   [[nodiscard]] double by_cooling() const {
-    const double many = std::max(ramp(clusters, 8, 40) * (1 - thin * (1 - small_clusters)),
-                                 0.5 * (1 - thin) * ramp(clusters, 3, 10));
+    const double many =
+        std::max(ramp(clusters, 8, 40) * (1 - thin), 0.5 * (1 - thin) * ramp(clusters, 3, 10));
     return std::max(divisible, cap_fit * many * (1 - 0.8 * uneven));
   }
 

@@ -10,7 +10,6 @@
 #include "geodismantle/measure/reach/evaluator.hpp"
 #include "geodismantle/measure/reach/pocket_annealer.hpp"
 #include "geodismantle/search/portfolio/judge.hpp"
-#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -58,14 +57,6 @@ class reach_judge : public basic_judge<Removes> {
     return {typical, cut_off > 0 && found.cost > 0
                          ? found.cost / cut_off
                          : typical * task.graph().node_count() / task.total_size()};
-  }
-
-  /// Some attempts go on from another answer than the best, so that its fence can catch up.
-  void begin(attempt_type& attempt, bool fresh) const {
-    if (!fresh)
-      attempt.current = attempt.happens(0.25) && uses("reach follow")
-                            ? attempt.known.any(attempt.random)
-                            : attempt.best;
   }
 
   void mix(attempt_type& attempt, const answer& other) const {

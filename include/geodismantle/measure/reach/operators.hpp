@@ -13,7 +13,6 @@
 #include "geodismantle/measure/reach/judge.hpp"
 #include "geodismantle/measure/reach/priced_cuts.hpp"
 #include "geodismantle/search/portfolio/driver.hpp"
-#include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
 
@@ -250,9 +249,7 @@ struct port_annealing {
   static constexpr std::string_view name = "anneal ports";
   static constexpr operator_kind kind = operator_kind::move;
 
-  static double share(const situation& now) {
-    return now.progress * (0.3 + 0.7 * unless_ablated("reach hubs", now.hubs));
-  }
+  static double share(const situation& now) { return 0.3 * now.progress; }
   static double steps(const situation& now) { return now.short_attempt; }
 
   template <element Removes>

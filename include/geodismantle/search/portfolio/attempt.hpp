@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -49,7 +48,6 @@ struct basic_attempt {
   Answer current;  ///< It may exceed the budget, or miss the target.
   double spent =
       0;  ///< Moves count their work in factors on a pass, which were fitted to their times.
-  std::uint32_t chain = 0;  ///< Its number among the attempts that run at once.
 
   /// What it adds to the population.
   [[nodiscard]] const Answer& result() const { return current; }

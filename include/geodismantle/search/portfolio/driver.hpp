@@ -55,13 +55,13 @@ class driver {
         size_(size),
         run_(std::move(run)),
         now_{situation_of(judge.task)},
-        schedule_(operators_.size(), size.level, now_) {}
+        schedule_(operators_.size(), size.level, Judge::ends_when_idle, now_) {}
 
   /// An answer that is no worse than any of `first`. One of those must answer the question; others
   /// may exceed the budget.
   answer search(std::vector<answer> first) {
     for (answer& found : first) add(std::move(found));
-    observe();
+    judge_.observe(known_.best, now_);
     plan();
     const pace clock(1, run_.with_time_share(epoch_time));
     for (std::uint64_t epoch = 0; best_rank() > rank(0, 0) && schedule_.goes_on(clock); ++epoch) {
@@ -69,7 +69,7 @@ class driver {
       if (turns.empty()) break;
       run_.report("searching", now_.progress);
       merge(turns, run_turns(turns, run_.fork(epoch)));
-      observe();
+      judge_.observe(known_.best, now_);
     }
     attempt_type last(judge_, known_, run_.quiet());
     judge_.finish(last, now_.short_attempt);
@@ -95,10 +95,6 @@ class driver {
     judge_.learn(found);
     if (judge_.rank_of(found) <= best_rank()) known_.best = found;
     known_.add(std::move(found));
-  }
-
-  void observe() {
-    if (judge_.observe(known_.best, now_)) schedule_.note_gain(least_gain);
   }
 
   void plan() {
@@ -129,7 +125,6 @@ class driver {
     std::vector attempts(turns.size(), attempt_type(judge_, known_, epoch));
     epoch.parallel_for(turns.size(), [&](std::size_t i) {
       attempt_type& attempt = attempts[i];
-      attempt.chain = static_cast<std::uint32_t>(i);
       attempt.run = chain_context(starts ? epoch.quiet() : epoch, i, turns.size());
       attempt.random = random_engine(attempt.run.seed());
       if (i > 0 && attempt.run.should_finish()) return;

@@ -20,6 +20,7 @@ using rank = std::pair<double, double>;
 template <element Removes>
 struct basic_judge {
   static constexpr element removes = Removes;
+  static constexpr bool ends_when_idle = true;  ///< Before its work is spent.
   using traits = situation;
 
   explicit basic_judge(const problem<Removes>& posed)
@@ -34,9 +35,8 @@ struct basic_judge {
     return found.cost > 0 ? found.cost / unit / static_cast<double>(found.set.size()) : 1;
   }
 
-  /// Brings the traits up to date with the best answer. Returns whether the search is closing in on
-  /// a better one, which keeps it from ending as idle.
-  bool observe(const auto& /*best*/, situation& /*now*/) { return false; }
+  /// Brings the traits up to date with the best answer.
+  void observe(const auto& /*best*/, situation& /*now*/) {}
 
   /// The work of all chains together, if each would usually get `chain_work`.
   double work_for_network(const auto& /*best*/, double chain_work, situation& /*now*/,

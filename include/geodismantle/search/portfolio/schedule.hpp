@@ -48,8 +48,11 @@ struct turn {
 class search_schedule {
  public:
   /// `now` must outlive this.
-  search_schedule(std::size_t operators, effort level, situation& now)
-      : now_(now), preset_(preset_of(level)), accounts_(operators) {}
+  search_schedule(std::size_t operators, effort level, bool ends_when_idle, situation& now)
+      : now_(now),
+        preset_(preset_of(level)),
+        accounts_(operators),
+        ends_when_idle_(ends_when_idle) {}
 
   [[nodiscard]] bool is_opening() const { return spent_ == 0; }
 
@@ -107,7 +110,7 @@ class search_schedule {
  private:
   // One failed epoch proves nothing, however long it was.
   [[nodiscard]] bool is_idle() const {
-    return uses("idle end") && epochs_since_gain_ > 1 &&
+    return ends_when_idle_ && uses("idle end") && epochs_since_gain_ > 1 &&
            spent_ - spent_at_gain_ >= std::max(idle_share * now_.total_work, spent_at_gain_);
   }
 
@@ -146,6 +149,7 @@ class search_schedule {
   situation& now_;
   preset preset_;
   allotment accounts_;
+  bool ends_when_idle_;
   std::vector<bid> bids_;
   double spent_ = 0;
   double spent_at_gain_ = 0;

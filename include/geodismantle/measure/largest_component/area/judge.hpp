@@ -40,7 +40,7 @@ struct collapse_judge : basic_judge<Removes> {
   [[nodiscard]] rank rank_of(const answer& found) const { return {0, found.area}; }
 
   /// Each part of an order has its turn, so a part that gained nothing says little of the next.
-  bool observe(const answer& /*best*/, traits& /*now*/) { return true; }
+  static constexpr bool ends_when_idle = false;
 
   void close_opening(const std::vector<attempt_type>& attempts, traits& now,
                      effort /*level*/) const {

@@ -93,13 +93,8 @@ struct cluster_annealing {
     return std::min(slowest(now), std::max(1.5 * now.short_attempt, slow));
   }
 
-  /// Hubs and triangles need a hot start, and a good set on a random graph must not be melted. So
-  /// every other chain is mild.
-  static double heat_for(std::uint32_t chain, const cluster_situation& now) {
-    const bool is_mild = uses("mild chains") && now.removes_nodes && chain % 2 == 1;
-    const double mildness = std::max(now.settled, is_mild ? 0.7 * (1 - now.thin) : 0);
-    return std::pow(0.5, mildness);
-  }
+  /// A start that is as good as annealing gets must not be melted.
+  static double heat(const cluster_situation& now) { return std::pow(0.5, now.settled); }
 
   template <class Attempt>
   static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
@@ -110,7 +105,7 @@ struct cluster_annealing {
                            useful_steps(attempt, now.short_attempt));
     }
     cool_clusters(attempt, std::lerp(useful_steps(attempt, steps), steps, now.by_cooling()),
-                  heat_for(attempt.chain, now));
+                  heat(now));
     attempt.judge.meet_budget(attempt, useful_steps(attempt, now.short_attempt));
   }
 };

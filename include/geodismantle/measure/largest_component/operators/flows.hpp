@@ -59,14 +59,10 @@ open_elements open_along_borders(Attempt& attempt, double steps) {
   attempt.random.shuffle(borders);
   for (const border& between : borders) {
     if (finder.work() > steps || attempt.run.should_finish()) break;
-    // Narrow corridors are quick, and wide ones escape more. Under a budget, a cut that is more
-    // even than the cap asks for lets the cap fall further.
+    // Narrow corridors are quick, and wide ones escape more.
     const double width = std::min(attempt.part_mass(), widest_flow(judge, steps)) *
                          std::max(0.05, std::pow(attempt.random.uniform(), 2));
-    const double squeeze = attempt.cap > attempt.lowest_cap && uses("squeeze")
-                               ? 0.05 * std::pow(attempt.random.uniform(), 2)
-                               : 0;
-    finder.along(between, clusters, attempt.cap - squeeze * attempt.part_mass(), width,
+    finder.along(between, clusters, attempt.cap, width,
                  {1.1 * between.cost + 2 * judge.typical_cost(attempt.current), steps}, open);
   }
   attempt.spent += finder.work() + 3 * judge.pass;
@@ -107,6 +103,7 @@ struct cut_moving {
   template <class Attempt>
   static void apply(Attempt& attempt, const cluster_situation& /*now*/, double steps) {
     move_cuts(attempt, steps);
+    attempt.judge.meet_budget(attempt, steps);
   }
 };
 

@@ -19,7 +19,7 @@ struct only_cooling : cluster_annealing {
 
   template <class Attempt>
   static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
-    cool_clusters(attempt, steps, heat_for(attempt.chain, now));
+    cool_clusters(attempt, steps, heat(now));
   }
 };
 
