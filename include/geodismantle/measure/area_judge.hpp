@@ -63,8 +63,8 @@ struct area_judge : basic_judge<Measure::removes> {
 struct best_head {
   static constexpr std::string_view name = "best heads";
   static constexpr operator_kind kind = operator_kind::team;
-  static constexpr double heads =
-      6;  ///< The last then has 3% of the cost, and as little of the area.
+  /// The last then has 3% of the cost, and as little of the area.
+  static constexpr double heads = 6;
 
   static double share(const situation& /*now*/) { return 1; }
   static double steps(const situation& now) { return now.total_work / heads; }

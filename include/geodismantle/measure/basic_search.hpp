@@ -10,9 +10,8 @@
 namespace geodismantle::detail {
 
 /// The specialisation of `search_for` derives from this, and adds the static functions:
-/// - `find_set(measure, known_sets, search_size, context)`, which gives the `found_set` that
-/// answers
-///   a `set_question`, exactly or from the `driver`;
+/// - `find_set(measure, known_sets, search_size, context)`, which answers a `set_question`,
+///   exactly or through the `driver`;
 /// - `in_sequence(measure, set, effort, context)`, which makes an order of that.
 ///
 /// It may replace any member below.

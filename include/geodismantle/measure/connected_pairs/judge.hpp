@@ -16,6 +16,43 @@
 
 namespace geodismantle::detail {
 
+struct pairs_parameters {
+  /// A factor on the work of the effort, since pairs need many more annealings than a cap.
+  static constexpr double work = 3.1;
+  /// A search under a cap gives no more than starts.
+  static constexpr double cap_fit = 0.2;
+  /// A start fills many clusters to its cap, so that is a factor on the best answer's largest
+  /// cluster, and at most 1. Now and then it is far lower, which finds where a giant breaks up.
+  static constexpr interval usual_cap{0.3, 1.3};
+  static constexpr interval low_cap{0.02, 0.4};
+  static constexpr double low_cap_chance = 0.3;
+  /// The first temperature, in typical costs of a removal. A mild one changes only some parts of
+  /// the network, so that mixing can keep each gain.
+  static constexpr interval element_heat{0.15, 0.35};
+  static constexpr interval piece_heat{0.07, 0.3};
+  /// The freezing point is this times the penalty on a node, in cheap removals, within the limits.
+  static constexpr double freezing = 0.2;
+  static constexpr interval node_penalty{0.1, 0.7};
+  /// In freezing points: the lowest first temperature, the last one, and that of a descent.
+  static constexpr double mildest = 1.5;
+  static constexpr interval cold{0.25, 1};
+  static constexpr double descent = 0.1;
+  /// A giant needs a stiff hold on the cost, and small clusters a loose one to trade removals.
+  static constexpr interval stretch{2, 12};
+  /// Many short annealings find more than a few long ones.
+  static constexpr double most_sweeps = 3000;
+  static constexpr interval length{0.25, 1};
+  /// A smaller excess over the budget is left to annealing, since a greedy pass may take back the
+  /// one cut that keeps a giant from forming.
+  static constexpr double small_excess = 1.3;
+  /// Where the budget cannot be spent or kept, the penalty would drift without end.
+  static constexpr interval penalty{1e-30, 1e10};
+  /// A scaled budget below this would start the penalty at 0, from where no factor raises it.
+  static constexpr double least_budget = 1e-3;
+  /// It varies which of about equally good removals a greedy pass takes back.
+  static constexpr float greedy_noise = 0.01F;
+};
+
 struct pairs_answer : cluster_answer {
   std::uint64_t pairs = std::numeric_limits<std::uint64_t>::max();  ///< In masses.
 };
@@ -33,7 +70,9 @@ pairs_answer with_pairs(const problem<Removes>& task, removal_order set) {
 template <element Removes>
 pairs_answer within_means(const problem<Removes>& task, removal_order set, std::uint64_t seed) {
   if (!within_budget(measured(task, set).cost, task.budget())) {
-    set = head_of(task, put_back_greedily(task, std::move(set), {.noise = 0.01F}, seed)).set;
+    set = head_of(task, put_back_greedily(task, std::move(set),
+                                          {.noise = pairs_parameters::greedy_noise}, seed))
+              .set;
   }
   rebuild network(task, set);
   std::erase_if(set, [&](element_id id) {
@@ -83,7 +122,7 @@ class pairs_judge : public cluster_judge<Removes> {
   pairs_judge(const problem<Removes>& posed, const answer& first)
       : cluster_judge<Removes>(posed),
         budget_(task.budget() / this->unit),
-        penalty_(std::max(budget_, 1e-3) / (1 + static_cast<double>(first.pairs))) {}
+        penalty_(std::max(budget_, tuned::least_budget) / (1 + static_cast<double>(first.pairs))) {}
 
   [[nodiscard]] answer answer_of(removal_order set) const {
     return with_pairs(task, std::move(set));
@@ -95,7 +134,7 @@ class pairs_judge : public cluster_judge<Removes> {
   }
 
   void observe(const answer& best, cluster_situation& now) {
-    now.cap_fit = 0.2;
+    now.cap_fit = tuned::cap_fit;
     this->observe_near(best.largest, best, now);
   }
 
@@ -105,15 +144,13 @@ class pairs_judge : public cluster_judge<Removes> {
         answer_of(cheaper_mix(task, attempt.current.set, other.set, penalty_ * this->unit)));
   }
 
-  /// A start fills many clusters to its cap, so that is below the best answer's largest cluster,
-  /// and now and then far below it.
   void begin(attempt_type& attempt, bool fresh) const {
     attempt.penalty = penalty_;
     double cap = attempt.best.largest;
     if (fresh) {
-      cap *= attempt.happens(0.3) && uses("low caps")
-                 ? attempt.random.log_uniform(0.02, 0.4)
-                 : std::min(1.0, attempt.random.log_uniform(0.3, 1.3));
+      cap *= attempt.happens(tuned::low_cap_chance) && uses("low caps")
+                 ? tuned::low_cap.draw_log(attempt.random)
+                 : std::min(1.0, tuned::usual_cap.draw_log(attempt.random));
     } else {
       attempt.current = attempt.best;
     }
@@ -123,12 +160,13 @@ class pairs_judge : public cluster_judge<Removes> {
 
   void anneal(attempt_type& attempt, const open_elements& open, annealing_scope scope,
               double steps) const {
-    // A mild heat changes only some parts of the network, so that mixing can keep each gain.
     const double mildest =
-        std::min(0.15, 1.5 * freezing_point(attempt, costs_in(task, attempt.best.set).low));
-    const double heat = scope == annealing_scope::elements
-                            ? attempt.random.log_uniform(mildest, 0.35)
-                            : attempt.random.log_uniform(0.07, 0.3);
+        std::min(tuned::element_heat.low,
+                 tuned::mildest * freezing_point(attempt, costs_in(task, attempt.best.set).low));
+    const interval heats = scope == annealing_scope::elements
+                               ? interval{mildest, tuned::element_heat.high}
+                               : tuned::piece_heat;
+    const double heat = heats.draw_log(attempt.random);
     const answer holder = attempt.best;
     attempt.current = cool(attempt, attempt.current, open, heat, steps);
     if (!uses("pairs mix parts")) return;
@@ -141,20 +179,19 @@ class pairs_judge : public cluster_judge<Removes> {
     }
   }
 
-  /// A small excess is left to annealing, since a greedy pass may take back the one cut that keeps
-  /// a giant from forming.
   void meet_budget(attempt_type& attempt, double steps) const {
-    constexpr double small_excess = 1.3;
     answer affordable = admit(attempt, attempt.current.set);
-    if (attempt.current.cost >= small_excess * task.budget()) {
+    if (attempt.current.cost >= tuned::small_excess * task.budget()) {
       attempt.current = std::move(affordable);
     }
     anneal(attempt, attempt.everything(), annealing_scope::elements,
-           steps * attempt.random.log_uniform(0.25, 1));
+           steps * tuned::length.draw_log(attempt.random));
   }
 
-  /// Moves that change nothing carry a surplus node to a cluster that lacks one, which any warmth
-  /// would drown. That is a random walk, so a small network gets more than its share of steps.
+  /// A last descent. It evens out the clusters by moves that leave the pairs as they are, and at
+  /// any
+  /// higher temperature other moves would undo that. It is a random walk, so a small network gets
+  /// more than its share of steps.
   void finish(attempt_type& attempt, double steps) const {
     attempt.penalty = penalty_;
     cool(attempt, answer(attempt.best), attempt.everything(), 0,
@@ -168,7 +205,7 @@ class pairs_judge : public cluster_judge<Removes> {
   }
 
  private:
-  static constexpr double most_sweeps = 3000;  // Many short annealings find more than a few long.
+  using tuned = pairs_parameters;
 
   [[nodiscard]] double sweep() const { return sweep_work(this->whole().graph); }
 
@@ -185,7 +222,7 @@ class pairs_judge : public cluster_judge<Removes> {
     const double mean = mean_mass(task);
     const double node_penalty =
         attempt.penalty * mean * (mean + 2 * static_cast<double>(attempt.best.pairs) / this->mass);
-    return 0.2 * std::clamp(node_penalty / cheap, 0.1, 0.7);
+    return tuned::freezing * tuned::node_penalty.clamp(node_penalty / cheap);
   }
 
   // `heat` is in typical costs of a removal. With 0 it only descends.
@@ -196,24 +233,22 @@ class pairs_judge : public cluster_judge<Removes> {
     const piece_graph pieces = shrink(task, this->whole(), open);
     const cost_range costs = costs_in(task, from.set);
     const double typical = this->typical_cost(from);
-    const double cold = (heat > 0 ? attempt.random.log_uniform(0.25, 1) : 0.1) *
+    const double cold = (heat > 0 ? tuned::cold.draw_log(attempt.random) : tuned::descent) *
                         freezing_point(attempt, costs.low) * costs.low;
     const double hot = heat * (task.pays_remaining_edges() ? typical : costs.high);
     // A start beyond the budget has fewer pairs, and each is worth more.
     const double fewer =
         static_cast<double>(attempt.best.pairs + 1) / static_cast<double>(from.pairs + 1);
-    // A giant needs a stiff hold on the cost, and small clusters a loose one to trade removals.
     pairs_penalty penalty(
         pieces.graph.size(), loosely(budget_),
         {attempt.penalty * std::sqrt(std::max(1.0, fewer)),
-         attempt.random.log_uniform(2, 12) * std::sqrt(typical * (typical + budget_))});
-    steps = std::min(steps, most_sweeps * sweep_work(pieces.graph));
+         tuned::stretch.draw_log(attempt.random) * std::sqrt(typical * (typical + budget_))});
+    steps = std::min(steps, tuned::most_sweeps * sweep_work(pieces.graph));
     const ledger books =
         anneal_softly<Removes>(pieces, state_after(task, pieces, from.set), penalty,
                                {std::max(hot, cold), cold}, steps, attempt.fork());
     attempt.spent += steps + 3 * sweep();
-    // Where the budget cannot be spent or kept, the penalty would drift without end.
-    attempt.penalty = std::clamp(penalty.level(), 1e-30, 1e10);
+    attempt.penalty = tuned::penalty.clamp(penalty.level());
     return admit(attempt,
                  set_of(task, pieces, penalty.best().empty() ? books.labels() : penalty.best()));
   }

@@ -52,9 +52,10 @@ class pairs_penalty {
   /// The penalty at the budget follows the one in force, so that the cost stays near the budget.
   /// Early states are forgotten, or an annealing would mostly hand back its own start.
   void steer(double done, double rise) {
-    constexpr double melting = 0.3;
+    constexpr double melting = 0.3;  // Of the annealing.
+    constexpr double lag = 0.7;  // It follows more slowly than a cap's penalty, or it would swing.
     if (done < melting) fewest_ = std::numeric_limits<std::uint64_t>::max();
-    const double pull = std::min(1.0, 0.7 * (rise - 1));
+    const double pull = std::min(1.0, lag * (rise - 1));
     level_ =
         std::clamp(level_ + pull * (penalty_ - level_), scale_.guess / 1e3, scale_.guess * 1e3);
   }

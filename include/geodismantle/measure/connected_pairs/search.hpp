@@ -24,7 +24,7 @@ removal_order fewest_pairs(const problem<Removes>& task, const known_sets& known
       parting, known.empty() ? hub_set(with_cap(task, 1), run.seed()) : known.back(), run.seed())};
   for (const removal_order& set : known) first.push_back(within_means(parting, set, run.seed()));
   pairs_judge judge(parting, first[0]);
-  size.share *= pairs_work;
+  size.share *= pairs_parameters::work;
   size.bonus_share = plateau_bonus(task.graph().edge_count());
   return driver(judge, cluster_operators(), size, run).search(std::move(first)).set;
 }
@@ -39,13 +39,14 @@ std::optional<removal_order> needed_of(const pairs_measure<Removes>& measure,
 }
 
 struct pairs_descent_parameters {
-  static constexpr double first_step =
-      0.2;  ///< Of the cost. A quick order is about that much too dear.
-  static constexpr double finest_step = 0.002;  ///< Below the spread between seeds.
-  static constexpr std::size_t most_searches =
-      14;  ///< Enough to halve the one into the other twice.
-  static constexpr double search_share =
-      0.25;  ///< Each goes on from the last, and needs less work.
+  /// Of the cost. A quick order is about that much too dear.
+  static constexpr double first_step = 0.2;
+  /// Below the spread between seeds.
+  static constexpr double finest_step = 0.002;
+  /// Enough to halve the one into the other twice.
+  static constexpr std::size_t most_searches = 14;
+  /// Each goes on from the last, and needs less work.
+  static constexpr double search_share = 0.25;
 };
 
 /// A set for the target that costs no more than `best`, which reaches it. The annealing needs a

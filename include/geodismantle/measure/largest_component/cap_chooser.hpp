@@ -4,13 +4,26 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/measure/largest_component/answer.hpp"
-#include "geodismantle/search/portfolio/situation.hpp"
 #include "geodismantle/support/ablation.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {
+
+struct cap_choice_parameters {
+  /// The factor on the budget within which an answer says something of the cap.
+  static constexpr double nearby = 1.5;
+  /// No answer is trusted to promise less than this share of its own largest cluster.
+  static constexpr double boldest = 0.5;
+  /// The clusters from which the cost falls smoothly with the cap, so that extrapolating is sure.
+  static constexpr interval sure_clusters{30, 300};
+  /// An answer beyond the budget is mended at a cap with this much room, or it may never fit.
+  static constexpr double room = 0.015;
+  /// From the bold cap at 0 to the safe one at 1. Either end is drawn about one time in five.
+  static constexpr interval caution{-0.3, 1.3};
+};
 
 /// One below the best so far is safe, but among many clusters it gains little each time. So this
 /// extrapolates from answers near the budget, on either side of it, and draws a cap between the
@@ -27,17 +40,17 @@ class cap_chooser {
       return 1.0 * std::max(1U, curve_by_mass(with_cap(task, target_, budget), order).largest());
     };
     const auto slope_up_to = [&](double factor) {
-      return std::log(largest_at(budget_ / nearby) / largest_at(budget_ * factor)) /
-             std::log(nearby * factor);
+      return std::log(largest_at(budget_ / tuned::nearby) / largest_at(budget_ * factor)) /
+             std::log(tuned::nearby * factor);
     };
     // The tail of a quick order can be flat where that of a good one is not.
-    elasticity_ = std::max(slope_up_to(1), slope_up_to(nearby));
+    elasticity_ = std::max(slope_up_to(1), slope_up_to(tuned::nearby));
   }
 
   void note(const cluster_answer& found) {
-    if (!is_active() || !uses("extrapolate cap") || found.cost > nearby * budget_) return;
+    if (!is_active() || !uses("extrapolate cap") || found.cost > tuned::nearby * budget_) return;
     const double factor = found.cost > 0 ? std::pow(found.cost / budget_, elasticity_) : 1;
-    const double implied = found.largest * std::max(factor, 0.5);
+    const double implied = found.largest * std::max(factor, tuned::boldest);
     if (implied >= implied_) return;
     implied_ = implied;
     promising_ = found;
@@ -52,12 +65,10 @@ class cap_chooser {
   /// The more clusters `nodes` make, the surer the extrapolation.
   std::uint32_t next(const cluster_answer& best, double nodes, random_engine& random) const {
     if (best.largest <= target_) return target_;
-    // An answer beyond the budget is mended at a cap with some room, or it may never fit.
-    const double room = promising_.cost > budget_ ? 1 + 0.015 * sureness(best, nodes) : 1;
+    const double room = promising_.cost > budget_ ? 1 + tuned::room * sureness(best, nodes) : 1;
     const double bold = std::min<double>(room * likely(best), best.largest - 1);
-    // Either end is drawn about one time in five.
     const double caution =
-        std::clamp(random.uniform(-0.3, 1.3), 0.0, 1.0) * (1 - sureness(best, nodes));
+        std::clamp(tuned::caution.draw(random), 0.0, 1.0) * (1 - sureness(best, nodes));
     return static_cast<std::uint32_t>(bold + (best.largest - 1 - bold) * caution);
   }
 
@@ -70,10 +81,10 @@ class cap_chooser {
   }
 
  private:
-  static constexpr double nearby = 1.5;  // The factor on the budget within which costs tell.
+  using tuned = cap_choice_parameters;
 
   [[nodiscard]] double sureness(const cluster_answer& best, double nodes) const {
-    return unless_ablated("sureness", ramp(nodes / likely(best), 30, 300));
+    return unless_ablated("sureness", tuned::sure_clusters.ramp(nodes / likely(best)));
   }
 
   [[nodiscard]] bool is_active() const { return budget_ > 0 && budget_ != infinite_cost; }

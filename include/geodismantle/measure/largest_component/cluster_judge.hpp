@@ -64,6 +64,32 @@ struct cluster_attempt : basic_attempt<Judge, Answer> {
   }
 };
 
+struct cluster_work_parameters {
+  /// A search that cannot cool slowly needs many attempts, and gets this factor on its work.
+  static constexpr double exploring = 1.35;
+  /// The factor where one slow cooling is all that is needed. That of edges settles sooner.
+  static double cooling(effort level, bool removes_nodes) {
+    return removes_nodes ? for_effort(level, 0.55, 0.95, 1.0) : for_effort(level, 0.3, 0.9, 1.0);
+  }
+  /// A large network is far from settled at the usual work, and gets up to this share more.
+  static constexpr double more_if_large = 0.35;
+  /// For all chains together, where the network is searched by regions. Those stay within the
+  /// cache, and none repeats another's work.
+  static double regional_steps_per_edge(effort level) {
+    return for_effort(level, 160, 2400, 40000);
+  }
+  /// The passes of a chain from which the regions of a small network make up for their borders.
+  static constexpr interval passes_for_regions{200, 600};
+  /// What a slow cooling gains over a brief one: a few percent, and less on a large network.
+  static constexpr interval cooling_gain{1.035, 1.008};
+  /// A start that leads by this much more is surely out of reach,
+  static constexpr double safe_lead = 0.03;
+  /// unless its brief annealing gained this much.
+  static constexpr interval improvement{1.003, 1.01};
+  /// The share of the work that is then given up.
+  static double settled_saving(effort level) { return for_effort(level, 1.0, 1.0, 0.7); }
+};
+
 /// For the operators under a cap, a judge derives from this and adds:
 /// - `answer_of(set)`;
 /// - `anneal(attempt, open_elements, annealing_scope, steps)`, under a penalty of its own.
@@ -85,40 +111,40 @@ class cluster_judge : public basic_judge<Removes> {
     return *whole_;
   }
 
-  /// Follows the moves that know nothing of a budget. A cap that falls needs no more than them.
+  /// Follows each move, for a measure whose budget the cap says little of.
   void meet_budget(auto& /*attempt*/, double /*steps*/) const {}
 
   double work_for_network(const cluster_answer& best, double chain_work, traits& now, effort level,
                           const context& run) const {
-    // On a small network, regions need many rounds to make up for their borders.
     const double worth_dividing =
-        now.cap_fit * (1 - now.uneven) * std::max(now.large, ramp(chain_work / now.pass, 200, 600));
+        now.cap_fit * (1 - now.uneven) *
+        std::max(now.large, tuned::passes_for_regions.ramp(chain_work / now.pass));
     if (worth_dividing > 0 && uses("divisible") && !run.should_finish()) {
       now.divisible = worth_dividing * divisibility(with_cap(task, cap_), best.set, run.seed());
     }
-    const preset spends = preset_of(level);
     const double chains = chain_count * chain_work;
     const double cooling =
-        std::lerp(spends.regional_steps_per_edge * task.graph().edge_count(),
-                  chains * (1 + large_network_work * now.large), now.undivided());
-    const double factor = now.removes_nodes ? spends.node_cooling : spends.edge_cooling;
-    return std::lerp(exploring_work * chains, factor * cooling, now.by_cooling());
+        std::lerp(tuned::regional_steps_per_edge(level) * task.graph().edge_count(),
+                  chains * (1 + tuned::more_if_large * now.large), now.undivided());
+    const double factor = tuned::cooling(level, now.removes_nodes);
+    return std::lerp(tuned::exploring * chains, factor * cooling, now.by_cooling());
   }
 
-  /// A slow cooling gains a few percent over a brief one, and less with the few sweeps of a large
-  /// network. A start that is further ahead of all others, and that its brief annealing did not
-  /// improve, will not be caught up with.
+  /// Ends the search early if one start is further ahead of all others than a slow cooling can
+  /// gain,
+  /// and its own brief annealing did not improve it.
   void close_opening(const auto& attempts, traits& now, effort level) const {
     std::vector<std::pair<double, double>> costs;
     for (const auto& each : attempts) costs.emplace_back(each.result().cost, each.start_cost);
     std::sort(costs.begin(), costs.end());
     if (!uses("early end") || now.cap_moves || costs.size() < 2 || costs[0].second == 0) return;
-    const double cooling_gain = std::lerp(1.035, 1.008, now.large);
-    const double lead = ramp(costs[1].first / costs[0].first, cooling_gain, cooling_gain + 0.03);
-    const double improved = ramp(costs[0].second / costs[0].first, 1.003, 1.01);
+    const double cooling_gain = tuned::cooling_gain.at(now.large);
+    const double lead = interval{cooling_gain, cooling_gain + tuned::safe_lead}.ramp(
+        costs[1].first / costs[0].first);
+    const double improved = tuned::improvement.ramp(costs[0].second / costs[0].first);
     now.settled = lead * (1 - improved) * now.by_cooling() * (1 - now.thin);
     // Squared, since annealing still gains much on a start that is only somewhat ahead.
-    now.total_work *= 1 - preset_of(level).settled_saving * now.settled * now.settled * now.large;
+    now.total_work *= 1 - tuned::settled_saving(level) * now.settled * now.settled * now.large;
   }
 
  protected:
@@ -130,6 +156,8 @@ class cluster_judge : public basic_judge<Removes> {
   }
 
  private:
+  using tuned = cluster_work_parameters;
+
   mutable std::mutex mutex_;
   mutable std::optional<cluster_data> whole_;
   std::uint32_t cap_ = 0;

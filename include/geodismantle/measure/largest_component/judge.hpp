@@ -19,7 +19,11 @@ namespace geodismantle::detail {
 
 /// A scaled budget with room for scaled costs, which are rounded and never 0. The caller checks the
 /// true ones.
-inline double loosely(double budget) { return budget * (1 + 1e-7) + 1e-4; }
+inline double loosely(double budget) {
+  constexpr double rounding = 1e-7;
+  constexpr double tiny_costs = 1e-4;
+  return budget * (1 + rounding) + tiny_costs;
+}
 
 /// The least fall of `cap` within an annealing, which keeps its memory in proportion to the nodes.
 template <element Removes>
@@ -28,35 +32,46 @@ std::uint32_t cap_step(const problem<Removes>& task, std::uint32_t cap) {
          std::max(1U, cap / in_masses(task).stride() / task.graph().node_count());
 }
 
-/// Anneals with the energy: cost + penalty × Σ over the clusters of x (1 + 10 x / grain), where x
-/// is the excess over the cap. The penalty can trade one fringe of a giant for another.
+struct cap_annealing_parameters {
+  struct schedule {
+    interval hot;        ///< In typical costs of a removal.
+    double most_sweeps;  ///< On pieces, more attempts pay better than more sweeps.
+  };
+  /// For each `annealing_scope`.
+  static constexpr std::array schedules{schedule{{0.3, 0.8}, infinite_cost},
+                                        schedule{{0.4, 1.5}, 400}, schedule{{0.3, 0.3}, 100},
+                                        schedule{{1e-9, 1e-9}, infinite_cost}};
+  /// The last temperature, in cheap removals. At degree cost those are single edges.
+  static constexpr double cold = 0.1;
+  static constexpr double cold_for_degree = 0.15;
+  /// The penalty doubles for each such part of `part_mass` that overflows.
+  static constexpr double stiffness = 10;
+};
+
+/// Anneals with the energy: cost + penalty × Σ over the clusters of x (1 + 10 x / part_mass), where
+/// x is the excess over the cap. The penalty can trade one fringe of a giant for another.
 template <class Attempt>
 void anneal_under_cap(Attempt& attempt, const open_elements& open, annealing_scope scope,
                       double steps) {
-  struct schedule {
-    // In typical costs of a removal. None suits all networks, so it is drawn.
-    double coolest_start;
-    double hottest_start;
-    double most_sweeps;  // On pieces, more attempts pay better than more sweeps.
-  };
-  constexpr std::array schedules{schedule{0.3, 0.8, infinite_cost}, schedule{0.4, 1.5, 400},
-                                 schedule{0.3, 0.3, 100}, schedule{1e-9, 1e-9, infinite_cost}};
+  using tuned = cap_annealing_parameters;
   if (attempt.run.should_finish()) return;
   const auto& judge = attempt.judge;
   const auto& task = judge.task;
-  const auto [coolest, hottest, sweeps] = schedules[static_cast<std::size_t>(scope)];
+  const auto [heats, sweeps] = tuned::schedules[static_cast<std::size_t>(scope)];
   const piece_graph pieces = shrink(task, judge.whole(), open);
   const cost_range costs = costs_in(task, attempt.current.set);
   const double typical = judge.typical_cost(attempt.current);
-  const double cold = (task.pays_remaining_edges() ? 0.15 : 0.1) * costs.low;
-  const double hot = attempt.random.log_uniform(coolest, hottest) *
-                     (task.pays_remaining_edges() ? typical : costs.high);
+  const double cold =
+      (task.pays_remaining_edges() ? tuned::cold_for_degree : tuned::cold) * costs.low;
+  const double hot =
+      heats.draw_log(attempt.random) * (task.pays_remaining_edges() ? typical : costs.high);
   const double total = std::max(attempt.current.cost / judge.unit, typical);
   steps = std::min(steps, sweeps * sweep_work(pieces.graph));
-  cap_penalty penalty(pieces.graph.size(), in_masses(task).total,
-                      {attempt.cap, attempt.lowest_cap, loosely(task.budget() / judge.unit),
-                       cap_step(task, attempt.cap)},
-                      {total / std::max(1.0, judge.mass - attempt.cap), attempt.part_mass() / 10});
+  cap_penalty penalty(
+      pieces.graph.size(), in_masses(task).total,
+      {attempt.cap, attempt.lowest_cap, loosely(task.budget() / judge.unit),
+       cap_step(task, attempt.cap)},
+      {total / std::max(1.0, judge.mass - attempt.cap), attempt.part_mass() / tuned::stiffness});
   anneal_softly<Attempt::removes>(pieces, state_after(task, pieces, attempt.current.set), penalty,
                                   {std::max(hot, cold), cold}, steps, attempt.fork());
   attempt.spent += steps + 6 * judge.pass;
@@ -107,8 +122,8 @@ class component_judge : public cluster_judge<Removes> {
 
   /// Spends what is left of a budget, for as long as that lowers the largest component.
   void finish(attempt_type& attempt, double /*steps*/) const {
-    constexpr double passes = 60;  // The shortest annealing that is of use.
-    constexpr double least_drop = 0.01;
+    constexpr double passes = 60;        // The shortest annealing that is of use.
+    constexpr double least_drop = 0.01;  // Below it, the next one is not worth its time.
     attempt.lowest_cap = cap_of(task);
     while (uses("last descent") && attempt.best.largest > cap_of(task) &&
            !attempt.run.should_finish()) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -16,13 +17,27 @@
 
 namespace geodismantle::detail {
 
+struct first_set_parameters {
+  /// Of a time limit, for growing the first clusters of edges.
+  static constexpr double growing_time = 0.3;
+  /// What that takes of the fast effort's work, which the search is charged.
+  static constexpr double growing_work = 0.8;
+  /// A search under a budget has to find its cap as well as its set, and gets this factor.
+  static constexpr double budget_work = 1.6;
+  /// Factors on the budget. Reinsertion makes the heads of an order cheaper, so the cap that the
+  /// budget buys is lower than its curve says.
+  static constexpr std::array heads{1.0, 1.15, 1.5};
+};
+
 /// A quick answer, from which the driver judges the network.
 template <element Removes>
 cluster_answer first_answer(const problem<Removes>& task, const context& run) {
   if constexpr (Removes == element::node) {
     return completed(task, {}, run.seed());
   } else {
-    return measured(task, grown_set(task, effort::fast, run.fork(1).with_time_share(0.3)));
+    return measured(task,
+                    grown_set(task, effort::fast,
+                              run.fork(1).with_time_share(first_set_parameters::growing_time)));
   }
 }
 
@@ -33,7 +48,8 @@ removal_order search_for_target(const problem<Removes>& task, const known_sets& 
   component_judge judge(task);
   std::vector<cluster_answer> first;
   if (known.empty()) {
-    if (Removes == element::edge) size.prepaid = 0.8 * work_for(effort::fast, task.graph());
+    if (Removes == element::edge)
+      size.prepaid = first_set_parameters::growing_work * work_for(effort::fast, task.graph());
     first.push_back(first_answer(task, run));
   }
   for (const removal_order& set : known) first.push_back(completed(task, set, run.seed()));
@@ -98,15 +114,13 @@ found_set smallest_affordable(const problem<Removes>& task, const known_sets& kn
     return cheapest_set(unlimited, sets, size, run);
   }
   component_judge judge(task, steep);
-  size.share *= budget_work;
+  size.share *= first_set_parameters::budget_work;
   std::vector first{head_of(task, steep)};
   for (const removal_order& set : known) {
     first.push_back(head_of(task, set));
     first.push_back(measured(task, set));
   }
-  // Reinsertion makes the heads cheaper, so the cap that the budget buys is lower than the curve
-  // says.
-  for (const double more : {1.0, 1.15, 1.5}) {
+  for (const double more : first_set_parameters::heads) {
     if (!uses("reinserted heads")) break;
     const cluster_answer head = head_of(with_cap(task, cap_of(task), more * task.budget()), steep);
     first.push_back(

@@ -16,6 +16,32 @@
 
 namespace geodismantle::detail {
 
+struct pocket_parameters {
+  /// The shares of the operators, beside that of `pocket_search`. The priced start has the opening
+  /// to itself, and flows through the whole of a large network are too slow to repeat often.
+  static constexpr double later_starts = 0.25;
+  static constexpr double reserve_share = 0.6;
+  static constexpr double large_loss = 0.8;
+  static constexpr double port_share = 0.3;
+  /// The share of a zone in a ball that is kept, and in one that is given up.
+  static constexpr interval kept_ball{0.3, 0.8};
+  static constexpr interval lost_ball{0.03, 0.5};
+  /// The sinks of a flow for the next best pockets. So few find cheap cuts that no price does.
+  static constexpr interval few_sinks{1.1, 30};
+  /// Of a search in balls: for flows beside the current cut, for flows that know nothing of it, and
+  /// for the annealing that chooses.
+  static constexpr double beside_cut = 0.42;
+  static constexpr double afresh = 0.18;
+  static constexpr double choosing = 0.4;
+  /// The chance that a ball lies around a source, and else on the cut. Chance alone would seldom
+  /// put it there.
+  static constexpr double at_source = 0.1;
+  static constexpr double at_cut = 0.2;
+  /// Factors on the size of a ball, and on the highest price, so that no two flows are alike.
+  static constexpr interval ball_size{0.7, 1.4};
+  static constexpr interval price{1.5, 8};
+};
+
 /// Proposes pockets: the steps of a search by price towards a goal.
 class pocket_finder {
  public:
@@ -91,7 +117,8 @@ class pocket_finder {
   std::vector<node_id> part_of_zone() {
     std::vector<node_id> zone = cuts_.zone();
     const bool keeps_ball = random_.below(2) == 0;
-    const double share = keeps_ball ? random_.uniform(0.3, 0.8) : random_.log_uniform(0.03, 0.5);
+    const double share = keeps_ball ? pocket_parameters::kept_ball.draw(random_)
+                                    : pocket_parameters::lost_ball.draw_log(random_);
     for (const node_id v : zone) marks_[v] = 1;
     std::vector<node_id> ball =
         nearest(zone[random_.below(zone.size())],
@@ -138,11 +165,14 @@ port_sides dive_through_all(reach_attempt<Removes>& attempt, pocket_pool& pool,
 /// The cuts at a price, on the whole network. Those on either side of the goal are optimal for
 /// their own cost, and mostly differ in a few pockets.
 struct priced_start {
+  using tuned = pocket_parameters;
   static constexpr std::string_view name = "start: prices";
   static constexpr operator_kind kind = operator_kind::start;
 
   static double share(const situation& now) {
-    return now.progress == 0 ? 9 : 0.25 * (1 - now.progress) * (1 - 0.8 * now.large);
+    return now.progress == 0
+               ? 9
+               : tuned::later_starts * (1 - now.progress) * (1 - tuned::large_loss * now.large);
   }
   static double steps(const situation& now) { return now.short_attempt; }
 
@@ -159,11 +189,12 @@ struct priced_start {
 /// The same for a higher cost, and then with very few sinks. Those pockets are the next best, and
 /// may fill a budget better.
 struct reserve_search {
+  using tuned = pocket_parameters;
   static constexpr std::string_view name = "next best pockets";
   static constexpr operator_kind kind = operator_kind::move;
 
   static double share(const situation& now) {
-    return now.progress > 0 ? 0.6 * (1 - 0.8 * now.large) : 0;
+    return now.progress > 0 ? tuned::reserve_share * (1 - tuned::large_loss * now.large) : 0;
   }
   static double steps(const situation& now) { return now.short_attempt; }
 
@@ -176,7 +207,8 @@ struct reserve_search {
                      many_sinks(attempt.task), steps / 4);
     for (const double end = attempt.spent + steps / 2;
          attempt.spent < end && !attempt.run.should_finish();) {
-      dive_through_all(attempt, pool, {cost}, attempt.random.log_uniform(1.1, 30), steps / 16);
+      dive_through_all(attempt, pool, {cost}, tuned::few_sinks.draw_log(attempt.random),
+                       steps / 16);
     }
     judge.assemble(attempt, pool, judge.sides_of(attempt.current), steps / 2);
   }
@@ -184,6 +216,7 @@ struct reserve_search {
 
 /// Cuts at a price in balls of every size: anywhere, around a source, and along the current cut.
 struct pocket_search {
+  using tuned = pocket_parameters;
   static constexpr std::string_view name = "find pockets";
   static constexpr operator_kind kind = operator_kind::move;
 
@@ -192,15 +225,14 @@ struct pocket_search {
 
   template <element Removes>
   static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
-    constexpr double on_flows = 0.6;
     const reach_judge<Removes>& judge = attempt.judge;
     pocket_pool pool(judge.cuts());
     for (int i = 0; i < 2; ++i) pool.add_cut(judge.sides_of(attempt.known.any(attempt.random)));
     const port_sides start = judge.sides_of(attempt.current);
-    explore(attempt, pool, start, 0.7 * on_flows * steps);
-    explore(attempt, pool, judge.sides_of({}), 0.3 * on_flows * steps);
+    explore(attempt, pool, start, tuned::beside_cut * steps);
+    explore(attempt, pool, judge.sides_of({}), tuned::afresh * steps);
     attempt.spent += 6 * judge.port_pass();
-    judge.assemble(attempt, pool, start, (1 - on_flows) * steps);
+    judge.assemble(attempt, pool, start, tuned::choosing * steps);
   }
 
  private:
@@ -209,9 +241,9 @@ struct pocket_search {
     const problem<Removes>& task = attempt.task;
     const removal_order& set = attempt.current.set;
     node_id v = attempt.random.below(task.graph().node_count());
-    if (attempt.happens(0.1)) {
+    if (attempt.happens(tuned::at_source)) {
       v = task.sources()[attempt.random.below(task.sources().size())];
-    } else if (!set.empty() && attempt.happens(0.2)) {
+    } else if (!set.empty() && attempt.happens(tuned::at_cut)) {
       const element_id id = set[attempt.random.below(set.size())];
       v = Removes == element::node ? id : task.graph().edges()[id].u;
     }
@@ -235,9 +267,9 @@ struct pocket_search {
       for (const double end = finder.state().work + steps / sizes;
            finder.state().work < end && !attempt.run.should_finish();) {
         finder.explore(draw_centre(attempt),
-                       static_cast<std::size_t>(1 + count * attempt.random.uniform(0.7, 1.4)),
+                       static_cast<std::size_t>(1 + count * tuned::ball_size.draw(attempt.random)),
                        attempt.random.log_uniform(typical, typical + attempt.best.cost),
-                       price * attempt.random.log_uniform(1.5, 8));
+                       price * tuned::price.draw_log(attempt.random));
       }
     }
     attempt.spent += finder.state().work;
@@ -246,10 +278,11 @@ struct pocket_search {
 
 /// Annealing of single ports near the cut, which flows do not tell apart among hubs.
 struct port_annealing {
+  using tuned = pocket_parameters;
   static constexpr std::string_view name = "anneal ports";
   static constexpr operator_kind kind = operator_kind::move;
 
-  static double share(const situation& now) { return 0.3 * now.progress; }
+  static double share(const situation& now) { return tuned::port_share * now.progress; }
   static double steps(const situation& now) { return now.short_attempt; }
 
   template <element Removes>

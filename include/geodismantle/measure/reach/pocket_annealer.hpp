@@ -7,11 +7,35 @@
 #include <span>
 #include <utility>
 #include <vector>
+#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/measure/reach/pocket_pool.hpp"
 #include "geodismantle/search/moves/annealing.hpp"
 
 namespace geodismantle::detail {
+
+struct pocket_annealing_parameters {
+  /// Of one cooling. Many short ones find more than a long one, as in any knapsack.
+  static constexpr interval sweeps{10, 100};
+  /// The temperatures, in typical costs of a removal.
+  static constexpr interval hot{0.08, 0.6};
+  static constexpr double cold = 0.01;
+  /// A factor on the mean price so far, since the last pockets are dearer than the first.
+  static constexpr interval price{1, 2};
+  /// How loosely the cut is held to the goal. A large pocket needs room to be traded for others.
+  static constexpr interval stretch{2, 12};
+  /// The most that the logarithm of the price changes in a round.
+  static constexpr double steering = 0.3;
+  /// The chances that a cooling starts from a random pocket alone, and from that with the best.
+  static constexpr double from_pocket = 0.3;
+  static constexpr double from_both = 0.4;
+  /// A factor on a rest, so that moves which failed together do not wake together.
+  static constexpr interval rest{0.5, 1.5};
+  /// By how much the sums may drift, as a share of the budget, of the reach, and of a record.
+  static constexpr double cost_drift = 1e-10;
+  static constexpr double reach_drift = 1e-13;
+  static constexpr double record_drift = 1e-11;
+};
 
 /// Under a budget the energy is price × reach + h(cost − budget), and for a target it is
 /// cost + h(price × (reach − target)). The slope of h is 1 at 0, and rises with the excess, since
@@ -28,8 +52,8 @@ class pocket_annealer {
   pocket_annealer(const pocket_graph& shrunk, figure_goal goal, scales usual, std::uint64_t seed)
       : shrunk_(shrunk), goal_(goal), usual_(usual), noise_(seed), state_(shrunk.graph) {
     // The sums drift a little, but those of whole numbers do not. The caller checks the true ones.
-    goal_.budget = std::min(goal_.budget * (1 + 1e-10), goal_.budget + 0.5);
-    goal_.target += 1e-13 * state_.now().reach;
+    goal_.budget = std::min(goal_.budget * (1 + tuned::cost_drift), goal_.budget + 0.5);
+    goal_.target += tuned::reach_drift * state_.now().reach;
     for (node_id piece = 0; piece < shrunk.graph.port_count(); ++piece) {
       if (shrunk.graph.anchored[piece] == 0) singles_.push_back(piece);
     }
@@ -45,7 +69,7 @@ class pocket_annealer {
     const double sweep = 4.0 * static_cast<double>(shrunk_.graph.links.size() + 8 * moves_.size());
     const pace clock(steps, run);
     for (double work = 0; !moves_.empty() && clock.done(work) < 1;) {
-      cool(std::min(steps - work, sweep * random().log_uniform(10, 100)), run);
+      cool(std::min(steps - work, sweep * tuned::sweeps.draw_log(random())), run);
       work += state_.work + sweep;
       restart();
     }
@@ -53,6 +77,8 @@ class pocket_annealer {
   }
 
  private:
+  using tuned = pocket_annealing_parameters;
+
   struct move {
     std::span<const node_id> pieces;
     std::uint32_t sleep = 0;
@@ -75,8 +101,8 @@ class pocket_annealer {
 
   void restart() {
     const double draw = random().uniform();
-    state_ = draw < 0.3 ? cut_state(shrunk_.graph) : cut_state(shrunk_.graph, best_);
-    if (draw > 0.7) return;
+    state_ = draw < tuned::from_pocket ? cut_state(shrunk_.graph) : cut_state(shrunk_.graph, best_);
+    if (draw > tuned::from_pocket + tuned::from_both) return;
     // The largest of a few, since small ones are found anyway.
     std::pair<double, std::uint32_t> largest{-1, 0};
     for (auto tries = static_cast<int>(random().log_uniform(1, 30)); tries > 0; --tries) {
@@ -92,17 +118,16 @@ class pocket_annealer {
 
   void cool(double steps, const context& run) {
     constexpr int rounds = 40;
-    constexpr double steering = 0.3;
     const double paid = is_budgeted() ? goal_.budget : std::max(best_rank_.second, usual_.cost);
-    price_ = usual_.price * random().log_uniform(1, 2);
-    stretch_ = random().log_uniform(2, 12) * std::sqrt(usual_.cost * (usual_.cost + paid));
-    const cooling schedule{random().log_uniform(0.08, 0.6), 0.01};
+    price_ = usual_.price * tuned::price.draw_log(random());
+    stretch_ = tuned::stretch.draw_log(random()) * std::sqrt(usual_.cost * (usual_.cost + paid));
+    const cooling schedule{tuned::hot.draw_log(random()), tuned::cold};
     for (move& each : moves_) each.sleep = 0;
     int round = 0;
     const auto anneal = [&](float temperature, double /*done*/) {
       ++round;
       while (state_.work < steps * round / rounds) sweep(usual_.cost * temperature);
-      const double push = steering * std::clamp(3 * excess() / stretch_, -1.0, 1.0);
+      const double push = tuned::steering * std::clamp(3 * excess() / stretch_, -1.0, 1.0);
       price_ *= std::exp(is_budgeted() ? -push : push);
       return round;
     };
@@ -129,7 +154,7 @@ class pocket_annealer {
         const double rest = std::min(sleep_parameters::longest,
                                      sleep_parameters::rate * (after - before) / temperature) +
                             static_cast<double>(each.pieces.size()) / 4;
-        each.sleep = static_cast<std::uint32_t>(rest * random().uniform(0.5, 1.5));
+        each.sleep = static_cast<std::uint32_t>(rest * tuned::rest.draw(random()));
         state_.roll_back(earlier);
       }
     }
@@ -137,9 +162,10 @@ class pocket_annealer {
 
   void record() {
     const auto [reach, cost] = goal_.rank_of(state_.now().reach, state_.now().cost);
-    const double slack = 1e-11 * std::min(reach, best_rank_.first);
+    const double slack = tuned::record_drift * std::min(reach, best_rank_.first);
     if (reach > best_rank_.first + slack || reach == infinite_cost) return;
-    if (reach >= best_rank_.first - slack && cost >= best_rank_.second * (1 - 1e-11)) return;
+    if (reach >= best_rank_.first - slack && cost >= best_rank_.second * (1 - tuned::record_drift))
+      return;
     best_rank_ = {reach, cost};
     best_ = state_.sides();
     state_.work += static_cast<double>(best_.size()) / 32;

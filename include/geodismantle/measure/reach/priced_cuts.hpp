@@ -1,5 +1,4 @@
-// The trade-off between cost and reach, by minimum cuts (Hayrapetyan, Kempe, Pál and Svitkina
-// 2005).
+// The trade-off between cost and reach, by minimum cuts.
 #pragma once
 
 #include <algorithm>
@@ -18,8 +17,9 @@
 namespace geodismantle::detail {
 
 /// With a price on each unit of reach, the best cut is a minimum cut, and the cuts for rising
-/// prices are nested. So a search among them shrinks a *zone*: the ports between a cut that stops
-/// short of the goal, which is `state`, and one that passes it.
+/// prices are nested (Hayrapetyan, Kempe, Pál and Svitkina 2005). So a search among them shrinks a
+/// *zone*: the ports between a cut that stops short of the goal, which is `state`, and one that
+/// passes it.
 class priced_cuts {
  public:
   /// `state` must outlive this.
@@ -53,6 +53,7 @@ class priced_cuts {
   /// nothing if no cut pays at `highest_price`, or a flow did not finish.
   template <class Visit>
   std::optional<double> narrow(const figure_goal& goal, double highest_price, Visit visit) {
+    constexpr double rounding = 1e-10;
     while (state_.now().reach > outer_.reach) {
       const cut_state::mark inner = state_.here();
       const double slope =
@@ -65,7 +66,7 @@ class priced_cuts {
       const cut_state::figures found = state_.now();
       const double gain = inner.then.cost - found.cost + price * (inner.then.reach - found.reach);
       if (part.empty() || part.size() == zone_.size() ||
-          gain <= 1e-10 * (std::abs(found.cost) + price * inner.then.reach)) {
+          gain <= rounding * (std::abs(found.cost) + price * inner.then.reach)) {
         state_.roll_back(inner);
         return price < slope ? std::nullopt : std::optional(slope);
       }

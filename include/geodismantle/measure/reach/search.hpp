@@ -37,15 +37,25 @@ removal_order best_of_all(const reach_measure<Removes>& measure) {
   return edges;
 }
 
+struct reach_parameters {
+  /// The factor on the effort's work is this over the edges, since small networks have quick steps.
+  static constexpr double usual_edges = 1e5;
+  static constexpr interval work{0.8, 1.8};
+  /// Of that work, for taking the worst failures one at a time.
+  static constexpr double greedy_share = 0.1;
+};
+
 /// The first answers are a fence around all sources, and the worst single failures.
 template <element Removes>
 removal_order search_for_reach(const problem<Removes>& task, const known_sets& known,
                                search_size size, const context& run) {
+  using tuned = reach_parameters;
   reach_judge judge(task);
-  size.share *= reach_work(task.graph().edge_count());
+  size.share *= tuned::work.clamp(tuned::usual_edges / task.graph().edge_count());
   size.bonus_share = plateau_bonus(task.graph().edge_count());
   std::vector<reach_answer> first;
-  const double greedy_work = 0.1 * work_for(std::min(size.level, effort::normal), task.graph());
+  const double greedy_work =
+      tuned::greedy_share * work_for(std::min(size.level, effort::normal), task.graph());
   first.push_back(judge.answer_of(removable_elements(task)));
   first.push_back(judge.answer_of(uses("worst failures") ? worst_failures(task, greedy_work, run)
                                                          : removal_order{}));

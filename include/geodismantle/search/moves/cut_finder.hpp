@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <utility>
 #include <vector>
+#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/bisect/growing_cut.hpp"
 #include "geodismantle/search/moves/borders.hpp"
@@ -74,7 +75,8 @@ class cut_finder {
     }
     std::array<double, 3> taken{};
     std::array<node_id, 3> deepest{};
-    const double share = random_.uniform(0.5, 0.95);  // Each cluster keeps a core as its seed.
+    constexpr interval in_corridor{0.5, 0.95};  // Of a cluster. It keeps a core as its seed.
+    const double share = in_corridor.draw(random_);
     const std::array<double, 3> room{std::min(width, share * clusters.size[pair[0]]),
                                      std::min(width, share * clusters.size[pair[1]]),
                                      infinite_cost};

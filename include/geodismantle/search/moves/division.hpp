@@ -7,10 +7,10 @@
 #include <cstdint>
 #include <utility>
 #include <vector>
+#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/greedy/subnetwork.hpp"
 #include "geodismantle/replay/rebuild.hpp"
-#include "geodismantle/search/portfolio/situation.hpp"
 #include "geodismantle/search/portfolio/work.hpp"
 
 namespace geodismantle::detail {
@@ -130,18 +130,25 @@ double region_size(const problem<Removes>& task, double clusters) {
                   mean_mass(task) * std::min(300.0, std::sqrt(task.graph().node_count())));
 }
 
+struct division_parameters {
+  /// With fewer clusters, a region would be much of the network.
+  static constexpr interval clusters{25, 50};
+  /// The share of the removals that lie inside a region. The others cannot move in a round.
+  static constexpr interval inner_share{0.5, 0.62};
+};
+
 /// From 0 to 1: whether there are many regions, and most removals of `set` lie inside one, as on
-/// meshes, roads and hyperbolic networks. In a social network nearly
-/// every removal touches clusters that are far apart. Nearly O(N + M).
+/// meshes, roads and hyperbolic networks. In a social network nearly every removal touches clusters
+/// that are far apart. Nearly O(N + M).
 template <element Removes>
 double divisibility(const problem<Removes>& task, const removal_order& set, std::uint64_t seed) {
   const double clusters = in_masses(task).total / region_size(task, 1);
-  const double many = ramp(clusters, 25, 50);
+  const double many = division_parameters::clusters.ramp(clusters);
   if (many == 0) return 0;
   division parts(task, set);
   parts.redraw(region_size(task, std::min(32.0, clusters / 4)), seed);
-  return many * ramp(static_cast<double>(parts.inner_count()) / static_cast<double>(set.size() + 1),
-                     0.5, 0.62);
+  return many * division_parameters::inner_share.ramp(static_cast<double>(parts.inner_count()) /
+                                                      static_cast<double>(set.size() + 1));
 }
 
 }  // namespace geodismantle::detail

@@ -14,11 +14,10 @@
 
 namespace geodismantle::detail {
 
-/// Each node's cluster, the clusters' masses, and the cost. The objective is the `Penalty`, which
-/// has:
+/// Each node's cluster, the clusters' masses, and the cost. The `Penalty` says what a size costs:
 /// - `charge(mass)`, what a cluster pays, and `rate(mass)`, about what its last node adds to that;
 /// - `count(mass, sign)`, `count_removed(mass, sign)`, `note_change(node)` and
-/// `note_all_changed()`, to follow the state;
+///   `note_all_changed()`, to follow the state;
 /// - `consider(labels, cost)` after each move, to keep the best states, in amortised O(1);
 /// - `steer(share done, factor)` after each sweep, to adjust its penalty;
 /// - the constant `gains_from_any_split`, true if a cluster of any size saves by falling apart.

@@ -84,6 +84,8 @@ class node_annealer {
   // Of the free room, added to each cluster's size in the knapsack. By cost per size alone, tiny
   // clusters would always be chosen first, and leave no room for a large one.
   static constexpr float size_offset = 0.3F;
+  // Of a cost. It varies which of about equally cheap nodes leave a full cluster.
+  static constexpr float trim_noise = 0.1F;
 
   struct node_state {
     std::uint32_t label;
@@ -277,7 +279,8 @@ class node_annealer {
     for_each_edge(v, [&](node_id u, float weight) {
       if (nodes_[u].label != full.label) return;
       const float removal_cost = nodes_[u].removal_cost + weight;
-      const float noisy = removal_cost + 0.1F * std::min(1.0F, removal_cost) * noise_.exponential();
+      const float noisy =
+          removal_cost + trim_noise * std::min(1.0F, removal_cost) * noise_.exponential();
       trimmed_.push_back(
           {noisy / static_cast<float>(std::min(mass_of(task_, u), excess)), u, removal_cost});
     });

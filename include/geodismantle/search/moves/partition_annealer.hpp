@@ -8,6 +8,7 @@
 #include <span>
 #include <utility>
 #include <vector>
+#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/graph/coarsen.hpp"
 #include "geodismantle/graph/components.hpp"
@@ -45,7 +46,7 @@ class partition_annealer {
     // More work buys both more cycles and more sweeps in each, counted over the whole cooling.
     const double span = schedule.to - schedule.from;
     const double all_cycles =
-        std::clamp(std::sqrt(0.3 * work / span / sweep_work(graph_)), 2.0, 1e4);
+        cycle_count.clamp(std::sqrt(cycles_per_sweep * work / span / sweep_work(graph_)));
     const int cycles = std::max(1, static_cast<int>(span * all_cycles));
     int cycle = 0;
     const auto round = [&](float temperature, double done) {
@@ -67,6 +68,9 @@ class partition_annealer {
   // For each neighbour of a typical node: at first nodes pass freely, and in the end hardly any.
   static constexpr double first_penalty = 0.25;
   static constexpr double last_penalty = 2.5;
+  // Grouping the nodes anew takes a few sweeps, so a cycle needs more than that.
+  static constexpr double cycles_per_sweep = 0.3;
+  static constexpr interval cycle_count{2, 1e4};
   static constexpr float longest_sleep = 20;
   static constexpr std::uint8_t light_sleep = 8;  // A neighbour's move ends any longer one.
 
@@ -107,13 +111,17 @@ class partition_annealer {
 
   // Raises the penalty until nothing overflows, so that the nodes with least to lose leave first.
   void settle(float temperature) {
+    constexpr float gentle_rise = 1.5F;
+    constexpr float steep_rise = 8;  // After eight gentle ones, for what only a huge penalty moves.
+    constexpr float frozen = 1e-3F;  // Of the temperature. It only breaks ties.
+
     split_clusters();
     const auto overflows = [&](const cluster_state& c) { return c.mass > limit_; };
     for (int round = 0; round < 4 || std::any_of(clusters_.begin(), clusters_.end(), overflows);
          ++round) {
       sleep_.assign(labels_.size(), 0);
-      penalty_ *= round < 8 ? 1.5F : 8.0F;
-      sweep(graph_, round < 2 ? temperature : 1e-3F * temperature);
+      penalty_ *= round < 8 ? gentle_rise : steep_rise;
+      sweep(graph_, round < 2 ? temperature : frozen * temperature);
     }
   }
 

@@ -67,6 +67,9 @@ class separator_moves {
   /// their removed neighbours a return at their expense, and each component the removal of its
   /// best. Returns its steps. The clusters must be split next.
   std::size_t offer_cut_nodes() {
+    constexpr double worth_a_swap = 0.3;  // Of its cost. A return beside it can pay for the rest.
+    constexpr double budget_spent = 0.9;  // Of the penalty, which each removal lowers.
+
     work_ = 8 * std::size_t{graph_.size()} + 2 * graph_.arcs.size();
     const double penalty = books_.charge(2);
     std::vector<cut_gain> promising;
@@ -75,7 +78,7 @@ class separator_moves {
     const auto weigh = [&](node_id v, std::uint64_t pairs_parted) {
       if (nodes_[v].fixed) return;
       const double gain = penalty * static_cast<double>(pairs_parted);
-      if (gain > 0.3 * nodes_[v].removal_cost) promising.push_back({v, gain});
+      if (gain > worth_a_swap * nodes_[v].removal_cost) promising.push_back({v, gain});
       best = std::max(best, {gain - nodes_[v].removal_cost + allowance(), v});
     };
     const auto close = [&] {
@@ -85,9 +88,8 @@ class separator_moves {
     cut_nodes_.for_each(
         graph_, [&](node_id v) { return books_.is_present(v); }, weigh, close);
     for (const cut_gain cut : promising) offer_returns_beside(cut);
-    // Each removal lowers the penalty, so fewer go once the budget is spent.
     for (const node_id v : chosen) {
-      if (!books_.is_present(v) || books_.charge(2) < 0.9 * penalty) continue;
+      if (!books_.is_present(v) || books_.charge(2) < budget_spent * penalty) continue;
       remove(v);
       books_.close_move();
     }

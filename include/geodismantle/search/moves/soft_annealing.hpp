@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <type_traits>
+#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/search/moves/cluster_moves.hpp"
 #include "geodismantle/search/moves/separator_moves.hpp"
@@ -21,14 +22,17 @@ ledger<Penalty> anneal_softly(const piece_graph& pieces, const piece_labels& sta
   // Clusters that fall apart are found out often, and more so where every split counts.
   constexpr double sweeps_per_split = Penalty::gains_from_any_split ? 1.5 : 3;
   constexpr double most_splits = 2000;
+  constexpr double steps_per_arc = 1.5;  // Of finding them out.
+  // The factor on the penalty after a sweep. A short run has few sweeps in which to find it.
+  constexpr interval rises{1.02, 1.3};
   const weighted_graph& graph = pieces.graph;
-  const double split_work = 8.0 * graph.size() + 1.5 * static_cast<double>(graph.arcs.size());
+  const double split_work =
+      8.0 * graph.size() + steps_per_arc * static_cast<double>(graph.arcs.size());
   ledger books(graph.size(), penalty);
   annealing_noise noise(run.seed());
   moves state(pieces, start, books, noise);
 
-  // A short run has few sweeps in which to find the penalty.
-  const double rise = std::clamp(1 + 5 * split_work / steps, 1.02, 1.3);
+  const double rise = rises.clamp(1 + 5 * split_work / steps);
   double work = 0;
   cool_down(schedule, steps, run, [&](float temperature, double done) {
     books.split_clusters(graph);

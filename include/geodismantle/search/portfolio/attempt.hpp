@@ -46,8 +46,8 @@ struct basic_attempt {
   random_engine random;
   Answer best;     ///< By the judge.
   Answer current;  ///< It may exceed the budget, or miss the target.
-  double spent =
-      0;  ///< Moves count their work in factors on a pass, which were fitted to their times.
+  /// In steps. An operator charges its setting up in passes, by factors fitted to measured times.
+  double spent = 0;
 
   /// What it adds to the population.
   [[nodiscard]] const Answer& result() const { return current; }

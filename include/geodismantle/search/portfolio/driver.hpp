@@ -23,9 +23,10 @@ struct operator_list {};
 
 /// The share by which a rank fell. Its second figure counts little beside a first.
 inline double gain_between(rank before, rank after) {
+  constexpr double tie_weight = 0.1;
   if (after >= before) return 0;
   if (after.first < before.first) return 1 - after.first / before.first;
-  return (1 - after.second / before.second) * (before.first > 0 ? 0.1 : 1);
+  return (1 - after.second / before.second) * (before.first > 0 ? tie_weight : 1);
 }
 
 /// The same in the unit of the figure that counts, so that it adds up over components.

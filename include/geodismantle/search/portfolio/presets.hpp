@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 
@@ -16,47 +15,21 @@ struct preset {
   double steps_per_edge;  ///< For each of two chains.
   /// What a network gets on top, as if it had more edges. It takes a fraction of a second.
   double bonus_edges;
-  /// Factors on that work where one slow cooling is all that is needed.
-  double node_cooling;
-  double edge_cooling;
-  /// For all chains together, where the network is searched by regions. Those stay within the
-  /// cache, and none repeats another's work.
-  double regional_steps_per_edge;
   double attempt_share;  ///< Of a chain's work, for a short attempt.
   std::size_t starts_at_once;
   std::size_t chains_at_most;  ///< Of one move at once.
-  /// The share of the work that is given up on a large network whose best start is far ahead.
-  double settled_saving;
 };
 
-/// `endless` runs ever longer rounds of `thorough`.
-inline preset preset_of(effort level) {
-  constexpr std::array presets{preset{250, 4e3, 0.55, 0.3, 160, 0.1, 4, 2, 1},     // fast
-                               preset{3500, 4e4, 0.95, 0.9, 2400, 0.08, 4, 2, 1},  // normal
-                               preset{35000, 4e4, 1, 1, 40000, 0.025, 16, 16, 0.7}};
-  return presets[static_cast<std::size_t>(std::min(level, effort::thorough))];
+/// The value for `level`. `endless` runs ever longer rounds of `thorough`.
+template <class Value>
+Value for_effort(effort level, Value fast, Value normal, Value thorough) {
+  return level == effort::fast ? fast : level == effort::normal ? normal : thorough;
 }
 
-// What all efforts share.
-
-/// A search that cannot cool slowly needs many attempts, and gets this factor on its work.
-inline constexpr double exploring_work = 1.35;
-/// A large network is far from settled at the usual work, and gets up to this share more.
-inline constexpr double large_network_work = 0.35;
-/// A search under a budget has to find its cap as well as its set,
-inline constexpr double budget_work = 1.6;
-/// and one for pairs needs many more annealings.
-inline constexpr double pairs_work = 3.1;
-/// The factor for the reach of sources. It is higher on a small network, whose steps are quick.
-inline double reach_work(double edges) { return std::clamp(1e5 / edges, 0.8, 1.8); }
-
-/// Starts cannot be cut short, so the first ones are charged at most this share of the work.
-inline constexpr double most_opening_share = 0.7;
-/// A search ends when it has not gained for this share of its work, and for as long as it took
-/// to its last gain.
-inline constexpr double idle_share = 0.35;
-/// Gains count once they add up to this share of the best figure.
-inline constexpr double least_gain = 5e-4;
+inline preset preset_of(effort level) {
+  return for_effort<preset>(level, {250, 4e3, 0.1, 4, 2}, {3500, 4e4, 0.08, 4, 2},
+                            {35000, 4e4, 0.025, 16, 16});
+}
 
 /// The part of the bonus that a network can use. A small one is solved long before.
 inline double bonus_edges(effort level, double edges) {
@@ -67,17 +40,22 @@ inline double bonus_edges(effort level, double edges) {
                   edges * std::clamp(edges / tiny_edges, least_per_edge, most_per_edge));
 }
 
-/// A factor on that for pairs and for the reach, whose wide plateaus take long to cross even on a
-/// tiny network.
-inline double plateau_bonus(double edges) { return std::clamp(500 / edges, 1.0, 5.0); }
+/// A factor on that for a measure with wide plateaus, which take long to cross even on a tiny
+/// network.
+inline double plateau_bonus(double edges) {
+  constexpr double tiny_edges = 500;
+  constexpr double most = 5;
+  return std::clamp(tiny_edges / edges, 1.0, most);
+}
 
 /// The steps for one chain, with `bonus_share` of the bonus. Huge networks get fewer for each edge,
 /// since their steps miss the cache.
 inline double work_for(effort level, const csr_graph& graph, double bonus_share = 1) {
   constexpr double cached_edges = 2e5;
+  constexpr double slowdown = 0.25;  // The power of the size by which a step then slows down.
   const double edges = graph.edge_count();
   return preset_of(level).steps_per_edge * (edges + bonus_share * bonus_edges(level, edges)) /
-         std::pow(1 + edges / cached_edges, 0.25);
+         std::pow(1 + edges / cached_edges, slowdown);
 }
 
 }  // namespace geodismantle::detail

@@ -44,6 +44,19 @@ struct turn {
   double steps;
 };
 
+struct schedule_parameters {
+  /// An epoch with less than this share of the work, or fewer passes, would be mostly setting up.
+  static constexpr double last_share = 0.03;
+  static constexpr double last_passes = 5;
+  /// Starts cannot be cut short, so the first ones are charged at most this share of the work.
+  static constexpr double most_opening_share = 0.7;
+  /// A search ends when it has not gained for this share of its work, and for as long as it took
+  /// to its last gain. Going on would take half as long again, for about the same answers.
+  static constexpr double idle_share = 0.35;
+  /// Gains count once they add up to this share of the best figure.
+  static constexpr double least_gain = 5e-4;
+};
+
 /// The turns come from the preset and the network, and never from the threads, so results repeat.
 class search_schedule {
  public:
@@ -60,7 +73,9 @@ class search_schedule {
   /// is spent, or the search has long stopped gaining.
   bool goes_on(const pace& clock) {
     now_.progress = clock.done(spent_ / (now_.total_work + 1));
-    return now_.work_left() > std::max(0.03 * now_.total_work, 5 * now_.pass) && !is_idle();
+    return now_.work_left() >
+               std::max(tuned::last_share * now_.total_work, tuned::last_passes * now_.pass) &&
+           !is_idle();
   }
 
   /// Several starts, or the chains of one move. Empty if every operator is ruled out.
@@ -95,7 +110,7 @@ class search_schedule {
 
   void note_gain(double gain) {
     unnoticed_gain_ += gain;
-    if (unnoticed_gain_ < least_gain) return;
+    if (unnoticed_gain_ < tuned::least_gain) return;
     unnoticed_gain_ = 0;
     spent_at_gain_ = spent_;
     epochs_since_gain_ = 0;
@@ -103,15 +118,17 @@ class search_schedule {
 
   /// After the first starts.
   void close_opening() {
-    spent_at_gain_ = spent_ = std::min(spent_, most_opening_share * now_.total_work);
+    spent_at_gain_ = spent_ = std::min(spent_, tuned::most_opening_share * now_.total_work);
     epochs_since_gain_ = 0;
   }
 
  private:
+  using tuned = schedule_parameters;
+
   // One failed epoch proves nothing, however long it was.
   [[nodiscard]] bool is_idle() const {
     return ends_when_idle_ && uses("idle end") && epochs_since_gain_ > 1 &&
-           spent_ - spent_at_gain_ >= std::max(idle_share * now_.total_work, spent_at_gain_);
+           spent_ - spent_at_gain_ >= std::max(tuned::idle_share * now_.total_work, spent_at_gain_);
   }
 
   // An even number keeps two threads busy.

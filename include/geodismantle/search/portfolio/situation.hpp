@@ -2,21 +2,16 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
+#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/search/portfolio/work.hpp"
 #include "geodismantle/support/ablation.hpp"
 
 namespace geodismantle::detail {
-
-/// From 0 at `low` to 1 at `high`, on a log scale.
-inline double ramp(double value, double low, double high) {
-  return value <= low ? 0 : std::min(1.0, std::log(value / low) / std::log(high / low));
-}
 
 /// How far a search has come, and the traits of its network. A trait runs from 0 to 1, so that a
 /// small change of the input changes the search little. A measure may derive more traits from this.
@@ -52,9 +47,23 @@ inline double share_in_triangles(const csr_graph& graph) {
   return found / static_cast<double>(std::max<std::size_t>(count, 1));
 }
 
+/// Where each trait rises from 0 to 1.
+struct trait_parameters {
+  /// The ninth decile of the costs over the first. One temperature suits no more than a decade.
+  static constexpr interval cost_spread{1.2, 10};
+  /// The mean square of the degrees over the square of their mean. A mesh has about 1, a sparse
+  /// random graph 1.3.
+  static constexpr interval degree_spread{1.3, 2};
+  /// The share of the edges in triangles, which mislead belief propagation.
+  static constexpr interval triangles{0.15, 0.45};
+  /// The edges at which the state of an annealing outgrows the cache.
+  static constexpr interval edges{5e4, 2.5e5};
+};
+
 /// The traits that the costs and the graph settle. O(N).
 template <element Removes>
 situation situation_of(const problem<Removes>& task) {
+  using tuned = trait_parameters;
   const std::vector<double> costs = sample_of_costs(task);
   const double spread = costs[costs.size() * 9 / 10] / costs[costs.size() / 10];
   const csr_graph& graph = task.graph();
@@ -68,10 +77,11 @@ situation situation_of(const problem<Removes>& task) {
       .removes_nodes = Removes == element::node,
       .pays_edges = task.pays_remaining_edges(),
       .has_listed_costs = task.has_listed_costs(),
-      .uneven = unless_ablated("uneven", ramp(spread, 1.2, 10)),
-      .hubs = unless_ablated("hubs", ramp(squares * graph.node_count() / (arcs * arcs), 1.3, 2)),
-      .treelike = 1 - unless_ablated("treelike", ramp(share_in_triangles(graph), 0.15, 0.45)),
-      .large = unless_ablated("large", ramp(graph.edge_count(), 5e4, 2.5e5))};
+      .uneven = unless_ablated("uneven", tuned::cost_spread.ramp(spread)),
+      .hubs = unless_ablated(
+          "hubs", tuned::degree_spread.ramp(squares * graph.node_count() / (arcs * arcs))),
+      .treelike = 1 - unless_ablated("treelike", tuned::triangles.ramp(share_in_triangles(graph))),
+      .large = unless_ablated("large", tuned::edges.ramp(graph.edge_count()))};
 }
 
 }  // namespace geodismantle::detail

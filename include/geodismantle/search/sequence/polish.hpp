@@ -52,7 +52,7 @@ template <element Removes>
 removal_order reordered(const problem<Removes>& task, const removal_order& order, effort level,
                         const context& run) {
   // A sequence settles in a part of the work that a set needs.
-  const double share = level == effort::fast ? 0.5 : 0.35;
+  const double share = for_effort(level, 0.5, 0.35, 0.35);
   return polish_in_chains(task, order, share * work_for(level, task.graph()), run);
 }
 

@@ -10,6 +10,7 @@
 #include <span>
 #include <utility>
 #include <vector>
+#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/greedy/window.hpp"
 #include "geodismantle/replay/curve.hpp"
@@ -59,7 +60,11 @@ class window_search {
   };
 
   void run_pass(rebuild<Removes> network, removal_order& order, const context& run) {
-    work_ += (uniform_ ? 0.5 : 1.5) *
+    // Where costs differ, each pass is followed by a replay for its area.
+    const double steps_per_element = uniform_ ? 0.5 : 1.5;
+    // Windows differ in length, so that their ends fall elsewhere in each pass.
+    constexpr interval lengths{0.5, 1.5};
+    work_ += steps_per_element *
                  (static_cast<double>(task_.graph().node_count()) + task_.graph().edge_count()) +
              20.0 * static_cast<double>(order.size());
     const double shortest = Removes == element::node ? 6 : 20;
@@ -67,9 +72,10 @@ class window_search {
         shortest * std::pow(std::max(1.0, 2 * static_cast<double>(order.size()) / shortest),
                             random_.uniform());
     for (std::size_t end = order.size(); end > 0 && !run.should_finish();) {
-      const auto count =
-          std::min(end, static_cast<std::size_t>(
-                            2 + length * random_.uniform(end == order.size() ? 0 : 0.5, 1.5)));
+      const auto count = std::min(
+          end,
+          static_cast<std::size_t>(
+              2 + length * random_.uniform(end == order.size() ? 0 : lengths.low, lengths.high)));
       const std::span items(order.data() + end - count, count);
       window_.load(network, items);
       improve_window(items, network.largest());

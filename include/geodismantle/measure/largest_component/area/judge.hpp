@@ -44,7 +44,8 @@ struct collapse_judge : basic_judge<Removes> {
 
   void close_opening(const std::vector<attempt_type>& attempts, traits& now,
                      effort /*level*/) const {
-    constexpr double most = most_opening_share / (1 - most_opening_share);
+    constexpr double share = schedule_parameters::most_opening_share;
+    constexpr double most = share / (1 - share);
     for (const attempt_type& each : attempts) now.opening += each.spent + now.pass;
     now.opening = std::min(now.opening, most * now.total_work);
     now.total_work += now.opening;

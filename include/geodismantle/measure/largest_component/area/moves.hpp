@@ -20,12 +20,33 @@
 
 namespace geodismantle::detail {
 
+struct collapse_parameters {
+  static constexpr double work = 1.25;  ///< A factor on that of the effort.
+  /// On a small network each further round still gains.
+  static constexpr double bonus_share = 1.2;
+  /// Of the moves' work. New cuts go first, since they would seldom beat annealed ones.
+  static constexpr double cutting_share = 0.79;
+  /// How far down new cuts begin, on a log scale. Those near the target hardly count in R.
+  static constexpr double depth = 0.8;
+  /// Most rounds keep little of the order, since its head weighs most in R.
+  static constexpr double head_bias = 2.5;
+  /// The least share that a cut takes off is drawn between these. Cuts that may be very uneven take
+  /// many rounds, so the lower end falls as the work grows.
+  static constexpr interval lowest_drop{0.05, 0.3};
+  static constexpr double highest_drop = 0.42;
+  /// Of the work that new cuts took, for their sequence.
+  static constexpr double polish_share = 0.3;
+  /// The temperatures, in typical costs times the size that a move puts at stake.
+  static constexpr interval hot{0.05, 0.2};
+  static constexpr double cold = 0.02;
+};
+
 /// Keeps the order down to components of `size`, cuts the rest anew in each chain, and takes the
 /// better tail for each component. Returns the work that a chain did.
 template <element Removes>
 double recut_tail(const problem<Removes>& task, removal_order& order, std::uint32_t size,
                   double steps_per_edge, const context& run) {
-  constexpr double polish_share = 0.3;  // Of the work that the cuts took.
+  using tuned = collapse_parameters;
   const removal_order head = largest_first(with_cap(task, size), order);
   const subnetwork left = copy_of(task.graph(), residual_graph<Removes>(task.graph(), head),
                                   cap_of(task), in_masses(task).masses);
@@ -35,17 +56,16 @@ double recut_tail(const problem<Removes>& task, removal_order& order, std::uint3
   run.parallel_for(found.size(), [&](std::size_t chain) {
     const context own = run.fork(chain).quiet();
     random_engine random(own.seed());
-    // Cuts that may be very uneven take many rounds, which only a large allowance pays for.
-    const double lowest_drop = std::clamp(200 / steps_per_edge, 0.05, 0.3);
-    const double min_drop = lowest_drop * std::pow(0.42 / lowest_drop, random.uniform());
+    const double lowest_drop = tuned::lowest_drop.clamp(200 / steps_per_edge);
+    const double min_drop = random.log_uniform(lowest_drop, tuned::highest_drop);
     multilevel_cutter cutter(std::clamp(steps_per_edge / 1000, 1.0, 8.0), size, min_drop);
     const removal_order cuts = cutter.order(rest, own);
     found[chain] = head;
-    for (const element_id id : polish(rest, cuts, polish_share * cutter.work(), own)) {
+    for (const element_id id : polish(rest, cuts, tuned::polish_share * cutter.work(), own)) {
       found[chain].push_back(left.ids<Removes>()[id]);
     }
     found[chain] = with_oversize(task, std::move(found[chain]));
-    work[chain] = (1 + polish_share) * cutter.work();
+    work[chain] = (1 + tuned::polish_share) * cutter.work();
   });
   independent_parts<Removes> parts(task, head);
   for (const removal_order& fresh : found) {
@@ -55,23 +75,6 @@ double recut_tail(const problem<Removes>& task, removal_order& order, std::uint3
   return *std::max_element(work.begin(), work.end()) +
          60 * (static_cast<double>(task.graph().node_count()) + task.graph().edge_count());
 }
-
-struct collapse_parameters {
-  static constexpr double work = 1.25;  ///< A factor on that of the effort.
-  /// Of the moves' work. New cuts go first, since they would seldom beat annealed ones.
-  static constexpr double cutting_share = 0.79;
-  static constexpr double bonus_share =
-      1.2;  ///< On a small network each further round still gains.
-  /// How far down new cuts begin, on a log scale. The last ones before the target hardly count in
-  /// R.
-  static constexpr double depth = 0.8;
-  /// Most rounds keep little of the order, since its head weighs most in R.
-  static constexpr double head_bias = 2.5;
-  /// In typical costs, times the size that a move puts at stake. No first one suits all networks.
-  static constexpr double coolest_start = 0.05;
-  static constexpr double hottest_start = 0.2;
-  static constexpr double cold = 0.02;
-};
 
 /// Keeps the order down to some component size, and cuts the rest anew. The sizes fall from the
 /// whole network towards the target.
@@ -133,9 +136,7 @@ struct cut_annealing {
     run.parallel_for(found.size(), [&](std::size_t chain) {
       const context own = chain_context(run, chain);
       random_engine random(own.seed());
-      const cooling schedule{
-          typical * random.log_uniform(tuned::coolest_start, tuned::hottest_start),
-          typical * tuned::cold};
+      const cooling schedule{typical * tuned::hot.draw_log(random), typical * tuned::cold};
       const removal_order cuts =
           tree_annealer(task, tree, random.bits()).cool(schedule, half, own.with_time_share(0.5));
       found[chain] = attempt.judge.answer_of(polish(task, cuts, half, own));

@@ -22,8 +22,9 @@ template <element Removes>
 std::optional<removal_order> solve_exactly(const problem<Removes>& task, double most_steps) {
   const csr_graph& graph = task.graph();
   const double nodes = graph.node_count();
-  const bool is_tiny = nodes <= most_exact_nodes &&
-                       std::pow(Removes == element::node ? 2.4 : 3, nodes) <= most_steps;
+  // The factor by which each further node slows the search over subsets.
+  constexpr double growth = Removes == element::node ? 2.4 : 3;
+  const bool is_tiny = nodes <= most_exact_nodes && std::pow(growth, nodes) <= most_steps;
   // The forest solver is quicker, but it rounds sizes.
   if (!(is_tiny && task.has_sizes()) && graph.edge_count() < nodes &&
       graph.edge_count() + connected_components(graph).size.size() == graph.node_count()) {

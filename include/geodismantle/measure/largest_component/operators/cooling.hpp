@@ -17,6 +17,30 @@
 
 namespace geodismantle::detail {
 
+struct cooling_parameters {
+  /// The share of the operator anywhere. Edges have no other annealing of single elements.
+  static constexpr double node_share = 0.3;
+  static constexpr double edge_share = 0.45;
+  /// What it adds to that where a cooling is all that is needed, and leaves to regions.
+  static constexpr double cooling_share = 2;
+  static constexpr double divisible_loss = 0.7;
+  /// The shortest cooling, in short attempts. A thin set gains more from several than from one.
+  static constexpr double shortest = 1.5;
+  static constexpr double thin_loss = 0.7;
+  /// A factor on the usual first temperature.
+  static constexpr interval heat{0.8, 1.3};
+  /// A start that is as good as annealing gets must not be melted.
+  static constexpr double settled_heat = 0.5;
+  /// A cooling of more passes keeps moving where a quick one is frozen. Its temperatures fall by
+  /// this power of its length.
+  static constexpr double slow_passes = 9000;
+  static constexpr double depth_power = 0.35;
+  /// The highest factor on the last temperature, since a hotter start must still freeze.
+  static constexpr double warmest_end = 0.95;
+  /// The time of a step on edges, over that of one on nodes.
+  static constexpr double edge_step = 1.3;
+};
+
 /// The set that one cooling leaves. For nodes, `set` must reach the target.
 template <element Removes>
 removal_order cooled(const problem<Removes>& task, const removal_order& set, cooling schedule,
@@ -36,24 +60,26 @@ removal_order mixed_with(const problem<Removes>& task, const removal_order& set,
   return cheaper_mix(task, set, without_needless(task, std::move(challenger), seed));
 }
 
-/// `heat` is a factor on the usual first temperature. None suits all networks, so it varies.
+/// `heat` is a factor on the usual first temperature.
 template <class Attempt>
 void cool_clusters(Attempt& attempt, double steps, double heat = 1) {
-  heat *= attempt.random.log_uniform(0.8, 1.3);
+  using tuned = cooling_parameters;
+  heat *= tuned::heat.draw_log(attempt.random);
   const auto& from = attempt.current;
   if (from.set.empty() || attempt.run.should_finish()) return;
   const std::uint32_t cap =
       Attempt::removes == element::node ? std::max(attempt.cap, from.largest) : attempt.cap;
   const auto goal = with_cap(attempt.task, cap);
-  // A slow cooling keeps moving where a quick one is frozen.
-  const double depth = std::min(1.0, std::pow(9000 * attempt.judge.pass / steps, 0.35));
+  const double depth =
+      std::min(1.0, std::pow(tuned::slow_passes * attempt.judge.pass / steps, tuned::depth_power));
   cooling schedule = cooling_for(goal, from.set, heat * depth);
-  schedule.cold *= depth * std::min(0.95, std::sqrt(heat));
+  schedule.cold *= depth * std::min(tuned::warmest_end, std::sqrt(heat));
   removal_order found = cooled(goal, from.set, schedule, steps, attempt.fork());
   if (from.largest <= cap)
     found = mixed_with(goal, from.set, std::move(found), attempt.random.bits());
-  attempt.offer(std::move(found), cap,
-                (Attempt::removes == element::edge ? 1.3 : 1) * steps + 20 * attempt.judge.pass);
+  attempt.offer(
+      std::move(found), cap,
+      (Attempt::removes == element::edge ? tuned::edge_step : 1) * steps + 20 * attempt.judge.pass);
 }
 
 /// Splits the clusters that exceed the cap. That is dear, but a slow cooling forgets its start.
@@ -73,14 +99,15 @@ double useful_steps(const Attempt& attempt, double steps) {
 }
 
 struct cluster_annealing {
+  using tuned = cooling_parameters;
   static constexpr std::string_view name = "anneal clusters";
   static constexpr operator_kind kind = operator_kind::move;
 
-  /// Edges have no other annealing of single elements. Regions take over where they can.
   static double share(const cluster_situation& now) {
-    const double usual = (now.removes_nodes ? 0.3 : 0.45) * now.cap_fit * now.progress;
-    return (usual + 2 * now.by_cooling() * now.after_opening()) * now.undivided() *
-           (1 - 0.7 * now.divisible);
+    const double usual =
+        (now.removes_nodes ? tuned::node_share : tuned::edge_share) * now.cap_fit * now.progress;
+    return (usual + tuned::cooling_share * now.by_cooling() * now.after_opening()) *
+           now.undivided() * (1 - tuned::divisible_loss * now.divisible);
   }
 
   /// One slow cooling beats many quick ones, except that a small network gains more from another.
@@ -89,12 +116,14 @@ struct cluster_annealing {
   }
 
   static double steps(const cluster_situation& now) {
-    const double slow = now.long_attempt(now.by_cooling() * (1 - 0.7 * now.thin), chain_count);
-    return std::min(slowest(now), std::max(1.5 * now.short_attempt, slow));
+    const double slow =
+        now.long_attempt(now.by_cooling() * (1 - tuned::thin_loss * now.thin), chain_count);
+    return std::min(slowest(now), std::max(tuned::shortest * now.short_attempt, slow));
   }
 
-  /// A start that is as good as annealing gets must not be melted.
-  static double heat(const cluster_situation& now) { return std::pow(0.5, now.settled); }
+  static double heat(const cluster_situation& now) {
+    return std::pow(tuned::settled_heat, now.settled);
+  }
 
   template <class Attempt>
   static void apply(Attempt& attempt, const cluster_situation& now, double steps) {

@@ -14,6 +14,26 @@
 
 namespace geodismantle::detail {
 
+struct neighbourhood_parameters {
+  /// They gain most where costs differ, then on thin sets, and least among hubs, which touch them
+  /// all.
+  static constexpr double uneven_share = 2.5;
+  static constexpr double thin_share = 0.8;
+  static constexpr double least_share = 0.1;
+  /// With fewer clusters, a neighbourhood is most of the network.
+  static constexpr interval clusters{5, 15};
+  /// The passes from which there is work to spare beside the regions of a large network.
+  static constexpr interval spare_passes{2000, 10000};
+  /// The chance of only annealing the set, which does most at equal costs, and least at uneven
+  /// ones.
+  static constexpr interval only_anneals{0.7, 0.2};
+  /// Else the chance of flows. They do more for nodes, whose annealing is slow to move a cut.
+  static constexpr double node_flows = 0.5;
+  static constexpr double edge_flows = 0.25;
+  /// Else the chance that nodes start from multilevel cuts, and not greedily as edges do.
+  static constexpr double multilevel = 0.5;
+};
+
 /// Draws removals in proportion to their cost.
 class cost_lottery {
  public:
@@ -36,19 +56,19 @@ class cost_lottery {
   std::vector<double> sums_;
 };
 
-/// A short search. With the chance `only_anneals` it only anneals the set, which does most at equal
-/// costs. Else flow does most for nodes, whose annealing is slow to move a cut, and a greedy start
-/// for edges.
+/// A short search, which with the chance `only_anneals` does nothing but anneal the set.
 template <class Attempt>
 void search_briefly(Attempt& attempt, double only_anneals) {
+  using tuned = neighbourhood_parameters;
   constexpr double passes = 100;
   constexpr bool of_nodes = Attempt::removes == element::node;
   const double steps = passes * attempt.judge.pass;
   attempt.judge.begin(attempt, false);
   if (!attempt.happens(only_anneals)) {
-    if (attempt.happens(of_nodes ? 0.5 : 0.25)) return try_natural_cuts(attempt, steps);
+    if (attempt.happens(of_nodes ? tuned::node_flows : tuned::edge_flows))
+      return try_natural_cuts(attempt, steps);
     attempt.current = {};
-    if (of_nodes && attempt.happens(0.5)) {
+    if (of_nodes && attempt.happens(tuned::multilevel)) {
       multilevel_cuts::offer_to(attempt, {}, steps);
     } else {
       greedy_clusters::offer_to(attempt, {}, steps);
@@ -91,15 +111,16 @@ removal_order improve_locally(const problem<Removes>& task, const removal_order&
 }
 
 struct neighbourhood_search {
+  using tuned = neighbourhood_parameters;
   static constexpr std::string_view name = "neighbourhoods";
   static constexpr operator_kind kind = operator_kind::move;
 
-  /// They gain most where costs differ, and least among hubs, which touch them all.
   static double share(const cluster_situation& now) {
-    const double worth = 2.5 * now.uneven + 0.8 * now.thin + 0.1;
-    // On a large network, regions gain more until there is work to spare.
-    const double room = std::max(now.undivided(), ramp(now.total_work / now.pass, 2000, 10000));
-    return worth * ramp(now.clusters, 5, 15) * now.progress * now.cap_fit * room;
+    const double worth =
+        tuned::uneven_share * now.uneven + tuned::thin_share * now.thin + tuned::least_share;
+    const double room =
+        std::max(now.undivided(), tuned::spare_passes.ramp(now.total_work / now.pass));
+    return worth * tuned::clusters.ramp(now.clusters) * now.progress * now.cap_fit * room;
   }
 
   static double steps(const cluster_situation& now) { return now.short_attempt * (1 + now.uneven); }
@@ -108,7 +129,7 @@ struct neighbourhood_search {
   static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
     const std::uint32_t cap = std::max(attempt.cap, attempt.current.largest);
     attempt.offer(improve_locally(with_cap(attempt.task, cap), attempt.current.set, steps,
-                                  std::lerp(0.7, 0.2, now.uneven), attempt.fork()),
+                                  tuned::only_anneals.at(now.uneven), attempt.fork()),
                   cap, steps);
     attempt.judge.meet_budget(attempt, useful_steps(attempt, now.short_attempt));
   }

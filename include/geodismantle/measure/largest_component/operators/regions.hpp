@@ -13,6 +13,26 @@
 
 namespace geodismantle::detail {
 
+struct regional_parameters {
+  /// It takes most of the work wherever a network divides.
+  static constexpr double share = 3;
+  /// Of all the work, for one attempt. A small network keeps some for the other operators.
+  static constexpr interval length{0.7, 1};
+  /// The share of an attempt for the layout: the closer the cost is to that of the edges between
+  /// the clusters, the more. At unit cost it rises with the size of the network.
+  static constexpr double edge_layout = 0.85;
+  static constexpr double degree_layout = 0.5;
+  static constexpr interval node_layout{0.2, 0.5};
+  /// The layout starts hotter than a whole network's would, to melt the borders of the regions.
+  static constexpr double layout_heat = 1.7;
+  static constexpr interval layout_clusters{12, 48};  ///< In a region, which should fit the cache.
+  /// The rounds, over the root of the steps for an edge: more work buys both more and longer ones.
+  /// Drawing the regions of a large network is slow, so it gets fewer.
+  static constexpr double layout_rounds = 0.36;
+  static constexpr interval node_rounds{0.3, 0.1};
+  static constexpr double edge_rounds = 0.05;
+};
+
 /// How a search divides its work.
 struct regional_plan {
   double clusters;  ///< In a region.
@@ -40,14 +60,16 @@ removal_order in_rounds(const problem<Removes>& task, removal_order set, const r
   return parts.set();
 }
 
-/// One slow cooling of the clusters that the edges `cut` leave, whatever their size. It starts
-/// hotter than a whole network's would, to melt the borders of the regions.
+/// One slow cooling of the clusters that the edges `cut` leave, whatever their size.
 inline removal_order cool_in_regions(const edge_problem& task, removal_order cut,
                                      double steps_per_edge, const context& run) {
-  const cooling schedule = cooling_for(task, cut, 1.7);
-  const double clusters = std::clamp(in_masses(task).total / region_size(task, 4), 12.0, 48.0);
-  const regional_plan plan{clusters, static_cast<std::size_t>(2 + 0.36 * std::sqrt(steps_per_edge)),
-                           steps_per_edge};
+  using tuned = regional_parameters;
+  const cooling schedule = cooling_for(task, cut, tuned::layout_heat);
+  const double clusters =
+      tuned::layout_clusters.clamp(in_masses(task).total / region_size(task, 4));
+  const regional_plan plan{
+      clusters, static_cast<std::size_t>(2 + tuned::layout_rounds * std::sqrt(steps_per_edge)),
+      steps_per_edge};
   return in_rounds(task, std::move(cut), plan, run,
                    [&](const edge_problem& region, const removal_order& own, double work,
                        std::size_t round, const context& local) {
@@ -113,17 +135,18 @@ removal_order anneal_regions(const problem<Removes>& task, removal_order set,
 /// On a mesh the layout of the clusters decides the cost, and its cooling wants large regions.
 /// Among hubs it is the choice of nodes, and many rounds that each keep their gain.
 struct regional_search {
+  using tuned = regional_parameters;
   static constexpr std::string_view name = "search regions";
   static constexpr operator_kind kind = operator_kind::team;
 
   static double share(const cluster_situation& now) {
-    return 3 * now.divisible * std::max(now.large, now.after_opening());
+    return tuned::share * now.divisible * std::max(now.large, now.after_opening());
   }
 
   static double steps(const cluster_situation& now) {
     constexpr double most_passes = 5000;
     return std::min(most_passes * now.pass,
-                    now.long_attempt(now.divisible * std::lerp(0.7, 1.0, now.large), 1));
+                    now.long_attempt(now.divisible * tuned::length.at(now.large), 1));
   }
 
   template <class Attempt>
@@ -143,17 +166,17 @@ struct regional_search {
   }
 
  private:
-  // The closer the cost is to that of the edges between the clusters, the more.
   static double layout_share(const cluster_situation& now) {
-    if (!now.removes_nodes) return 0.85;
-    return (now.pays_edges ? 0.5 : std::lerp(0.2, 0.5, now.large)) * (1 - now.hubs);
+    if (!now.removes_nodes) return tuned::edge_layout;
+    return (now.pays_edges ? tuned::degree_layout : tuned::node_layout.at(now.large)) *
+           (1 - now.hubs);
   }
 
-  // Drawing the regions of a large network is slow, so it gets fewer rounds.
   static regional_plan plan_for(const cluster_situation& now, double steps_per_edge) {
     constexpr double most_clusters = 24;
     constexpr double fewest_regions = 5;
-    const double rounds_per_root = now.removes_nodes ? std::lerp(0.3, 0.1, now.large) : 0.05;
+    const double rounds_per_root =
+        now.removes_nodes ? tuned::node_rounds.at(now.large) : tuned::edge_rounds;
     return {std::min(most_clusters, now.clusters / fewest_regions),
             static_cast<std::size_t>(1 + rounds_per_root * std::sqrt(steps_per_edge)),
             steps_per_edge};
