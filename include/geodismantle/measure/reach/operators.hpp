@@ -22,7 +22,6 @@ struct pocket_parameters {
   static constexpr double later_starts = 0.25;
   static constexpr double reserve_share = 0.6;
   static constexpr double large_loss = 0.8;
-  static constexpr double port_share = 0.3;
   /// The share of a zone in a ball that is kept, and in one that is given up.
   static constexpr interval kept_ball{0.3, 0.8};
   static constexpr interval lost_ball{0.03, 0.5};
@@ -276,44 +275,6 @@ struct pocket_search {
   }
 };
 
-/// Annealing of single ports near the cut, which flows do not tell apart among hubs.
-struct port_annealing {
-  using tuned = pocket_parameters;
-  static constexpr std::string_view name = "anneal ports";
-  static constexpr operator_kind kind = operator_kind::move;
-
-  static double share(const situation& now) { return tuned::port_share * now.progress; }
-  static double steps(const situation& now) { return now.short_attempt; }
-
-  template <element Removes>
-  static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
-    constexpr double sweeps = 400;
-    const reach_judge<Removes>& judge = attempt.judge;
-    const cut_graph& cuts = judge.cuts();
-    const port_sides start = judge.sides_of(attempt.current);
-    pocket_pool pool(cuts);
-    for (int i = 0; i < 4; ++i) pool.add_cut(judge.sides_of(attempt.known.any(attempt.random)));
-    std::vector<node_id> nearby;
-    std::vector<bool> met(cuts.port_count(), false);
-    for (node_id v = 0; v < cuts.port_count(); ++v) {
-      met[v] = std::any_of(cuts.row(v).begin(), cuts.row(v).end(),
-                           [&](const auto& a) { return start[a.to] != start[v]; });
-      if (met[v]) nearby.push_back(v);
-    }
-    double links = 0;
-    for (std::size_t head = 0; head < nearby.size() && links < steps / sweeps; ++head) {
-      pool.single_out(nearby[head]);
-      links += 8 + static_cast<double>(cuts.row(nearby[head]).size());
-      for (const cut_graph::link& a : cuts.row(nearby[head])) {
-        if (!met[a.to]) nearby.push_back(a.to);
-        met[a.to] = true;
-      }
-    }
-    attempt.spent += 8 * judge.port_pass();
-    judge.assemble(attempt, pool, start, steps);
-  }
-};
-
-using reach_operators = operator_list<priced_start, reserve_search, pocket_search, port_annealing>;
+using reach_operators = operator_list<priced_start, reserve_search, pocket_search>;
 
 }  // namespace geodismantle::detail

@@ -61,11 +61,6 @@ class pocket_pool {
     add(ports);
   }
 
-  /// Makes `port` a piece by itself.
-  void single_out(node_id port) {
-    if (graph_.anchored[port] == 0) signature_[port] += derive_seed(port, 1);
-  }
-
   /// O(ports + links + the pockets' ports).
   [[nodiscard]] pocket_graph shrink() const {
     pocket_graph shrunk{{}, std::vector<node_id>(graph_.port_count(), 0), pockets_};
