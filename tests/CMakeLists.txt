@@ -29,6 +29,9 @@ add_executable(geodismantle_tests $<TARGET_OBJECTS:geodismantle_compiled>)
 target_link_libraries(geodismantle_tests PRIVATE geodismantle_cases)
 add_test(NAME library COMMAND geodismantle_tests --warn NoAssertions ${filter}
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+if(NOT GEODISMANTLE_SANITIZE)
+  add_test(NAME guard COMMAND geodismantle_tests [usual])
+endif()
 
 # The scripts test the program from outside, and the project as a whole.
 set(include_dirs "$<TARGET_PROPERTY:geodismantle_cases,INCLUDE_DIRECTORIES>")

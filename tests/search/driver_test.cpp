@@ -40,13 +40,13 @@ void run_on_a_path() {
       .search({judge.answer_of(detail::removable_elements(judge.task))});
 }
 
-TEST_CASE("work goes to the operator that gains, and some still to the other") {
+TEST_CASE("work goes to the operator that gains, and some still to the other", "[guard]") {
   run_on_a_path<counted_move<false>, counted_move<true>>();
   CHECK(counted_move<true>::attempts > 2 * counted_move<false>::attempts);
   CHECK(counted_move<false>::attempts > 10);
 }
 
-TEST_CASE("a search that gains nothing ends early") {
+TEST_CASE("a search that gains nothing ends early", "[guard]") {
   run_on_a_path<counted_move<true>>();
   const int all_attempts = counted_move<true>::attempts;
   run_on_a_path<counted_move<false>>();

@@ -54,6 +54,7 @@ class across_a_grid {
   }
 
   auto& attempt() { return lone_.attempt; }
+  void remember(gd::node_id c) { lone_.known.add(lone_.judge.answer_of(column(c))); }
 
  private:
   static gd::cost_table costs(gd::node_id cheap_column) {
@@ -67,7 +68,7 @@ class across_a_grid {
   testing::lone_attempt<gd::element::node> lone_;
 };
 
-TEST_CASE("each step on pieces carries a cut to a cheaper place") {
+TEST_CASE("each step on pieces carries a cut to a cheaper place", "[guard]") {
   across_a_grid distant(110);
   detail::try_natural_cuts(distant.attempt(), 1e7);
   CHECK(distant.attempt().best.cost == across_a_grid::rows);
@@ -80,6 +81,27 @@ TEST_CASE("each step on pieces carries a cut to a cheaper place") {
   crossed.attempt().current = detail::measured(crossed.attempt().task, across_a_grid::column(110));
   detail::cross_with_best(crossed.attempt(), 1e6);
   CHECK(crossed.attempt().best.cost == across_a_grid::rows);
+}
+
+struct dear_cut : detail::start_shape {
+  static constexpr std::string_view name = "dear cut";
+
+  static void offer_to(auto& attempt, const detail::cluster_situation& /*now*/, double /*steps*/) {
+    attempt.offer(across_a_grid::column(190), attempt.cap, 0);
+  }
+};
+
+TEST_CASE("a start is moved by flow, and then crossed with the best answer", "[guard]") {
+  across_a_grid distant(110);
+  detail::start_from<dear_cut>::apply(distant.attempt(), {}, 1e7);
+  CHECK(distant.attempt().novel.cost == across_a_grid::rows);
+}
+
+TEST_CASE("an annealing of elements ends with the cuts of earlier answers", "[guard]") {
+  across_a_grid distant(110);
+  distant.remember(110);
+  detail::element_annealing::apply(distant.attempt(), {}, 1e5);
+  CHECK(distant.attempt().best.cost == across_a_grid::rows);
 }
 
 // On a path, the cheapest set that leaves no long run is a shortest path.

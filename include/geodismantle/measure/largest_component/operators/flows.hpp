@@ -46,6 +46,7 @@ template <class Attempt>
 void try_natural_cuts(Attempt& attempt, double steps) {
   using tuned = cut_moving_parameters;
   constexpr double coverage = 3;  // How often a node lies in a flow, if the work lasts.
+  if (!uses("natural cuts")) return;
   const auto& judge = attempt.judge;
   cut_finder finder(judge.task, judge.whole(), attempt.random.bits());
   open_elements open = open_in(judge.task, attempt.current.set);
@@ -96,6 +97,7 @@ open_elements open_along_borders(Attempt& attempt, double steps) {
 template <class Attempt>
 void straighten(Attempt& attempt, double steps) {
   constexpr int most_failures = 2;
+  if (!uses("straighten")) return;
   const double end = attempt.spent + 3 * steps;
   for (int failures = 0;
        failures < most_failures && attempt.spent < end && !attempt.run.should_finish();) {
@@ -108,8 +110,8 @@ void straighten(Attempt& attempt, double steps) {
 
 template <class Attempt>
 void move_cuts(Attempt& attempt, double steps) {
-  if (uses("natural cuts")) try_natural_cuts(attempt, steps);
-  if (uses("straighten")) straighten(attempt, steps);
+  try_natural_cuts(attempt, steps);
+  straighten(attempt, steps);
 }
 
 struct cut_moving {

@@ -1,0 +1,56 @@
+// Generated networks of the kinds that the search treats differently.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+#include "support/optima.hpp"
+
+namespace testing {
+
+/// A grid that has lost a third of its edges, which has cheap cuts as a road map does.
+inline gd::csr_graph roads(gd::node_id side, std::uint64_t seed) {
+  gd::detail::random_engine random(seed);
+  const gd::csr_graph whole = grid(side, side);
+  std::vector<gd::edge> edges;
+  for (const gd::edge e : whole.edges()) {
+    if (random.below(3) > 0) edges.push_back(e);
+  }
+  return shuffled({whole.node_count(), std::move(edges)}, seed);
+}
+
+/// A ring on which each node is tied to the next three, and one tie in ten goes anywhere instead.
+inline gd::csr_graph small_world(gd::node_id nodes, std::uint64_t seed) {
+  gd::detail::random_engine random(seed);
+  std::vector<gd::edge> edges;
+  for (gd::node_id i = 0; i < 3 * nodes; ++i) {
+    edges.push_back(
+        {i / 3, random.below(10) == 0 ? random.below(nodes) : (i / 3 + 1 + i % 3) % nodes});
+  }
+  return {nodes, std::move(edges)};
+}
+
+/// Whole numbers from 1 to 10^`decades`, as many in each decade.
+inline std::vector<double> over_decades(std::size_t count, double decades) {
+  gd::detail::random_engine random(count);
+  std::vector<double> values(count);
+  for (double& value : values) value = std::round(random.log_uniform(1, std::pow(10, decades)));
+  return values;
+}
+
+/// Hubs and triangles. It needs no rounded arithmetic, so every compiler gives the same graph.
+inline gd::csr_graph social(gd::node_id nodes, std::uint64_t seed) {
+  gd::detail::random_engine random(seed);
+  std::vector<gd::edge> edges{{0, 1}};
+  for (gd::node_id v = 2; v < nodes; ++v) {
+    const std::size_t before = edges.size();
+    const gd::edge friends = edges[random.below(before)];
+    edges.push_back({friends.u, v});
+    if (random.below(3) > 0) edges.push_back({friends.v, v});
+    if (random.below(2) == 0) edges.push_back({edges[random.below(before)].v, v});
+  }
+  return {nodes, std::move(edges)};
+}
+
+}  // namespace testing
