@@ -2,7 +2,8 @@
 """What each part of the search is worth: the guard tests with that part switched off.
 
 It builds the tests and the program in build/ablation, where the environment variable
-GEODISMANTLE_WITHOUT names the part to leave out. It exits with 1 if no test misses some part.
+GEODISMANTLE_WITHOUT names the part to leave out. It exits with 1 if some part can be switched off
+without a test failing.
 """
 
 import argparse
@@ -109,6 +110,8 @@ def main() -> int:
             program = shlex.quote(str(BUILD / "bin/geodismantle"))
             output = run_without(part, "sh", "-c", args.also.replace("{}", program)).stdout
             print(*output.splitlines()[-1:], flush=True)
+        if not part and any(trial.caught for trial in trials):
+            sys.exit("the tests fail with nothing switched off")
         if part and not all(trial.caught for trial in trials):
             missed.append(part)
     if missed:

@@ -1,7 +1,10 @@
 // The measure as an argument, and the three things that can be asked of each.
 #include <catch2/catch.hpp>
+#include <cmath>
 #include <map>
+#include <sstream>
 #include <string>
+#include "geodismantle/io/write_frontier.hpp"
 
 #include "geodismantle/dismantle.hpp"
 #include "geodismantle/measure/connected_pairs/search.hpp"
@@ -126,6 +129,35 @@ TEST_CASE("asked for the area, each measure gets a lower one than its cheapest s
   check(gd::connected_pairs{}, {.target = 400});
   check(gd::reach{{0U, 1U, 2U}, [](gd::node_id v) { return v % 20 == 7 ? 100 : 1; }},
         {.target = 20});
+}
+
+TEST_CASE("the endless search for an area ends where every head is exact") {
+  gd::stop_source never;
+  const gd::automatic endless{gd::objective::robustness, gd::effort::endless};
+  const gd::options goal{.target = 2, .stop = never.get_token()};
+  CHECK(gd::dismantle(testing::grid(2, 5), gd::reach{{0U}}, endless, gd::bond_cost{}, goal)
+            .reached_target());
+}
+
+TEST_CASE("without a budget, the search for pairs still sees sizes that share no unit") {
+  const gd::csr_graph graph = testing::path(3000);
+  gd::cost_table table;
+  for (int v = 0; v < 3000; ++v) table.sizes.push_back(std::pow(1000, v / 2999.0));
+  const gd::detail::pairs_measure pairs(gd::node_problem(graph, table));
+  CHECK(1.0 * gd::detail::mass_of(pairs.task, 2999) / gd::detail::mass_of(pairs.task, 0) ==
+        Approx(1000).epsilon(0.01));
+}
+
+TEST_CASE("a table names the figure of its measure") {
+  const gd::csr_graph graph = testing::path(9);
+  const auto header = [&](const auto& measure) {
+    std::ostringstream out;
+    gd::write_frontier(out, gd::frontier(graph, measure, {{3}}));
+    return out.str().substr(0, out.str().find(",removed"));
+  };
+  CHECK(header(gd::connected_pairs{}) == "target,pairs");
+  CHECK(header(gd::reach{{0U}}) == "target,reach");
+  CHECK(header(gd::largest_component_size{}) == "target,largest");
 }
 
 TEST_CASE("any strategy serves any measure, and a pair of them passes it on") {

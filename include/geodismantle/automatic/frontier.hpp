@@ -1,4 +1,4 @@
-// The trade-off between the cost and the largest component.
+// The trade-off between the cost and what a measure counts.
 #pragma once
 
 #include <vector>
@@ -9,7 +9,7 @@
 namespace geodismantle {
 
 struct target_range {
-  /// In any order. If empty: 90%, 80% ... 10% of the nodes, then 5%, 2%, 1% and so on, down to the
+  /// In any order. If empty: 90%, 80% ... 10% of the whole, then 5%, 2%, 1% and so on, down to the
   /// target of the run, or to what protection allows.
   std::vector<amount> targets{};
   geodismantle::effort effort = geodismantle::effort::normal;

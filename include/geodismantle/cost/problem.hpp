@@ -294,8 +294,10 @@ class problem {
       terms_.cap = static_cast<std::uint32_t>(target);
       return;
     }
+    // A target of 0 sets no scale: all sizes are above it, and a measure may still count them.
+    const bool all_matter = budget_ != infinite_cost || target == 0;
     detail::node_masses masses =
-        detail::masses_for({sizes_.begin(), sizes_.end()}, target, budget_ != infinite_cost);
+        detail::masses_for({sizes_.begin(), sizes_.end()}, target, all_matter);
     detail::fit_groups(masses, sizes_, detail::held_groups(*this), target);
     set_masses(std::move(masses));
   }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -64,6 +65,9 @@ class score {
   [[nodiscard]] double remaining(std::size_t step) const { return curve_.remaining(step); }
   [[nodiscard]] double remaining() const { return remaining(removed()); }
 
+  /// What that is: "largest_component", "pairs" or "reach".
+  [[nodiscard]] std::string_view remaining_name() const { return remaining_name_; }
+
   [[nodiscard]] bool has_sources() const { return has_sources_; }
 
   /// Point 0 is the whole network, and point t follows removal t.
@@ -79,8 +83,10 @@ class score {
   friend score detail::score_by(const Measure& measure, std::span<const element_id> order);
 
   template <element Removes>
-  score(const problem<Removes>& task, std::span<const element_id> order, detail::curve counted)
+  score(const problem<Removes>& task, std::span<const element_id> order, detail::curve counted,
+        std::string_view column)
       : curve_(std::move(counted)),
+        remaining_name_(column),
         total_size_(task.total_size()),
         largest_size_(largest()),
         weighted_pairs_(static_cast<double>(pairs())),
@@ -103,6 +109,7 @@ class score {
   }
 
   detail::curve curve_;
+  std::string_view remaining_name_ = detail::component_measure<element::node>::column;
   double total_size_ = 0;
   double largest_size_ = 0;
   double weighted_pairs_ = 0;
@@ -112,7 +119,7 @@ class score {
 
 template <class Measure>
 score detail::score_by(const Measure& measure, std::span<const element_id> order) {
-  return {measure.task, order, curve_of(measure, order)};
+  return {measure.task, order, curve_of(measure, order), Measure::column};
 }
 
 inline score detail::at_steps(score scored, std::span<const std::size_t> steps) {

@@ -23,8 +23,7 @@ GEODISMANTLE_LINKAGE void write_curve(std::ostream& out, const network& net, ele
     const auto [u, v] = net.graph.edges()[id];
     return fmt::format("{} -- {}", net.labels[u], net.labels[v]);
   };
-  out << "step,element,cumulative_cost,"
-      << (result.has_sources() ? "reach\n" : "largest_component\n");
+  out << "step,element,cumulative_cost," << result.remaining_name() << '\n';
   for (std::size_t step = 0; step <= result.removed(); ++step) {
     out << fmt::format("{},{},{},{:.15g}\n", step,
                        step == 0 ? "" : csv_field(name(order[step - 1])), result.curve()[step].cost,

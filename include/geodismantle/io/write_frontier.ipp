@@ -3,6 +3,7 @@
 
 #include <ostream>
 #include <span>
+#include <string_view>
 
 #include "geodismantle/io/element_rows.hpp"
 #include "geodismantle/io/escape.hpp"
@@ -14,8 +15,9 @@ namespace geodismantle {
 
 GEODISMANTLE_LINKAGE void write_frontier(std::ostream& out,
                                          std::span<const plan<element_id>> plans) {
-  out << fmt::format("target,{},removed,cost,qc\n",
-                     !plans.empty() && plans[0].has_sources() ? "reach" : "largest");
+  const std::string_view name =
+      plans.empty() ? score().remaining_name() : plans[0].remaining_name();
+  out << fmt::format("target,{},removed,cost,qc\n", name == "largest_component" ? "largest" : name);
   for (const plan<element_id>& each : plans) {
     out << fmt::format("{:.15g},{:.15g},{},{},{}\n", each.target_size(), each.remaining(),
                        each.removed(), each.cost(), each.qc());

@@ -32,25 +32,41 @@ struct area_answer {
   [[nodiscard]] bool exists() const { return area != infinite_cost; }
 };
 
-/// Ranks orders that reach the target by their area.
-template <class Measure>
-struct area_judge : basic_judge<Measure::removes> {
+/// What the judges of an area share.
+template <element Removes>
+struct basic_area_judge : basic_judge<Removes> {
+  using basic_judge<Removes>::basic_judge;
   using answer = area_answer;
-  using attempt_type = basic_attempt<area_judge, answer>;
-
-  area_judge(const Measure& counted, search_size asked)
-      : basic_judge<Measure::removes>(counted.task), measure(counted), size(asked) {}
-
-  Measure measure;
-  search_size size;
-
-  [[nodiscard]] rank rank_of(const answer& found) const { return {0, found.area}; }
 
   /// Each part of an order has its turn, so a part that gained nothing says little of the next.
   static constexpr bool ends_when_idle = false;
 
+  [[nodiscard]] rank rank_of(const answer& found) const { return {0, found.area}; }
+};
+
+/// Ranks orders that reach the target by their area.
+template <class Measure>
+struct area_judge : basic_area_judge<Measure::removes> {
+  struct attempt_type : basic_attempt<area_judge, area_answer> {
+    using basic_attempt<area_judge, area_answer>::basic_attempt;
+    bool is_exact = false;  ///< Its head is the best for its budget.
+  };
+
+  area_judge(const Measure& counted, search_size asked)
+      : basic_area_judge<Measure::removes>(counted.task), measure(counted), size(asked) {}
+
+  Measure measure;
+  search_size size;
+  int heads = 0;  ///< That were searched for so far.
+  int exact_heads = 0;
+
+  void learn_from(const attempt_type& attempt) {
+    ++heads;
+    exact_heads += attempt.is_exact ? 1 : 0;
+  }
+
   /// `head`, and then what the target still needs of `rest`, which reaches it.
-  [[nodiscard]] answer answer_of(const removal_order& head, const removal_order& rest) const {
+  [[nodiscard]] area_answer answer_of(const removal_order& head, const removal_order& rest) const {
     const auto both = [&](const Measure& /*goal*/) { return followed_by(this->task, head, rest); };
     removal_order order = measure.arranged(both, objective::robustness);
     const double area = curve_of(measure, order).area;
@@ -63,29 +79,34 @@ struct area_judge : basic_judge<Measure::removes> {
 struct best_head {
   static constexpr std::string_view name = "best heads";
   static constexpr operator_kind kind = operator_kind::team;
-  /// The last then has 3% of the cost, and as little of the area.
+  /// The sixth head gets 1/32 of the cost. Smaller ones would hardly change the area.
   static constexpr double heads = 6;
 
   static double share(const situation& /*now*/) { return 1; }
   static double steps(const situation& now) { return now.total_work / heads; }
 
-  template <class Measure>
-  static void apply(basic_attempt<area_judge<Measure>, area_answer>& attempt, const situation& now,
-                    double steps) {
-    const area_judge<Measure>& judge = attempt.judge;
-    const double halvings = std::round(heads * now.progress);
-    const double budget =
-        halvings == 0 ? infinite_cost
-                      : curve_of(judge.measure, attempt.best.order).cost() * std::exp2(-halvings);
+  static void apply(auto& attempt, const situation& now, double steps) {
+    const auto& judge = attempt.judge;
+    const double budget = judge.heads == 0 ? infinite_cost
+                                           : curve_of(judge.measure, attempt.best.order).cost() *
+                                                 std::exp2(-judge.heads);
     // The heads matter less than the whole, and get no more than the normal effort.
     search_size size = judge.size;
-    if (halvings > 0 && size.level > effort::normal) size = {.log = size.log};
-    const Measure part = aimed_at(judge.measure, judge.measure.target(), budget);
-    const removal_order set =
-        search_for<Measure>::find_set(part, {attempt.best.order}, size, attempt.run).set;
-    attempt.record(judge.answer_of(
-        search_for<Measure>::in_sequence(part, set, size.level, attempt.run), attempt.best.order));
+    if (judge.heads > 0 && size.level > effort::normal) size = {.log = size.log};
     attempt.spent += steps - now.pass;
+    put_in_front(attempt, aimed_at(judge.measure, judge.measure.target(), budget), size);
+  }
+
+ private:
+  template <class Measure>
+  static void put_in_front(auto& attempt, const Measure& part, search_size size) {
+    using search = search_for<Measure>;
+    attempt.is_exact = buys_nothing(part.task);
+    if (attempt.is_exact) return;
+    const found_set head = search::find_set(part, {attempt.best.order}, size, attempt.run);
+    attempt.is_exact = head.optimal;
+    attempt.record(attempt.judge.answer_of(
+        search::in_sequence(part, head.set, size.level, attempt.run), attempt.best.order));
   }
 };
 

@@ -28,6 +28,7 @@ using node_namer = std::function<std::string(node_id)>;
 template <element Removes>
 struct basic_measure {
   static constexpr element removes = Removes;
+  static constexpr std::string_view column = "remaining";  ///< Of its figure, in a table.
 
   problem<Removes> task;
 

@@ -25,16 +25,16 @@ struct basic_search {
   }
 
   /// The order that answers an `area_question`.
-  static removal_order find_order(const Measure& measure, const known_sets& known, search_size size,
-                                  const context& run) {
+  static found_set find_order(const Measure& measure, const known_sets& known, search_size size,
+                              const context& run) {
     area_judge judge(measure, size);
     const removal_order quick = search_for<Measure>::quick_order(measure, run);
     std::vector first{judge.answer_of({}, quick)};
     for (const removal_order& order : known) first.push_back(judge.answer_of(order, quick));
     // The searches within do the work, and keep the log. This one only takes turns.
-    return driver(judge, operator_list<best_head>(), {size.level}, run)
-        .search(std::move(first))
-        .order;
+    area_answer best =
+        driver(judge, operator_list<best_head>(), {size.level}, run).search(std::move(first));
+    return {std::move(best.order), judge.heads > 0 && judge.exact_heads == judge.heads};
   }
 
   /// The answer of `ladder`, if a part of the question is better settled before the search.

@@ -29,7 +29,7 @@ template <class S>
 concept Strategy = StrategyFor<S, element::node> || StrategyFor<S, element::edge>;
 
 /// `refiner.refine(task, order, run)` is given a valid order that reaches the target, arranged
-/// largest first, and returns one that reaches it too and is no worse by the refiner's measure.
+/// largest first, and returns one that reaches it too and is no worse by the refiner's own aim.
 template <class R, element Removes>
 concept RefinerFor = requires(const R& refiner, const problem<Removes>& task, removal_order order,
                               const context& run) {

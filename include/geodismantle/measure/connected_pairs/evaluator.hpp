@@ -19,6 +19,7 @@ struct pairs_measure : basic_measure<Removes> {
   using basic_measure<Removes>::task;
 
   static constexpr std::string_view name = "count";
+  static constexpr std::string_view column = "pairs";
 
   explicit pairs_measure(const problem<Removes>& posed)
       : basic_measure<Removes>{

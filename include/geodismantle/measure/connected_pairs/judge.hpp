@@ -42,6 +42,12 @@ struct pairs_parameters {
   /// Many short annealings find more than a few long ones.
   static constexpr double most_sweeps = 3000;
   static constexpr interval length{0.25, 1};
+  /// The descent that brings a mix of two sets back to the budget.
+  static constexpr double mending_sweeps = 30;
+  /// The last descent is a random walk, so a small network gets these steps, or that many
+  /// attempts'.
+  static constexpr double descent_steps = 4e6;
+  static constexpr double longest_descent = 30;
   /// A smaller excess over the budget is left to annealing, since a greedy pass may take back the
   /// one cut that keeps a giant from forming.
   static constexpr double small_excess = 1.3;
@@ -175,7 +181,7 @@ class pairs_judge : public cluster_judge<Removes> {
         answer_of(cheaper_mix(task, holder.set, attempt.current.set, attempt.penalty * this->unit));
     attempt.spent += 5 * sweep();
     if (mixed.pairs != holder.pairs && mixed.pairs != attempt.current.pairs) {
-      cool(attempt, mixed, attempt.everything(), 0, 30 * sweep());
+      cool(attempt, mixed, attempt.everything(), 0, tuned::mending_sweeps * sweep());
     }
   }
 
@@ -188,14 +194,12 @@ class pairs_judge : public cluster_judge<Removes> {
            steps * tuned::length.draw_log(attempt.random));
   }
 
-  /// A last descent. It evens out the clusters by moves that leave the pairs as they are, and at
-  /// any
-  /// higher temperature other moves would undo that. It is a random walk, so a small network gets
-  /// more than its share of steps.
+  /// A last descent. It evens out the clusters by moves that leave the pairs as they are. At any
+  /// higher temperature, other moves would undo that.
   void finish(attempt_type& attempt, double steps) const {
     attempt.penalty = penalty_;
     cool(attempt, answer(attempt.best), attempt.everything(), 0,
-         std::max(steps, std::min(30 * steps, 4e6)));
+         std::clamp(tuned::descent_steps, steps, tuned::longest_descent * steps));
     // The penalty refuses a removal that parts few pairs for its cost, even if nothing better fits.
     admit(attempt, with_budget_spent(task, attempt.best));
   }

@@ -19,6 +19,7 @@ namespace geodismantle::detail {
 template <element Removes>
 removal_order fewest_pairs(const problem<Removes>& task, const known_sets& known, search_size size,
                            const context& run) {
+  if (buys_nothing(task)) return {};
   const problem<Removes> parting = with_cap(task, 1, task.budget());
   std::vector first{within_means(
       parting, known.empty() ? hub_set(with_cap(task, 1), run.seed()) : known.back(), run.seed())};

@@ -130,9 +130,8 @@ class cluster_judge : public basic_judge<Removes> {
     return std::lerp(tuned::exploring * chains, factor * cooling, now.by_cooling());
   }
 
-  /// Ends the search early if one start is further ahead of all others than a slow cooling can
-  /// gain,
-  /// and its own brief annealing did not improve it.
+  /// Ends the search early if one start leads all others by more than a slow cooling can gain, and
+  /// its own brief annealing did not improve it.
   void close_opening(const auto& attempts, traits& now, effort level) const {
     std::vector<std::pair<double, double>> costs;
     for (const auto& each : attempts) costs.emplace_back(each.result().cost, each.start_cost);

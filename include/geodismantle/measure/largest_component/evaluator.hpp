@@ -40,6 +40,7 @@ struct component_measure : basic_measure<Removes> {
   using basic_measure<Removes>::task;
 
   static constexpr std::string_view name = "component";
+  static constexpr std::string_view column = "largest_component";
 
   explicit component_measure(const problem<Removes>& posed) : basic_measure<Removes>{posed} {}
 

@@ -13,16 +13,16 @@
 
 namespace geodismantle::detail {
 
-template <element Removes>
-bool hubs_are_cheap(const problem<Removes>& task) {
-  return Removes == element::node && !task.pays_remaining_edges();
+inline bool hubs_are_cheap(bool removes_nodes, bool pays_edges) {
+  return removes_nodes && !pays_edges;
 }
 
 /// The better of multilevel cuts and, where a hub costs no more than any node, hubs first. `task`
 /// has no budget.
 template <element Removes>
 removal_order quick_collapse(const problem<Removes>& task, const context& run) {
-  if (!hubs_are_cheap(task)) return multilevel_order(task, 1, run.fork(5));
+  if (!hubs_are_cheap(Removes == element::node, task.pays_remaining_edges()))
+    return multilevel_order(task, 1, run.fork(5));
   return lowest_area_in_chains(task, run.fork(5), [&](std::size_t chain, const context& own) {
     if (chain == 0) return accept_order(task, multilevel_order(task, 1, own));
     return reordered(task, hub_set(task, own.seed()), effort::fast, own.fork(1));

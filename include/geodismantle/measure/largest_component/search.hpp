@@ -32,21 +32,22 @@ struct search_for<component_measure<Removes>> : basic_search<component_measure<R
     return sequence_of(met_by(asked.task, set), set, level, run);
   }
 
-  static removal_order find_order(const measure& asked, const known_sets& known, search_size size,
-                                  const context& run) {
+  static found_set find_order(const measure& asked, const known_sets& known, search_size size,
+                              const context& run) {
     using cuts = collapse_start<cuts_collapse>;
     using hubs = collapse_start<hubs_collapse>;
     const problem<Removes>& task = asked.task;
     known_sets first = known.empty() ? known_sets(1) : known;
     for (removal_order& order : first) order = hub_set(task, run.seed(), std::move(order));
-    if (size.level == effort::fast)
-      return search_for_collapse(task, operator_list<cuts, hubs>(), first, size, run);
+    if (size.level == effort::fast) {
+      return {search_for_collapse(task, operator_list<cuts, hubs>(), first, size, run)};
+    }
     const operator_list<cuts, collapse_start<embedded_collapse>, collapse_start<set_collapse>, hubs,
                         cutting_again, cut_annealing>
         all;
-    return polish_in_chains(task, search_for_collapse(task, all, first, size, run),
-                            last_polish * size.share * work_for(size.level, task.graph()),
-                            run.fork(7));
+    return {polish_in_chains(task, search_for_collapse(task, all, first, size, run),
+                             last_polish * size.share * work_for(size.level, task.graph()),
+                             run.fork(7))};
   }
 
   template <class Ladder>

@@ -56,6 +56,7 @@ struct reach_measure : basic_measure<Removes> {
   using basic_measure<Removes>::task;
 
   static constexpr std::string_view name = "reach";
+  static constexpr std::string_view column = "reach";
 
   explicit reach_measure(const problem<Removes>& posed) : basic_measure<Removes>{posed} {}
 

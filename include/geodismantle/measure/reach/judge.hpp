@@ -108,7 +108,8 @@ class reach_judge : public basic_judge<Removes> {
     pool.add_cut(start);
     if (attempt.current.exists()) pool.add_cut(sides_of(attempt.current));
     const pocket_graph shrunk = pool.shrink();
-    steps = std::min(steps, 3e4 * static_cast<double>(shrunk.graph.links.size() + 1));
+    constexpr double most_passes = 3e4;  // A few pockets are long since settled by then.
+    steps = std::min(steps, most_passes * static_cast<double>(shrunk.graph.links.size() + 1));
     pocket_annealer annealer(shrunk, goal_after(attempt.best), scales_of(attempt.best),
                              attempt.random.bits());
     answer found =

@@ -22,8 +22,17 @@ using known_sets = std::vector<removal_order>;
 
 struct found_set {
   removal_order set;
-  bool optimal = false;
+  bool optimal = false;  ///< No more effort would find a better one.
 };
+
+/// Whether the budget pays for no removal at all. O(N + M).
+template <element Removes>
+bool buys_nothing(const problem<Removes>& task) {
+  const auto is_affordable = [&](element_id id) {
+    return within_budget(task.cost(id), task.budget());
+  };
+  return removable_where(task, is_affordable).empty();
+}
 
 /// Each measure specialises this; see `basic_search`.
 template <class Measure>
@@ -55,9 +64,9 @@ struct area_question {
 
   static found_set find(const Measure& measure, const known_sets& known, search_size size,
                         const context& run) {
-    removal_order order = search_for<Measure>::find_order(measure, known, size, run);
-    const bool is_perfect = curve_of(measure, order).area == 0;
-    return {std::move(order), is_perfect};
+    found_set found = search_for<Measure>::find_order(measure, known, size, run);
+    found.optimal = found.optimal || curve_of(measure, found.set).area == 0;
+    return found;
   }
   static removal_order in_sequence(const Measure& /*measure*/, const removal_order& order,
                                    effort /*level*/, const context& /*run*/) {
@@ -81,10 +90,7 @@ class effort_ladder {
 
   /// No worse than what the measure makes of any order that was given.
   removal_order order(const context& run) {
-    const auto is_affordable = [&](element_id id) {
-      return within_budget(measure.task.cost(id), measure.task.budget());
-    };
-    if (removable_where(measure.task, is_affordable).empty()) return {};
+    if (buys_nothing(measure.task)) return {};
     const std::size_t given = known.size();
     std::optional<removal_order> settled = search_for<Measure>::shortcut(*this, run);
     removal_order best = settled ? std::move(*settled) : climb(run);

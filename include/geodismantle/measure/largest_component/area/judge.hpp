@@ -21,14 +21,14 @@ struct collapse_situation : situation {
 
 /// Ranks orders that are arranged largest first by their R, in masses.
 template <element Removes>
-struct collapse_judge : basic_judge<Removes> {
+struct collapse_judge : basic_area_judge<Removes> {
   using answer = area_answer;
   using attempt_type = basic_attempt<collapse_judge, answer>;
   using traits = collapse_situation;
 
   /// `posed` has no budget.
   collapse_judge(const problem<Removes>& posed, effort asked)
-      : basic_judge<Removes>(posed), level(asked) {}
+      : basic_area_judge<Removes>(posed), level(asked) {}
 
   effort level;
 
@@ -36,11 +36,6 @@ struct collapse_judge : basic_judge<Removes> {
     const double area = curve_by_mass(this->task, order).area;
     return {std::move(order), area};
   }
-
-  [[nodiscard]] rank rank_of(const answer& found) const { return {0, found.area}; }
-
-  /// Each part of an order has its turn, so a part that gained nothing says little of the next.
-  static constexpr bool ends_when_idle = false;
 
   void close_opening(const std::vector<attempt_type>& attempts, traits& now,
                      effort /*level*/) const {

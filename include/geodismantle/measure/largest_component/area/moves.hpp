@@ -34,6 +34,11 @@ struct collapse_parameters {
   /// many rounds, so the lower end falls as the work grows.
   static constexpr interval lowest_drop{0.05, 0.3};
   static constexpr double highest_drop = 0.42;
+  /// For each edge: the steps of one round of cuts, and those that pay for another try at the
+  /// first.
+  static constexpr double steps_for_a_cut = 200;
+  static constexpr double steps_for_a_try = 1000;
+  static constexpr interval tries{1, 8};
   /// Of the work that new cuts took, for their sequence.
   static constexpr double polish_share = 0.3;
   /// The temperatures, in typical costs times the size that a move puts at stake.
@@ -56,9 +61,10 @@ double recut_tail(const problem<Removes>& task, removal_order& order, std::uint3
   run.parallel_for(found.size(), [&](std::size_t chain) {
     const context own = run.fork(chain).quiet();
     random_engine random(own.seed());
-    const double lowest_drop = tuned::lowest_drop.clamp(200 / steps_per_edge);
+    const double lowest_drop = tuned::lowest_drop.clamp(tuned::steps_for_a_cut / steps_per_edge);
     const double min_drop = random.log_uniform(lowest_drop, tuned::highest_drop);
-    multilevel_cutter cutter(std::clamp(steps_per_edge / 1000, 1.0, 8.0), size, min_drop);
+    multilevel_cutter cutter(tuned::tries.clamp(steps_per_edge / tuned::steps_for_a_try), size,
+                             min_drop);
     const removal_order cuts = cutter.order(rest, own);
     found[chain] = head;
     for (const element_id id : polish(rest, cuts, tuned::polish_share * cutter.work(), own)) {

@@ -90,7 +90,9 @@ struct hubs_collapse {
   static constexpr std::string_view name = "order: hubs";
   static constexpr bool needs_reordering = true;
 
-  static bool suits(const situation& now) { return now.removes_nodes && !now.pays_edges; }
+  static bool suits(const situation& now) {
+    return hubs_are_cheap(now.removes_nodes, now.pays_edges);
+  }
 
   static removal_order order(const auto& task, effort /*level*/, const context& run) {
     return hub_set(task, run.seed());
