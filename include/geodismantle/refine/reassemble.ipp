@@ -14,8 +14,8 @@ removal_order reassemble::refine(const problem<Removes>& task, const removal_ord
   detail::component_judge judge(task.without_budget());
   detail::driver driver(judge, detail::cluster_operators(), {.level = effort, .adapts = false},
                         run);
-  return detail::arrange(
-      task, driver.search({detail::at_target(judge.task, order, run.seed())}).set, run);
+  const auto found = driver.search({detail::at_target(judge.task, order, run.seed())});
+  return detail::sequence_of(judge.task, found.set, effort, run);
 }
 
 }  // namespace geodismantle

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <utility>
 
 #include "geodismantle/measure/largest_component/judge.hpp"
 #include "geodismantle/measure/largest_component/operators/cooling.hpp"
@@ -33,7 +32,8 @@ removal_order annealed_order(const problem<Removes>& task, removal_order order, 
       .level = level, .share = level == effort::fast ? fast_share : 1, .adapts = false};
   const cluster_answer found = driver(judge, operator_list<only_cooling>(), size, run)
                                    .search({at_target(task, order, run.seed())});
-  return found.cost < head_of(task, order).cost ? arrange(task, found.set, run) : std::move(order);
+  if (found.cost >= head_of(task, order).cost) return order;
+  return sequence_of(task, found.set, level, run);
 }
 
 }  // namespace geodismantle::detail
