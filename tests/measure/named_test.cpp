@@ -127,8 +127,8 @@ TEST_CASE("asked for the area, each measure gets a lower one than its cheapest s
   };
   check(gd::largest_component_size{}, {});
   check(gd::connected_pairs{}, {.target = 400});
-  check(gd::reach{{0U, 1U, 2U}, [](gd::node_id v) { return v % 20 == 7 ? 100 : 1; }},
-        {.target = 20});
+  // A fence around the sources is cheapest, but one node is nearly all that they reach.
+  check(gd::reach{{0U, 1U, 2U}, [](gd::node_id v) { return v == 7 ? 10'000 : 1; }}, {.target = 20});
 }
 
 TEST_CASE("the endless search for an area ends where every head is exact") {
