@@ -143,8 +143,9 @@ TEST_CASE("a start by cuts takes a bridge that just misses the cap", "[guard]") 
   std::vector<gd::edge> edges{{399, 400}};
   const std::array halves{testing::grid(20, 20), testing::grid(20, 21)};
   for (const gd::node_id half : {0U, 1U}) {
-    for (const auto [u, v] : halves[half].edges())
+    for (const auto [u, v] : halves[half].edges()) {
       edges.push_back({400 * half + u, 400 * half + v});
+    }
   }
   const gd::csr_graph graph(820, std::move(edges));
   const gd::edge_problem task(graph, {}, {.target = 412});

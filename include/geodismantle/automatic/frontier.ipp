@@ -88,8 +88,9 @@ std::vector<plan<element_id>> plans_along(const Measure& measure, const target_r
     // The search for another target may have met this one more cheaply.
     std::size_t best = i;
     for (std::size_t other = 0; other < found.size(); ++other) {
-      if (cost_down_to(targets[i], curves[other]) < cost_down_to(targets[i], curves[best]))
+      if (cost_down_to(targets[i], curves[other]) < cost_down_to(targets[i], curves[best])) {
         best = other;
+      }
     }
     plans.push_back(solver<Measure>::plan_of(aimed_at(measure, targets[i]), found[best]));
   }

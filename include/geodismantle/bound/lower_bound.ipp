@@ -82,8 +82,9 @@ bound solve_bound(const problem<Removes>& task, const bound_search& search, cons
 
   const bool budgeted = task.budget() != infinite_cost;
   if (budgeted && !task.has_sources()) return detail::bound_largest(task, search, run);
-  if (!budgeted)
+  if (!budgeted) {
     detail::with_implied_measure(task, [](const auto& measure) { measure.check_goal(); });
+  }
   const double work = detail::proving_work(search.effort, task.graph());
   const double known = search.known.value_or(infinite_cost);
   const double unit =

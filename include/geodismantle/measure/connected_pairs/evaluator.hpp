@@ -38,8 +38,9 @@ struct pairs_measure : basic_measure<Removes> {
   /// A percentage is of the pairs of all nodes, connected or not.
   [[nodiscard]] double figure_for(amount target) const {
     const double pairs = target.of(whole());
-    if (!(pairs >= 0))
+    if (!(pairs >= 0)) {
       throw input_error(fmt::format("the target is {}; it must be 0 or more", pairs));
+    }
     return pairs;
   }
 
@@ -64,9 +65,10 @@ struct pairs_measure : basic_measure<Removes> {
 
   /// Throws `input_error` without a target, and `unreachable_target` for one below `lowest()`.
   void check_goal(const node_namer& /*name_of*/ = {}) const {
-    if (!target_)
+    if (!target_) {
       throw input_error(
           "for connected pairs, give a budget, or a target for the pairs that may remain");
+    }
     if (const double held = lowest(); !within_budget(held, target())) {
       this->refuse_target(target(),
                           fmt::format("protected elements hold {:.15g} pairs together", held));

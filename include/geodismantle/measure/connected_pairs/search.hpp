@@ -34,8 +34,9 @@ removal_order fewest_pairs(const problem<Removes>& task, const known_sets& known
 template <element Removes>
 std::optional<removal_order> needed_of(const pairs_measure<Removes>& measure,
                                        const removal_order& set, const context& run) {
-  if (!within_budget(size_tally(measure.task, set).weighted_pairs(), measure.target()))
+  if (!within_budget(size_tally(measure.task, set).weighted_pairs(), measure.target())) {
     return std::nullopt;
+  }
   return counted_head(measure, arrange(measure.task, set, run));
 }
 
@@ -89,13 +90,15 @@ found_set search_for_pairs(const pairs_measure<Removes>& measure, known_sets kno
   std::optional<removal_order> best;
   for (const removal_order& set : known) {
     std::optional<removal_order> needed = needed_of(unlimited, set, run);
-    if (needed && (!best || measured(task, *needed).cost < measured(task, *best).cost))
+    if (needed && (!best || measured(task, *needed).cost < measured(task, *best).cost)) {
       best = std::move(needed);
+    }
   }
   if (!best) return {std::move(known.back())};
   // Without sizes, to leave no pair is to leave no component above one node.
-  if (measure.target() < 1 && !task.has_sizes())
+  if (measure.target() < 1 && !task.has_sizes()) {
     return cheapest_set(with_cap(task, 1), known, size, run);
+  }
   return {cheaper_for_pairs(unlimited, std::move(*best), size, run)};
 }
 

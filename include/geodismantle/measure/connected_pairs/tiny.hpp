@@ -86,8 +86,9 @@ removal_order best_of_all(const Measure& measure) {
   }
   std::uint32_t index = 0;
   while (index + 1 < best.back().size() &&
-         within_budget(best.back()[index + 1].pairs, measure.target()))
+         within_budget(best.back()[index + 1].pairs, measure.target())) {
     ++index;
+  }
   removal_order edges;
   for (std::uint32_t set = sets.all; set != 0;) {
     const subset_partition entry = best[set][index];

@@ -134,6 +134,7 @@ class cluster_judge : public basic_judge<Removes> {
   /// its own brief annealing did not improve it.
   void close_opening(const auto& attempts, traits& now, effort level) const {
     std::vector<std::pair<double, double>> costs;
+    costs.reserve(attempts.size());
     for (const auto& each : attempts) costs.emplace_back(each.result().cost, each.start_cost);
     std::sort(costs.begin(), costs.end());
     if (!uses("early end") || now.cap_moves || costs.size() < 2 || costs[0].second == 0) return;

@@ -21,8 +21,9 @@ inline bool hubs_are_cheap(bool removes_nodes, bool pays_edges) {
 /// has no budget.
 template <element Removes>
 removal_order quick_collapse(const problem<Removes>& task, const context& run) {
-  if (!hubs_are_cheap(Removes == element::node, task.pays_remaining_edges()))
+  if (!hubs_are_cheap(Removes == element::node, task.pays_remaining_edges())) {
     return multilevel_order(task, 1, run.fork(5));
+  }
   return lowest_area_in_chains(task, run.fork(5), [&](std::size_t chain, const context& own) {
     if (chain == 0) return accept_order(task, multilevel_order(task, 1, own));
     return reordered(task, hub_set(task, own.seed()), effort::fast, own.fork(1));

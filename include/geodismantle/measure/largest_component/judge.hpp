@@ -111,8 +111,9 @@ class component_judge : public cluster_judge<Removes> {
   void begin(attempt_type& attempt, bool fresh) const {
     attempt.lowest_cap = cap_of(task);
     attempt.cap = cap_within(task, caps_.next(attempt.best, this->mass, attempt.random));
-    if (!fresh)
+    if (!fresh) {
       attempt.current = caps_.parent_for(attempt.cap, attempt.best, this->mass, attempt.random);
+    }
   }
 
   void anneal(attempt_type& attempt, const open_elements& open, annealing_scope scope,

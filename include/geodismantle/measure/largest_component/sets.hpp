@@ -48,8 +48,9 @@ removal_order search_for_target(const problem<Removes>& task, const known_sets& 
   component_judge judge(task);
   std::vector<cluster_answer> first;
   if (known.empty()) {
-    if (Removes == element::edge)
+    if (Removes == element::edge) {
       size.prepaid = first_set_parameters::growing_work * work_for(effort::fast, task.graph());
+    }
     first.push_back(first_answer(task, run));
   }
   for (const removal_order& set : known) first.push_back(completed(task, set, run.seed()));

@@ -164,8 +164,10 @@ class pocket_annealer {
     const auto [reach, cost] = goal_.rank_of(state_.now().reach, state_.now().cost);
     const double slack = tuned::record_drift * std::min(reach, best_rank_.first);
     if (reach > best_rank_.first + slack || reach == infinite_cost) return;
-    if (reach >= best_rank_.first - slack && cost >= best_rank_.second * (1 - tuned::record_drift))
+    if (reach >= best_rank_.first - slack &&
+        cost >= best_rank_.second * (1 - tuned::record_drift)) {
       return;
+    }
     best_rank_ = {reach, cost};
     best_ = state_.sides();
     state_.work += static_cast<double>(best_.size()) / 32;

@@ -34,8 +34,7 @@ struct collapse_parameters {
   /// many rounds, so the lower end falls as the work grows.
   static constexpr interval lowest_drop{0.05, 0.3};
   static constexpr double highest_drop = 0.42;
-  /// For each edge: the steps of one round of cuts, and those that pay for another try at the
-  /// first.
+  /// For each edge: the steps of one round of cuts, and of another try at the first cut.
   static constexpr double steps_for_a_cut = 200;
   static constexpr double steps_for_a_try = 1000;
   static constexpr interval tries{1, 8};

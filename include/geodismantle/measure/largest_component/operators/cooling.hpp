@@ -75,8 +75,9 @@ void cool_clusters(Attempt& attempt, double steps, double heat = 1) {
   cooling schedule = cooling_for(goal, from.set, heat * depth);
   schedule.cold *= depth * std::min(tuned::warmest_end, std::sqrt(heat));
   removal_order found = cooled(goal, from.set, schedule, steps, attempt.fork());
-  if (from.largest <= cap)
+  if (from.largest <= cap) {
     found = mixed_with(goal, from.set, std::move(found), attempt.random.bits());
+  }
   attempt.offer(
       std::move(found), cap,
       (Attempt::removes == element::edge ? tuned::edge_step : 1) * steps + 20 * attempt.judge.pass);
@@ -127,8 +128,9 @@ struct cluster_annealing {
 
   template <class Attempt>
   static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
-    if (Attempt::removes == element::node && attempt.happens(now.by_cooling()))
+    if (Attempt::removes == element::node && attempt.happens(now.by_cooling())) {
       enforce_cap(attempt);
+    }
     if (Attempt::removes == element::node && attempt.current.largest > attempt.cap) {
       attempt.judge.anneal(attempt, attempt.everything(), annealing_scope::elements,
                            useful_steps(attempt, now.short_attempt));

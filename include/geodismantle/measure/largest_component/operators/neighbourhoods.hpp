@@ -65,8 +65,9 @@ void search_briefly(Attempt& attempt, double only_anneals) {
   const double steps = passes * attempt.judge.pass;
   attempt.judge.begin(attempt, false);
   if (!attempt.happens(only_anneals)) {
-    if (attempt.happens(of_nodes ? tuned::node_flows : tuned::edge_flows))
+    if (attempt.happens(of_nodes ? tuned::node_flows : tuned::edge_flows)) {
       return try_natural_cuts(attempt, steps);
+    }
     attempt.current = {};
     if (of_nodes && attempt.happens(tuned::multilevel)) {
       multilevel_cuts::offer_to(attempt, {}, steps);
