@@ -31,6 +31,17 @@ inline gd::csr_graph small_world(gd::node_id nodes, std::uint64_t seed) {
   return {nodes, std::move(edges)};
 }
 
+/// A ring with a random chord at each node, which is like a random 3-regular graph.
+inline gd::csr_graph cubic(gd::node_id nodes, std::uint64_t seed) {
+  const std::vector<gd::node_id> ends = gd::detail::random_engine(seed).permutation(nodes);
+  std::vector<gd::edge> edges;
+  for (gd::node_id v = 0; v < nodes; ++v) {
+    edges.push_back({v, (v + 1) % nodes});
+    if (v % 2 == 1) edges.push_back({ends[v - 1], ends[v]});
+  }
+  return {nodes, std::move(edges)};
+}
+
 /// Whole numbers from 1 to 10^`decades`, as many in each decade.
 inline std::vector<double> over_decades(std::size_t count, double decades) {
   gd::detail::random_engine random(count);

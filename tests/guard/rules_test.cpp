@@ -102,6 +102,16 @@ TEST_CASE("a large network gives up its work only for a start that cannot be cau
   CHECK(work_after(110, 105) == 1);
 }
 
+TEST_CASE("of two chains on a thick set of nodes, one starts mildly", "[guard]") {
+  using annealing = detail::cluster_annealing;
+  detail::cluster_situation now;
+  now.removes_nodes = true;
+  CHECK(annealing::heat(0, now) == 1);
+  CHECK(annealing::heat(1, now) < 0.7);
+  now.thin = 1;
+  CHECK(annealing::heat(1, now) == 1);
+}
+
 TEST_CASE("under a budget, the first cooling leaves most of the work for other caps", "[guard]") {
   detail::cluster_situation now{{.total_work = 100}};
   CHECK(now.long_attempt(1, 1) == 100);

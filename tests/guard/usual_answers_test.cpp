@@ -76,30 +76,32 @@ std::vector<question> questions() {
   const gd::degree_cost degree;
   // clang-format off
   return {
-      {"mesh, node prices", 3096.9, 0.0053, asking(cost, {}, mesh, node_prices(mesh, 2))},
+      {"mesh, node prices", 3106.2, 0.0081, asking(cost, {}, mesh, node_prices(mesh, 2))},
       {"mesh, two halves", 399.75, 0.0050, asking(cost, {.target = percent(30)}, mesh, degree)},
       {"mesh, budget", 353.33, 0.0033, asking(left, {.budget = 300}, mesh)},
-      {"roads", 597.81, 0.0100, asking(cost, {}, map)},
+      {"roads", 596.05, 0.0111, asking(cost, {}, map)},
       {"roads, edge prices", 27395, 0.0033, asking(cost, {}, map, edge_prices(map, 6))},
       {"roads, large clusters", 156.91, 0.0092, asking(cost, {.target = percent(8)}, map, bond)},
       {"roads, budget", 655.22, 0.0256, asking(left, {.budget = 600}, map, degree)},
-      {"roads, sizes", 192.24, 0.0094, asking(cost, {}, town, gd::largest_component_size{testing::over_decades(3600, 2)})},
+      {"roads, sizes", 192.25, 0.0050, asking(cost, {}, town, gd::largest_component_size{testing::over_decades(3600, 2)})},
       {"many roads, fast", 5244.8, 0.0050, asking(cost, {}, roads(420, 3), fast, bond)},
-      {"hyperbolic", 1145, 0.0100, asking(cost, {}, gd::h2_model{.nodes = 100000}.generate().graph)},
-      {"friends", 4725.2, 0.0019, asking(cost, {}, friends, degree)},
+      {"hyperbolic", 1150.2, 0.0041, asking(cost, {}, gd::h2_model{.nodes = 100000}.generate().graph)},
+      {"friends", 4723.9, 0.0023, asking(cost, {}, friends, degree)},
       {"friends, large clusters", 1457.7, 0.0060, asking(cost, {.target = percent(30)}, friends, bond)},
       {"friends, budget", 3122.8, 0.0026, asking(left, {.budget = 150}, friends)},
       {"friends, budget, fast", 2457, 0.0007, asking(left, {.budget = percent(30)}, friends, fast, degree)},
-      {"random", 1338.9, 0.0014, asking(cost, {}, random)},
+      {"random", 1335.2, 0.0021, asking(cost, {}, random)},
+      {"random, cubic", 4842.3, 0.0028, asking(cost, {}, testing::cubic(20000, 1))},
       {"random, budget", 4676.2, 0.0002, asking(left, {.budget = percent(15)}, random, degree)},
       {"large random, fast", 21670, 0.0001, asking(cost, {}, testing::random_graph(100000, 200000, 2), fast)},
-      {"pairs, ring", 8141.4, 0.0194, asking(left, {.budget = 110}, ring, pairs)},
-      {"pairs, friends", 61715, 0.0134, asking(left, {.budget = 400}, friends, pairs)},
-      {"reach, roads", 7.9929, 0.0049, asking(per_cut_off, {.budget = 40}, map, supply(map, 150), bond)},
+      {"pairs, ring", 8089.2, 0.0115, asking(left, {.budget = 110}, ring, pairs)},
+      {"pairs, friends", 61465, 0.0148, asking(left, {.budget = 400}, friends, pairs)},
+      {"pairs, target", 96.996, 0.0098, asking(cost, {.target = 20000}, ring, pairs, fast)},
+      {"reach, roads", 8.0076, 0.0075, asking(per_cut_off, {.budget = 40}, map, supply(map, 150), bond)},
       {"reach, friends", 9.8067, 0.0000, asking(per_cut_off, {.budget = 150}, friends, supply(friends, 300), bond)},
       {"area, roads", 0.0011421, 0.0024, asking(area, {}, town, steepest, node_prices(town, 2))},
       {"area, friends", 0.39066, 0.0090, asking(area, {}, friends, steepest, degree)},
-      {"area, random", 0.16384, 0.0107, asking(area, {}, testing::random_graph(2000, 4000, 3), steepest)},
+      {"area, random", 0.16365, 0.0099, asking(area, {}, testing::random_graph(2000, 4000, 3), steepest)},
       {"area, reach", 0.014096, 0.0042, asking(area, {.target = percent(30)}, town, supply(town, 40), gd::automatic{gd::objective::robustness, gd::effort::fast}, bond)},
   };
   // clang-format on
@@ -128,8 +130,8 @@ struct totals {
 // above what is usual. A figure that hardly varies still gets room for a rare miss.
 constexpr double deviations = 4;
 constexpr double least_room = 0.005;
-constexpr double usual_million_steps = 12500;
-constexpr double work_spread = 0.024;
+constexpr double usual_million_steps = 12653;
+constexpr double work_spread = 0.0266;
 
 // It is hidden, since the sanitizers would take many minutes over it. CTest runs it as `guard`.
 TEST_CASE("the search does as well as it usually does, in its usual work", "[.usual][guard]") {
@@ -154,12 +156,13 @@ TEST_CASE("the search does as well as it usually does, in its usual work", "[.us
   CHECK(work <= 1 + deviations * work_spread);
   // An operator that wins only on some networks must still get its turn.
   CHECK(logs.operators ==
-        std::set<std::string>{
-            "anneal clusters",  "anneal cuts",   "anneal elements",  "cut again",
-            "find pockets",     "move cuts",     "neighbourhoods",   "next best pockets",
-            "order: cheap set", "order: cuts",   "order: embedding", "order: hubs",
-            "search regions",   "start: bpd",    "start: clusters",  "start: core",
-            "start: cuts",      "start: greedy", "start: hubs",      "start: prices"});
+        std::set<std::string>{"anneal clusters", "anneal cuts",       "anneal elements",
+                              "cut again",       "find pockets",      "move cuts",
+                              "neighbourhoods",  "next best pockets", "order: cheap set",
+                              "order: cuts",     "order: embedding",  "order: hubs",
+                              "search regions",  "start: bpd",        "start: clusters",
+                              "start: core",     "start: corehd",     "start: cuts",
+                              "start: greedy",   "start: hubs",       "start: prices"});
 }
 
 }  // namespace usual_answers_test

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -44,8 +45,9 @@ struct basic_attempt {
   const population<Answer>& known;
   context run;
   random_engine random;
-  Answer best;     ///< By the judge.
-  Answer current;  ///< It may exceed the budget, or miss the target.
+  std::uint32_t chain = 0;  ///< Its number among the attempts that run at once.
+  Answer best;              ///< By the judge.
+  Answer current;           ///< It may exceed the budget, or miss the target.
   /// In steps. An operator charges its setting up in passes, by factors fitted to measured times.
   double spent = 0;
 

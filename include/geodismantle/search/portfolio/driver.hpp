@@ -128,6 +128,7 @@ class driver {
       attempt_type& attempt = attempts[i];
       attempt.run = chain_context(starts ? epoch.quiet() : epoch, i, turns.size());
       attempt.random = random_engine(attempt.run.seed());
+      attempt.chain = static_cast<std::uint32_t>(i);
       if (i > 0 && attempt.run.should_finish()) return;
       judge_.begin(attempt, starts);
       operators_[turns[i].index].apply(attempt, now_, turns[i].steps);

@@ -31,6 +31,9 @@ struct cooling_parameters {
   static constexpr interval heat{0.8, 1.3};
   /// A start that is as good as annealing gets must not be melted.
   static constexpr double settled_heat = 0.5;
+  /// Hubs and triangles need a hot start, and a good set on a sparse random graph a mild one. So
+  /// every other chain takes its start to be this settled, unless the set is thin.
+  static constexpr double mild_chain = 0.7;
   /// A cooling of more passes keeps moving where a quick one is frozen. Its temperatures fall by
   /// this power of its length.
   static constexpr double slow_passes = 9000;
@@ -122,8 +125,10 @@ struct cluster_annealing {
     return std::min(slowest(now), std::max(tuned::shortest * now.short_attempt, slow));
   }
 
-  static double heat(const cluster_situation& now) {
-    return std::pow(tuned::settled_heat, now.settled);
+  static double heat(std::uint32_t chain, const cluster_situation& now) {
+    const bool is_mild = now.removes_nodes && chain % 2 == 1 && uses("mild chains");
+    const double mildness = is_mild ? tuned::mild_chain * (1 - now.thin) : 0;
+    return std::pow(tuned::settled_heat, std::max(now.settled, mildness));
   }
 
   template <class Attempt>
@@ -136,7 +141,7 @@ struct cluster_annealing {
                            useful_steps(attempt, now.short_attempt));
     }
     cool_clusters(attempt, std::lerp(useful_steps(attempt, steps), steps, now.by_cooling()),
-                  heat(now));
+                  heat(attempt.chain, now));
     attempt.judge.meet_budget(attempt, useful_steps(attempt, now.short_attempt));
   }
 };

@@ -18,7 +18,7 @@ struct only_cooling : cluster_annealing {
 
   template <class Attempt>
   static void apply(Attempt& attempt, const cluster_situation& now, double steps) {
-    cool_clusters(attempt, steps, heat(now));
+    cool_clusters(attempt, steps, heat(attempt.chain, now));
   }
 };
 

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 
+#include "geodismantle/baselines/tree_breaking.hpp"
 #include "geodismantle/greedy/degree_attack.hpp"
 #include "geodismantle/measure/largest_component/operators/crossing.hpp"
 #include "geodismantle/measure/largest_component/operators/flows.hpp"
@@ -189,6 +190,23 @@ struct hubs_first : start_shape {
   static void offer_to(Attempt& attempt, const cluster_situation& /*now*/, double /*steps*/) {
     attempt.offer(hub_set(attempt.capped(), attempt.random.bits()), attempt.cap,
                   20 * attempt.judge.pass);
+  }
+};
+
+/// CoreHD. It breaks the cycles among hubs that annealing would keep.
+struct cycles_first : start_shape {
+  static constexpr std::string_view name = "start: corehd";
+
+  static double weight(const cluster_situation& now) {
+    return now.removes_nodes ? now.by_cooling() : 0;
+  }
+
+  template <class Attempt>
+  static void offer_to(Attempt& attempt, const cluster_situation& /*now*/, double /*steps*/) {
+    if constexpr (Attempt::removes == element::node) {
+      attempt.offer(finish_decycling(attempt.capped(), {}, attempt.random.bits()), attempt.cap,
+                    20 * attempt.judge.pass);
+    }
   }
 };
 
