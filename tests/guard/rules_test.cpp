@@ -112,6 +112,17 @@ TEST_CASE("of two chains on a thick set of nodes, one starts mildly", "[guard]")
   CHECK(annealing::heat(1, now) == 1);
 }
 
+// Squares of 10 by 10 cost 1800. The seeds end 13% above that, and 29% without the layout.
+TEST_CASE("a search by regions lays out the clusters of a mesh anew", "[guard]") {
+  const gd::csr_graph graph = testing::grid(100, 100);
+  const gd::edge_problem task(graph, {}, {.target = 100});
+  testing::lone_attempt lone(task, detail::hub_set(task, 1));
+  detail::cluster_situation now{detail::situation_of(task)};
+  now.clusters = 100;
+  detail::regional_search::apply(lone.attempt, now, 300.0 * graph.edge_count());
+  CHECK(lone.attempt.best.cost < 1.2 * 1800);
+}
+
 TEST_CASE("under a budget, the first cooling leaves most of the work for other caps", "[guard]") {
   detail::cluster_situation now{{.total_work = 100}};
   CHECK(now.long_attempt(1, 1) == 100);
