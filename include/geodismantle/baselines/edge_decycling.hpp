@@ -13,6 +13,7 @@
 #include "geodismantle/support/context.hpp"
 #include "geodismantle/support/platform/compiler.hpp"
 #include "geodismantle/support/random.hpp"
+#include "geodismantle/support/sort_ids.hpp"
 
 namespace geodismantle::detail {
 
@@ -30,8 +31,7 @@ class cheapest_edges {
       const auto row = std::span(edges_).subspan(next_[v]);
       random.shuffle(row);
       if (equal_costs) continue;
-      std::stable_sort(row.begin(), row.end(),
-                       [&](edge_id a, edge_id b) { return task.cost(a) < task.cost(b); });
+      sort_ids(row, [&](edge_id e) { return task.cost(e); });
     }
   }
 

@@ -17,6 +17,7 @@
 #include "geodismantle/support/linkage.hpp"
 #include "geodismantle/support/random.hpp"
 #include "geodismantle/support/solve_rising.hpp"
+#include "geodismantle/support/sort_ids.hpp"
 
 namespace geodismantle {
 
@@ -56,8 +57,7 @@ inline std::vector<std::uint32_t> seat_nodes(std::span<std::uint32_t> inner_degr
                                              std::span<const std::uint32_t> falling_sizes,
                                              random_engine& random) {
   std::vector<node_id> order = random.permutation(inner_degree.size());
-  std::stable_sort(order.begin(), order.end(),
-                   [&](node_id a, node_id b) { return inner_degree[a] > inner_degree[b]; });
+  sort_ids(order, [&](node_id v) { return -1.0 * inner_degree[v]; });
   std::vector<std::uint32_t> community(order.size());
   std::vector<std::uint32_t> seats;
   std::uint32_t opened = 0;

@@ -8,12 +8,13 @@
 
 #include "geodismantle/replay/curve.hpp"
 #include "geodismantle/replay/size_tally.hpp"
+#include "geodismantle/support/function_ref.hpp"
 
 namespace geodismantle::detail {
 
 /// Asks a strategy for an order. The measure that it gets may have another target than the user's.
 template <class Measure>
-using order_function = std::function<removal_order(const Measure&)>;
+using order_function = function_ref<removal_order(const Measure&)>;
 
 /// Gives the user's name for a node.
 using node_namer = std::function<std::string(node_id)>;

@@ -16,6 +16,7 @@
 #include "geodismantle/strategy/minsum.hpp"
 #include "geodismantle/support/error.hpp"
 #include "geodismantle/support/format.hpp"
+#include "geodismantle/support/sort_ids.hpp"
 
 namespace geodismantle {
 
@@ -35,8 +36,7 @@ inline void check_settings(const minsum& settings) {
 inline removal_order without_cycles(const node_problem& task, removal_order removed,
                                     const context& run) {
   const csr_graph& graph = task.graph();
-  std::stable_sort(removed.begin(), removed.end(),
-                   [&](node_id u, node_id v) { return graph.degree(u) > graph.degree(v); });
+  sort_ids(removed, [&](node_id v) { return -1.0 * graph.degree(v); });
   extend_by_degree<2>(task, removed, run);
   return removed;
 }

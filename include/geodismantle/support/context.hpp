@@ -17,6 +17,7 @@
 #include <utility>
 
 #include "geodismantle/support/error.hpp"
+#include "geodismantle/support/function_ref.hpp"
 #include "geodismantle/support/options.hpp"
 #include "geodismantle/support/platform/compiler.hpp"
 #include "geodismantle/support/random.hpp"
@@ -170,16 +171,7 @@ class context {
   /// Calls may nest. Each index should be worth some tens of microseconds.
   template <class Job>
   void parallel_for(std::size_t count, Job&& job) const {
-    std::atomic<std::size_t> next = 0;
-    const auto drain = [&] {
-      for (std::size_t index = next++; index < count; index = next++) job(index);
-    };
-    if (shared_->meter != nullptr) return shared_->meter->run_all(count, std::ref(job));
-    const std::size_t helpers = std::min<std::size_t>(count, threads());
-    if (helpers <= 1) return drain();
-    detail::job_group group(shared_->pool);
-    for (std::size_t i = 0; i < helpers; ++i) group.run(drain);
-    group.wait();
+    run_all(count, [&](std::size_t index) { job(index); });
   }
 
  private:
@@ -200,6 +192,19 @@ class context {
     std::atomic<bool> hurried = false;
     clock::time_point start = clock::now();
   };
+
+  void run_all(std::size_t count, detail::function_ref<void(std::size_t)> job) const {
+    if (shared_->meter != nullptr) return shared_->meter->run_all(count, job);
+    std::atomic<std::size_t> next = 0;
+    const auto drain = [&] {
+      for (std::size_t index = next++; index < count; index = next++) job(index);
+    };
+    const std::size_t helpers = std::min<std::size_t>(count, threads());
+    if (helpers <= 1) return drain();
+    detail::job_group group(shared_->pool);
+    for (std::size_t i = 0; i < helpers; ++i) group.run(drain);
+    group.wait();
+  }
 
   std::shared_ptr<shared_state> shared_;
   std::uint64_t seed_;

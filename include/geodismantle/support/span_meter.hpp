@@ -4,7 +4,8 @@
 #include <algorithm>
 #include <chrono>
 #include <cstddef>
-#include <functional>
+
+#include "geodismantle/support/function_ref.hpp"
 
 namespace geodismantle::detail {
 
@@ -19,7 +20,7 @@ class span_meter {
   [[nodiscard]] double span() const { return seconds() - beside_; }
 
   /// Calls `job(0)` .. `job(count - 1)` in turn. Calls may nest.
-  void run_all(std::size_t count, const std::function<void(std::size_t)>& job) {
+  void run_all(std::size_t count, function_ref<void(std::size_t)> job) {
     double sum = 0;
     double longest = 0;
     for (std::size_t index = 0; index < count; ++index) {

@@ -19,6 +19,7 @@
 #include "geodismantle/support/context.hpp"
 #include "geodismantle/support/format.hpp"
 #include "geodismantle/support/solve_rising.hpp"
+#include "geodismantle/support/sort_ids.hpp"
 
 namespace geodismantle::detail {
 
@@ -69,8 +70,7 @@ inline void refine_points(const csr_graph& graph, std::span<ring_point> points, 
   constexpr std::uint32_t closing_sweeps = 4;  // In which kappa settles on the final angles.
   std::vector<node_id> by_angle(points.size());
   std::iota(by_angle.begin(), by_angle.end(), 0U);
-  std::stable_sort(by_angle.begin(), by_angle.end(),
-                   [&](node_id a, node_id b) { return points[a].angle < points[b].angle; });
+  sort_ids(by_angle, [&](node_id v) { return points[v].angle; });
   std::vector<ring_point> sorted(points.size());
   for (node_id i = 0; i < sorted.size(); ++i) sorted[i] = points[by_angle[i]];
   const csr_graph renumbered = induced_subgraph(graph, by_angle);

@@ -9,6 +9,7 @@
 #include "geodismantle/greedy/subnetwork.hpp"
 #include "geodismantle/measure/largest_component/answer.hpp"
 #include "geodismantle/measure/largest_component/evaluator.hpp"
+#include "geodismantle/support/sort_ids.hpp"
 
 namespace geodismantle::detail {
 
@@ -88,8 +89,7 @@ std::optional<settlement> giants_that_must_go(const problem<Removes>& task) {
   const std::vector<size_gap> gaps = gaps_below_giants(task);
   if (gaps.empty()) return std::nullopt;
   removal_order by_size = removable_elements(task);
-  std::stable_sort(by_size.begin(), by_size.end(),
-                   [&](node_id u, node_id v) { return task.size(u) > task.size(v); });
+  sort_ids(by_size, [&](node_id v) { return -task.size(v); });
   const double limit =
       std::max(task.target_size(), curve_of(component_measure(task), by_size).remaining());
   settlement giants;
