@@ -27,7 +27,7 @@ class certificate_parser {
     row_reader rows(file_, '\t', file_.bytes.data());
     if (!rows.next_data(line_) || line_[0] != "certificate") file_.fail("this is no certificate");
     if (!is_one_of(line_[1], "1 2")) {
-      fail(fmt::format("its version is {}; only 1 and 2 are known", shown(line_[1])));
+      fail(format_text("its version is {}; only 1 and 2 are known", shown(line_[1])));
     }
     certificate proof{.cases = {}};
     if (!rows.next_data(line_) || line_[0] != "claim") fail("expected the claim");
@@ -54,14 +54,14 @@ class certificate_parser {
   Number number() {
     const std::string_view word = line_[next_++];
     if (const auto value = parse_exactly<Number>(word)) return *value;
-    fail(fmt::format("expected a number, found {}", word.empty() ? "nothing" : shown(word)));
+    fail(format_text("expected a number, found {}", word.empty() ? "nothing" : shown(word)));
   }
 
   node_id node() {
     const std::string_view label = line_[next_++];
     if (const auto found = labels_.find(label)) return *found;
     fail(label.empty() ? "expected another node"
-                       : fmt::format("the network has no node {}", shown(label)));
+                       : format_text("the network has no node {}", shown(label)));
   }
 
   edge pair() { return {node(), node()}; }
@@ -82,7 +82,7 @@ class certificate_parser {
 
   bool is_entry() {
     const std::string_view port = line_[next_++];
-    if (!is_one_of(port, "in out")) fail(fmt::format("expected in or out, found {}", shown(port)));
+    if (!is_one_of(port, "in out")) fail(format_text("expected in or out, found {}", shown(port)));
     return port == "in";
   }
 
@@ -95,7 +95,7 @@ class certificate_parser {
       return;
     }
     if (!is_one_of(kind, "keep remove tree tie price reach cut-off flow")) {
-      fail(fmt::format("no line starts with {}", shown(kind)));
+      fail(format_text("no line starts with {}", shown(kind)));
     }
     if (proof.cases.empty()) fail("expected a case before this");
     certificate::one_case& current = proof.cases.back();
@@ -133,12 +133,12 @@ class certificate_writer {
     const bool has_flows =
         std::any_of(proof.cases.begin(), proof.cases.end(),
                     [](const auto& each) { return each.price != 0 || !each.flows.empty(); });
-    out_ << fmt::format("certificate\t{}\nclaim\t{}\t{}\n",
+    out_ << format_text("certificate\t{}\nclaim\t{}\t{}\n",
                         has_flows || proof.size_unit != 1 ? 2 : 1, proof.target, proof.cost);
-    if (proof.size_unit != 1) out_ << fmt::format("unit\t{}\n", proof.size_unit);
+    if (proof.size_unit != 1) out_ << format_text("unit\t{}\n", proof.size_unit);
     for (const node_id root : proof.forest) out_ << "forest" << node(root) << '\n';
     for (const certificate::one_case& each : proof.cases) {
-      out_ << fmt::format("case\t{}\n", each.scale);
+      out_ << format_text("case\t{}\n", each.scale);
       if (has_flows) {
         write_flows(each);
       } else {
@@ -163,13 +163,13 @@ class certificate_writer {
            << '\n';
     }
     for (const certificate::tree& tree : proof.trees) {
-      out_ << fmt::format("tree\t{}\t{}", tree.multiplier, tree.roots.size());
+      out_ << format_text("tree\t{}\t{}", tree.multiplier, tree.roots.size());
       for (const node_id root : tree.roots) out_ << node(root);
       for (const edge link : tree.links) out_ << pair(link);
       out_ << '\n';
     }
     for (const certificate::tie& tie : proof.ties) {
-      out_ << fmt::format("tie{}\t{}\t{}\t{}\n", pair(tie.ends), tie.with_u, tie.with_v,
+      out_ << format_text("tie{}\t{}\t{}\t{}\n", pair(tie.ends), tie.with_u, tie.with_v,
                           tie.only_so);
     }
   }
@@ -178,9 +178,9 @@ class certificate_writer {
     for (const auto [v, cut_off] : proof.choices) {
       out_ << (cut_off ? "cut-off" : "reach") << node(v) << '\n';
     }
-    out_ << fmt::format("price\t{}\n", proof.price);
+    out_ << format_text("price\t{}\n", proof.price);
     for (const certificate::flow& flow : proof.flows) {
-      out_ << fmt::format("flow{}\t{}\t{}\t{}\n", pair(flow.ends), flow.from_entry ? "in" : "out",
+      out_ << format_text("flow{}\t{}\t{}\t{}\n", pair(flow.ends), flow.from_entry ? "in" : "out",
                           flow.to_entry ? "in" : "out", flow.amount);
     }
   }

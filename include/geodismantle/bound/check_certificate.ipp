@@ -34,7 +34,7 @@ double check_certificate(const problem<Removes>& task, const certificate& proof)
   }
   const double proved = checking::sum_rounded_down(in_forest, elsewhere);
   checking::require(proved >= proof.cost,
-                    fmt::format("it claims {}, but proves only {}", proof.cost, proved));
+                    detail::format_text("it claims {}, but proves only {}", proof.cost, proved));
   return proved;
 }
 
@@ -45,7 +45,7 @@ double check_remaining(const problem<Removes>& task, const certificate& proof) {
     return detail::checking::least_remaining(task, proof);
   }
   if (proof.cost == 0) return std::min(task.lowest_size(), task.total_size());
-  throw input_error(fmt::format(
+  throw input_error(detail::format_text(
       "the certificate shows a cost of {} for a target of {:.15g}, which a budget of {} pays", cost,
       proof.target_size(), task.budget()));
 }

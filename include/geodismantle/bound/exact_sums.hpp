@@ -12,7 +12,7 @@
 namespace geodismantle::detail::checking {
 
 inline void require(bool holds, std::string_view otherwise) {
-  if (!holds) throw input_error(fmt::format("the certificate is not valid: {}", otherwise));
+  if (!holds) throw input_error(format_text("the certificate is not valid: {}", otherwise));
 }
 
 /// No number reaches this, so a sum of two cannot overflow.

@@ -60,7 +60,7 @@ inline auto identity_of(const comparison_row& row) {
 /// Throws `input_error` unless `row` was run with `settings`.
 inline void require_settings(const comparison_row& row, const std::string& settings) {
   if (row.settings == settings) return;
-  throw input_error(fmt::format(
+  throw input_error(format_text(
       "{} on {} was run with the settings '{}', not '{}'; one table holds one set of settings",
       row.method, row.network, row.settings, settings));
 }
@@ -68,7 +68,7 @@ inline void require_settings(const comparison_row& row, const std::string& setti
 /// Throws `input_error` unless `row`, which succeeded, is of a network of this size.
 inline void require_size(const comparison_row& row, std::uint64_t nodes, std::uint64_t edges) {
   if (row.nodes == nodes && row.edges == edges) return;
-  throw input_error(fmt::format(
+  throw input_error(format_text(
       "the table has a network called {} with {} nodes and {} edges, but this one has {} and {}; "
       "rename one of them, or use another table",
       row.network, row.nodes, row.edges, nodes, edges));

@@ -29,14 +29,14 @@ namespace geodismantle {
 namespace detail {
 
 inline void require_distinct_names(const std::vector<std::string>& names, const char* kind) {
-  if (names.empty()) throw input_error(fmt::format("the study has no {}", kind));
+  if (names.empty()) throw input_error(format_text("the study has no {}", kind));
   std::set<std::string> seen;
   for (const std::string& name : names) {
     if (name.empty() || name.find_first_of("\r\n") != std::string::npos) {
-      throw input_error(fmt::format("the name of a {} must be one line of text", kind));
+      throw input_error(format_text("the name of a {} must be one line of text", kind));
     }
     if (!seen.insert(name).second) {
-      throw input_error(fmt::format("the study has the {} '{}' twice", kind, name));
+      throw input_error(format_text("the study has the {} '{}' twice", kind, name));
     }
   }
 }
@@ -53,12 +53,12 @@ inline void check_study(const study& plan, const options& settings) {
   require_distinct_names(plan.costs, "cost");
   for (const std::string& cost : plan.costs) {
     if (cost != "unit" && cost != "degree" && cost != "bond") {
-      throw input_error(fmt::format("there is no cost '{}'; there are unit, degree, bond", cost));
+      throw input_error(format_text("there is no cost '{}'; there are unit, degree, bond", cost));
     }
   }
   if (plan.seeds == 0) throw input_error("the study needs at least 1 seed");
   if (plan.shard < 1 || plan.shard > plan.shards) {
-    throw input_error(fmt::format("there is no shard {} of {}", plan.shard, plan.shards));
+    throw input_error(format_text("there is no shard {} of {}", plan.shard, plan.shards));
   }
   if (settings.budget.has_value() != (plan.objective == objective::pairs)) {
     throw input_error(
@@ -225,7 +225,7 @@ class study_runner {
     if (agree(done->second->qc, row.qc) && agree(done->second->robustness, row.robustness)) {
       return false;
     }
-    throw input_error(fmt::format(
+    throw input_error(format_text(
         "the table has another order under the name '{}'; rename this one", row.method));
   }
 
@@ -239,7 +239,7 @@ class study_runner {
       if (!order) return solve(task, strategy, run);
       score figures(task, *order);
       if (task.budget() == infinite_cost && !figures.reached_target()) {
-        throw input_error(fmt::format("the order leaves a component of {} nodes; the target is {}",
+        throw input_error(format_text("the order leaves a component of {} nodes; the target is {}",
                                       figures.largest(), task.target()));
       }
       removal_order counted = *order;

@@ -55,30 +55,30 @@ class summary_block {
   [[nodiscard]] std::string means(const std::string& cost) const {
     if (by_pairs_) return pair_means(cost);
     constexpr const char* layout = "{:<{}} {:>5} {:>8} {:>8} {:>8} {:>8} {:>9}\n";
-    std::string text = fmt::format("{:<{}} {:>41}\n", cost + " cost", width_, "reinserted");
-    text += fmt::format(layout, "method", width_, "runs", "q_c", "R", "q_c", "R", "seconds");
+    std::string text = format_text("{:<{}} {:>41}\n", cost + " cost", width_, "reinserted");
+    text += format_text(layout, "method", width_, "runs", "q_c", "R", "q_c", "R", "seconds");
     for (const auto& [method, by_value] : totals_) {
       const run_totals& sum = by_value.begin()->second;
-      const auto mean = [&](double total) { return fmt::format("{:.4f}", total / sum.runs); };
-      text += fmt::format(layout, method, width_, sum.runs, mean(sum.qc), mean(sum.robustness),
+      const auto mean = [&](double total) { return format_text("{:.4f}", total / sum.runs); };
+      text += format_text(layout, method, width_, sum.runs, mean(sum.qc), mean(sum.robustness),
                           mean(sum.reinserted_qc), mean(sum.reinserted_robustness),
-                          fmt::format("{:.3f}", sum.seconds / sum.runs));
+                          format_text("{:.3f}", sum.seconds / sum.runs));
     }
     return text;
   }
 
   [[nodiscard]] std::string sweep(const std::string& series, const std::string& cost) const {
     std::string text =
-        fmt::format("{}, {} cost: {}\n{:<{}}", series, cost,
+        format_text("{}, {} cost: {}\n{:<{}}", series, cost,
                     by_pairs_ ? "share of pairs connected" : "R", parameter_, width_);
-    for (const double value : values_) text += fmt::format(" {:>7}", value);
+    for (const double value : values_) text += format_text(" {:>7}", value);
     for (const auto& [method, by_value] : totals_) {
-      text += fmt::format("\n{:<{}}", method, width_);
+      text += format_text("\n{:<{}}", method, width_);
       for (const double value : values_) {
         const auto found = by_value.find(value);
         text += found == by_value.end()
                     ? "       -"
-                    : fmt::format(" {:7.4f}", (by_pairs_ ? found->second.pair_share
+                    : format_text(" {:7.4f}", (by_pairs_ ? found->second.pair_share
                                                          : found->second.robustness) /
                                                   found->second.runs);
       }
@@ -88,11 +88,11 @@ class summary_block {
 
  private:
   [[nodiscard]] std::string pair_means(const std::string& cost) const {
-    std::string text = fmt::format("{} cost\n{:<{}} {:>5} {:>16} {:>12} {:>9}\n", cost, "method",
+    std::string text = format_text("{} cost\n{:<{}} {:>5} {:>16} {:>12} {:>9}\n", cost, "method",
                                    width_, "runs", "connected pairs", "share of all", "seconds");
     for (const auto& [method, by_value] : totals_) {
       const run_totals& sum = by_value.begin()->second;
-      text += fmt::format("{:<{}} {:>5} {:>16.1f} {:>12.4g} {:>9.3f}\n", method, width_, sum.runs,
+      text += format_text("{:<{}} {:>5} {:>16.1f} {:>12.4g} {:>9.3f}\n", method, width_, sum.runs,
                           sum.pairs / sum.runs, sum.pair_share / sum.runs, sum.seconds / sum.runs);
     }
     return text;

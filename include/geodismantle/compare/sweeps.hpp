@@ -52,10 +52,11 @@ struct model_sweep {
     std::vector<study_network> networks;
     for (std::uint64_t instance = 1; instance <= instances; ++instance) {
       for (const double gamma : gammas) {
-        const std::string series = fmt::format("{}, {} nodes, gamma {}", model, nodes, gamma);
+        const std::string series =
+            detail::format_text("{}, {} nodes, gamma {}", model, nodes, gamma);
         for (const double value : values) {
           networks.push_back(
-              {fmt::format("{}, {} {}, instance {}", series, parameter, value, instance),
+              {detail::format_text("{}, {} {}, instance {}", series, parameter, value, instance),
                [=] { return draw(gamma, value, context({.seed = instance, .threads = 1})); },
                {series, parameter, value}});
         }

@@ -72,12 +72,12 @@ inline std::string cell_of(std::optional<std::uint64_t> count) {
   return count ? cell_of(*count) : "";
 }
 inline std::string cell_of(double value) {
-  return std::isnan(value) ? "" : fmt::format("{}", value);
+  return std::isnan(value) ? "" : format_text("{}", value);
 }
 inline std::string cell_of(const share_curve& curve) {
   std::string text;
   for (const auto [x, y] : curve) {
-    text += fmt::format("{}{:.4g} {:.4g}", text.empty() ? "" : " ", x, y);
+    text += format_text("{}{:.4g} {:.4g}", text.empty() ? "" : " ", x, y);
   }
   return text;
 }
@@ -125,16 +125,16 @@ inline std::string table_line(const comparison_row& row) {
 
 inline comparison_row parse_table_line(const input_text& file, const row& header, const row& line) {
   if (line.size() != header.size()) {
-    file.fail(line.place, fmt::format("expected {} fields, found {}", header.size(), line.size()));
+    file.fail(line.place, format_text("expected {} fields, found {}", header.size(), line.size()));
   }
   comparison_row parsed;
   const bool has_pairs = std::count(header.fields.begin(), header.fields.end(), "pairs") > 0;
   for_each_column(parsed, has_pairs ? 2 : 1, [&](const char* name, auto& value) {
     const auto column = std::find(header.fields.begin(), header.fields.end(), name);
-    if (column == header.fields.end()) file.fail(fmt::format("there is no column '{}'", name));
+    if (column == header.fields.end()) file.fail(format_text("there is no column '{}'", name));
     const std::string_view cell = line[column - header.fields.begin()];
     if (!parse_cell(cell, value)) {
-      file.fail(line.place, fmt::format("{} is not a valid {}", shown(cell), name));
+      file.fail(line.place, format_text("{} is not a valid {}", shown(cell), name));
     }
   });
   return parsed;
@@ -182,9 +182,9 @@ inline std::string upgraded_table(std::string_view text) {
     if (is_old && is_header) {
       upgraded += table_header();
     } else if (is_old && status != nowhere) {
-      upgraded += fmt::format("{},,{}\n", line.substr(0, status), line.substr(status));
+      upgraded += format_text("{},,{}\n", line.substr(0, status), line.substr(status));
     } else {
-      upgraded += fmt::format("{}\n", line);
+      upgraded += format_text("{}\n", line);
     }
   }
   return upgraded;
@@ -255,7 +255,7 @@ class comparison_log {
       replacement.stream() << detail::upgraded_table(detail::load_table(path_).text());
       replacement.commit();
     } catch (const error& fault) {
-      throw input_error(fmt::format("the table needs more columns, but {}", fault.what()));
+      throw input_error(detail::format_text("the table needs more columns, but {}", fault.what()));
     }
     is_outdated_ = false;
     out_.open(path_, std::ios::binary | std::ios::app);
@@ -263,8 +263,8 @@ class comparison_log {
 
   void put(const std::string& text) {
     if (out_ << text << std::flush) return;
-    throw input_error(fmt::format("{}: cannot write the file: {}", path_.string(),
-                                  std::generic_category().message(errno)));
+    throw input_error(detail::format_text("{}: cannot write the file: {}", path_.string(),
+                                          std::generic_category().message(errno)));
   }
 
   std::filesystem::path path_;

@@ -24,7 +24,7 @@ template <class Name>
 double checked_size(double size, Name name, std::string_view advice = "") {
   if (size >= 0 && std::isfinite(size)) return size;
   throw input_error(
-      fmt::format("the size of node {} is {}; it must be a finite number from 0{}{}", name(), size,
+      format_text("the size of node {} is {}; it must be a finite number from 0{}{}", name(), size,
                   size < 0 ? ", so give 0 for a node that feeds in" : "", size < 0 ? advice : ""));
 }
 

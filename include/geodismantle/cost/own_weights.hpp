@@ -35,7 +35,7 @@ std::vector<double> weights_in_rows(const graph_copy<G>& graph) {
     weights[id] = std::fmax(there, back);
     if (there != unlisted && back != unlisted &&
         std::fmin(there, back) < weights[id] * (1 - rounding)) {
-      throw input_error(fmt::format("edge {} weighs {} one way and {} the other",
+      throw input_error(format_text("edge {} weighs {} one way and {} the other",
                                     graph.edge_name(id), there, back));
     }
   }

@@ -42,7 +42,7 @@ template <class Name>
 double checked_cost(double cost, std::string_view kind, Name name) {
   if (cost >= 0) return cost;
   throw input_error(
-      fmt::format("the cost of {} {} is {}; it must be 0 or more", kind, name(), cost));
+      format_text("the cost of {} {} is {}; it must be 0 or more", kind, name(), cost));
 }
 
 template <element Removes>
@@ -139,8 +139,8 @@ class problem {
       size = std::max(size + 1e-9, least);
     }
     if (!(size >= least)) {
-      throw input_error(fmt::format("the target is {}; it must be {}", size,
-                                    least > 0 ? "at least 1 node" : "0 or more"));
+      throw input_error(detail::format_text("the target is {}; it must be {}", size,
+                                            least > 0 ? "at least 1 node" : "0 or more"));
     }
     return has_sizes() ? size : std::floor(std::min<double>(size, detail::none));
   }
@@ -213,14 +213,16 @@ class problem {
   void check_nodes(cost_table& table) const {
     const node_id nodes = graph_->node_count();
     if (!table.sizes.empty() && table.sizes.size() != nodes) {
-      throw input_error(fmt::format("there are {} sizes for {} nodes", table.sizes.size(), nodes));
+      throw input_error(
+          detail::format_text("there are {} sizes for {} nodes", table.sizes.size(), nodes));
     }
     for (node_id v = 0; v < table.sizes.size(); ++v) {
       detail::checked_size(table.sizes[v], [&] { return v; });
     }
     std::vector<bool> listed(table.sources.empty() ? 0 : nodes, false);
     for (const node_id v : std::exchange(table.sources, {})) {
-      if (v >= nodes) throw input_error(fmt::format("the source {} is not in the graph", v));
+      if (v >= nodes)
+        throw input_error(detail::format_text("the source {} is not in the graph", v));
       listed[v] = true;
     }
     for (node_id v = 0; v < listed.size(); ++v) {
@@ -230,7 +232,8 @@ class problem {
 
   static void check_costs(const std::vector<double>& costs, std::size_t count, const char* kind) {
     if (!costs.empty() && costs.size() != count) {
-      throw input_error(fmt::format("there are {} costs for {} {}s", costs.size(), count, kind));
+      throw input_error(
+          detail::format_text("there are {} costs for {} {}s", costs.size(), count, kind));
     }
     for (std::size_t id = 0; id < costs.size(); ++id) {
       detail::checked_cost(costs[id], kind, [&] { return id; });
@@ -305,7 +308,7 @@ class problem {
   void set_budget(double budget) {
     budget_ = budget;
     if (!(budget_ >= 0)) {
-      throw input_error(fmt::format("the budget is {}; it must be 0 or more", budget_));
+      throw input_error(detail::format_text("the budget is {}; it must be 0 or more", budget_));
     }
   }
 

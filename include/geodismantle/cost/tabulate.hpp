@@ -32,7 +32,7 @@ double cost_of_named(Ask ask, std::string_view kind, Name name) {
   try {
     return checked_cost(static_cast<double>(ask()), kind, name);
   } catch (const missing_cost& fault) {
-    throw input_error(fmt::format("{} {} has no cost: {}", kind, name(), fault.what()));
+    throw input_error(format_text("{} {} has no cost: {}", kind, name(), fault.what()));
   }
 }
 
@@ -45,7 +45,7 @@ void refuse_surplus(const Table& table, std::size_t count, std::string_view kind
                     std::string_view what = "costs") {
   const auto given = static_cast<std::size_t>(std::size(unwrapped(table)));
   if (given <= count) return;
-  throw input_error(fmt::format("there are {} {} for {} {}s", given, what, count, kind));
+  throw input_error(format_text("there are {} {} for {} {}s", given, what, count, kind));
 }
 
 template <class G, class Cost>
@@ -150,7 +150,7 @@ cost_table tabulate(const graph_copy<G>& graph, const Cost& policy) {
       const element_id id = find_element<Cost::removes>(graph, own);
       if (id == none) {
         throw input_error(
-            fmt::format("the protected {} is not in the graph", in_words(own, "element")));
+            format_text("the protected {} is not in the graph", in_words(own, "element")));
       }
       table.costs[id] = infinite_cost;
     }

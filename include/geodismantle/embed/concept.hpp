@@ -76,11 +76,11 @@ bool is_finite_row(const C& points, std::size_t row) {
 template <Coordinates C>
 void check_coordinates(const C& points, std::size_t count) {
   if (points.size() != count) {
-    throw input_error(fmt::format("the embedding has {} rows for {} nodes", points.size(), count));
+    throw input_error(format_text("the embedding has {} rows for {} nodes", points.size(), count));
   }
   for (std::size_t row = 0; row < count; ++row) {
     if (!is_finite_row(points, row)) {
-      throw input_error(fmt::format("row {} of the embedding is empty or not finite", row));
+      throw input_error(format_text("row {} of the embedding is empty or not finite", row));
     }
   }
 }

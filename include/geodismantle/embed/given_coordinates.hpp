@@ -46,7 +46,7 @@ void set_row(coordinates_for<P>& points, std::size_t row, std::size_t count, con
     const auto width = static_cast<std::size_t>(std::distance(std::begin(point), std::end(point)));
     if (row == 0) points = {count, width};
     if (width != points.dimension()) {
-      throw input_error(fmt::format("row {} of the coordinates has {} numbers, but row 0 has {}",
+      throw input_error(format_text("row {} of the coordinates has {} numbers, but row 0 has {}",
                                     row, width, points.dimension()));
     }
     std::transform(std::begin(point), std::end(point), points[row].begin(),
@@ -95,8 +95,8 @@ class given_coordinates {
       const vertex_t<G> own = copy.vertices().at(v);
       detail::set_row(points_, v, count, std::invoke(position, own));
       if (detail::is_finite_row(points_, v)) continue;
-      throw input_error(
-          fmt::format("the position of {} is empty or not finite", copy.vertices().name(v)));
+      throw input_error(detail::format_text("the position of {} is empty or not finite",
+                                            copy.vertices().name(v)));
     }
   }
 

@@ -64,7 +64,7 @@ class order_reader {
   [[nodiscard]] const removal_order& ids() const {
     for (const element_id id : begun_) {
       if (gone_[id]) continue;
-      throw input_error(fmt::format(
+      throw input_error(format_text(
           "the order names only some of the parallel edges {}, so their ends stay connected",
           name(id)));
     }

@@ -140,7 +140,7 @@ inline void check_settings(const h2_model& settings) {
   require_feasible_size(settings.nodes, settings.mean_degree);
   require_exponent(settings.gamma, 2);
   if (std::isnan(settings.temperature) || settings.temperature < 0 || settings.temperature >= 1) {
-    throw input_error(fmt::format("the temperature is {}; it must be at least 0 and below 1",
+    throw input_error(format_text("the temperature is {}; it must be at least 0 and below 1",
                                   settings.temperature));
   }
 }

@@ -135,10 +135,10 @@ inline void check_settings(const lfr_model& settings) {
   require_feasible_size(settings.nodes, settings.mean_degree);
   require_exponent(settings.gamma, 1);
   if (std::isnan(settings.mixing) || settings.mixing < 0 || settings.mixing > 1) {
-    throw input_error(fmt::format("the mixing is {}; it must be from 0 to 1", settings.mixing));
+    throw input_error(format_text("the mixing is {}; it must be from 0 to 1", settings.mixing));
   }
   if (!std::isfinite(settings.community_exponent) || settings.community_exponent < 0) {
-    throw input_error(fmt::format("the community exponent is {}; it must be a number, 0 or more",
+    throw input_error(format_text("the community exponent is {}; it must be a number, 0 or more",
                                   settings.community_exponent));
   }
 }
@@ -154,7 +154,7 @@ inline power_law degree_law(const lfr_model& settings) {
   const double high = settings.max_degree > 0 ? static_cast<double>(settings.max_degree)
                                               : std::min(natural_scale(settings), others);
   if (high < settings.mean_degree || high > others) {
-    throw input_error(fmt::format("the largest degree is {}; it must be from {} to {}", high,
+    throw input_error(format_text("the largest degree is {}; it must be from {} to {}", high,
                                   settings.mean_degree, others));
   }
   const auto law_from = [&](double log_low) {
@@ -163,7 +163,7 @@ inline power_law degree_law(const lfr_model& settings) {
   const auto mean_from = [&](double log_low) { return law_from(log_low).mean(); };
   constexpr double least_log_low = -200;
   if (mean_from(least_log_low) > settings.mean_degree) {
-    throw input_error(fmt::format("degrees up to {} with gamma {} cannot have a mean as low as {}",
+    throw input_error(format_text("degrees up to {} with gamma {} cannot have a mean as low as {}",
                                   high, settings.gamma, settings.mean_degree));
   }
   return law_from(solve_rising(mean_from, settings.mean_degree, least_log_low, std::log(high), 48));
@@ -181,7 +181,7 @@ inline power_law size_law(const lfr_model& settings) {
   }
   if (high == 0) high = std::min({5 * low, std::max(third, 2 * low), all});
   if (low > high || high > all || std::ceil(all / high) * low > all) {
-    throw input_error(fmt::format("{} nodes cannot be split into communities of {} to {}",
+    throw input_error(format_text("{} nodes cannot be split into communities of {} to {}",
                                   settings.nodes, low, high));
   }
   return {settings.community_exponent, low, high};

@@ -15,12 +15,12 @@ namespace geodismantle::detail {
 
 /// Throws `input_error` unless a graph of this size and mean degree exists and can be indexed.
 inline void require_feasible_size(std::size_t nodes, double mean_degree) {
-  if (nodes < 2) throw input_error(fmt::format("a model needs at least 2 nodes, not {}", nodes));
+  if (nodes < 2) throw input_error(format_text("a model needs at least 2 nodes, not {}", nodes));
   require_indexable(nodes, "nodes");
   constexpr double least = 1e-6;
   if (std::isnan(mean_degree) || mean_degree < least ||
       mean_degree > static_cast<double>(nodes - 1)) {
-    throw input_error(fmt::format("the mean degree is {}; with {} nodes it must be from {} to {}",
+    throw input_error(format_text("the mean degree is {}; with {} nodes it must be from {} to {}",
                                   mean_degree, nodes, least, nodes - 1));
   }
   require_indexable(static_cast<std::uint64_t>(static_cast<double>(nodes) * mean_degree / 2),
@@ -30,7 +30,7 @@ inline void require_feasible_size(std::size_t nodes, double mean_degree) {
 /// Throws `input_error` unless the exponent of the degrees is above `bound`.
 inline void require_exponent(double gamma, int bound) {
   if (!std::isfinite(gamma) || gamma <= bound) {
-    throw input_error(fmt::format("gamma is {}; it must be a number above {}", gamma, bound));
+    throw input_error(format_text("gamma is {}; it must be a number above {}", gamma, bound));
   }
 }
 

@@ -70,8 +70,8 @@ class adjacency_matrix {
   void add(Index column, const Entry& entry) {
     const auto weight = static_cast<double>(entry);
     if (std::isnan(weight)) {
-      throw input_error(
-          fmt::format("entry ({}, {}) of the adjacency matrix is NaN", rows_.size() - 1, column));
+      throw input_error(detail::format_text("entry ({}, {}) of the adjacency matrix is NaN",
+                                            rows_.size() - 1, column));
     }
     if (weight != 0) rows_.back().emplace_back(static_cast<int>(column), weight);
   }

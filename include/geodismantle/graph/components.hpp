@@ -63,7 +63,8 @@ inline csr_graph induced_subgraph(const csr_graph& graph, std::span<const node_i
   std::vector<edge> edges;
   for (node_id i = 0; i < nodes.size(); ++i) {
     if (nodes[i] >= local.size() || local[nodes[i]] != detail::none) {
-      throw input_error(fmt::format("node {} of the subgraph is unknown or repeated", nodes[i]));
+      throw input_error(
+          detail::format_text("node {} of the subgraph is unknown or repeated", nodes[i]));
     }
     for (const node_id u : graph.neighbours(nodes[i])) {
       if (local[u] != detail::none) edges.push_back({local[u], i});

@@ -69,7 +69,7 @@ Vertex count_rows(const Rows& rows) {
   const std::size_t count = length_of(rows);
   if (static_cast<std::size_t>(static_cast<Vertex>(count)) != count) {
     throw input_error(
-        fmt::format("the graph has {} rows, more than its integers can count", count));
+        format_text("the graph has {} rows, more than its integers can count", count));
   }
   return static_cast<Vertex>(count);
 }
@@ -78,7 +78,7 @@ template <class Size>
 void require_square(Size rows, Size columns) {
   if (rows == columns) return;
   throw input_error(
-      fmt::format("the adjacency matrix is {} by {}; it must be square", rows, columns));
+      format_text("the adjacency matrix is {} by {}; it must be square", rows, columns));
 }
 
 // Recognised by its members, so that users without sparse matrices do not compile Eigen's.

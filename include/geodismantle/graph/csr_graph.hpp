@@ -44,7 +44,7 @@ inline constexpr node_id beyond_cache = 150'000;
 /// Throws `input_error` when `count` nodes or edges cannot all have an id.
 inline void require_indexable(std::uint64_t count, const char* what) {
   if (count >= none) {
-    throw input_error(fmt::format("the graph has {} {}; the limit is {}", count, what, none - 1));
+    throw input_error(format_text("the graph has {} {}; the limit is {}", count, what, none - 1));
   }
 }
 
@@ -127,8 +127,8 @@ class csr_graph {
     std::vector<std::size_t> row_end(node_count + 1, 0);
     for (const auto [u, v] : edges_) {
       if (std::max(u, v) >= node_count) {
-        throw input_error(
-            fmt::format("edge ({}, {}) has an end outside the graph's {} nodes", u, v, node_count));
+        throw input_error(detail::format_text(
+            "edge ({}, {}) has an end outside the graph's {} nodes", u, v, node_count));
       }
       ++(u == v ? dropped_.self_loops : row_end[std::min(u, v) + 1]);
     }

@@ -82,7 +82,7 @@ class edge_list {
 
   void require_edge(std::size_t length) const {
     if (length == 2 || length == 3) return;
-    throw input_error(fmt::format(
+    throw input_error(detail::format_text(
         "row {} of the edge list has {} entries; it needs two vertices, and may have a weight",
         edges_.size() - 1, length));
   }

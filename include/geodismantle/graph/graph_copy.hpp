@@ -117,7 +117,7 @@ class graph_copy {
 
   [[nodiscard]] std::string edge_name(edge_id id) const {
     const auto [u, v] = csr().edges()[id];
-    return fmt::format("({}, {})", vertices_.name(u), vertices_.name(v));
+    return format_text("({}, {})", vertices_.name(u), vertices_.name(v));
   }
 
   /// Sends a note if the copy left anything out.
@@ -125,7 +125,7 @@ class graph_copy {
     if (!settings.on_note) return;
     if (dropped_.self_loops + dropped_.repeats + one_way_ > 0) {
       settings.on_note(
-          fmt::format("dropped {} self-loops, {} repeated edges and the direction of {} edges",
+          format_text("dropped {} self-loops, {} repeated edges and the direction of {} edges",
                       dropped_.self_loops, dropped_.repeats, one_way_));
     }
     if (weighted_ && !weights_used) {
@@ -142,7 +142,7 @@ class graph_copy {
     if constexpr (ends_are_vertices<G>) {
       if (const auto v = exactly<vertex_t<G>>(end)) return vertices_.add(*v);
     }
-    throw input_error(fmt::format("an edge leads to {}, which is not a vertex of the graph",
+    throw input_error(format_text("an edge leads to {}, which is not a vertex of the graph",
                                   in_words(end, "something")));
   }
 

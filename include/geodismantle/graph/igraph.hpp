@@ -31,7 +31,7 @@ struct graph_traits<igraph_t> {
   static std::pair<igraph_integer_t, igraph_integer_t> endpoints(const igraph_t& g,
                                                                  igraph_integer_t e) {
     if (e < 0 || e >= igraph_ecount(&g)) {
-      throw input_error(fmt::format("edge {} is not in the graph", e));
+      throw input_error(detail::format_text("edge {} is not in the graph", e));
     }
     std::pair<igraph_integer_t, igraph_integer_t> ends;
     igraph_edge(&g, e, &ends.first, &ends.second);

@@ -32,16 +32,16 @@ std::optional<T> exactly(const Given& given) {
 template <class T>
 std::string in_words(const T& own, std::string_view otherwise = "?") {
   if constexpr (text<T> || std::same_as<T, char>) {
-    return fmt::format("'{}'", std::string() += own);
+    return format_text("'{}'", std::string() += own);
   } else if constexpr (std::is_arithmetic_v<T>) {
-    return fmt::format("{}", +own);
+    return format_text("{}", +own);
   } else if constexpr (std::is_enum_v<T>) {
-    return fmt::format("{}", +static_cast<std::underlying_type_t<T>>(own));
+    return format_text("{}", +static_cast<std::underlying_type_t<T>>(own));
   } else if constexpr (tuple_like<T>) {
     const char* rest = std::tuple_size_v<T> > 2 ? ", ..." : "";
-    return fmt::format("({}, {}{})", in_words(member<0>(own)), in_words(member<1>(own)), rest);
+    return format_text("({}, {}{})", in_words(member<0>(own)), in_words(member<1>(own)), rest);
   } else if constexpr (std::is_class_v<T> && std::is_default_constructible_v<fmt::formatter<T>>) {
-    return fmt::format("{}", own);
+    return format_text("{}", own);
   } else {
     return std::string(otherwise);
   }

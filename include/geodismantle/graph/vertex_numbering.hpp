@@ -45,7 +45,7 @@ class vertex_numbering {
     } else {
       for (const auto& v : listed) {
         if (find(v) != none) {
-          throw input_error(fmt::format("the graph lists the vertex {} twice", name(find(v))));
+          throw input_error(format_text("the graph lists the vertex {} twice", name(find(v))));
         }
         add(v);
       }
@@ -65,7 +65,7 @@ class vertex_numbering {
   [[nodiscard]] bool is_identity() const { return others_.empty(); }
 
   [[nodiscard]] std::string name(node_id id) const {
-    return in_words(at(id), fmt::format("number {} of the graph's list", id));
+    return in_words(at(id), format_text("number {} of the graph's list", id));
   }
 
   /// `none` for a stranger.

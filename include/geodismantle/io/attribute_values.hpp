@@ -37,13 +37,13 @@ auto convert_attribute(const network& net, std::string_view name, std::string_vi
       names += (i == 0 ? "; they have " : ", ") + shown(all[i].name);
     }
     throw input_error(
-        fmt::format("the nodes of the network have no attribute {}{}", shown(name), names));
+        format_text("the nodes of the network have no attribute {}{}", shown(name), names));
   }
   std::vector<typename decltype(convert(name))::value_type> converted;
   for (const std::string_view text : values_of(net, *found)) {
     const auto value = convert(text);
     if (!value) {
-      throw input_error(fmt::format("the attribute {} of node {} is {}, not {}", shown(found->name),
+      throw input_error(format_text("the attribute {} of node {} is {}, not {}", shown(found->name),
                                     shown(net.labels[static_cast<node_id>(converted.size())]),
                                     text.empty() ? "missing" : shown(text), expected));
     }

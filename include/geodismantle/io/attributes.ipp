@@ -55,7 +55,7 @@ GEODISMANTLE_LINKAGE std::vector<node_id> sources_by_attribute(const network& ne
                                                                std::string_view name) {
   std::vector<node_id> nodes = protected_by_attribute(net, name);
   if (nodes.empty()) {
-    throw input_error(fmt::format(
+    throw input_error(detail::format_text(
         "the attribute {} makes no node a source; list them with --sources", detail::shown(name)));
   }
   return nodes;

@@ -102,7 +102,7 @@ Number read_coordinate(const input_text& file, const row& r, std::size_t column,
   }
   const double value = read_number(file, r.place, r[column], "coordinate", delimiter);
   if (std::abs(value) > std::numeric_limits<Number>::max()) {
-    file.fail(r.place, fmt::format("the coordinate {} is not finite", shown(r[column])));
+    file.fail(r.place, format_text("the coordinate {} is not finite", shown(r[column])));
   }
   return static_cast<Number>(value);
 }
@@ -131,7 +131,7 @@ inline any_coordinates parse_coordinates(const input_text& file, const network& 
     seen.tick(r, v);
     if (r.size() > width || r.size() <= std::max(columns.front(), columns.back()) ||
         (word2vec && r.size() != width)) {
-      file.fail(r.place, fmt::format("the row of {} has {}, not {}", table.describe(v),
+      file.fail(r.place, format_text("the row of {} has {}, not {}", table.describe(v),
                                      counted(r.size(), "field"), width));
     }
   });
@@ -156,7 +156,7 @@ inline any_coordinates parse_coordinates(const input_text& file, const network& 
 inline void require_rows(const network& net, std::size_t rows) {
   require_labels(net);
   if (rows != net.labels.size()) {
-    throw input_error(fmt::format("there are {} points for {} nodes", rows, net.labels.size()));
+    throw input_error(format_text("there are {} points for {} nodes", rows, net.labels.size()));
   }
 }
 
@@ -184,15 +184,16 @@ GEODISMANTLE_LINKAGE void write_coordinates(std::ostream& out, const network& ne
                                             coordinate_format format) {
   detail::require_rows(net, points.size());
   const bool csv = format == coordinate_format::csv;
-  out << (csv ? "node" : fmt::format("{} {}", points.size(), points.dimension()));
-  for (std::size_t i = 1; csv && i <= points.dimension(); ++i) out << fmt::format(",x{}", i);
+  out << (csv ? "node" : detail::format_text("{} {}", points.size(), points.dimension()));
+  for (std::size_t i = 1; csv && i <= points.dimension(); ++i)
+    out << detail::format_text(",x{}", i);
   out << '\n';
   for (node_id v = 0; v < points.size(); ++v) {
     if (!csv && net.labels[v].find_first_of("\r\n") != detail::nowhere) {
       throw input_error("word2vec text cannot hold a label with a line break; write CSV");
     }
     out << (csv ? csv_field(net.labels[v]) : detail::tab_field(net.labels[v]));
-    for (const float x : points[v]) out << fmt::format("{}{}", csv ? ',' : ' ', x);
+    for (const float x : points[v]) out << detail::format_text("{}{}", csv ? ',' : ' ', x);
     out << '\n';
   }
 }
@@ -206,7 +207,8 @@ GEODISMANTLE_LINKAGE void write_coordinates(std::ostream& out, const network& ne
   }
   out << "node,angle,radius\n";
   for (node_id v = 0; v < points.size(); ++v) {
-    out << fmt::format("{},{},{}\n", csv_field(net.labels[v]), points[v].angle, points[v].radius);
+    out << detail::format_text("{},{},{}\n", csv_field(net.labels[v]), points[v].angle,
+                               points[v].radius);
   }
 }
 

@@ -63,8 +63,8 @@ inline std::size_t find_value_column(const element_table& table, const quantity&
     return identifies_rows(names[column], table.profile_of(column), all.size() == 1);
   };
   const auto ask_among = [&](const std::vector<std::size_t>& columns) {
-    table.refuse_choice(columns, fmt::format("the {}s", wanted.name),
-                        fmt::format("--{}-column", wanted.name));
+    table.refuse_choice(columns, format_text("the {}s", wanted.name),
+                        format_text("--{}-column", wanted.name));
   };
   std::erase_if(candidates, is_identifier);
   const auto narrow_to = [&](auto test) {
@@ -108,7 +108,7 @@ std::vector<double> read_values(const element_table& table, std::size_t count,
   const input_text& file = table.top().file();
   const row& names = table.top().names();
   const std::size_t column = find_value_column(table, wanted, settings);
-  table.remark_on_layout(fmt::format("the {}s", wanted.name), {&column, 1});
+  table.remark_on_layout(format_text("the {}s", wanted.name), {&column, 1});
   std::vector<double> values(count, settings.default_value.value_or(0));
   element_checklist seen(file, table, count);
   number_spelling spelling;
@@ -127,7 +127,7 @@ std::vector<double> read_values(const element_table& table, std::size_t count,
   });
   if (!settings.default_value) {
     seen.require_all(wanted.name,
-                     fmt::format("; --default-{} {} gives that to each that has no row",
+                     format_text("; --default-{} {} gives that to each that has no row",
                                  wanted.name, wanted.usual_default));
   }
   return values;
@@ -151,7 +151,7 @@ inline std::vector<double> parse_sizes(const input_text& file, const network& ne
   const auto read = [&](const row& r, std::string_view text, node_id v) {
     const std::string what = "size of " + table.describe(v);
     if (text.empty() || marks_missing_value(text)) {
-      file.fail(r.place, fmt::format("the {} is missing", what));
+      file.fail(r.place, format_text("the {} is missing", what));
     }
     const double size = read_number(file, r.place, text, what, table.top().delimiter());
     try {

@@ -19,7 +19,7 @@ inline std::size_t count_of(element kind, const csr_graph& graph) {
 
 inline void require_labels(const network& net) {
   if (net.labels.size() != net.graph.node_count()) {
-    throw input_error(fmt::format("the network has {} labels for {} nodes", net.labels.size(),
+    throw input_error(format_text("the network has {} labels for {} nodes", net.labels.size(),
                                   net.graph.node_count()));
   }
 }
@@ -29,7 +29,7 @@ inline void require_elements(const network& net, element removes,
   require_labels(net);
   for (const element_id id : order) {
     if (id >= count_of(removes, net.graph)) {
-      throw input_error(fmt::format("element {} of the order is not in the network", id));
+      throw input_error(format_text("element {} of the order is not in the network", id));
     }
   }
 }

@@ -86,7 +86,7 @@ class element_table {
          candidates.first(std::min<std::size_t>(candidates.size(), 8))) {
       flags += (flags.empty() ? "" : " or ") + top().flag_for(flag, {&column, 1});
     }
-    top().fail(fmt::format("it is not clear which column holds {}. Choose {}", what, flags));
+    top().fail(format_text("it is not clear which column holds {}. Choose {}", what, flags));
   }
 
   /// Tells the user of the ids and the columns taken, unless there was no choice.
@@ -97,13 +97,13 @@ class element_table {
     const std::string& stated = settings_->node_column;
     if (ends_ == 1 && top().names().size() > 1 && !stated.empty() &&
         !column_called(top().names(), stated)) {
-      remark(fmt::format("found no column {}", shown(stated)));
+      remark(format_text("found no column {}", shown(stated)));
     }
     if (top().width() <= ends_ + values.size() && values.size() <= 2) return;
     const column_pair columns = layout().columns();
-    std::string text = fmt::format("took the {} from {}", ends_ == 1 ? "nodes" : "edges",
+    std::string text = format_text("took the {} from {}", ends_ == 1 ? "nodes" : "edges",
                                    top().describe(std::span(columns).first(ends_)));
-    if (!values.empty()) text += fmt::format(", and {} from {}", what, top().describe(values));
+    if (!values.empty()) text += format_text(", and {} from {}", what, top().describe(values));
     remark(text);
   }
 
@@ -130,7 +130,7 @@ class element_table {
     rows = top().reader_at(first_unknown);
     rows.next(stranger);
     if (std::find(listed.begin(), listed.end(), false) != listed.end()) refuse(stranger);
-    remark(fmt::format("skipped {} that the network does not have, such as {}",
+    remark(format_text("skipped {} that the network does not have, such as {}",
                        counted(unknown, "node"), shown(stranger[layout().columns()[0]])));
   }
 
@@ -171,7 +171,7 @@ class element_table {
     const node_labels& labels = network_->labels;
     if (ends_ == 1) return "node " + shown(labels[id]);
     const auto [u, v] = network_->graph.edges()[id];
-    return fmt::format("edge {} - {}", shown(labels[u]), shown(labels[v]));
+    return format_text("edge {} - {}", shown(labels[u]), shown(labels[v]));
   }
 
  private:
@@ -228,11 +228,11 @@ class element_table {
       file_->fail(
           r.place,
           finder_.is_omitted(label)
-              ? fmt::format("node {} is outside the largest component", shown(label))
-              : fmt::format("unknown node {}{}", shown(label),
+              ? format_text("node {} is outside the largest component", shown(label))
+              : format_text("unknown node {}{}", shown(label),
                             could_be_header ? " (if this is a header, start it with '# ')" : ""));
     }
-    file_->fail(r.place, fmt::format("unknown edge: {} and {} are not neighbours",
+    file_->fail(r.place, format_text("unknown edge: {} and {} are not neighbours",
                                      shown(r[columns[0]]), shown(r[columns[1]])));
   }
 
@@ -256,7 +256,7 @@ class element_checklist {
   /// Throws for a repeat, with the `remedy` after the cause.
   void tick(const row& r, element_id id, std::string_view remedy = "") {
     if (const char* before = std::exchange(places_[id], r.place)) {
-      file_->fail(r.place, fmt::format("{} is repeated from line {}{}", table_->describe(id),
+      file_->fail(r.place, format_text("{} is repeated from line {}{}", table_->describe(id),
                                        file_->line_of(before), remedy));
     }
   }
@@ -276,9 +276,9 @@ class element_checklist {
     const auto first = std::find(places_.begin(), places_.end(), nullptr);
     if (first == places_.end()) return;
     const auto others = std::count(first + 1, places_.end(), nullptr);
-    file_->fail(fmt::format(
+    file_->fail(format_text(
         "{} has no {}{}{}", table_->describe(static_cast<element_id>(first - places_.begin())),
-        what, others > 0 ? fmt::format(", nor have {} more", others) : "", remedy));
+        what, others > 0 ? format_text(", nor have {} more", others) : "", remedy));
   }
 
  private:

@@ -32,7 +32,7 @@ inline std::optional<std::string> usual_spelling(std::string_view label) {
   } else if (const auto number =
                  is_letter(label.front()) ? std::nullopt : parse_exactly<double>(label)) {
     // Beyond 15 digits, different labels could round to one number.
-    if (std::abs(*number) < 1e15) usual = fmt::format("{}", *number);
+    if (std::abs(*number) < 1e15) usual = format_text("{}", *number);
   }
   if (usual.empty() || usual == label) return std::nullopt;
   return usual;
@@ -83,9 +83,9 @@ class twin_tally {
 
   void remark(std::string_view likeness, std::vector<std::string>& remarks) const {
     if (pairs_ == 0) return;
-    remarks.push_back(fmt::format(
+    remarks.push_back(format_text(
         "{} {} but are both nodes{}", example_, likeness,
-        pairs_ > 1 ? fmt::format(", as are {}", counted(pairs_ - 1, "more pair")) : ""));
+        pairs_ > 1 ? format_text(", as are {}", counted(pairs_ - 1, "more pair")) : ""));
   }
 
  private:
@@ -148,7 +148,7 @@ inline void remark_on_look_alikes(const node_labels& labels, std::vector<std::st
   for (node_id v = 0; v < labels.size(); ++v) {
     if (marks_missing_value(labels[v])) {
       remarks.push_back(
-          fmt::format("{} is a node, though it may mark a missing value", shown(labels[v])));
+          format_text("{} is a node, though it may mark a missing value", shown(labels[v])));
     } else if (const auto usual = usual_spelling(labels[v])) {
       twins.enter(v, *usual);
     }

@@ -54,11 +54,11 @@ struct network {
     using detail::counted;
     std::string line =
         counted(graph.node_count(), "node") + ", " + counted(graph.edge_count(), "edge");
-    if (report.format) line += fmt::format(" ({})", name_of(*report.format));
+    if (report.format) line += detail::format_text(" ({})", name_of(*report.format));
     const auto tell = [&](const char* verb, const std::string& one, const std::string& other) {
       if (one.empty() && other.empty()) return;
-      line +=
-          fmt::format("; {} {}{}{}", verb, one, one.empty() || other.empty() ? "" : " and ", other);
+      line += detail::format_text("; {} {}{}{}", verb, one,
+                                  one.empty() || other.empty() ? "" : " and ", other);
     };
     const auto [loops, repeats] = report.dropped;
     tell("dropped", loops > 0 ? counted(loops, "self-loop") : "",
@@ -103,8 +103,9 @@ inline network largest_component(const network& whole) {
     if (kept[whole.graph.edges()[e].u]) part.edge_weights.push_back(whole.edge_weights[e]);
   }
   if (nodes.size() < kept.size()) {
-    part.report.remarks.push_back(fmt::format("left out {} outside the largest component",
-                                              detail::counted(kept.size() - nodes.size(), "node")));
+    part.report.remarks.push_back(
+        detail::format_text("left out {} outside the largest component",
+                            detail::counted(kept.size() - nodes.size(), "node")));
   }
   return part;
 }

@@ -48,7 +48,7 @@ class network_builder {
   void check_label(const char* place, std::string_view label) const {
     if (label.empty()) file_->fail(place, "a node has an empty label");
     if (label.size() > max_label_bytes) {
-      file_->fail(place, fmt::format("a label has {} bytes; the limit is {}", label.size(),
+      file_->fail(place, format_text("a label has {} bytes; the limit is {}", label.size(),
                                      max_label_bytes));
     }
   }
@@ -70,7 +70,7 @@ class network_builder {
     const std::uint64_t limit = std::min<std::uint64_t>(
         std::min<std::uint64_t>(limits_.max_unlisted_nodes, none) + file_->bytes.size(), none - 1);
     if (count > limit) {
-      file_->fail(place, fmt::format("the file declares {} nodes; the limit for its size is {}",
+      file_->fail(place, format_text("the file declares {} nodes; the limit for its size is {}",
                                      count, limit));
     }
   }
@@ -117,7 +117,7 @@ class network_builder {
                                       std::uint64_t count) const {
     const std::uint64_t number = file_->count(place, word, "a node number");
     if (number == 0 || number > count) {
-      file_->fail(place, fmt::format("node {} is outside 1 to {}", number, count));
+      file_->fail(place, format_text("node {} is outside 1 to {}", number, count));
     }
     return static_cast<node_id>(number - 1);
   }
@@ -167,7 +167,7 @@ class network_builder {
       if (text.empty() && attributes_.contains(weight_name_)) {
         file_->fail(
             place,
-            fmt::format(
+            format_text(
                 "{} is on nodes, not on edges; --cost-column takes the costs of nodes from it",
                 shown(weight_name_)));
       }
@@ -221,7 +221,7 @@ class network_builder {
     for (node_id v = 0; v < ids.size(); ++v) {
       const std::string_view name = v < names.size() && !names[v].empty() ? names[v] : ids[v];
       if (renamed.insert(name) != v) {
-        remark(fmt::format("used the node ids, since two nodes are called {}", shown(name)));
+        remark(format_text("used the node ids, since two nodes are called {}", shown(name)));
         return;
       }
     }
@@ -328,7 +328,7 @@ class network_builder {
     if (sums_weights_ && made.report.dropped.repeats > 0) {
       made.report.remarks.push_back(rule_of_sums(mirrored, adds_directions));
     } else if (!sums_weights_ && (parallel || differing)) {
-      made.report.remarks.push_back(fmt::format("kept the largest weight of a repeated edge{}",
+      made.report.remarks.push_back(format_text("kept the largest weight of a repeated edge{}",
                                                 parallel ? " (--sum-weights adds them up)" : ""));
     }
   }
@@ -349,7 +349,7 @@ class network_builder {
     std::string rule = "an edge costs 1 for each time that it is listed";
     if (circuits_ || mirrored == 0) return rule;
     if (!adds_directions) return rule + ", but a row and its mirror count once";
-    return fmt::format("{}, so a two-way street counts twice ({} listed both ways)", rule,
+    return format_text("{}, so a two-way street counts twice ({} listed both ways)", rule,
                        counted(mirrored, "edge"));
   }
 

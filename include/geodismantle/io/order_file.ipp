@@ -78,7 +78,7 @@ inline void refuse_unnamed_flags(const element_table& table, const marking& want
       const std::string yes = table.top().flag_for(wanted.flag, {&column, 1});
       const std::string all =
           table.top().flag_for(wanted.flag, std::array{table.column_after_labels() - 1});
-      table.top().fail(fmt::format("{} says no in some rows. {}",
+      table.top().fail(format_text("{} says no in some rows. {}",
                                    table.top().describe({&column, 1}),
                                    fmt::format(fmt::runtime(wanted.choice), yes, all)));
     });
@@ -99,7 +99,7 @@ inline void warn_of_statuses(const element_table& table, const marking& wanted) 
         std::none_of(body.begin(), body.end(), says_no)) {
       continue;
     }
-    return table.warn(fmt::format(
+    return table.warn(format_text(
         "took every row, whatever {} says; keep only the rows that are meant, or confirm all with "
         "{}",
         table.top().describe({&column, 1}),
@@ -120,7 +120,7 @@ inline std::vector<element_id> parse_marked(input_text file, const network& net,
       column ? strangers::without_edges : strangers::omitted, [&](const row& r, element_id id) {
         const std::optional<bool> flag = column ? parse_flag(r[*column]) : true;
         if (!flag) {
-          file.fail(r.place, fmt::format("{} is neither yes nor no", shown(r[column.value_or(0)])));
+          file.fail(r.place, format_text("{} is neither yes nor no", shown(r[column.value_or(0)])));
         }
         if (*flag) ids.push_back(id);
       });

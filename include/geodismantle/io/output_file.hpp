@@ -104,7 +104,7 @@ class output_file {
   ~output_file() { discard(); }
 
   std::ostream& stream() {
-    if (finished_) throw error(fmt::format("{} has been committed already", name_));
+    if (finished_) throw error(detail::format_text("{} has been committed already", name_));
     if (!buffer_.is_open()) buffer_.adopt(direct_ ? open_directly() : create_temporary());
     return stream_;
   }
@@ -128,7 +128,7 @@ class output_file {
 
  private:
   [[noreturn]] void fail(std::error_code fault) const {
-    throw error(fmt::format("cannot write {}: {}", name_, fault.message()));
+    throw error(detail::format_text("cannot write {}: {}", name_, fault.message()));
   }
 
   [[noreturn]] void fail(int fault) const { fail({fault, std::generic_category()}); }
@@ -174,8 +174,8 @@ class output_file {
   int create_temporary() {
     for (unsigned attempt = 0;; ++attempt) {
       const auto path =
-          target_.parent_path() /
-          fmt::format(".geodismantle-{}-{}.tmp", detail::platform::process_number(), attempt);
+          target_.parent_path() / detail::format_text(".geodismantle-{}-{}.tmp",
+                                                      detail::platform::process_number(), attempt);
       const int descriptor = detail::platform::create_new(path, permissions_);
       if (descriptor >= 0) {
         temporary_ = path;

@@ -30,7 +30,7 @@ namespace geodismantle {
 namespace detail {
 
 [[noreturn]] inline void refuse_without_package(const input_text& file, std::string_view kind) {
-  file.fail(fmt::format("{} needs read_any_network from <geodismantle/io/any_network.hpp>", kind));
+  file.fail(format_text("{} needs read_any_network from <geodismantle/io/any_network.hpp>", kind));
 }
 
 inline file_format parse_table(input_text& file, std::optional<file_format> format,

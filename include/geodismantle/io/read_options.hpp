@@ -105,9 +105,9 @@ Choice parse_choice(std::string_view name, std::span<const std::string_view> key
   std::string choices;
   for (std::size_t i = 0; i < keywords.size(); ++i) {
     if (simplified(name) == simplified(keywords[i])) return static_cast<Choice>(i);
-    choices += fmt::format("{}{}", i == 0 ? "" : ", ", keywords[i]);
+    choices += format_text("{}{}", i == 0 ? "" : ", ", keywords[i]);
   }
-  throw input_error(fmt::format("unknown {} {}; the choices are {}", what, shown(name), choices));
+  throw input_error(format_text("unknown {} {}; the choices are {}", what, shown(name), choices));
 }
 
 }  // namespace detail

@@ -21,13 +21,13 @@ GEODISMANTLE_LINKAGE void write_curve(std::ostream& out, const network& net, ele
   const auto name = [&](element_id id) {
     if (removes == element::node) return std::string(net.labels[id]);
     const auto [u, v] = net.graph.edges()[id];
-    return fmt::format("{} -- {}", net.labels[u], net.labels[v]);
+    return detail::format_text("{} -- {}", net.labels[u], net.labels[v]);
   };
   out << "step,element,cumulative_cost," << result.remaining_name() << '\n';
   for (std::size_t step = 0; step <= result.removed(); ++step) {
-    out << fmt::format("{},{},{},{:.15g}\n", step,
-                       step == 0 ? "" : csv_field(name(order[step - 1])), result.curve()[step].cost,
-                       result.remaining(step));
+    out << detail::format_text("{},{},{},{:.15g}\n", step,
+                               step == 0 ? "" : csv_field(name(order[step - 1])),
+                               result.curve()[step].cost, result.remaining(step));
   }
 }
 

@@ -34,7 +34,7 @@ GEODISMANTLE_LINKAGE void write_edge_list(std::ostream& out, const network& net)
   for (edge_id e = 0; e < net.graph.edge_count(); ++e) {
     const auto [u, v] = net.graph.edges()[e];
     out << field(u) + delimiter + field(v) +
-               (weighted ? fmt::format("\t{}\n", net.edge_weights.at(e)) : "\n");
+               (weighted ? detail::format_text("\t{}\n", net.edge_weights.at(e)) : "\n");
   }
   for (node_id v = 0; v < net.labels.size(); ++v) {
     if (net.graph.degree(v) > 0) continue;

@@ -17,10 +17,11 @@ GEODISMANTLE_LINKAGE void write_frontier(std::ostream& out,
                                          std::span<const plan<element_id>> plans) {
   const std::string_view name =
       plans.empty() ? score().remaining_name() : plans[0].remaining_name();
-  out << fmt::format("target,{},removed,cost,qc\n", name == "largest_component" ? "largest" : name);
+  out << detail::format_text("target,{},removed,cost,qc\n",
+                             name == "largest_component" ? "largest" : name);
   for (const plan<element_id>& each : plans) {
-    out << fmt::format("{:.15g},{:.15g},{},{},{}\n", each.target_size(), each.remaining(),
-                       each.removed(), each.cost(), each.qc());
+    out << detail::format_text("{:.15g},{:.15g},{},{},{}\n", each.target_size(), each.remaining(),
+                               each.removed(), each.cost(), each.qc());
   }
 }
 
@@ -32,7 +33,7 @@ GEODISMANTLE_LINKAGE void write_frontier_sets(std::ostream& out, const network& 
   for (const plan<element_id>& each : plans) {
     for (const element_id id : each.order()) {
       const edge ends = removes == element::node ? edge{id, id} : net.graph.edges()[id];
-      out << fmt::format("{:.15g},{}", each.target_size(), csv_field(net.labels[ends.u]));
+      out << detail::format_text("{:.15g},{}", each.target_size(), csv_field(net.labels[ends.u]));
       out << (removes == element::node ? "" : ',' + csv_field(net.labels[ends.v])) << '\n';
     }
   }

@@ -66,16 +66,17 @@ GEODISMANTLE_LINKAGE void write_graphml(std::ostream& out, const network& net, e
   for (node_id v = 0; v < graph.node_count(); ++v) {
     std::int64_t& component = component_of_root[parts.find(v)];
     if (component < 0 && steps.of_node[v] == 0) component = found++;
-    out << fmt::format(R"(<node id="{0}"><data key="label">{0}</data><data key="step">{1}</data>)"
-                       "<data key=\"component\">{2}</data></node>\n",
-                       xml_text(net.labels[v]), steps.of_node[v], component);
+    out << detail::format_text(
+        R"(<node id="{0}"><data key="label">{0}</data><data key="step">{1}</data>)"
+        "<data key=\"component\">{2}</data></node>\n",
+        xml_text(net.labels[v]), steps.of_node[v], component);
   }
   for (edge_id e = 0; e < graph.edge_count(); ++e) {
     const auto [u, v] = graph.edges()[e];
-    out << fmt::format(R"(<edge source="{}" target="{}"><data key="cut">{}</data>)",
-                       xml_text(net.labels[u]), xml_text(net.labels[v]), steps.of_edge[e]);
+    out << detail::format_text(R"(<edge source="{}" target="{}"><data key="cut">{}</data>)",
+                               xml_text(net.labels[u]), xml_text(net.labels[v]), steps.of_edge[e]);
     if (!net.edge_weights.empty()) {
-      out << fmt::format(R"(<data key="weight">{}</data>)", net.edge_weights.at(e));
+      out << detail::format_text(R"(<data key="weight">{}</data>)", net.edge_weights.at(e));
     }
     out << "</edge>\n";
   }

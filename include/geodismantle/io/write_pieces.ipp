@@ -23,8 +23,8 @@ GEODISMANTLE_LINKAGE void write_pieces(std::ostream& out, const network& net,
   out << "node,piece,piece_nodes,piece_size" << (with_sources ? ",reached\n" : "\n");
   for (node_id v = 0; v < places.size(); ++v) {
     const piece<node_id>& own = places[v] < 0 ? nothing : found[places[v]];
-    out << fmt::format("{},{},{},{:.15g}", csv_field(net.labels[v]), places[v], own.nodes.size(),
-                       own.size);
+    out << detail::format_text("{},{},{},{:.15g}", csv_field(net.labels[v]), places[v],
+                               own.nodes.size(), own.size);
     if (with_sources) out << (own.has_source ? ",1" : ",0");
     out << '\n';
   }

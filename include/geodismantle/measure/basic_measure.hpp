@@ -46,7 +46,7 @@ struct basic_measure {
 
   [[noreturn]] static void refuse_target(double target, std::string_view cause) {
     throw unreachable_target(
-        fmt::format("the target of {:.15g} is out of reach: {}", target, cause));
+        format_text("the target of {:.15g} is out of reach: {}", target, cause));
   }
 };
 

@@ -46,7 +46,7 @@ std::vector<double> sizes_on(const graph_copy<G>& graph, const Sizes& given) {
         sizes.push_back(
             checked_size(look_up_cost(given, vertices.at(id)), [&] { return vertices.name(id); }));
       } catch (const missing_cost&) {
-        throw input_error(fmt::format("node {} has no size", vertices.name(id)));
+        throw input_error(format_text("node {} has no size", vertices.name(id)));
       }
     }
   }

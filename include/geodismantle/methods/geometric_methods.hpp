@@ -46,7 +46,7 @@ template <class Paper, class Points>
 prepared_method cut_stored(any_coordinates points, const method_settings& settings,
                            cut_kind usual = cut_kind::paper) {
   if (!std::holds_alternative<Points>(points)) {
-    throw input_error(fmt::format(
+    throw input_error(format_text(
         "the coordinates are {}, which this method does not take; the method coordinates takes "
         "both",
         std::holds_alternative<polar_coordinates>(points) ? "hyperbolic" : "Euclidean"));

@@ -80,7 +80,7 @@ inline void note_if_slow(const context& run, double steps, std::string_view what
   const double minutes = steps / 60e9;
   if (minutes < 1) return;
   const char* const long_span = minutes < 24 * 60 ? "hours" : "days";
-  run.note(fmt::format("{} may take {} of processor time on this network; {}", what,
+  run.note(format_text("{} may take {} of processor time on this network; {}", what,
                        minutes < 60 ? "minutes" : long_span, remedy));
 }
 

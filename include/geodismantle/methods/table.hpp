@@ -155,7 +155,7 @@ template <class Eligible>
 std::string names_of(Eligible eligible) {
   std::string names;
   for (const method& entry : all_methods()) {
-    if (eligible(entry)) names += fmt::format("{}{}", names.empty() ? "" : ", ", entry.name);
+    if (eligible(entry)) names += format_text("{}{}", names.empty() ? "" : ", ", entry.name);
   }
   return names;
 }
@@ -171,7 +171,7 @@ const method& find_among(std::string_view name, std::string_view kind, Eligible 
     if (named && eligible(entry)) return entry;
   }
   throw input_error(
-      fmt::format("there is no {} '{}'; the choices are {}", kind, name, names_of(eligible)));
+      format_text("there is no {} '{}'; the choices are {}", kind, name, names_of(eligible)));
 }
 
 }  // namespace detail
@@ -190,9 +190,9 @@ inline const method& find_embedding(std::string_view name) {
 /// Throws `input_error`, with the methods that would do, unless `chosen` removes edges.
 inline void require_edges(const method& chosen) {
   if (chosen.removes_edges) return;
-  throw input_error(
-      fmt::format("{} removes only nodes; for edges the choices are {}", chosen.name,
-                  detail::names_of([](const method& entry) { return entry.removes_edges; })));
+  throw input_error(detail::format_text(
+      "{} removes only nodes; for edges the choices are {}", chosen.name,
+      detail::names_of([](const method& entry) { return entry.removes_edges; })));
 }
 
 }  // namespace geodismantle

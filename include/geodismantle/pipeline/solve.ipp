@@ -19,7 +19,7 @@ template <class Measure>
 plan<element_id> solver<Measure>::plan_of(const Measure& measure, removal_order order) {
   score scored = score_by(measure, order);
   if (measure.task.budget() == infinite_cost && !scored.reached_target()) {
-    throw error(fmt::format("the strategy left a {} of {}{}; the target is {}", Measure::name,
+    throw error(format_text("the strategy left a {} of {}{}; the target is {}", Measure::name,
                             scored.remaining(), measure.unit(), measure.target()));
   }
   order.resize(scored.removed());

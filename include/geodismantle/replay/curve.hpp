@@ -36,7 +36,7 @@ const char* removal_fault(const problem<Removes>& task, element_id id,
 
 template <element Removes>
 [[noreturn]] void refuse_removal(std::size_t step, std::string_view fault, std::string_view name) {
-  throw input_error(fmt::format("removal {} of the order names {} that {}{}{}", step,
+  throw input_error(format_text("removal {} of the order names {} that {}{}{}", step,
                                 Removes == element::node ? "a node" : "an edge", fault,
                                 name.empty() ? "" : ": ", name));
 }

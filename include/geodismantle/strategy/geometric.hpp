@@ -83,8 +83,8 @@ struct geometric {
     }
     std::vector<side> sides = bisector.bisect(part, std::as_const(points), run.fork(1));
     if (sides.size() != part.size()) {
-      throw input_error(
-          fmt::format("the bisector gave {} sides for {} nodes", sides.size(), part.size()));
+      throw input_error(detail::format_text("the bisector gave {} sides for {} nodes", sides.size(),
+                                            part.size()));
     }
     return sides;
   }

@@ -25,10 +25,10 @@ namespace detail {
 inline void check_settings(const minsum& settings) {
   if (settings.depth < 1 || settings.depth > 1000) {
     throw input_error(
-        fmt::format("the Min-Sum depth is {}; it must be from 1 to 1000", settings.depth));
+        format_text("the Min-Sum depth is {}; it must be from 1 to 1000", settings.depth));
   }
   if (!(settings.reinforcement >= 1e-6 && settings.reinforcement <= 1)) {
-    throw input_error(fmt::format("the Min-Sum reinforcement is {}; it must be from 1e-6 to 1",
+    throw input_error(format_text("the Min-Sum reinforcement is {}; it must be from 1e-6 to 1",
                                   settings.reinforcement));
   }
 }

@@ -73,7 +73,7 @@ void anneal_energy(const simulated_annealing& settings, const problem<Removes>& 
 template <element Removes>
 removal_order simulated_annealing::order(const problem<Removes>& task, const context& run) const {
   if (!(nu > 0 && std::isfinite(nu))) {
-    throw input_error(fmt::format("the annealing weight nu is {}; it must be above 0", nu));
+    throw input_error(detail::format_text("the annealing weight nu is {}; it must be above 0", nu));
   }
   if (sweeps == 0) throw input_error("annealing needs at least 1 sweep");
   return detail::by_counting(task, run, [&](const problem<Removes>& counted) {

@@ -17,8 +17,9 @@ namespace geodismantle {
 inline double log_likelihood(const csr_graph& graph, const hyperbolic_map& map) {
   const node_id nodes = graph.node_count();
   if (map.coordinates.size() != nodes || map.kappa.size() != nodes) {
-    throw input_error(fmt::format("the map has {} points and {} hidden degrees for {} nodes",
-                                  map.coordinates.size(), map.kappa.size(), nodes));
+    throw input_error(
+        detail::format_text("the map has {} points and {} hidden degrees for {} nodes",
+                            map.coordinates.size(), map.kappa.size(), nodes));
   }
   constexpr double turn = 2 * std::numbers::pi;
   const auto log_odds = [&](node_id u, node_id v) {

@@ -23,11 +23,11 @@ inline void check_settings(const mercator& settings) {
   constexpr std::uint32_t most_sweeps = 1000;
   if (settings.beta && (std::isnan(*settings.beta) || *settings.beta < lowest_beta ||
                         *settings.beta > highest_beta)) {
-    throw input_error(fmt::format("Mercator's beta is {}; it must be from {} to {}", *settings.beta,
+    throw input_error(format_text("Mercator's beta is {}; it must be from {} to {}", *settings.beta,
                                   lowest_beta, highest_beta));
   }
   if (settings.sweeps > most_sweeps) {
-    throw input_error(fmt::format("Mercator's number of sweeps is {}; the limit is {}",
+    throw input_error(format_text("Mercator's number of sweeps is {}; the limit is {}",
                                   settings.sweeps, most_sweeps));
   }
 }
@@ -47,8 +47,8 @@ GEODISMANTLE_LINKAGE hyperbolic_map mercator::infer(const csr_graph& graph,
                                                     const context& run) const {
   detail::check_settings(*this);
   if (const std::size_t parts = connected_components(graph).size.size(); parts > 1) {
-    run.note(fmt::format("the network has {} components, whose angles to each other mean nothing",
-                         parts));
+    run.note(detail::format_text(
+        "the network has {} components, whose angles to each other mean nothing", parts));
   }
   std::vector<node_id> linked;
   for (node_id v = 0; v < graph.node_count(); ++v) {

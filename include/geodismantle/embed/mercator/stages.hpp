@@ -41,7 +41,7 @@ inline double infer_beta(const csr_graph& graph, const context& run) {
   const double beta = std::exp(
       solve_rising(clustering, observed, std::log(lowest_beta), std::log(highest_beta), 9));
   if (beta < 1) {
-    run.note(fmt::format("the clustering is only {:.3f}, so the geometry is weak (beta is {:.2f})",
+    run.note(format_text("the clustering is only {:.3f}, so the geometry is weak (beta is {:.2f})",
                          observed, beta));
   }
   return beta;

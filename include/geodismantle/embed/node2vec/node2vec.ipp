@@ -22,7 +22,7 @@ inline void check_settings(const node2vec& settings) {
   const auto require = [](const char* name, double value, double low, double high) {
     if (value >= low && value <= high) return;
     throw input_error(
-        fmt::format("Node2vec's {} is {}; it must be from {} to {}", name, value, low, high));
+        format_text("Node2vec's {} is {}; it must be from {} to {}", name, value, low, high));
   };
   require("dimension", settings.dimension, 1, 65536);
   require("number of walks", settings.walks, 1, 1e6);
@@ -83,8 +83,8 @@ GEODISMANTLE_LINKAGE euclidean_coordinates node2vec::embed(const csr_graph& grap
   euclidean_coordinates points = model.coordinates();
   const auto values = points.values();
   if (!std::all_of(values.begin(), values.end(), [](float x) { return std::abs(x) < 1e6F; })) {
-    throw input_error(
-        fmt::format("Node2vec diverged: the learning rate of {} is too high", learning_rate));
+    throw input_error(detail::format_text("Node2vec diverged: the learning rate of {} is too high",
+                                          learning_rate));
   }
   return points;
 }

@@ -56,7 +56,7 @@ inline void parse_colon_lists(const input_text& file, network_builder& out) {
   }
   if (declared && (lists < *declared || out.labels().size() != *declared)) {
     file.fail(file.end(),
-              fmt::format("the file declares {} nodes, but has {} for {}", *declared,
+              format_text("the file declares {} nodes, but has {} for {}", *declared,
                           counted(lists, "list"), counted(out.labels().size(), "node")));
   }
   out.expect_both_directions();
@@ -91,7 +91,7 @@ inline void parse_adjacency_list(const input_text& file, dialect style,
   const auto touches_first = [](edge e) { return e.u == 0 || e.v == 0; };
   if (!settings.header && lists > 2 && parse_count(out.labels()[0]) == lists - 1 &&
       std::none_of(edges.begin(), edges.end(), touches_first)) {
-    out.remark(fmt::format("read the first line, {}, as a node (--header skips it)", lists - 1));
+    out.remark(format_text("read the first line, {}, as a node (--header skips it)", lists - 1));
   }
 }
 

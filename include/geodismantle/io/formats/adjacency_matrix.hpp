@@ -164,7 +164,7 @@ inline void add_matrix_nodes(const input_text& file, const row& first, matrix_sh
   for (node_id v = 0; v < shape.size; ++v) {
     const std::string_view label = first[v + shape.corner];
     if (out.add_node(first.place, label) != v) {
-      file.fail(first.place, fmt::format("two columns are called {}", shown(label)));
+      file.fail(first.place, format_text("two columns are called {}", shown(label)));
     }
   }
 }
@@ -174,7 +174,7 @@ inline void add_matrix_row(const input_text& file, const row& found, node_id v, 
   const std::size_t skip = shape.has_row_labels ? 1 : 0;
   const std::size_t cells = found.size() - skip;
   if (cells > shape.size || (delimiter == blanks ? cells : found.width - skip) < shape.size) {
-    file.fail(found.place, fmt::format("the row has {} entries, not {}", cells, shape.size));
+    file.fail(found.place, format_text("the row has {} entries, not {}", cells, shape.size));
   }
   for (node_id u = 0; u < cells; ++u) {
     out.add_entry(found.place, {v, u}, found[u + skip], delimiter);
@@ -215,7 +215,7 @@ inline void parse_adjacency_matrix(const input_text& file, dialect style,
     ++count;
   }
   if (count < shape.size) {
-    file.fail(file.end(), fmt::format("the matrix ends after {} of {} rows", count, shape.size));
+    file.fail(file.end(), format_text("the matrix ends after {} of {} rows", count, shape.size));
   }
   out.rename(row_labels);
   out.expect_both_directions();

@@ -65,7 +65,7 @@ class unpacker {
       if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
       if (status == LZMA_MEMLIMIT_ERROR) {
         file_->fail(
-            fmt::format("the xz data needs {} MiB of memory, and the limit is {}; unpack it first",
+            format_text("the xz data needs {} MiB of memory, and the limit is {}; unpack it first",
                         lzma_memusage(&stream) >> 20U, max_xz_memory >> 20U));
       }
       if (status != LZMA_OK && status != LZMA_STREAM_END) fail("xz");
@@ -84,7 +84,7 @@ class unpacker {
   }
 
   [[noreturn]] void fail(const char* kind) const {
-    file_->fail(file_->end(), fmt::format("the {} data is damaged or cut short", kind));
+    file_->fail(file_->end(), format_text("the {} data is damaged or cut short", kind));
   }
 
   input_text* file_;

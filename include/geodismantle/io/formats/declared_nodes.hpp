@@ -22,7 +22,7 @@ class declared_nodes {
     if (id.empty()) file_->fail(place, "a node has no id");
     const node_id v = mention(place, id);
     if (std::exchange(first_mention_[v], nullptr) == nullptr) {
-      file_->fail(place, fmt::format("two nodes have the id {}", shown(id)));
+      file_->fail(place, format_text("two nodes have the id {}", shown(id)));
     }
     return v;
   }
@@ -54,7 +54,7 @@ class declared_nodes {
     if (stray != first_mention_.end() &&
         !std::all_of(first_mention_.begin(), first_mention_.end(), undeclared)) {
       const auto v = static_cast<node_id>(stray - first_mention_.begin());
-      file_->fail(*stray, fmt::format("an edge names the node {}, which is not declared",
+      file_->fail(*stray, format_text("an edge names the node {}, which is not declared",
                                       shown(out_->labels()[v])));
     }
     if (!names_.empty()) out_->rename(names_);

@@ -51,7 +51,7 @@ inline void parse_dimacs(const input_text& file, network_builder& out) {
     if (!first && (number == 0 || number == nodes)) first = number == 0 ? 0 : 1;
     const node_id low = first.value_or(1);
     if (number < low || number - low >= nodes) {
-      file.fail(line.place, fmt::format("node {} is outside {} to {}", number, low,
+      file.fail(line.place, format_text("node {} is outside {} to {}", number, low,
                                         std::max<std::uint64_t>(nodes + low, 1) - 1));
     }
     return static_cast<node_id>(number);
@@ -69,7 +69,7 @@ inline void parse_dimacs(const input_text& file, network_builder& out) {
   if (low == 0) out.remark("counted the nodes from 0");
   if (out.edges().size() < edges) {
     file.fail(file.end(),
-              fmt::format("the file ends after {} of {} edges", out.edges().size(), edges));
+              format_text("the file ends after {} of {} edges", out.edges().size(), edges));
   }
 }
 

@@ -81,7 +81,7 @@ class edge_list_pass {
     if (rows_ - 1 > *nodes + 1 && !first_row_recurs(1)) return true;
     if (*nodes > *highest + 1) return false;
     if (rows_ > min_rows_for_doubt) doubt_first_row("the numbers of nodes and edges");
-    out_.remark(fmt::format("read {} as an edge, not as sizes (--header skips it)", quote(first)));
+    out_.remark(format_text("read {} as an edge, not as sizes (--header skips it)", quote(first)));
     return false;
   }
 
@@ -96,26 +96,26 @@ class edge_list_pass {
     if (wide) out_.remark("took the ends from " + top().describe(layout_.ends()));
     if (!layout_.warning().empty()) out_.warn(layout_.warning());
     for (const row& units : layout_.units()) {
-      out_.remark(fmt::format("skipped the units {}", quote(units)));
+      out_.remark(format_text("skipped the units {}", quote(units)));
     }
     if (rows_with_gaps_ > 0) {
-      out_.warn(fmt::format("took {}{} in {} for a missing end; if it is a node, put it in quotes",
+      out_.warn(format_text("took {}{} in {} for a missing end; if it is a node, put it in quotes",
                             shown(gaps_.begin()->first), gaps_.size() > 1 ? " and the like" : "",
                             counted(rows_with_gaps_, "row")));
     }
     if (auto note = direction_note(top().names(), layout_.ends())) {
       out_.report().simplifications.push_back(std::move(*note));
     }
-    if (totals_ > 0) out_.remark(fmt::format("skipped {} of totals", counted(totals_, "row")));
+    if (totals_ > 0) out_.remark(format_text("skipped {} of totals", counted(totals_, "row")));
     if (const row* above = layout_.row_above(); above != nullptr && layout_.units().empty() &&
                                                 !named_ends(*above) &&
                                                 !(wide && top().has_names())) {
-      out_.remark(fmt::format("skipped {} above the edges", quote(*above)));
+      out_.remark(format_text("skipped {} above the edges", quote(*above)));
     } else if (layout_.is_tentative()) {
-      out_.remark(fmt::format("skipped the header {}", quote(top().names())));
+      out_.remark(format_text("skipped the header {}", quote(top().names())));
     }
     if (marked_rows_ > 0) {
-      out_.remark(fmt::format("skipped {} among the edges, the first starting {}",
+      out_.remark(format_text("skipped {} among the edges, the first starting {}",
                               counted(marked_rows_, "comment"), shown(marked_words_.labels()[0])));
     }
     const bool says_directed = starts_in_any_case(file_->text(), "# directed");
@@ -162,7 +162,7 @@ class edge_list_pass {
 
   // NetworkX writes attributes as {'name': value, ...}.
   static std::string_view dictionary_value(const row& found, std::string_view name) {
-    const std::string key = fmt::format("'{}':", name);
+    const std::string key = format_text("'{}':", name);
     for (std::size_t i = 2; i < found.size(); ++i) {
       if (!found[i].ends_with(key)) continue;
       return found[i + 1].substr(0, found[i + 1].find_first_of(",}"));
@@ -285,7 +285,7 @@ class edge_list_pass {
     if (found.size() == 1) refuse_single_field(top(), found);
     const std::size_t column = layout_.ends()[found[layout_.ends()[0]].empty() ? 0 : 1];
     file_->fail(found.place,
-                fmt::format("an edge needs two nodes, but column {} is empty", column + 1));
+                format_text("an edge needs two nodes, but column {} is empty", column + 1));
   }
 
   // The first row's nodes are 0 and 1, so a later edge has them only if they recur.
@@ -331,7 +331,7 @@ class edge_list_pass {
         return tuple_length(r[0]) == 0 && (contains(r[0], mark) || contains(r[1], mark));
       };
       if (std::all_of(top().body().begin(), top().body().end(), has_mark)) {
-        out_.remark(fmt::format("split at blanks, not at '{}' (--delimiter changes that)", mark));
+        out_.remark(format_text("split at blanks, not at '{}' (--delimiter changes that)", mark));
       }
     }
   }
@@ -345,7 +345,7 @@ class edge_list_pass {
     if (is_no_node(u) || is_no_node(v)) return;
     if (u == v || !could_be_names(u, v) || first_row_recurs(0) || first_row_recurs(1)) return;
     if (!is_blank(top().delimiter()) || is_unlike_the_rest(first)) doubt_first_row("a header");
-    out_.remark(fmt::format("read {} as an edge (--header skips it)", quote(first)));
+    out_.remark(format_text("read {} as an edge (--header skips it)", quote(first)));
   }
 
   // More than two words, none of which its column has again.
@@ -371,7 +371,7 @@ class edge_list_pass {
   [[noreturn]] void doubt_first_row(std::string_view alternative) const {
     const row& first = top().body().front();
     file_->fail(first.place,
-                fmt::format("{} could be {} or an edge; choose --header or --no-header",
+                format_text("{} could be {} or an edge; choose --header or --no-header",
                             quote(first), alternative));
   }
 

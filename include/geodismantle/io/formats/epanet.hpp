@@ -41,7 +41,7 @@ class epanet_parser {
     add_links(epanet_link::valve, "valve", "diameter");
     if (closed_ > 0) {
       out_->remark(
-          fmt::format("left out {} that no control opens", counted(closed_, "closed link")));
+          format_text("left out {} that no control opens", counted(closed_, "closed link")));
     }
     tell_simplifications();
   }
@@ -58,7 +58,7 @@ class epanet_parser {
       for (const row& node : sections_[section]) {
         const node_id next = out_->labels().size();
         if (out_->add_node(node.place, node[0]) != next) {
-          file_->fail(node.place, fmt::format("two nodes have the id {}", shown(node[0])));
+          file_->fail(node.place, format_text("two nodes have the id {}", shown(node[0])));
         }
         out_->set_attribute(next, "elevation", node[1]);
         if (section != "junctions") out_->set_attribute(next, "source", "yes");
@@ -86,7 +86,7 @@ class epanet_parser {
     const double factor = parse_number(text).value_or(0);
     if (!(factor > 0 && std::isfinite(factor))) {
       out_->warn(
-          fmt::format("ignored the demand multiplier {}, which is no number above 0", shown(text)));
+          format_text("ignored the demand multiplier {}, which is no number above 0", shown(text)));
     } else if (multiplier_place_ == nullptr || place > multiplier_place_) {
       multiplier_ = factor;
       multiplier_place_ = place;
@@ -133,10 +133,10 @@ class epanet_parser {
       ++v;
     }
     if (feeding > 0) {
-      out_->remark(fmt::format("took {} for a source", counted(feeding, "negative demand")));
+      out_->remark(format_text("took {} for a source", counted(feeding, "negative demand")));
     }
     if (multiplier_ != 1) {
-      out_->remark(fmt::format("scaled the loads by the demand multiplier {}", multiplier_));
+      out_->remark(format_text("scaled the loads by the demand multiplier {}", multiplier_));
     }
   }
 
@@ -155,7 +155,7 @@ class epanet_parser {
       }
       sum += *value;
     }
-    return fmt::format("{:.15g}", sum * factor);
+    return format_text("{:.15g}", sum * factor);
   }
 
   // `values` names the fields after the id and the two ends.
@@ -168,7 +168,7 @@ class epanet_parser {
       const auto node_in = [&](std::size_t column) {
         const auto v = out_->nodes().find(link[column]);
         if (!v) {
-          file_->fail(link.place, fmt::format("the {} names the node {}, which is not declared",
+          file_->fail(link.place, format_text("the {} names the node {}, which is not declared",
                                               name, shown(link[column])));
         }
         return *v;
@@ -180,7 +180,7 @@ class epanet_parser {
       }
       if (out_->wants_weights() && weights == nowhere) {
         file_->fail(link.place,
-                    fmt::format("a {} has no such weight: pipes have a length, diameter and "
+                    format_text("a {} has no such weight: pipes have a length, diameter and "
                                 "roughness, and valves a diameter; give other costs with --costs",
                                 name));
       }
@@ -198,18 +198,18 @@ class epanet_parser {
 
   void tell_simplifications() {
     const auto some = [](const std::vector<std::string_view>& ids, std::string_view noun) {
-      return fmt::format("{} ({}{})", counted(ids.size(), noun), ids.size() > 1 ? "such as " : "",
+      return format_text("{} ({}{})", counted(ids.size(), noun), ids.size() > 1 ? "such as " : "",
                          shown(ids.front()));
     };
     std::vector<std::string>& sentences = out_->report().simplifications;
     if (!one_way_.empty()) {
       sentences.push_back(
-          fmt::format("water may flow both ways here through {}, though check valves, pumps and "
+          format_text("water may flow both ways here through {}, though check valves, pumps and "
                       "pressure valves let it pass only one way",
                       some(one_way_, "link")));
     }
     if (!varying_.empty()) {
-      sentences.push_back(fmt::format(
+      sentences.push_back(format_text(
           "patterns vary the demand over time at {}, and the file's 'load' is the base demand",
           some(varying_, "junction")));
     }

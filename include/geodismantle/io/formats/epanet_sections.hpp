@@ -112,7 +112,7 @@ inline void warn_of_unknown_ids(network_builder& out, const std::vector<std::str
   for (std::size_t i = 0; i < std::min(ids.size(), most_shown); ++i) {
     list += (i == 0 ? "" : ", ") + shown(ids[i]);
   }
-  out.warn(fmt::format("ignored {} of [{}] whose {} is not declared: {}{}",
+  out.warn(format_text("ignored {} of [{}] whose {} is not declared: {}{}",
                        counted(ids.size(), "row"), section, kind, list,
                        ids.size() > most_shown ? ", ..." : ""));
 }

@@ -23,7 +23,7 @@ namespace geodismantle::detail {
 /// a cost is shared among the parts, whatever its unit.
 inline bool holds_for_each_part(std::string_view property) {
   // A unit such as "kVA" is one word only in lower case, and "lineRating" two only as it is.
-  const std::string name = fmt::format("{} {}", property, lowered(property));
+  const std::string name = format_text("{} {}", property, lowered(property));
   if (has_word(name, "cost costs price toll capex opex length")) return false;
   const std::vector<std::string> words = words_of(name);
   return std::any_of(words.begin(), words.end(), [](std::string_view word) {
@@ -79,7 +79,7 @@ class geojson_joiner {
       const edge ends = naming.ends[i];
       if (lacks_an_end(ends)) {
         file_->fail(lines_->features[i].place,
-                    fmt::format("the feature has no property {}",
+                    format_text("the feature has no property {}",
                                 shown(naming.keys.at(ends.u == none ? 0 : 1))));
       }
       out_->add_edge(lines_->features[i].place, words[ends.u], words[ends.v]);
@@ -87,7 +87,7 @@ class geojson_joiner {
     }
     place_named_nodes();
     if (contains(naming.keys[0], "bus")) out_->expect_circuits();
-    out_->remark(fmt::format("joined the lines by their properties {} and {}",
+    out_->remark(format_text("joined the lines by their properties {} and {}",
                              shown(naming.keys[0]), shown(naming.keys[1])));
   }
 
@@ -103,12 +103,12 @@ class geojson_joiner {
     for (node_id v = 0; v < out_->labels().size(); ++v) set_position(v, out_->labels()[v]);
     out_->remark("joined the lines where their end points are equal");
     if (split > 0) {
-      out_->remark(fmt::format("gave each part of {} {} {}", counted(split, "MultiLineString"),
+      out_->remark(format_text("gave each part of {} {} {}", counted(split, "MultiLineString"),
                                shares ? "its share, by length, of" : "the whole of",
                                shown(weight_name)));
     }
     if (const auto shared = shared_inner_vertices(*lines_); !shared.empty()) {
-      out_->warn(fmt::format(
+      out_->warn(format_text(
           "lines share {} where they do not all end, first at {}, and are not joined there; if "
           "they should be, split them in a GIS",
           counted(shared.size(), "point"), geojson_lines::label_of(shared.front())));
@@ -127,7 +127,7 @@ class geojson_joiner {
       const edge ends = lines_->parts[feature.first_part + i];
       out_->add_edge(feature.place, points[ends.u], points[ends.v]);
       if (shares_weight) {
-        out_->add_weight(feature.place, fmt::format("{}", shares[i]));
+        out_->add_weight(feature.place, format_text("{}", shares[i]));
       } else {
         out_->add_weight(feature.place, weight_of(feature));
       }
@@ -217,7 +217,7 @@ inline judged_naming likeliest_naming(const geojson_lines& lines, const read_opt
 inline void tell_of_unused_names(judged_naming unused, network_builder& out) {
   if (unused.naming == nullptr) return;
   const auto& [first, second] = unused.naming->keys;
-  const std::string keys = fmt::format("{} and {}", shown(first), shown(second));
+  const std::string keys = format_text("{} and {}", shown(first), shown(second));
   if (unused.verdict == names_verdict::in_doubt) {
     out.warn(keys +
              " may be nodes or measures, and were not used; if they are nodes, name them with "
@@ -244,7 +244,7 @@ inline void parse_geojson(const input_text& file, const read_options& settings,
     tell_of_unused_names(names, out);
   }
   if (ignored > 0) {
-    out.remark(fmt::format("ignored {} without a line", counted(ignored, "feature")));
+    out.remark(format_text("ignored {} without a line", counted(ignored, "feature")));
   }
 }
 

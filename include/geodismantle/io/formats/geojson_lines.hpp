@@ -67,7 +67,7 @@ struct geojson_lines {
   std::vector<std::size_t> first_vertex{0};  ///< By part, and one more.
   bool on_globe = false;                     ///< Whether x and y can be longitude and latitude.
 
-  static std::string label_of(point at) { return fmt::format("{},{}", at[0], at[1]); }
+  static std::string label_of(point at) { return format_text("{},{}", at[0], at[1]); }
 
   [[nodiscard]] std::span<const point> vertices_of(std::size_t part) const {
     return std::span(vertices).subspan(first_vertex[part],
@@ -144,7 +144,7 @@ class geojson_walker : json_walker {
   }
 
   void take(std::string_view value, bool /*numeric*/) override {
-    if (depth() == 0) fail(fmt::format("the JSON is malformed at {}", shown(value)));
+    if (depth() == 0) fail(format_text("the JSON is malformed at {}", shown(value)));
     if (coordinates_depth_ > 0) {
       if (axis_ < 2) take_coordinate(value);
     } else if (value_key() == "type" && is_geometry(depth())) {
@@ -167,7 +167,7 @@ class geojson_walker : json_walker {
   void take_coordinate(std::string_view value) {
     const auto number = parse_exactly<double>(value);
     if (!number || !std::isfinite(*number)) {
-      fail(fmt::format("the coordinate {} is not a number", shown(value)));
+      fail(format_text("the coordinate {} is not a number", shown(value)));
     }
     last_.at(axis_++) = *number + 0.0;  // Makes -0 equal to 0.
   }

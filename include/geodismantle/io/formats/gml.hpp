@@ -79,7 +79,7 @@ class gml_parser {
       const bool consumed = skipping == 0 && visit(lowered(key), value);
       if (value == "[" && !consumed && depth + ++skipping > max_nesting) {
         file_->fail(value.data(),
-                    fmt::format("lists nest deeper than the limit of {}", max_nesting));
+                    format_text("lists nest deeper than the limit of {}", max_nesting));
       }
     }
   }
@@ -87,11 +87,11 @@ class gml_parser {
   std::string_view take_value(std::string_view key) {
     if (key.empty()) file_->fail(file_->end(), "the file ends inside a list");
     if (!is_letter(key.front()) && key.front() != '_') {
-      file_->fail(key.data(), fmt::format("expected a key, found {}", shown(key)));
+      file_->fail(key.data(), format_text("expected a key, found {}", shown(key)));
     }
     const std::string_view value = take_gml_token(rest_);
     if (value.empty() || value == "]") {
-      file_->fail(key.data(), fmt::format("the key {} has no value", shown(key)));
+      file_->fail(key.data(), format_text("the key {} has no value", shown(key)));
     }
     if (value.starts_with('"') && (value.size() < 2 || !value.ends_with('"'))) {
       file_->fail(value.data(), "a quote does not close");

@@ -47,7 +47,7 @@ class graph_tool_parser {
 
   [[noreturn]] void fail(std::string_view cause) const {
     throw input_error(
-        fmt::format("{}, byte {}: {}", file_->name, file_->bytes.size() - rest_.size(), cause));
+        format_text("{}, byte {}: {}", file_->name, file_->bytes.size() - rest_.size(), cause));
   }
 
   std::string_view take(std::uint64_t count, std::size_t width = 1) {
@@ -62,7 +62,7 @@ class graph_tool_parser {
   void read_adjacency() {
     nodes_ = take_number(8);
     if (nodes_ > rest_.size() / 8) {
-      fail(fmt::format("the file declares {} nodes, more than it has room for", nodes_));
+      fail(format_text("the file declares {} nodes, more than it has room for", nodes_));
     }
     out_->add_numbered_nodes(file_->bytes.data(), nodes_, 0);
     std::size_t width = 1;
@@ -70,7 +70,7 @@ class graph_tool_parser {
     for (node_id v = 0; v < nodes_; ++v) {
       for (std::uint64_t degree = take_number(8); degree > 0; --degree) {
         const std::uint64_t u = take_number(width);
-        if (u >= nodes_) fail(fmt::format("node {} is outside 0 to {}", u, nodes_ - 1));
+        if (u >= nodes_) fail(format_text("node {} is outside 0 to {}", u, nodes_ - 1));
         out_->add_edge(v, static_cast<node_id>(u));
       }
     }
@@ -96,7 +96,7 @@ class graph_tool_parser {
   std::string take_label() {
     const std::string_view label = take(take_number(8));
     if (label.size() > max_label_bytes) {
-      fail(fmt::format("a label has {} bytes; the limit is {}", label.size(), max_label_bytes));
+      fail(format_text("a label has {} bytes; the limit is {}", label.size(), max_label_bytes));
     }
     if (contains(label, '\0') || survey_utf8(label).invalid > 0) fail("a label is not UTF-8 text");
     return std::string(label);
@@ -108,7 +108,7 @@ class graph_tool_parser {
     const double value = type == real ? std::bit_cast<double>(bits) : static_cast<double>(bits);
     const bool negative = type == real ? !(value >= 0) : bits >> (8 * width - 1) != 0;
     if (negative && out_->wants_weights()) fail("a weight is negative or not a number");
-    return fmt::format("{}", value);
+    return format_text("{}", value);
   }
 
   void skip_value(std::uint64_t type) {

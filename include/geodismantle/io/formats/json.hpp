@@ -56,7 +56,7 @@ class node_link_parser : json_walker {
     refuse_unread_json(file());
     if (!has_edges_) file().fail(file().end(), "the JSON has no array called 'links' or 'edges'");
     file().fail(broken_link_,
-                chosen_keys_ ? fmt::format("an edge needs the keys {} and {}",
+                chosen_keys_ ? format_text("an edge needs the keys {} and {}",
                                            shown((*chosen_keys_)[0]), shown((*chosen_keys_)[1]))
                              : "an edge needs a source and a target; if their keys have other "
                                "names, give these with --columns");
@@ -153,7 +153,7 @@ class node_link_parser : json_walker {
     listed_.push_back({item_place_, keep(item_[0]), keep(item_[1])});
     const std::size_t named = std::min<std::size_t>(words_.labels().size(), listed_.size());
     if (listed_.size() - named > max_nameless_nodes_) {
-      fail(fmt::format("more nodes than the limit of {} have no id of their own",
+      fail(format_text("more nodes than the limit of {} have no id of their own",
                        max_nameless_nodes_));
     }
   }

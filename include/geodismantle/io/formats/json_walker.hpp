@@ -140,7 +140,7 @@ class json_walker {
   bool end_object() { return ascend(); }
   bool end_array() { return ascend(); }
   bool parse_error(std::size_t /*at*/, const std::string& token, const std::exception& /*cause*/) {
-    fail(fmt::format("the JSON is malformed or cut short at {}", shown(token)));
+    fail(format_text("the JSON is malformed or cut short at {}", shown(token)));
   }
 
  protected:
@@ -205,7 +205,7 @@ class json_walker {
 
   bool descend(bool is_array) {
     if (depth() == max_nesting) {
-      fail(fmt::format("values nest deeper than the limit of {}", max_nesting));
+      fail(format_text("values nest deeper than the limit of {}", max_nesting));
     }
     count_value();
     path_.push_back(std::move(key_));

@@ -46,7 +46,7 @@ class konect_preamble {
     out.check_declared_nodes(sizes_->place, sizes_->left);
     out.check_declared_nodes(sizes_->place, sizes_->right);
     if (rows < sizes_->edges) {
-      file_->fail(file_->end(), fmt::format("the file ends after {} of the {} edges that line {} "
+      file_->fail(file_->end(), format_text("the file ends after {} of the {} edges that line {} "
                                             "declares",
                                             rows, sizes_->edges, file_->line_of(sizes_->place)));
     }

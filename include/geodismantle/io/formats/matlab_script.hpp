@@ -169,7 +169,7 @@ class matlab_script {
   void open_block(const matlab_token& word) {
     if (blocks_.size() > max_nesting) {
       file_->fail(word.place(),
-                  fmt::format("blocks nest deeper than the limit of {}", max_nesting));
+                  format_text("blocks nest deeper than the limit of {}", max_nesting));
     }
     code_.take();
     const mode outer = blocks_.back().now;
@@ -246,7 +246,7 @@ class matlab_script {
   void note_cut(const matlab_statement& statement) {
     cut_short_ = statement.first.place();
     if (!is_table(statement.first.text)) return;
-    file_->fail(file_->end(), fmt::format("the file ends inside the matrix '{}'",
+    file_->fail(file_->end(), format_text("the file ends inside the matrix '{}'",
                                           matlab_field(statement.first.text)));
   }
 
@@ -342,7 +342,7 @@ class matlab_script {
   // The code may have moved the rows of this table, or of those in this structure.
   void skip(std::string_view name, const char* place) {
     note_skip(name, place);
-    const std::string fields = name.empty() ? "" : fmt::format("{}.", name);
+    const std::string fields = name.empty() ? "" : format_text("{}.", name);
     auto table = in_order_.lower_bound(name);
     while (table != in_order_.end() && (*table == name || table->starts_with(fields))) {
       workspace_.variables.at(*table).has_unknown_order = true;

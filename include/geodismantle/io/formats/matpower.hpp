@@ -75,7 +75,7 @@ class matpower_parser {
     // The structure usually is what the function returns. Version 1 has none.
     const std::string_view last = script_.last_table();
     prefix_ = last.substr(0, last.find('.') + 1);
-    for (const std::string& prefix : {std::string("mpc."), fmt::format("{}.", script_.result())}) {
+    for (const std::string& prefix : {std::string("mpc."), format_text("{}.", script_.result())}) {
       if (script_.find(prefix + "bus") != nullptr) prefix_ = prefix;
     }
   }
@@ -90,23 +90,23 @@ class matpower_parser {
     if (script_.find(prefix_ + name) != nullptr) return table(name);
     for (const std::string& variable : {prefix_ + name, "mpc." + name}) {
       if (const char* const place = script_.skipped(variable)) {
-        file_->fail(place, fmt::format("the matrix '{}' is malformed, or needs code that is not "
+        file_->fail(place, format_text("the matrix '{}' is malformed, or needs code that is not "
                                        "run; write it out with MATPOWER's savecase",
                                        name));
       }
     }
     if (script_.cut_short() != nullptr) file_->fail(script_.cut_short(), "a bracket is not closed");
-    file_->fail(fmt::format("the MATPOWER case has no matrix '{}' written out", name));
+    file_->fail(format_text("the MATPOWER case has no matrix '{}' written out", name));
   }
 
   static std::string text_of(double cell) {
-    return std::isnan(cell) ? "" : fmt::format("{}", cell);
+    return std::isnan(cell) ? "" : format_text("{}", cell);
   }
 
   [[nodiscard]] double number_at(const matlab_matrix& rows, std::size_t i, std::size_t column,
                                  std::string_view what) const {
     if (std::isnan(rows.at(i, column))) {
-      file_->fail(rows.places[i], fmt::format("the {} is missing, or is not a number", what));
+      file_->fail(rows.places[i], format_text("the {} is missing, or is not a number", what));
     }
     return rows.at(i, column);
   }
@@ -136,10 +136,10 @@ class matpower_parser {
       const double most = rows.at(i, 8);
       const double least = rows.at(i, 9);
       if (std::isnan(rows.at(i, 0))) {
-        out_->remark(fmt::format("left out the generator on line {}, whose bus is not known",
+        out_->remark(format_text("left out the generator on line {}, whose bus is not known",
                                  file_->line_of(rows.places[i])));
       } else if (!v) {
-        out_->remark(fmt::format("left out the generator at {}, which is no bus",
+        out_->remark(format_text("left out the generator at {}, which is no bus",
                                  shown(text_of(rows.at(i, 0)))));
       } else if (status <= 0) {
         continue;
@@ -202,7 +202,7 @@ class matpower_parser {
       }
     }
     if (rows.rows > unread) {
-      out_->remark(fmt::format("kept the switches that are closed and in service, {} of {}", kept,
+      out_->remark(format_text("kept the switches that are closed and in service, {} of {}", kept,
                                rows.rows - unread));
     }
     remark_on(unread, "left out ", "row",
@@ -224,7 +224,7 @@ class matpower_parser {
     const auto bus_in = [&](std::size_t column) {
       const std::string label = text_of(number_at(rows, i, column, "bus number"));
       const auto v = out_->nodes().find(label);
-      if (!v) file_->fail(rows.places[i], fmt::format("there is no bus {}", shown(label)));
+      if (!v) file_->fail(rows.places[i], format_text("there is no bus {}", shown(label)));
       return *v;
     };
     const edge ends{bus_in(0), bus_in(1)};
@@ -253,8 +253,8 @@ class matpower_parser {
                                      {"gen", "generators"},
                                      {"switch", "switches"}}) {
       if (guess == nullptr) guess = script_.guessed(prefix_ + name);
-      remark_on_code(script_.skipped(prefix_ + name), fmt::format("changes the {}", rows));
-      warn_at(table(name).odd_row, fmt::format("the rows of the {} differ in length, so a value "
+      remark_on_code(script_.skipped(prefix_ + name), format_text("changes the {}", rows));
+      warn_at(table(name).odd_row, format_text("the rows of the {} differ in length, so a value "
                                                "may have been read from the wrong column",
                                                rows));
     }
@@ -272,11 +272,11 @@ class matpower_parser {
   void remark_on_code(const char* place, std::string_view effect) {
     if (place == nullptr) return;
     out_->remark(
-        fmt::format("did not run the code on line {} that {}", file_->line_of(place), effect));
+        format_text("did not run the code on line {} that {}", file_->line_of(place), effect));
   }
 
   void warn_at(const char* place, std::string_view text) {
-    if (place != nullptr) out_->warn(fmt::format("on line {}, {}", file_->line_of(place), text));
+    if (place != nullptr) out_->warn(format_text("on line {}, {}", file_->line_of(place), text));
   }
 
   const input_text* file_;

@@ -38,7 +38,7 @@ class matrix_market_parser {
     for (std::uint64_t count = 0; count < entries; ++count) {
       if (!lines_.next_data(line_)) {
         file_->fail(file_->end(),
-                    fmt::format("the file ends after {} of {} entries", count, entries));
+                    format_text("the file ends after {} of {} entries", count, entries));
       }
       if (dense_) {
         add_entry(cell, 0);
@@ -51,7 +51,7 @@ class matrix_market_parser {
       }
     }
     if (lines_.next_data(line_)) {
-      file_->fail(line_.place, fmt::format("there are more than the {} entries declared", entries));
+      file_->fail(line_.place, format_text("there are more than the {} entries declared", entries));
     }
     if (symmetry_ == "general" && rows_ == columns_) out_->expect_both_directions();
   }

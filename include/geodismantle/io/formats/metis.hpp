@@ -64,7 +64,7 @@ inline void parse_metis(const input_text& file, network_builder& out) {
   // Its three digits say whether there are node sizes, node weights and edge weights.
   const std::uint64_t code = take_count("a format code", 0);
   if (code > 111 || code % 10 > 1 || code / 10 % 10 > 1) {
-    file.fail(top, fmt::format("the format code {} is not up to three digits 0 or 1", code));
+    file.fail(top, format_text("the format code {} is not up to three digits 0 or 1", code));
   }
   const std::uint64_t node_values = code / 100 + code / 10 % 10 * take_count("a weight count", 1);
   out.add_numbered_nodes(top, nodes, 1);
@@ -72,7 +72,7 @@ inline void parse_metis(const input_text& file, network_builder& out) {
   for (node_id v = 0; v < nodes; ++v) {
     auto line = take_metis_line(text);
     if (!line && out.edges().size() == 2 * edges) break;  // Editors strip blank lines at the end.
-    if (!line) file.fail(file.end(), fmt::format("the file ends after {} of {} nodes", v, nodes));
+    if (!line) file.fail(file.end(), format_text("the file ends after {} of {} nodes", v, nodes));
     const char* const place = line->data();
     for (std::uint64_t i = 0; i < node_values; ++i) {
       read_number(file, place, take_word(*line), "node weight");
@@ -85,10 +85,10 @@ inline void parse_metis(const input_text& file, network_builder& out) {
     }
   }
   if (const std::string_view extra = take_metis_sizes(text); !extra.empty()) {
-    file.fail(extra.data(), fmt::format("there are more lines than the {} nodes declared", nodes));
+    file.fail(extra.data(), format_text("there are more lines than the {} nodes declared", nodes));
   }
   if (out.edges().size() % 2 != 0 || out.edges().size() / 2 != edges) {
-    file.fail(top, fmt::format("{} edges are declared, but the lines have {} neighbours, not twice "
+    file.fail(top, format_text("{} edges are declared, but the lines have {} neighbours, not twice "
                                "that",
                                edges, out.edges().size()));
   }

@@ -54,7 +54,7 @@ class pajek_parser {
       has_links_ = true;
     } else if (declared_) {
       if (!is_one_of(section_, "network vertices") && !is_beside_pajek_network(section_)) {
-        file_->fail(place_, fmt::format("the section {} is not known", shown(section_)));
+        file_->fail(place_, format_text("the section {} is not known", shown(section_)));
       }
       out_->remark("read only the first network");
       section_ = "end";
@@ -72,7 +72,7 @@ class pajek_parser {
   void end_section() {
     if (section_ == "matrix" && cells_ < matrix_size()) {
       file_->fail(place_,
-                  fmt::format("the matrix ends after {} of {} entries", cells_, matrix_size()));
+                  format_text("the matrix ends after {} of {} entries", cells_, matrix_size()));
     }
     cells_ = 0;
   }

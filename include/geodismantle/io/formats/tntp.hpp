@@ -70,12 +70,12 @@ inline void parse_tntp(const input_text& file, const read_options& settings, net
     }
   }
   if (const std::uint64_t declared = tags["numberoflinks"].value_or(0); links < declared) {
-    file.fail(file.end(), fmt::format("the file ends after {} of {} links", links, declared));
+    file.fail(file.end(), format_text("the file ends after {} of {} links", links, declared));
   }
   out.add_unlisted_nodes(file.bytes.data(), tags["numberofnodes"].value_or(0), 1);
   out.report().ignored_directions = true;
   if (const std::uint64_t first = tags["firstthrunode"].value_or(1); first > 1) {
-    out.remark(fmt::format(
+    out.remark(format_text(
         "routes may pass through the zones below {} here, though the file forbids it", first));
   }
 }

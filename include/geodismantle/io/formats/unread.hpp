@@ -173,7 +173,7 @@ inline bool starts_pypower_buses(std::string_view line) {
 
 [[noreturn]] inline void refuse_format(const input_text& file, const char* place,
                                        std::string_view name, std::string_view way_out) {
-  file.fail(place, fmt::format("the format is {}, which is not read; {}", name, way_out));
+  file.fail(place, format_text("the format is {}, which is not read; {}", name, way_out));
 }
 
 /// For JSON that has turned out to be no list of nodes and links.

@@ -53,7 +53,7 @@ class xml_walker {
                                     rest.empty() ? 1 : 0);
       if (failure_) std::rethrow_exception(failure_);
       if (status != XML_STATUS_OK) {
-        file_->fail(place(), fmt::format("the XML is malformed or cut short: {}",
+        file_->fail(place(), format_text("the XML is malformed or cut short: {}",
                                          XML_ErrorString(XML_GetErrorCode(parser_.get()))));
       }
       if (rest.empty()) return;
@@ -83,7 +83,7 @@ class xml_walker {
 
   void open(const char* name, const char** attributes) {
     if (++depth_ > max_nesting) {
-      file_->fail(place(), fmt::format("elements nest deeper than the limit of {}", max_nesting));
+      file_->fail(place(), format_text("elements nest deeper than the limit of {}", max_nesting));
     }
     text_.clear();
     check_entities_in_tag();
@@ -117,7 +117,7 @@ class xml_walker {
   void refuse_unknown_entity(const char* name, int /*parameter*/) {
     file_->fail(
         place(),
-        fmt::format(
+        format_text(
             "the entity {} is from an external DTD, which is not read; write the character itself",
             shown(name)));
   }
@@ -126,7 +126,7 @@ class xml_walker {
                      const char* /*base*/, const char* /*system*/, const char* /*id*/,
                      const char* /*notation*/) {
     file_->fail(place(),
-                fmt::format("the entity {} is declared, which is not allowed", shown(name)));
+                format_text("the entity {} is declared, which is not allowed", shown(name)));
   }
 
   const input_text* file_;

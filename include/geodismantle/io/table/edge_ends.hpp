@@ -57,7 +57,7 @@ class end_ranking {
   [[nodiscard]] chosen_ends verdict(bool is_sample) const {
     const reading& taken = ranked_[0];
     const auto offer = [&](const reading& other) {
-      return fmt::format("{} gives {} and {}{}", top_->flag_for("--columns", other.columns),
+      return format_text("{} gives {} and {}{}", top_->flag_for("--columns", other.columns),
                          counted(other.counts.nodes, "node"), counted(other.counts.edges, "edge"),
                          is_sample ? " in a sample of " + counted(columns_[0].rows(), "row") : "");
     };
@@ -66,14 +66,14 @@ class end_ranking {
     if (flaw != nullptr && (!is_unseated() || rival != nullptr || flaw_of(taken) != nullptr)) {
       const auto best = std::find_if(ranked_.begin(), ranked_.end(),
                                      [&](const reading& r) { return flaw_of(r) == nullptr; });
-      top_->fail(fmt::format("{} do not look like the ends of edges: {}; {}",
+      top_->fail(format_text("{} do not look like the ends of edges: {}; {}",
                              top_->describe(proposed_.columns), flaw,
                              best == ranked_.end() ? "choose two with --columns" : offer(*best)));
     }
     if (rival == nullptr) return {taken.columns};
     return {
         taken.columns,
-        fmt::format("read {} as the ends, but {} may be meant: {}", top_->describe(taken.columns),
+        format_text("read {} as the ends, but {} may be meant: {}", top_->describe(taken.columns),
                     top_->describe(rival->columns), offer(*rival)),
         rival->columns};
   }

@@ -82,7 +82,7 @@ class element_finder {
     if (!number || !(std::abs(*number) < 1e15) || *number != std::floor(*number)) {
       return std::nullopt;
     }
-    return index.find(fmt::format("{}", *number));
+    return index.find(format_text("{}", *number));
   }
 
   const network* network_;

@@ -88,7 +88,7 @@ inline void refuse_transposed(const table& top) {
   }
   if (2 * crossing >= rows[0].size() || (rows[0].size() > 12 && !top.has_names())) {
     top.file().fail(rows[0].place,
-                    fmt::format("two long rows of {} fields seem to hold the sources and the "
+                    format_text("two long rows of {} fields seem to hold the sources and the "
                                 "targets; transpose them, so that each row is an edge",
                                 rows[0].size()));
   }
@@ -103,7 +103,7 @@ inline void refuse_gtfs(const table& top) {
   const bool other = (has("stop_id") && has("stop_lat")) || has("shape_pt_sequence") ||
                      (has("route_id") && (has("route_type") || has("service_id")));
   if ((!times && !other) || !pairs_named_as_ends(top.names(), top.width()).empty()) return;
-  top.fail(fmt::format(
+  top.fail(format_text(
       "this is {} of a GTFS feed, whose rows are not edges; sort stop_times.txt by trip_id and "
       "stop_sequence and write each stop_id with the next of its trip, or choose two columns with "
       "--columns",
@@ -114,7 +114,7 @@ inline void refuse_gtfs(const table& top) {
 inline void refuse_split_labels(const input_text& file, const row& r, char delimiter) {
   const std::size_t words = plain_fields(r, delimiter);
   if (words > 2 && r[words].starts_with('{') && !(words == 3 && is_number(r[2]))) {
-    file.fail(r.place, fmt::format("{} words stand before the attributes, so the labels have "
+    file.fail(r.place, format_text("{} words stand before the attributes, so the labels have "
                                    "blanks; write the file with tabs between its fields",
                                    words));
   }
@@ -169,7 +169,7 @@ inline std::string advice_on_uneven_rows(const table& top) {
                           [](char c) { return is_letter(c) || is_digit(c); })) {
     advice = "; if a character separates the two, name it with --delimiter";
   }
-  top.file().fail(r.place, fmt::format("an edge needs two nodes, but the line has one field, {}{}",
+  top.file().fail(r.place, format_text("an edge needs two nodes, but the line has one field, {}{}",
                                        shown(field), advice));
 }
 

@@ -143,7 +143,7 @@ class table {
       return is_called_by_name(column) ? shown(names_[column]) : std::to_string(column + 1);
     };
     if (columns.size() > 4) {
-      return fmt::format("{} columns, from {} to {}", columns.size(), name(columns.front()),
+      return format_text("{} columns, from {} to {}", columns.size(), name(columns.front()),
                          name(columns.back()));
     }
     std::string text = columns.size() == 1 ? "column " : "columns ";
@@ -167,7 +167,7 @@ class table {
     const bool bare = std::all_of(value.begin(), value.end(), [](char c) {
       return is_letter(c) || is_digit(c) || contains("_,.", c);
     });
-    return fmt::format("{0} {1}{2}{1}", flag, bare ? "" : "\"", value);
+    return format_text("{0} {1}{2}{1}", flag, bare ? "" : "\"", value);
   }
 
   /// Throws at the header, or else at the first row.

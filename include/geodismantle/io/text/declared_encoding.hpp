@@ -30,7 +30,7 @@ inline bool convert_to_utf8(input_text& file, const std::string& name) {
   if (!converted) return false;
   if (converted->unread > 0) {
     file.fail(file.bytes.data() + file.bytes.size() - converted->unread,
-              fmt::format("a byte is not valid in the declared encoding {}", shown(name)));
+              format_text("a byte is not valid in the declared encoding {}", shown(name)));
   }
   file.bytes = std::move(converted->text);
   return true;
@@ -46,7 +46,7 @@ inline void obey_declared_encoding(input_text& file) {
   } else if (!convert_to_utf8(file, name) &&
              !std::all_of(file.bytes.begin(), file.bytes.end(), is_ascii)) {
     file.fail(
-        fmt::format("the declared encoding {} is not known; save the file as UTF-8", shown(name)));
+        format_text("the declared encoding {} is not known; save the file as UTF-8", shown(name)));
   }
 }
 

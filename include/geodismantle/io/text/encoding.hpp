@@ -122,7 +122,7 @@ inline void decode_units(input_text& file, std::size_t width, bool big_endian) {
   std::string_view rest = bytes;
   const auto fail = [&] {
     file.fail(file.bytes.data() + file.bytes.size(),
-              fmt::format("the UTF-{} text is damaged or cut short", 8 * width));
+              format_text("the UTF-{} text is damaged or cut short", 8 * width));
   };
   const auto take_unit = [&] {
     if (rest.size() < width) fail();

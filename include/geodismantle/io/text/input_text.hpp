@@ -55,24 +55,24 @@ struct input_text {
   }
 
   [[noreturn]] void fail(std::string_view cause) const {
-    throw input_error(fmt::format("{}: {}", name, cause));
+    throw input_error(format_text("{}: {}", name, cause));
   }
   [[noreturn]] void fail_on_line(std::size_t line, std::string_view cause) const {
-    throw input_error(fmt::format("{}, line {}: {}", name, line, cause));
+    throw input_error(format_text("{}, line {}: {}", name, line, cause));
   }
   [[noreturn]] void fail(const char* place, std::string_view cause) const {
     fail_on_line(line_of(place), cause);
   }
 
   void require_size(std::uint64_t size, std::uint64_t limit) const {
-    if (size > limit) fail(fmt::format("the content is over the limit of {} bytes", limit));
+    if (size > limit) fail(format_text("the content is over the limit of {} bytes", limit));
   }
 
   [[nodiscard]] std::uint64_t count(const char* place, std::string_view word,
                                     std::string_view what) const {
     if (const auto value = parse_count(word)) return *value;
-    if (is_digits(word)) fail(place, fmt::format("{}, {}, is over the limit", what, shown(word)));
-    fail(place, fmt::format("expected {}, found {}", what, word.empty() ? "nothing" : shown(word)));
+    if (is_digits(word)) fail(place, format_text("{}, {}, is over the limit", what, shown(word)));
+    fail(place, format_text("expected {}, found {}", what, word.empty() ? "nothing" : shown(word)));
   }
 };
 

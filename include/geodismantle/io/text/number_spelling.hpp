@@ -21,7 +21,7 @@ class number_spelling {
       with_point_ = number;
     }
     if (with_comma_.empty() || with_point_.empty()) return;
-    file.fail(place, fmt::format("{} has a decimal comma, so the point in {} may mark thousands; "
+    file.fail(place, format_text("{} has a decimal comma, so the point in {} may mark thousands; "
                                  "write the numbers without such points",
                                  shown(with_comma_), shown(with_point_)));
   }

@@ -138,7 +138,7 @@ class row_reader {
     const std::unordered_set<std::string_view> recent(found.fields.end() - widest_matrix,
                                                       found.fields.end());
     if (4 * recent.size() > widest_matrix) return;
-    file_->fail(found.place, fmt::format("the line has {} fields or more, most of them repeats, so "
+    file_->fail(found.place, format_text("the line has {} fields or more, most of them repeats, so "
                                          "it is no row of a network's table",
                                          found.size()));
   }
@@ -275,7 +275,7 @@ inline std::size_t find_column(const input_text& file, const row& header, std::s
   for (std::size_t column = 0; column < std::min<std::size_t>(header.size(), 20); ++column) {
     names += (column == 0 ? "; the header has " : ", ") + shown(header[column]);
   }
-  file.fail(fmt::format("there is no column {}{}", shown(wanted),
+  file.fail(format_text("there is no column {}{}", shown(wanted),
                         names.empty() ? "; without a header, give its number from 1" : names));
 }
 
@@ -283,12 +283,12 @@ inline std::size_t find_column(const input_text& file, const row& header, std::s
 inline double read_number(const input_text& file, const char* place, std::string_view text,
                           std::string_view what, char delimiter = blanks) {
   const auto value = parse_number(text);
-  if (text.empty()) file.fail(place, fmt::format("the {} is missing", what));
+  if (text.empty()) file.fail(place, format_text("the {} is missing", what));
   if (!value || std::isnan(*value)) {
-    file.fail(place, fmt::format("the {} {} is not a number", what, shown(text)));
+    file.fail(place, format_text("the {} {} is not a number", what, shown(text)));
   }
   if (delimiter != ';' && may_group_thousands(text)) {
-    file.fail(place, fmt::format("the comma in the {} {} may mark decimals or thousands; write "
+    file.fail(place, format_text("the comma in the {} {} may mark decimals or thousands; write "
                                  "a point or nothing in its place",
                                  what, shown(text)));
   }
@@ -299,7 +299,7 @@ inline double read_number(const input_text& file, const char* place, std::string
 inline double read_cost(const input_text& file, const char* place, std::string_view text,
                         std::string_view what, char delimiter = blanks) {
   const double value = read_number(file, place, text, what, delimiter);
-  if (value < 0) file.fail(place, fmt::format("the {} {} is negative", what, shown(text)));
+  if (value < 0) file.fail(place, format_text("the {} {} is negative", what, shown(text)));
   return value;
 }
 

@@ -102,14 +102,14 @@ inline std::string shown(std::string_view text) {
   std::string result = "'";
   for (const char c : text.substr(0, length)) {
     const bool control = is_ascii(c) && (c < ' ' || c == '\x7f');
-    result += control ? fmt::format("\\x{:02x}", static_cast<int>(c)) : std::string(1, c);
+    result += control ? format_text("\\x{:02x}", static_cast<int>(c)) : std::string(1, c);
   }
   return result + (length < text.size() ? "...'" : "'");
 }
 
 /// "1 node" or "2 nodes".
 inline std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+  return format_text("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 /// `from_chars` for a standard library that has it only for integers. The point is taken out before
@@ -133,7 +133,7 @@ inline std::optional<double> parse_decimal(std::string_view text) {
     exponent -= static_cast<long long>(digits.size() - point);
   }
   if (!is_digits(digits)) return std::nullopt;
-  const double value = std::strtod(fmt::format("{}e{}", digits, exponent).c_str(), nullptr);
+  const double value = std::strtod(format_text("{}e{}", digits, exponent).c_str(), nullptr);
   const bool underflows = value == 0 && digits.find_first_not_of('0') != nowhere;
   if (underflows || value > std::numeric_limits<double>::max()) return std::nullopt;
   return sign * value;

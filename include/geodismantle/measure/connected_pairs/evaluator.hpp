@@ -39,7 +39,7 @@ struct pairs_measure : basic_measure<Removes> {
   [[nodiscard]] double figure_for(amount target) const {
     const double pairs = target.of(whole());
     if (!(pairs >= 0)) {
-      throw input_error(fmt::format("the target is {}; it must be 0 or more", pairs));
+      throw input_error(format_text("the target is {}; it must be 0 or more", pairs));
     }
     return pairs;
   }
@@ -71,7 +71,7 @@ struct pairs_measure : basic_measure<Removes> {
     }
     if (const double held = lowest(); !within_budget(held, target())) {
       this->refuse_target(target(),
-                          fmt::format("protected elements hold {:.15g} pairs together", held));
+                          format_text("protected elements hold {:.15g} pairs together", held));
     }
   }
 

@@ -62,13 +62,13 @@ struct component_measure : basic_measure<Removes> {
     const node_id v = immovable_giant();
     if (v == none) {
       this->refuse_target(task.target_size(),
-                          fmt::format("protected elements hold {}{:.15g}{} together",
+                          format_text("protected elements hold {}{:.15g}{} together",
                                       task.has_sizes() ? "a size of " : "", held, this->unit()));
     }
     this->refuse_target(
         task.target_size(),
-        fmt::format("node {} alone has a size of {:.15g}, and {}; the lowest target is {:.15g}",
-                    name_of ? name_of(v) : fmt::format("with the id {}", v), task.size(v),
+        format_text("node {} alone has a size of {:.15g}, and {}; the lowest target is {:.15g}",
+                    name_of ? name_of(v) : format_text("with the id {}", v), task.size(v),
                     Removes == element::edge ? "only edges are removed" : "is protected", held));
   }
 

@@ -73,7 +73,7 @@ struct reach_measure : basic_measure<Removes> {
     if (within_budget(this->lowest(), this->target())) return;
     this->refuse_target(
         this->target(),
-        fmt::format("the sources reach {:.15g}, whatever is removed", this->lowest()));
+        format_text("the sources reach {:.15g}, whatever is removed", this->lowest()));
   }
 
   template <class Strategy>

@@ -47,7 +47,8 @@ struct detail::measure_traits<reach<Sources, Sizes>> {
     table.sizes = sizes_on(graph, measure.sizes);
     for (const auto& own : unwrapped(measure.sources)) {
       if (table.sources.emplace_back(graph.vertices().find(own)) != none) continue;
-      throw input_error(fmt::format("the source {} is not in the graph", in_words(own, "node")));
+      throw input_error(
+          detail::format_text("the source {} is not in the graph", in_words(own, "node")));
     }
     if (table.sources.empty()) throw input_error("the list of sources is empty");
     return reach_measure(problem<Removes>(graph.csr(), std::move(table), settings));

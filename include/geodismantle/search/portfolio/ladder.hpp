@@ -155,8 +155,8 @@ class effort_ladder {
 
   [[nodiscard]] std::string best_so_far() const {
     const auto [left, figure] = merit(known.back());
-    if (left > 0) return fmt::format("best so far: {:.15g}{} left", left, measure.unit());
-    return fmt::format("best so far: {} {:.6g}", question::name, figure);
+    if (left > 0) return format_text("best so far: {:.15g}{} left", left, measure.unit());
+    return format_text("best so far: {} {:.6g}", question::name, figure);
   }
 
   search_log log_;

@@ -37,7 +37,7 @@ class search_log {
     if (records_.empty()) return "no operator ran: the answer is exact, or there was no time";
     std::string text = "operator        attempts  million steps        gain";
     for (const operator_record& r : records_) {
-      text += fmt::format("\n{:17}{:7}{:15.1f}{:12.6g}", r.name, r.attempts, r.steps / 1e6, r.gain);
+      text += format_text("\n{:17}{:7}{:15.1f}{:12.6g}", r.name, r.attempts, r.steps / 1e6, r.gain);
     }
     return text;
   }
