@@ -5,8 +5,8 @@
 #include <catch2/catch.hpp>
 #include <set>
 #include <vector>
-#include "geodismantle/automatic/dismantle.hpp"
 
+#include "geodismantle/automatic/dismantle.hpp"
 #include "geodismantle/measure/implied_searches.hpp"
 #include "guard/networks.hpp"
 #include "support/attempts.hpp"

@@ -4,9 +4,9 @@
 #include <map>
 #include <sstream>
 #include <string>
-#include "geodismantle/io/write_frontier.hpp"
 
 #include "geodismantle/dismantle.hpp"
+#include "geodismantle/io/write_frontier.hpp"
 #include "geodismantle/measure/connected_pairs/search.hpp"
 #include "geodismantle/pipeline/any_strategy.hpp"
 #include "support/optima.hpp"

@@ -11,8 +11,7 @@ namespace geodismantle::detail {
 /// Lower is better. Under a budget, coming nearer to the target counts first.
 inline std::pair<double, double> merit_of(const score& scored, objective aim) {
   if (aim == objective::pairs) return {scored.weighted_pairs(), scored.cost()};
-  return {scored.reached_target() ? 0 : scored.remaining(),
-          aim == objective::cost ? scored.cost() : scored.robustness()};
+  return scored.curve_.merit(aim);
 }
 
 }  // namespace geodismantle::detail

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "geodismantle/measure/implied.hpp"
+#include "geodismantle/support/objective.hpp"
 
 namespace geodismantle {
 
@@ -22,6 +23,8 @@ score score_by(const Measure& measure, std::span<const element_id> order);
 
 /// `scored` with removal t as step `steps[t]` of a longer order, whose other steps change nothing.
 inline score at_steps(score scored, std::span<const std::size_t> steps);
+
+inline std::pair<double, double> merit_of(const score& scored, objective aim);
 
 }  // namespace detail
 
@@ -78,6 +81,7 @@ class score {
 
  private:
   friend score detail::at_steps(score scored, std::span<const std::size_t> steps);
+  friend std::pair<double, double> detail::merit_of(const score& scored, objective aim);
 
   template <class Measure>
   friend score detail::score_by(const Measure& measure, std::span<const element_id> order);

@@ -12,7 +12,8 @@
 namespace geodismantle {
 
 /// Any strategy behind one indirect call a run. A function is empty where the strategy does not
-/// apply, and `order` then throws `input_error`.
+/// apply, and `order` then throws `input_error`. The strategy learns of no measure but the one that
+/// its problem and its objective imply.
 struct any_strategy {
   std::function<removal_order(const node_problem&, const context&)> on_nodes{};
   std::function<removal_order(const edge_problem&, const context&)> on_edges{};

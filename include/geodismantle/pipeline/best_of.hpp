@@ -2,19 +2,18 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 
 #include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/pipeline/solve.hpp"
+#include "geodismantle/support/function_ref.hpp"
 
 namespace geodismantle {
 
 namespace detail {
 
 /// Runs `find(0, context)` and `find(1, context)` side by side.
-removal_order better_of_two(
-    objective aim, const context& run,
-    const std::function<plan<element_id>(std::size_t, const context&)>& find);
+removal_order better_of_two(objective aim, const context& run,
+                            function_ref<plan<element_id>(std::size_t, const context&)> find);
 
 }  // namespace detail
 

@@ -3,7 +3,6 @@
 
 #include <array>
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <utility>
 
@@ -15,7 +14,7 @@ namespace geodismantle::detail {
 
 GEODISMANTLE_LINKAGE removal_order
 better_of_two(objective aim, const context& run,
-              const std::function<plan<element_id>(std::size_t, const context&)>& find) {
+              function_ref<plan<element_id>(std::size_t, const context&)> find) {
   std::array<std::optional<plan<element_id>>, 2> found;
   run.parallel_for(found.size(), [&](std::size_t i) {
     try {

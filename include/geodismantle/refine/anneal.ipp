@@ -1,17 +1,19 @@
 // The definitions for anneal.hpp.
 #pragma once
 
-#include <utility>
-
-#include "geodismantle/measure/largest_component/operators/only_cooling.hpp"
+#include "geodismantle/measure/largest_component/refining.hpp"
 #include "geodismantle/refine/anneal.hpp"
+#include "geodismantle/search/sequence/polish.hpp"
 
 namespace geodismantle {
 
 template <element Removes>
 removal_order anneal::refine(const problem<Removes>& task, removal_order order,
                              const context& run) const {
-  return detail::annealed_order(task.without_budget(), std::move(order), effort, run);
+  const problem<Removes> unlimited = task.without_budget();
+  const auto cheaper = detail::annealed_set(unlimited, order, effort, run);
+  if (!cheaper) return order;
+  return detail::sequence_of(unlimited, *cheaper, effort, run);
 }
 
 }  // namespace geodismantle

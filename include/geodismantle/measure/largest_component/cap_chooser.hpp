@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/measure/largest_component/answer.hpp"
 #include "geodismantle/support/ablation.hpp"
+#include "geodismantle/support/interval.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {

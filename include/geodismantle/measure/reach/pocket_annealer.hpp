@@ -7,10 +7,10 @@
 #include <span>
 #include <utility>
 #include <vector>
-#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/measure/reach/pocket_pool.hpp"
 #include "geodismantle/search/moves/annealing.hpp"
+#include "geodismantle/support/interval.hpp"
 
 namespace geodismantle::detail {
 

@@ -8,11 +8,11 @@
 #include <cstdint>
 #include <utility>
 #include <vector>
-#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/bisect/growing_cut.hpp"
 #include "geodismantle/search/moves/borders.hpp"
 #include "geodismantle/search/moves/piece_graph.hpp"
+#include "geodismantle/support/interval.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {

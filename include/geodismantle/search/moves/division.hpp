@@ -7,11 +7,11 @@
 #include <cstdint>
 #include <utility>
 #include <vector>
-#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/greedy/subnetwork.hpp"
 #include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/search/portfolio/work.hpp"
+#include "geodismantle/support/interval.hpp"
 
 namespace geodismantle::detail {
 

@@ -8,12 +8,12 @@
 #include <span>
 #include <utility>
 #include <vector>
-#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/graph/coarsen.hpp"
 #include "geodismantle/graph/components.hpp"
 #include "geodismantle/greedy/agglomerate.hpp"
 #include "geodismantle/search/moves/annealing.hpp"
+#include "geodismantle/support/interval.hpp"
 
 namespace geodismantle::detail {
 

@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <type_traits>
-#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/search/moves/cluster_moves.hpp"
 #include "geodismantle/search/moves/separator_moves.hpp"
+#include "geodismantle/support/interval.hpp"
 
 namespace geodismantle::detail {
 

@@ -5,11 +5,11 @@
 #include <cstddef>
 #include <utility>
 #include <vector>
-#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/search/portfolio/work.hpp"
 #include "geodismantle/support/ablation.hpp"
+#include "geodismantle/support/interval.hpp"
 
 namespace geodismantle::detail {
 

@@ -10,12 +10,12 @@
 #include <span>
 #include <utility>
 #include <vector>
-#include "geodismantle/support/interval.hpp"
 
 #include "geodismantle/greedy/window.hpp"
 #include "geodismantle/replay/curve.hpp"
 #include "geodismantle/replay/largest_first.hpp"
 #include "geodismantle/support/context.hpp"
+#include "geodismantle/support/interval.hpp"
 
 namespace geodismantle::detail {
 
