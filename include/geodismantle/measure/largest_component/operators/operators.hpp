@@ -12,7 +12,6 @@ using cluster_operators = operator_list<start_from<multilevel_cuts>,   //
                                         start_from<decimation_start>,  //
                                         start_from<grown_clusters>,    //
                                         start_from<hubs_first>,        //
-                                        start_from<cycles_first>,      //
                                         start_from<greedy_clusters>,   //
                                         start_from<dense_core>,        //
                                         cluster_annealing,             //

@@ -7,7 +7,6 @@
 #include <string_view>
 #include <utility>
 
-#include "geodismantle/baselines/tree_breaking.hpp"
 #include "geodismantle/greedy/degree_attack.hpp"
 #include "geodismantle/measure/largest_component/operators/crossing.hpp"
 #include "geodismantle/measure/largest_component/operators/flows.hpp"
@@ -120,9 +119,10 @@ struct multilevel_cuts : start_shape {
   static constexpr bool is_straight = true;
 
   /// They are best for thin sets. Their many levels are too slow for a quick effort, and not worth
-  /// their time before the regions or the slow cooling of a large network.
+  /// their time before the regions, or before a slow cooling of nodes on a thick set or a large
+  /// network.
   static double weight(const cluster_situation& now) {
-    const double worth = (now.removes_nodes ? 1 : 2) +
+    const double worth = (now.removes_nodes ? 1 - now.by_cooling() : 2) +
                          tuned::thin_weight * now.thin * (1 - now.uneven) * now.cap_fit;
     const double passes = tuned::passes * std::log2(std::max(2.0, now.clusters));
     const double affordable = std::max(tuned::room.ramp(now.total_work / (passes * now.pass)),
@@ -190,23 +190,6 @@ struct hubs_first : start_shape {
   static void offer_to(Attempt& attempt, const cluster_situation& /*now*/, double /*steps*/) {
     attempt.offer(hub_set(attempt.capped(), attempt.random.bits()), attempt.cap,
                   20 * attempt.judge.pass);
-  }
-};
-
-/// CoreHD. It breaks the cycles among hubs that annealing would keep.
-struct cycles_first : start_shape {
-  static constexpr std::string_view name = "start: corehd";
-
-  static double weight(const cluster_situation& now) {
-    return now.removes_nodes ? now.by_cooling() : 0;
-  }
-
-  template <class Attempt>
-  static void offer_to(Attempt& attempt, const cluster_situation& /*now*/, double /*steps*/) {
-    if constexpr (Attempt::removes == element::node) {
-      attempt.offer(finish_decycling(attempt.capped(), {}, attempt.random.bits()), attempt.cap,
-                    20 * attempt.judge.pass);
-    }
   }
 };
 
