@@ -156,12 +156,11 @@ TEST_CASE("the search does as well as it usually does, in its usual work", "[.us
   CHECK(work <= 1 + deviations * work_spread);
   // An operator that wins only on some networks must still get its turn.
   CHECK(logs.operators ==
-        std::set<std::string>{
-            "anneal clusters",  "anneal cuts",   "anneal elements",  "cut again",
-            "find pockets",     "move cuts",     "neighbourhoods",   "next best pockets",
-            "order: cheap set", "order: cuts",   "order: embedding", "order: hubs",
-            "search regions",   "start: bpd",    "start: clusters",  "start: core",
-            "start: cuts",      "start: greedy", "start: hubs",      "start: prices"});
+        std::set<std::string>{"anneal clusters", "anneal cuts", "anneal elements", "cut again",
+                              "find pockets", "move cuts", "neighbourhoods", "next best pockets",
+                              "order: cuts", "order: embedding", "order: hubs", "search regions",
+                              "start: bpd", "start: clusters", "start: core", "start: cuts",
+                              "start: greedy", "start: hubs", "start: prices"});
 }
 
 }  // namespace usual_answers_test

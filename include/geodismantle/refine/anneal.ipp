@@ -10,10 +10,13 @@ namespace geodismantle {
 template <element Removes>
 removal_order anneal::refine(const problem<Removes>& task, removal_order order,
                              const context& run) const {
+  constexpr double fast_share = 0.3;  // One cooling needs less than a whole search.
   const problem<Removes> unlimited = task.without_budget();
-  const auto cheaper = detail::annealed_set(unlimited, order, effort, run);
-  if (!cheaper) return order;
-  return detail::sequence_of(unlimited, *cheaper, effort, run);
+  const auto found =
+      detail::refined_set(unlimited, order, detail::operator_list<detail::only_cooling>(),
+                          {effort, effort == effort::fast ? fast_share : 1}, run);
+  if (found.cost >= detail::head_of(unlimited, order).cost) return order;
+  return detail::sequence_of(unlimited, found.set, effort, run);
 }
 
 }  // namespace geodismantle

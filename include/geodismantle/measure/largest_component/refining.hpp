@@ -2,8 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
-#include <utility>
 
 #include "geodismantle/measure/largest_component/judge.hpp"
 #include "geodismantle/measure/largest_component/operators/cooling.hpp"
@@ -30,17 +28,6 @@ cluster_answer refined_set(const problem<Removes>& task, const removal_order& or
   component_judge judge(task);
   size.adapts = false;
   return driver(judge, operators, size, run).search({at_target(task, order, run.seed())});
-}
-
-/// The same by annealing alone, or nothing if that finds no cheaper set.
-template <element Removes>
-std::optional<removal_order> annealed_set(const problem<Removes>& task, const removal_order& order,
-                                          effort level, const context& run) {
-  constexpr double fast_share = 0.3;  // One cooling needs less than a whole search.
-  cluster_answer found = refined_set(task, order, operator_list<only_cooling>(),
-                                     {level, level == effort::fast ? fast_share : 1}, run);
-  if (found.cost >= head_of(task, order).cost) return std::nullopt;
-  return std::move(found.set);
 }
 
 }  // namespace geodismantle::detail

@@ -42,8 +42,7 @@ struct search_for<component_measure<Removes>> : basic_search<component_measure<R
     if (size.level == effort::fast) {
       return {search_for_collapse(task, operator_list<cuts, hubs>(), first, size, run)};
     }
-    const operator_list<cuts, collapse_start<embedded_collapse>, collapse_start<set_collapse>, hubs,
-                        cutting_again, cut_annealing>
+    const operator_list<cuts, collapse_start<embedded_collapse>, hubs, cutting_again, cut_annealing>
         all;
     return {polish_in_chains(task, search_for_collapse(task, all, first, size, run),
                              last_polish * size.share * work_for(size.level, task.graph()),

@@ -8,15 +8,9 @@
 #include "geodismantle/embed/laplacian.hpp"
 #include "geodismantle/measure/largest_component/area/judge.hpp"
 #include "geodismantle/measure/largest_component/first_orders.hpp"
-#include "geodismantle/measure/largest_component/refining.hpp"
 #include "geodismantle/search/sequence/polish.hpp"
 
 namespace geodismantle::detail {
-
-/// The effort that a start spends on itself, which leaves most of the work to the moves.
-inline effort effort_below(effort level) {
-  return for_effort(level, effort::fast, effort::fast, effort::normal);
-}
 
 /// Makes an operator of a `Shape`, which has a `name`, `suits(situation)`, and `order(task, effort,
 /// context)`. Each is tried once, and reordered at the next lower effort before it is judged.
@@ -33,7 +27,7 @@ struct collapse_start {
   static void apply(auto& attempt, const situation& /*now*/, double /*steps*/) {
     const auto& task = attempt.task;
     const effort level = attempt.judge.level;
-    const effort lesser = effort_below(level);
+    const effort lesser = level > effort::normal ? effort::normal : effort::fast;
     removal_order order = accept_order(task, Shape::order(task, level, attempt.fork()));
     if (level > effort::fast || Shape::needs_reordering) {
       order = reordered(task, order, lesser, attempt.fork());
@@ -75,21 +69,6 @@ struct embedded_collapse {
     } catch (const stopped&) {
       return hub_set(task, run.seed());
     }
-  }
-};
-
-/// A cheap set, which suits networks that have no good cut, such as random graphs.
-struct set_collapse {
-  static constexpr std::string_view name = "order: cheap set";
-  static constexpr bool needs_reordering = true;
-
-  static bool suits(const situation& /*now*/) { return true; }
-
-  static removal_order order(const auto& task, effort level, const context& run) {
-    const effort lesser = effort_below(level);
-    removal_order grown = accept_order(task, grown_set(task, lesser, run));
-    const auto cheaper = annealed_set(task, grown, lesser, run.fork(1));
-    return cheaper ? arrange(task, *cheaper, run.fork(1)) : std::move(grown);
   }
 };
 
