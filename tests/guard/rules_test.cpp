@@ -87,12 +87,12 @@ TEST_CASE("a large network gives up its work only for a start that cannot be cau
           "[guard]") {
   const gd::csr_graph graph = testing::path(500);
   const gd::node_problem task(graph);
-  const auto work_after = [&](double runner_up, double before_annealing) {
+  const auto work_after = [&](double runner_up, double before_annealing, double treelike = 1) {
     const testing::lone_attempt lone(task, every(5, 0, 500));
     std::vector attempts(2, lone.attempt);
     attempts[0].start_cost = before_annealing;
     attempts[1].start_cost = attempts[1].current.cost = runner_up;
-    detail::cluster_situation now{{.total_work = 1, .large = 1}};
+    detail::cluster_situation now{{.total_work = 1, .treelike = treelike, .large = 1}};
     now.clusters = 100;
     lone.judge.close_opening(attempts, now, gd::effort::normal);
     return now.total_work;
@@ -100,6 +100,7 @@ TEST_CASE("a large network gives up its work only for a start that cannot be cau
   CHECK(work_after(110, 100) == 0);
   CHECK(work_after(100.5, 100) == 1);
   CHECK(work_after(110, 105) == 1);
+  CHECK(work_after(110, 100, 0) == 1);
 }
 
 TEST_CASE("of two chains on a thick set of nodes, one starts mildly", "[guard]") {

@@ -142,7 +142,8 @@ class cluster_judge : public basic_judge<Removes> {
     const double lead = interval{cooling_gain, cooling_gain + tuned::safe_lead}.ramp(
         costs[1].first / costs[0].first);
     const double improved = tuned::improvement.ramp(costs[0].second / costs[0].first);
-    now.settled = lead * (1 - improved) * now.by_cooling() * (1 - now.thin);
+    // Only belief propagation gets as far as a slow cooling, and triangles mislead it.
+    now.settled = lead * (1 - improved) * now.treelike * now.by_cooling() * (1 - now.thin);
     // Squared, since annealing still gains much on a start that is only somewhat ahead.
     now.total_work *= 1 - tuned::settled_saving(level) * now.settled * now.settled * now.large;
   }
