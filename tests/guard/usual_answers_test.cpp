@@ -39,6 +39,16 @@ double per_cut_off(const gd::score& found) {
   return found.remaining(0) / (found.remaining(0) - found.remaining());
 }
 
+/// The geometric mean of the costs along a frontier.
+figure along_frontier(const gd::csr_graph& graph, gd::effort level) {
+  return [=](const gd::options& settings) {
+    const auto plans = gd::frontier(graph, {.effort = level}, gd::bond_cost{}, settings);
+    double logs = 0;
+    for (const auto& found : plans) logs += std::log(found.cost());
+    return std::exp(logs / static_cast<double>(plans.size()));
+  };
+}
+
 struct question {
   std::string name;
   double usual;   ///< The geometric mean over the seeds, from `benchmarks/ablation.py --usual`,
@@ -84,6 +94,7 @@ std::vector<question> questions() {
       {"roads, large clusters", 156.91, 0.0092, asking(cost, {.target = percent(8)}, map, bond)},
       {"roads, budget", 655.22, 0.0256, asking(left, {.budget = 600}, map, degree)},
       {"roads, sizes", 192.25, 0.0050, asking(cost, {}, town, gd::largest_component_size{testing::over_decades(3600, 2)})},
+      {"roads, frontier", 33.159, 0.0161, along_frontier(town, gd::effort::fast)},
       {"many roads, fast", 5244.8, 0.0050, asking(cost, {}, roads(420, 3), fast, bond)},
       {"hyperbolic", 1150.2, 0.0041, asking(cost, {}, gd::h2_model{.nodes = 100000}.generate().graph)},
       {"friends", 4723.9, 0.0023, asking(cost, {}, friends, degree)},
@@ -130,7 +141,7 @@ struct totals {
 // above what is usual. A figure that hardly varies still gets room for a rare miss.
 constexpr double deviations = 4;
 constexpr double least_room = 0.005;
-constexpr double usual_million_steps = 12653;
+constexpr double usual_million_steps = 12818;
 constexpr double work_spread = 0.0266;
 
 // It is hidden, since the sanitizers would take many minutes over it. CTest runs it as `guard`.
