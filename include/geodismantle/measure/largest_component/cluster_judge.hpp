@@ -130,8 +130,8 @@ class cluster_judge : public basic_judge<Removes> {
     return std::lerp(tuned::exploring * chains, factor * cooling, now.by_cooling());
   }
 
-  /// Ends the search early if one start leads all others by more than a slow cooling can gain, and
-  /// its own brief annealing did not improve it.
+  /// Where decimation suits, ends the search early if one start leads all others by more than a
+  /// slow cooling can gain, and its own brief annealing did not improve it.
   void close_opening(const auto& attempts, traits& now, effort level) const {
     std::vector<std::pair<double, double>> costs;
     costs.reserve(attempts.size());
@@ -142,8 +142,7 @@ class cluster_judge : public basic_judge<Removes> {
     const double lead = interval{cooling_gain, cooling_gain + tuned::safe_lead}.ramp(
         costs[1].first / costs[0].first);
     const double improved = tuned::improvement.ramp(costs[0].second / costs[0].first);
-    // Only belief propagation gets as far as a slow cooling, and triangles mislead it.
-    now.settled = lead * (1 - improved) * now.treelike * now.by_cooling() * (1 - now.thin);
+    now.settled = lead * (1 - improved) * now.by_decimation() * now.by_cooling();
     // Squared, since annealing still gains much on a start that is only somewhat ahead.
     now.total_work *= 1 - tuned::settled_saving(level) * now.settled * now.settled * now.large;
   }

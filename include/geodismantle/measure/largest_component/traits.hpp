@@ -71,6 +71,12 @@ struct cluster_situation : situation {
     return std::max(divisible, cap_fit * many * (1 - tuned::uneven_loss * uneven));
   }
 
+  /// How far belief-propagation decimation finds a set that no cooling improves. It is for nodes,
+  /// and knows nothing of the degree cost.
+  [[nodiscard]] double by_decimation() const {
+    return removes_nodes && !pays_edges ? (1 - thin) * treelike : 0;
+  }
+
   /// The work for each of `chains` that share out `share` of all the work. While the cap moves, the
   /// attempts grow and then shrink: the first find the cap, and the last meet the budget.
   [[nodiscard]] double long_attempt(double share, double chains) const {

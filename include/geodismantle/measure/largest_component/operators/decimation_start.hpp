@@ -26,10 +26,8 @@ struct decimation_start : start_shape {
   static constexpr std::string_view name = "start: bpd";
   static constexpr double heat = 0.6;
 
-  /// It knows nothing of the degree cost.
   static double weight(const cluster_situation& now) {
-    if (!now.removes_nodes || now.pays_edges) return 0;
-    return 2 * tuned::clusters.ramp(now.clusters) * (1 - now.thin) * now.treelike;
+    return 2 * tuned::clusters.ramp(now.clusters) * now.by_decimation();
   }
 
   template <class Attempt>
