@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/baselines/tree_breaking.hpp"
 #include "geodismantle/greedy/window.hpp"
+#include "geodismantle/support/function_ref.hpp"
 
 namespace geodismantle::detail {
 
@@ -18,7 +18,7 @@ namespace geodismantle::detail {
 /// and the order that needs least after reinsertion is returned, not reinserted.
 inline removal_order most_promising(
     const node_problem& task, std::size_t runs, const context& run,
-    const std::function<removal_order(std::size_t, const context&)>& decycle) {
+    function_ref<removal_order(std::size_t, const context&)> decycle) {
   struct candidate {
     std::pair<double, double> costs{infinite_cost, infinite_cost};  // With reinsertion and without.
     removal_order order;

@@ -1,7 +1,6 @@
 // Breaking every cycle by removing edges.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>

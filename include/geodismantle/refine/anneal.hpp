@@ -6,8 +6,8 @@
 
 namespace geodismantle {
 
-/// Searches for a cheaper set by simulated annealing, and puts it in a steep sequence. If it finds
-/// none, the order stays as it is: q_c never rises, but R may. Linear in the network's size.
+/// Searches for a cheaper set by simulated annealing, and puts it in a sequence with a low R. If it
+/// finds none, the order stays as it is: q_c never rises, but R may. Linear in the network's size.
 struct anneal {
   geodismantle::effort effort = geodismantle::effort::normal;
 

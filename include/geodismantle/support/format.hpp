@@ -11,20 +11,23 @@
 
 namespace geodismantle::detail {
 
-/// The library's patterns are checked when the library itself is compiled. Checking them all again
-/// would add 3% to the build of every header-only user.
 #ifdef GEODISMANTLE_COMPILED
-template <class... Values>
-using pattern_for = fmt::format_string<const Values&...>;
-#else
-template <class... Values>
-using pattern_for = fmt::string_view;
-#endif
 
-/// `fmt::format`.
+/// `fmt::format`, whose pattern is checked at compile time.
 template <class... Values>
-std::string format_text(pattern_for<Values...> pattern, const Values&... values) {
+std::string format_text(fmt::format_string<const Values&...> pattern, const Values&... values) {
+  return fmt::format(pattern, values...);
+}
+
+#else
+
+/// The same without the check. The compiled library has checked every pattern, and doing that
+/// again would add 3% to the build of each header-only user.
+template <class... Values>
+std::string format_text(fmt::string_view pattern, const Values&... values) {
   return fmt::vformat(pattern, fmt::make_format_args(values...));
 }
+
+#endif
 
 }  // namespace geodismantle::detail

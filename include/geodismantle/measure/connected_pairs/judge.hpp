@@ -44,8 +44,8 @@ struct pairs_parameters {
   static constexpr interval length{0.25, 1};
   /// The descent that brings a mix of two sets back to the budget.
   static constexpr double mending_sweeps = 30;
-  /// The last descent is a random walk, so a small network gets more steps: these, up to the
-  /// length of that many attempts.
+  /// The last descent is a random walk, so it gets `descent_steps` even on a small network, but no
+  /// more than `longest_descent` attempts take.
   static constexpr double descent_steps = 4e6;
   static constexpr double longest_descent = 30;
   /// A smaller excess over the budget is left to annealing, since a greedy pass may take back the

@@ -9,6 +9,7 @@
 
 namespace geodismantle::detail {
 
+/// The annealing of clusters, for a search that has no other operator.
 struct only_cooling : cluster_annealing {
   static double share(const cluster_situation& /*now*/) { return 1; }
   static double steps(const cluster_situation& now) {

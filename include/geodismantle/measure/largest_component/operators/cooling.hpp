@@ -32,7 +32,7 @@ struct cooling_parameters {
   /// A start that is as good as annealing gets must not be melted.
   static constexpr double settled_heat = 0.5;
   /// Hubs and triangles need a hot start, and a good set on a sparse random graph a mild one. So
-  /// every other chain takes its start to be this settled, unless the set is thin.
+  /// for nodes, every other chain takes its start to be this settled, unless the set is thin.
   static constexpr double mild_chain = 0.7;
   /// A cooling of more passes keeps moving where a quick one is frozen. Its temperatures fall by
   /// this power of its length.
