@@ -221,8 +221,9 @@ class problem {
     }
     std::vector<bool> listed(table.sources.empty() ? 0 : nodes, false);
     for (const node_id v : std::exchange(table.sources, {})) {
-      if (v >= nodes)
+      if (v >= nodes) {
         throw input_error(detail::format_text("the source {} is not in the graph", v));
+      }
       listed[v] = true;
     }
     for (node_id v = 0; v < listed.size(); ++v) {

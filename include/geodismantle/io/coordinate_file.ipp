@@ -185,8 +185,9 @@ GEODISMANTLE_LINKAGE void write_coordinates(std::ostream& out, const network& ne
   detail::require_rows(net, points.size());
   const bool csv = format == coordinate_format::csv;
   out << (csv ? "node" : detail::format_text("{} {}", points.size(), points.dimension()));
-  for (std::size_t i = 1; csv && i <= points.dimension(); ++i)
+  for (std::size_t i = 1; csv && i <= points.dimension(); ++i) {
     out << detail::format_text(",x{}", i);
+  }
   out << '\n';
   for (node_id v = 0; v < points.size(); ++v) {
     if (!csv && net.labels[v].find_first_of("\r\n") != detail::nowhere) {
