@@ -3,4 +3,4 @@
 
 namespace gd = geodismantle;
 
-int main() { gd::dismantle(gd::csr_graph{}, gd::laplacian{}); }
+int main() { gd::dismantle(gd::csr_graph{}, 42); }

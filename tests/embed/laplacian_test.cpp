@@ -93,4 +93,25 @@ TEST_CASE("a whole network gets the Fiedler vector of each component") {
   CHECK(x[5] == 0);
 }
 
+TEST_CASE("further dimensions are the next modes, for a network and for a cluster") {
+  const gd::csr_graph graph = testing::scale_free(60, 2, 1);
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> truth(
+      dense_laplacian(graph, [](gd::node_id, gd::node_id) { return 1.0; }));
+  const gd::laplacian four{.converged = true, .dimension = 4};
+  for (const auto& points :
+       {four.eigenmap(graph), four.embed(testing::cluster_of(gd::edge_problem(graph)), {}, {})}) {
+    REQUIRE(points.dimension() == 4);
+    for (int mode = 0; mode < 4; ++mode) {
+      double overlap = 0;
+      for (gd::node_id v = 0; v < 60; ++v)
+        overlap += points[v][mode] * truth.eigenvectors()(v, mode + 1);
+      CHECK(std::abs(overlap) == Approx(1).margin(1e-4));
+    }
+  }
+  const gd::euclidean_coordinates pair = four.eigenmap(testing::path(2));
+  CHECK(std::abs(pair[0][0]) == Approx(std::sqrt(0.5)));
+  CHECK(pair[0][1] == 0);
+  CHECK_THROWS_WITH(gd::laplacian{.dimension = 0}.eigenmap(graph), Catch::Contains("dimension"));
+}
+
 }  // namespace laplacian_test

@@ -30,7 +30,7 @@ namespace detail {
 
 /// Gives the sides of a cluster, and may replace its coordinates, which the pieces inherit. It is
 /// no template parameter, so that the recursion is compiled once and not for every bisector.
-template <Coordinates C>
+template <own_coordinates C>
 using cut_function = std::function<std::vector<side>(const cluster&, C&, const context&)>;
 
 }  // namespace detail

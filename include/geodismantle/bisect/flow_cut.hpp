@@ -11,7 +11,7 @@ namespace geodismantle {
 /// finds a minimum cut of nodes or edges between them. The best of those cuts and of the sweeps is
 /// then refined on a hierarchy of coarser graphs. Takes any coordinates.
 struct flow_cut {
-  template <Coordinates C>
+  template <detail::own_coordinates C>
   [[nodiscard]] static std::vector<side> bisect(const cluster& part, const C& points,
                                                 const context& run);
 };

@@ -23,7 +23,7 @@ struct cluster_cut {
 
 /// `cut` returns a completed cut. Clusters are independent jobs, seeded by their content, and the
 /// work on each is proportional to its own size.
-template <element Removes, Coordinates C>
+template <element Removes, own_coordinates C>
 class recursion {
  public:
   recursion(const problem<Removes>& task, cut_function<C> cut, context run)

@@ -10,7 +10,7 @@ namespace geodismantle {
 /// Lines the nodes up along a few directions, or arcs of the circle, and takes the threshold with
 /// the lowest cost per pair of nodes separated. Takes any coordinates. O(N log N + M).
 struct sweep_cut {
-  template <Coordinates C>
+  template <detail::own_coordinates C>
   [[nodiscard]] static std::vector<side> bisect(const cluster& part, const C& points,
                                                 const context& run);
 };

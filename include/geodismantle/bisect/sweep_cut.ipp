@@ -9,7 +9,7 @@
 
 namespace geodismantle {
 
-template <Coordinates C>
+template <detail::own_coordinates C>
 std::vector<side> sweep_cut::bisect(const cluster& part, const C& points, const context& run) {
   const detail::cluster_data& data = detail::data_of(part);
   detail::random_engine random(run.seed());

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -24,6 +25,7 @@ struct study_graph {
   /// cost, only the infinite ones of the nodes count.
   std::vector<double> node_costs{};
   std::vector<double> edge_costs{};
+  std::string name{};  ///< That of its `study_network`. `compare` fills it in.
 };
 
 struct study_network {
@@ -41,9 +43,15 @@ struct study_method {
   std::string name{};
   bool removes_nodes = true;  ///< The costs that a method cannot take get no row.
   bool removes_edges = true;
-  /// Does the work that all costs share. Called once for each network and seed.
+  /// Does the work that all costs share. Called once for each network and seed. A cost that its
+  /// result cannot take gets no row either.
   std::function<prepared(const study_graph&, const context&)> prepare{};
   std::optional<removal_order> order{};  ///< Takes the place of that; see `given_order`.
+  /// The same by the name of the network; see `given_orders`.
+  std::map<std::string, removal_order> orders{};
+  /// Any text that tells it from another method of its name. A table holds only one of them.
+  std::string settings{};
+  std::optional<geodismantle::reinsert> reinsert{};  ///< Takes the place of the study's.
 };
 
 namespace detail {
@@ -57,7 +65,8 @@ template <NetworkEmbedding E, class B>
   requires(!ClusterEmbedding<E>)
 auto embedded_once(geometric<E, B> strategy, const csr_graph& graph, const context& run) {
   auto [embedding, bisector, cuts] = std::move(strategy);
-  return geometric{given_coordinates{embedding.embed(graph, run)}, std::move(bisector), cuts};
+  return geometric{given_coordinates{to_rows(embedding.embed(graph, run))}, std::move(bisector),
+                   cuts};
 }
 
 }  // namespace detail
@@ -76,6 +85,14 @@ study_method named_method(std::string name, S strategy) {
 inline study_method given_order(std::string name, element removes, removal_order order) {
   study_method method{std::move(name), removes == element::node, removes == element::edge};
   method.order = std::move(order);
+  return method;
+}
+
+/// The same with an order for each of several networks, by their names. Any other gets no row.
+inline study_method given_orders(std::string name, element removes,
+                                 std::map<std::string, removal_order> orders) {
+  study_method method{std::move(name), removes == element::node, removes == element::edge};
+  method.orders = std::move(orders);
   return method;
 }
 

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "geodismantle/embed/eigen_solver.hpp"
@@ -58,13 +59,13 @@ inline void normalise(dense_vector& x) {
 
 // The parent's vector, unless it sits on a few nodes, is smooth on the child too. A little of it
 // outweighs the noise in the low modes, and the noise brings in those that it lacks.
-inline dense_vector fiedler_guess(node_id size, const euclidean_coordinates& inherited,
-                                  std::uint64_t seed) {
-  random_engine random(seed);
+inline dense_vector guess_for(std::size_t mode, node_id size,
+                              const euclidean_coordinates& inherited, random_engine& random) {
   dense_vector guess = random_vector(size, random);
   normalise(guess);
-  if (inherited.size() == size && inherited.dimension() == 1) {
-    dense_vector parent(inherited.values().begin(), inherited.values().end());
+  if (inherited.size() == size && mode < inherited.dimension()) {
+    dense_vector parent(size);
+    for (node_id v = 0; v < size; ++v) parent[v] = inherited[v][mode];
     const double mean = std::accumulate(parent.begin(), parent.end(), 0.0) / size;
     for (double& entry : parent) entry -= mean;
     normalise(parent);
@@ -99,27 +100,50 @@ inline dense_vector mix_low_modes(eigen_solver& solver, const context& run) {
   return x;
 }
 
+inline void check_settings(const laplacian& settings) {
+  if (settings.dimension == 0) throw input_error("the Laplacian's dimension must be at least 1");
+}
+
+/// The lowest modes of a connected graph, one after the other.
+inline euclidean_coordinates low_modes(const laplacian& settings, const weighted_graph& graph,
+                                       dense_vector inertia, const euclidean_coordinates& inherited,
+                                       const context& run) {
+  eigen_solver solver(graph, std::move(inertia));
+  random_engine random(run.seed());
+  euclidean_coordinates points(graph.size(), settings.dimension);
+  for (std::size_t mode = 0; mode < settings.dimension && mode + 1 < graph.size(); ++mode) {
+    if (mode > 0) solver.lock();
+    solver.start(guess_for(mode, graph.size(), inherited, random));
+    const dense_vector x =
+        settings.converged ? converged_vector(solver, run) : mix_low_modes(solver, run);
+    for (node_id v = 0; v < graph.size(); ++v) points[v][mode] = static_cast<float>(x[v]);
+  }
+  return points;
+}
+
 }  // namespace detail
 
 GEODISMANTLE_LINKAGE euclidean_coordinates laplacian::embed(const cluster& part,
                                                             const euclidean_coordinates& inherited,
                                                             const context& run) const {
-  const detail::weighted_graph graph = detail::laplacian_weights(detail::data_of(part));
-  detail::eigen_solver solver(graph, detail::inertia_of(detail::data_of(part).graph));
-  solver.start(detail::fiedler_guess(part.size(), inherited, run.seed()));
-  const detail::dense_vector x =
-      converged ? detail::converged_vector(solver, run) : detail::mix_low_modes(solver, run);
-  euclidean_coordinates line(part.size(), 1);
-  for (node_id v = 0; v < part.size(); ++v) line[v][0] = static_cast<float>(x[v]);
-  return line;
+  detail::check_settings(*this);
+  const detail::cluster_data& data = detail::data_of(part);
+  return detail::low_modes(*this, detail::laplacian_weights(data), detail::inertia_of(data.graph),
+                           inherited, run);
 }
 
 GEODISMANTLE_LINKAGE euclidean_coordinates laplacian::embed(const csr_graph& graph,
                                                             const context& run) {
+  return laplacian{}.eigenmap(graph, run);
+}
+
+GEODISMANTLE_LINKAGE euclidean_coordinates laplacian::eigenmap(const csr_graph& graph,
+                                                               const context& run) const {
+  detail::check_settings(*this);
   const components parts = connected_components(graph);
   const detail::buckets members(parts.label, parts.size.size());
   std::vector<node_id> local(graph.node_count());
-  euclidean_coordinates line(graph.node_count(), 1);
+  euclidean_coordinates points(graph.node_count(), dimension);
   for (std::size_t c = 0; c < parts.size.size(); ++c) {
     const auto nodes = members[c];
     if (nodes.size() < 2) continue;
@@ -129,12 +153,13 @@ GEODISMANTLE_LINKAGE euclidean_coordinates laplacian::embed(const csr_graph& gra
       for (const node_id u : graph.neighbours(v)) piece.arcs.push_back({local[u], 1});
       piece.close_row();
     }
-    detail::eigen_solver solver(piece, detail::dense_vector(piece.size(), 1));
-    solver.start(detail::fiedler_guess(piece.size(), {}, run.seed()));
-    const detail::dense_vector x = detail::converged_vector(solver, run);
-    for (node_id i = 0; i < nodes.size(); ++i) line[nodes[i]][0] = static_cast<float>(x[i]);
+    const euclidean_coordinates own =
+        detail::low_modes({true, dimension}, piece, detail::dense_vector(piece.size(), 1), {}, run);
+    for (node_id i = 0; i < nodes.size(); ++i) {
+      std::copy(own[i].begin(), own[i].end(), points[nodes[i]].begin());
+    }
   }
-  return line;
+  return points;
 }
 
 }  // namespace geodismantle

@@ -48,6 +48,16 @@ template <class First, class Second>
 inline constexpr bool has_refiner<best_of<First, Second>> =
     has_refiner<First> || has_refiner<Second>;
 
+template <class First, class Second>
+inline constexpr bool needs_own_graph<best_of<First, Second>> =
+    needs_own_graph<First> || needs_own_graph<Second>;
+
+template <class First, class Second, class Copy>
+  requires needs_own_graph<best_of<First, Second>>
+auto on_ids(const best_of<First, Second>& both, const Copy& copy) {
+  return best_of{on_ids(both.first, copy), on_ids(both.second, copy), both.objective};
+}
+
 /// Both parts get to know a measure that their problem would not imply.
 template <class First, class Second, class OnIds>
 removal_order order_for(const best_of<First, Second>& both, const OnIds& measure,

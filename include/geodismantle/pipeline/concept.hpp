@@ -46,6 +46,18 @@ namespace detail {
 template <class S>
 inline constexpr bool has_refiner = false;
 
+/// Whether a part of the strategy `S` works on the user's own graph. Such an `S` overloads
+/// `on_ids`.
+template <class S>
+inline constexpr bool needs_own_graph = false;
+
+/// `strategy` as one that needs only the ids of `copy`. The result may refer to both.
+template <class S, class Copy>
+  requires(!needs_own_graph<S>)
+const S& on_ids(const S& strategy, const Copy& /*copy*/) {
+  return strategy;
+}
+
 /// The order of `strategy` for `measure`. One that does not know the measure is asked to break the
 /// network up altogether.
 template <class S, class Measure>

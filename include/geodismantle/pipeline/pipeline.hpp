@@ -52,6 +52,16 @@ namespace detail {
 template <class First, class... Refiners>
 inline constexpr bool has_refiner<pipeline<First, Refiners...>> = true;
 
+template <class First, class... Refiners>
+inline constexpr bool needs_own_graph<pipeline<First, Refiners...>> = needs_own_graph<First>;
+
+template <class First, class... Refiners, class Copy>
+  requires needs_own_graph<First>
+auto on_ids(const pipeline<First, Refiners...>& chain, const Copy& copy) {
+  auto first = on_ids(chain.strategy, copy);
+  return pipeline<decltype(first), Refiners...>{std::move(first), chain.refiners};
+}
+
 template <class S, class R>
 pipeline<S, R> append(S strategy, R refiner) {
   return {std::move(strategy), {std::move(refiner)}};
@@ -69,7 +79,8 @@ template <class S, class R>
   requires(Strategy<S> || Refiner<R>)
 auto operator|(S strategy, R refiner) {
   static_assert(Strategy<S>,
-                "a pipeline starts with a Strategy, which has order(problem, context)");
+                "a pipeline starts with a Strategy, which has order(problem, context); an "
+                "Embedding becomes one in geometric{embedding}");
   static_assert(Refiner<R>,
                 "not a Refiner: it needs `removal_order refine(const node_problem&, removal_order, "
                 "const context&) const`, or the same for an edge_problem");

@@ -1,6 +1,7 @@
 // Running a strategy on a problem.
 #pragma once
 
+#include "geodismantle/bisect/concept.hpp"
 #include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/evaluate/plan.hpp"
 #include "geodismantle/pipeline/concept.hpp"
@@ -14,14 +15,23 @@ namespace detail {
 /// Why `S` is no strategy for `Removes`.
 template <class S, element Removes>
 constexpr reason strategy_fault() {
-  if (StrategyFor<S, Removes>) return {};
-  if (!Strategy<S>) {
+  if constexpr (StrategyFor<S, Removes>) {
+    return {};
+  } else if constexpr (Strategy<S>) {
+    return Removes == element::edge
+               ? "this pipeline removes only nodes, so it cannot take a cost on edges"
+               : "this pipeline removes only edges, so it cannot take a cost on nodes";
+  } else if constexpr (Embedding<S>) {
+    return "not a Strategy, but an Embedding: write geometric{embedding}, or geometric{embedding, "
+           "bisector}";
+  } else if constexpr (Bisector<S>) {
+    return "not a Strategy, but a Bisector: write geometric{embedding, bisector}";
+  } else if constexpr (Refiner<S>) {
+    return "not a Strategy, but a Refiner: write strategy | refiner";
+  } else {
     return "not a Strategy: it needs `removal_order order(const node_problem&, const context&) "
            "const`, or the same for an edge_problem";
   }
-  return Removes == element::edge
-             ? "this pipeline removes only nodes, so it cannot take a cost on edges"
-             : "this pipeline removes only edges, so it cannot take a cost on nodes";
 }
 
 /// The work around a strategy, which is compiled once for each measure and not for every strategy.

@@ -10,6 +10,7 @@
 #include "geodismantle/bisect/half_arc.hpp"
 #include "geodismantle/bisect/sign_cut.hpp"
 #include "geodismantle/bisect/two_means.hpp"
+#include "geodismantle/embed/by_vertex.hpp"
 #include "geodismantle/pipeline/concept.hpp"
 #include "geodismantle/support/format.hpp"
 
@@ -26,14 +27,14 @@ namespace detail {
 /// Of a time limit, what an embedding of the whole network may take. The cuts need the rest.
 inline constexpr double embedding_share = 0.8;
 
-/// What the paper pairs with Mercator, with the Laplacian, and with Node2vec.
+/// For polar coordinates, for an embedding of clusters, and for other vectors.
 template <class E>
-using paper_bisector_t =
+using usual_bisector_t =
     std::conditional_t<std::same_as<coordinates_t<E>, polar_coordinates>, half_arc,
                        std::conditional_t<ClusterEmbedding<E>, sign_cut, two_means>>;
 
 /// Cuts every cluster above the target. `points` has a row for each node, or none.
-template <element Removes, Coordinates C>
+template <element Removes, own_coordinates C>
 removal_order cut_recursively(const problem<Removes>& task, C points, const cut_function<C>& bisect,
                               cut_options cuts, const context& run);
 
@@ -42,12 +43,15 @@ removal_order cut_recursively(const problem<Removes>& task, C points, const cut_
 /// Splits every cluster above the target with `bisector`, on the coordinates of `embedding`, and
 /// removes the edges between the sides, or a cover of them. With even cuts it is O((N + M) log N)
 /// besides the embedding. Throws `input_error` when either part returns a wrong number of rows.
-/// The default bisector is the paper's for that kind of embedding.
-template <class E, class B = detail::paper_bisector_t<E>>
+/// The default bisector is `half_arc` for polar coordinates, `sign_cut` for an embedding of
+/// clusters, and else `two_means`.
+template <class E, class B = detail::usual_bisector_t<E>>
 struct geometric {
-  static_assert(Embedding<E>,
-                "not an Embedding: it needs `embed(const csr_graph&, const context&) const` that "
-                "returns euclidean_coordinates or polar_coordinates, or embed for a cluster");
+  static_assert(
+      Embedding<E>,
+      "not an Embedding: it needs `embed(const csr_graph&, const context&) const` that "
+      "returns a matrix or a range of points; or the same for a const& to your own graph that "
+      "returns a map from its vertices; or embed for a cluster");
   static_assert(
       Bisector<B>,
       "not a Bisector: it needs `std::vector<side> bisect(const cluster&, const "
@@ -63,8 +67,11 @@ struct geometric {
   template <element Removes>
   [[nodiscard]] removal_order order(const problem<Removes>& task, const context& run) const {
     coordinates points;
-    if constexpr (!ClusterEmbedding<E>) {
-      points = embedding.embed(task.graph(), run.with_time_share(detail::embedding_share));
+    static_assert(!VertexEmbedding<E>,
+                  "this embedding needs your own graph, which only dismantle can give it");
+    if constexpr (NetworkEmbedding<E> && !ClusterEmbedding<E>) {
+      points = detail::to_rows(
+          embedding.embed(task.graph(), run.with_time_share(detail::embedding_share)));
       detail::check_coordinates(points, task.graph().node_count());
     }
     const auto cut = [this](const cluster& part, coordinates& own, const context& within) {
@@ -78,7 +85,7 @@ struct geometric {
 
   std::vector<side> bisect(const cluster& part, coordinates& points, const context& run) const {
     if constexpr (ClusterEmbedding<E>) {
-      points = embedding.embed(part, std::as_const(points), run);
+      points = detail::to_rows(embedding.embed(part, std::as_const(points), run));
       detail::check_coordinates(points, part.size());
     }
     std::vector<side> sides = bisector.bisect(part, std::as_const(points), run.fork(1));
@@ -101,6 +108,19 @@ geometric(E, B) -> geometric<E, B>;
 
 template <class E, class B>
 geometric(E, B, cut_options) -> geometric<E, B>;
+
+namespace detail {
+
+template <VertexEmbedding E, class B>
+inline constexpr bool needs_own_graph<geometric<E, B>> = true;
+
+template <VertexEmbedding E, class B, class G>
+auto on_ids(const geometric<E, B>& strategy, const graph_copy<G>& copy) {
+  return geometric<embedding_by_vertex<E, G>, B>{
+      {&strategy.embedding, &copy}, strategy.bisector, strategy.cuts};
+}
+
+}  // namespace detail
 
 }  // namespace geodismantle
 

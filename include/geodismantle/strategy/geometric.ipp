@@ -9,7 +9,7 @@
 
 namespace geodismantle::detail {
 
-template <element Removes, Coordinates C>
+template <element Removes, own_coordinates C>
 removal_order cut_recursively(const problem<Removes>& task, C points, const cut_function<C>& bisect,
                               cut_options cuts, const context& run) {
   return bisected_order(task, std::move(points), bisect, cuts.cover, cuts.shuffle, run);

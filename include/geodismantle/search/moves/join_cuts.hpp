@@ -35,7 +35,7 @@ removal_order join_cuts(const problem<Removes>& task, std::vector<cluster_cut> c
 }
 
 /// Cuts every cluster above the target by `bisect`. `points` has a row for each node, or none.
-template <element Removes, Coordinates C>
+template <element Removes, own_coordinates C>
 removal_order bisected_order(const problem<Removes>& task, C points, const cut_function<C>& bisect,
                              cover covering, bool shuffle, const context& run) {
   const auto split = [&](const cluster& part, C& own, const context& within) {
