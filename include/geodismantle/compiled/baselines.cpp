@@ -7,10 +7,12 @@
 #include "geodismantle/strategy/bpd.ipp"
 #include "geodismantle/strategy/collective_influence.ipp"
 #include "geodismantle/strategy/corehd.ipp"
+#include "geodismantle/strategy/eigenvector_centrality.ipp"
 #include "geodismantle/strategy/explosive.ipp"
 #include "geodismantle/strategy/high_degree.ipp"
 #include "geodismantle/strategy/minsum.ipp"
 #include "geodismantle/strategy/nonbacktracking.ipp"
+#include "geodismantle/strategy/pagerank.ipp"
 #include "geodismantle/strategy/simulated_annealing.ipp"
 
 namespace geodismantle {
@@ -23,6 +25,10 @@ template removal_order high_degree::order(const node_problem&, const context&) c
 template removal_order high_degree::order(const edge_problem&, const context&) const;
 template removal_order nonbacktracking::order(const node_problem&, const context&) const;
 template removal_order nonbacktracking::order(const edge_problem&, const context&) const;
+template removal_order pagerank::order(const node_problem&, const context&) const;
+template removal_order pagerank::order(const edge_problem&, const context&) const;
+template removal_order eigenvector_centrality::order(const node_problem&, const context&) const;
+template removal_order eigenvector_centrality::order(const edge_problem&, const context&) const;
 template removal_order simulated_annealing::order(const node_problem&, const context&) const;
 template removal_order simulated_annealing::order(const edge_problem&, const context&) const;
 template removal_order minsum::order<float>(const node_problem&, const context&) const;
