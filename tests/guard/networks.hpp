@@ -64,4 +64,18 @@ inline gd::csr_graph social(gd::node_id nodes, std::uint64_t seed) {
   return {nodes, std::move(edges)};
 }
 
+/// A dense core of hubs with many small branches, as in the graph of the internet's providers.
+inline gd::csr_graph providers(gd::node_id nodes, std::uint64_t seed) {
+  gd::detail::random_engine random(seed);
+  std::vector<gd::edge> edges;
+  const auto earlier = [&](gd::node_id v) {
+    return static_cast<gd::node_id>(v * std::pow(random.uniform(), 4));
+  };
+  for (gd::node_id v = 1; v < nodes; ++v) {
+    const std::uint64_t links = v < nodes / 30 ? 12 : 1 + random.below(2);
+    for (std::uint64_t i = 0; i < links; ++i) edges.push_back({earlier(v), v});
+  }
+  return {nodes, std::move(edges)};
+}
+
 }  // namespace testing

@@ -110,9 +110,10 @@ std::vector<question> questions() {
       {"pairs, target", 96.996, 0.0098, asking(cost, {.target = 20000}, ring, pairs, fast)},
       {"reach, roads", 8.0076, 0.0075, asking(per_cut_off, {.budget = 40}, map, supply(map, 150), bond)},
       {"reach, friends", 9.8067, 0.0000, asking(per_cut_off, {.budget = 150}, friends, supply(friends, 300), bond)},
-      {"area, roads", 0.0011421, 0.0024, asking(area, {}, town, steepest, node_prices(town, 2))},
-      {"area, friends", 0.39066, 0.0090, asking(area, {}, friends, steepest, degree)},
-      {"area, random", 0.16365, 0.0099, asking(area, {}, testing::random_graph(2000, 4000, 3), steepest)},
+      {"area, roads", 0.0011406, 0.0023, asking(area, {}, town, steepest, node_prices(town, 2))},
+      {"area, friends", 0.38038, 0.0123, asking(area, {}, friends, steepest, degree)},
+      {"area, fringes", 0.3638, 0.0107, asking(area, {}, testing::providers(3000, 1), steepest, degree)},
+      {"area, random", 0.16278, 0.0070, asking(area, {}, testing::random_graph(2000, 4000, 3), steepest)},
       {"area, reach", 0.014096, 0.0042, asking(area, {.target = percent(30)}, town, supply(town, 40), gd::automatic{gd::objective::robustness, gd::effort::fast}, bond)},
   };
   // clang-format on
@@ -141,7 +142,7 @@ struct totals {
 // above what is usual. A figure that hardly varies still gets room for a rare miss.
 constexpr double deviations = 4;
 constexpr double least_room = 0.005;
-constexpr double usual_million_steps = 12818;
+constexpr double usual_million_steps = 13185;
 constexpr double work_spread = 0.0266;
 
 // It is hidden, since the sanitizers would take many minutes over it. CTest runs it as `guard`.
@@ -167,11 +168,13 @@ TEST_CASE("the search does as well as it usually does, in its usual work", "[.us
   CHECK(work <= 1 + deviations * work_spread);
   // An operator that wins only on some networks must still get its turn.
   CHECK(logs.operators ==
-        std::set<std::string>{"anneal clusters", "anneal cuts", "anneal elements", "cut again",
-                              "find pockets", "move cuts", "neighbourhoods", "next best pockets",
-                              "order: cuts", "order: embedding", "order: hubs", "search regions",
-                              "start: bpd", "start: clusters", "start: core", "start: cuts",
-                              "start: greedy", "start: hubs", "start: prices"});
+        std::set<std::string>{"anneal clusters", "anneal cuts",      "anneal elements",
+                              "cross orders",    "cut again",        "find pockets",
+                              "move cuts",       "neighbourhoods",   "next best pockets",
+                              "order: cuts",     "order: embedding", "order: halves",
+                              "order: hubs",     "search regions",   "start: bpd",
+                              "start: clusters", "start: core",      "start: cuts",
+                              "start: greedy",   "start: hubs",      "start: prices"});
 }
 
 }  // namespace usual_answers_test

@@ -7,9 +7,9 @@
 namespace geodismantle {
 
 /// Again and again, keeps the order down to some component size and dismantles what is left anew,
-/// with multilevel cuts and reordering. The sizes fall from the whole network to the target.
-/// Then it anneals all the cuts at once, each weighted by the size of what it splits.
-/// R never rises, but q_c may. Linear in the network's size, times its logarithm.
+/// with multilevel and spectral cuts. The sizes fall from the whole network to the target. It
+/// crosses those orders, and anneals all the cuts at once, each weighted by the size of what it
+/// splits. R never rises, but q_c may. Linear in the network's size, times its logarithm.
 struct recut {
   geodismantle::effort effort = geodismantle::effort::normal;
 

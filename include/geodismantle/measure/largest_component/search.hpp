@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <utility>
 
@@ -42,7 +43,12 @@ struct search_for<component_measure<Removes>> : basic_search<component_measure<R
     if (size.level == effort::fast) {
       return {search_for_collapse(task, operator_list<cuts, hubs>(), first, size, run)};
     }
-    const operator_list<cuts, collapse_start<embedded_collapse>, hubs, cutting_again, cut_annealing>
+    run.parallel_for(known.size(), [&](std::size_t i) {
+      settle(task, first[i], situation_of(task).hubs, settling_work(size.level, task.graph()),
+             run.fork(8).fork(i));
+    });
+    const operator_list<collapse_start<embedded_collapse>, cuts, collapse_start<even_collapse>,
+                        hubs, cutting_again, order_crossing, cut_annealing>
         all;
     return {polish_in_chains(task, search_for_collapse(task, all, first, size, run),
                              last_polish * size.share * work_for(size.level, task.graph()),

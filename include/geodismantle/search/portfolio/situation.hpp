@@ -22,11 +22,10 @@ struct situation {
   double pass = 0;           ///< The work of one look at every node and edge.
   bool removes_nodes = true;
   bool pays_edges = false;  ///< The degree cost.
-  bool has_listed_costs = false;
-  double uneven = 0;    ///< The costs differ.
-  double hubs = 0;      ///< The degrees differ.
-  double treelike = 0;  ///< Few edges lie in a triangle.
-  double large = 0;     ///< A pass leaves the cache.
+  double uneven = 0;        ///< The costs differ.
+  double hubs = 0;          ///< The degrees differ.
+  double treelike = 0;      ///< Few edges lie in a triangle.
+  double large = 0;         ///< A pass leaves the cache.
 
   [[nodiscard]] double work_left() const { return (1 - progress) * total_work; }
 };
@@ -76,7 +75,6 @@ situation situation_of(const problem<Removes>& task) {
       .pass = pass_work(task),
       .removes_nodes = Removes == element::node,
       .pays_edges = task.pays_remaining_edges(),
-      .has_listed_costs = task.has_listed_costs(),
       .uneven = unless_ablated("uneven", tuned::cost_spread.ramp(spread)),
       .hubs = unless_ablated(
           "hubs", tuned::degree_spread.ramp(squares * graph.node_count() / (arcs * arcs))),

@@ -49,7 +49,8 @@ class window_search {
         best = {area, order};
       }
     }
-    return curve_by_mass(task_, order).area < best.first ? order : best.second;
+    // Where costs differ, each pass has been scored already.
+    return uniform_ && curve_by_mass(task_, order).area < best.first ? order : best.second;
   }
 
  private:

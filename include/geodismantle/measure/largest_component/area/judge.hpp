@@ -7,11 +7,19 @@
 
 #include "geodismantle/measure/area_judge.hpp"
 #include "geodismantle/measure/largest_component/evaluator.hpp"
+#include "geodismantle/search/moves/recombine.hpp"
 
 namespace geodismantle::detail {
 
 struct collapse_situation : situation {
   double opening = 0;  ///< The work of the starts, which comes on top of that of the moves.
+
+  /// The share of the moves' work in which new cuts are tried. They go first, since they would
+  /// seldom beat annealed ones. Thin cuts gain little by annealing, and those around hubs much.
+  [[nodiscard]] double cutting_share() const { return interval{0.72, 0.45}.at(hubs); }
+
+  /// Of one chain.
+  [[nodiscard]] double work_of_moves() const { return (total_work - opening) / chain_count; }
 
   /// The share of the moves' work that is spent.
   [[nodiscard]] double moved() const {
@@ -35,6 +43,24 @@ struct collapse_judge : basic_area_judge<Removes> {
   [[nodiscard]] answer answer_of(removal_order order) const {
     const double area = curve_by_mass(this->task, order).area;
     return {std::move(order), area};
+  }
+
+  /// With hubs there are more starts, which come on top, so the moves get less.
+  double work_for_network(const answer& /*best*/, double chain_work, traits& now, effort /*level*/,
+                          const context& /*run*/) const {
+    constexpr interval factor{1.25, 1.1};
+    return factor.at(now.hubs) * chain_count * chain_work;
+  }
+
+  /// Takes the better tail for each component that the head of both orders leaves.
+  void mix(attempt_type& attempt, const answer& other) const {
+    const removal_order own = attempt.best.order;
+    const auto parting =
+        std::mismatch(own.begin(), own.end(), other.order.begin(), other.order.end()).first;
+    const auto area = [](const removal_effect& removal) { return removal.cost * removal.size; };
+    independent_parts<Removes> parts(this->task, removal_order(own.begin(), parting));
+    attempt.record(other);
+    attempt.record(answer_of(largest_first(this->task, parts.choose(own, other.order, area))));
   }
 
   void close_opening(const std::vector<attempt_type>& attempts, traits& now,

@@ -1,153 +1,202 @@
-// The moves that lower R: new cuts change the tree of components, and annealing moves its cuts.
+// The moves that lower R: new cuts and crossing change the tree of components, and annealing moves
+// its cuts.
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <cstddef>
 #include <cstdint>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/greedy/subnetwork.hpp"
-#include "geodismantle/measure/largest_component/area/judge.hpp"
-#include "geodismantle/measure/largest_component/area/tree_annealer.hpp"
+#include "geodismantle/measure/largest_component/area/settling.hpp"
+#include "geodismantle/measure/largest_component/area/spectral_cut.hpp"
 #include "geodismantle/search/moves/multilevel_cutter.hpp"
-#include "geodismantle/search/moves/recombine.hpp"
-#include "geodismantle/search/moves/temperatures.hpp"
-#include "geodismantle/search/sequence/polish.hpp"
 
 namespace geodismantle::detail {
 
-struct collapse_parameters {
-  static constexpr double work = 1.25;  ///< A factor on that of the effort.
-  /// On a small network each further round still gains.
-  static constexpr double bonus_share = 1.2;
-  /// Of the moves' work. New cuts go first, since they would seldom beat annealed ones.
-  static constexpr double cutting_share = 0.79;
+struct cutting_parameters {
   /// How far down new cuts begin, on a log scale. Those near the target hardly count in R.
   static constexpr double depth = 0.8;
   /// Most rounds keep little of the order, since its head weighs most in R.
-  static constexpr double head_bias = 2.5;
+  static constexpr double head_bias = 3.5;
   /// The least share that a cut takes off is drawn between these. Cuts that may be very uneven take
   /// many rounds, so the lower end falls as the work grows.
   static constexpr interval lowest_drop{0.05, 0.3};
   static constexpr double highest_drop = 0.42;
+  /// Around hubs, thin layers and even halves lead to different orders, and a large network has
+  /// time for one round only. So every other chain draws below this range, and the rest above it.
+  static constexpr interval avoided_drops{0.2, 0.3};
   /// For each edge: the steps of one round of cuts, and of another try at the first cut.
   static constexpr double steps_for_a_cut = 200;
   static constexpr double steps_for_a_try = 1000;
   static constexpr interval tries{1, 8};
-  /// Of the work that new cuts took, for their sequence.
-  static constexpr double polish_share = 0.3;
-  /// The temperatures, in typical costs times the size that a move puts at stake.
-  static constexpr interval hot{0.05, 0.2};
-  static constexpr double cold = 0.02;
+  /// Of the work that new cuts took, for improving them. Around hubs they are settled. On a mesh
+  /// they are straight already, and it goes into their sequence.
+  static constexpr double settling_share = 0.3;
+  /// The time of a step in cutting, over that of one in an annealing: on a mesh, and around hubs.
+  static constexpr interval overhead{1, 1.2};
+  /// For each node and edge, to copy what is left and to score the result.
+  static constexpr double setup_steps = 60;
 };
-
-/// Keeps the order down to components of `size`, cuts the rest anew in each chain, and takes the
-/// better tail for each component. Returns the work that a chain did.
-template <element Removes>
-double recut_tail(const problem<Removes>& task, removal_order& order, std::uint32_t size,
-                  double steps_per_edge, const context& run) {
-  using tuned = collapse_parameters;
-  const removal_order head = largest_first(with_cap(task, size), order);
-  const subnetwork left = copy_of(task.graph(), residual_graph<Removes>(task.graph(), head),
-                                  cap_of(task), in_masses(task).masses);
-  const problem<Removes> rest = restricted_to(task, left);
-  std::array<removal_order, chain_count> found;
-  std::array<double, chain_count> work{};
-  run.parallel_for(found.size(), [&](std::size_t chain) {
-    const context own = run.fork(chain).quiet();
-    random_engine random(own.seed());
-    const double lowest_drop = tuned::lowest_drop.clamp(tuned::steps_for_a_cut / steps_per_edge);
-    const double min_drop = random.log_uniform(lowest_drop, tuned::highest_drop);
-    multilevel_cutter cutter(tuned::tries.clamp(steps_per_edge / tuned::steps_for_a_try), size,
-                             min_drop);
-    const removal_order cuts = cutter.order(rest, own);
-    found[chain] = head;
-    for (const element_id id : polish(rest, cuts, tuned::polish_share * cutter.work(), own)) {
-      found[chain].push_back(left.ids<Removes>()[id]);
-    }
-    found[chain] = with_oversize(task, std::move(found[chain]));
-    work[chain] = (1 + tuned::polish_share) * cutter.work();
-  });
-  independent_parts<Removes> parts(task, head);
-  for (const removal_order& fresh : found) {
-    const auto area = [](const removal_effect& removal) { return removal.cost * removal.size; };
-    order = lower_area(task, order, largest_first(task, parts.choose(order, fresh, area)));
-  }
-  return *std::max_element(work.begin(), work.end()) +
-         60 * (static_cast<double>(task.graph().node_count()) + task.graph().edge_count());
-}
 
 /// Keeps the order down to some component size, and cuts the rest anew. The sizes fall from the
 /// whole network towards the target.
 struct cutting_again {
-  using tuned = collapse_parameters;
+  using tuned = cutting_parameters;
   static constexpr std::string_view name = "cut again";
-  static constexpr operator_kind kind = operator_kind::team;
+  static constexpr operator_kind kind = operator_kind::move;
 
   static double share(const collapse_situation& now) {
-    return now.moved() < tuned::cutting_share ? 1 : 0;
+    return now.moved() < now.cutting_share() ? 1 : 0;
   }
+  static double steps(const situation& now) { return now.short_attempt; }
 
-  /// All that is left of its share. A round cannot be cut short, and is charged no more than that.
-  static double steps(const collapse_situation& now) {
-    return (tuned::cutting_share - now.moved()) * (now.total_work - now.opening);
-  }
-
-  static void apply(auto& attempt, const collapse_situation& now, double steps) {
+  template <class Attempt>
+  static void apply(Attempt& attempt, const collapse_situation& now, double /*steps*/) {
     const auto& task = attempt.task;
+    const csr_graph& graph = task.graph();
     const double whole = rebuild(task, {}).largest();
-    const double done = now.moved() / tuned::cutting_share;
-    const double size =
-        whole * std::pow(cap_of(task) / whole, tuned::depth * std::pow(done, tuned::head_bias));
-    const double steps_per_edge = tuned::cutting_share * (now.total_work - now.opening) /
-                                  chain_count /
-                                  (1.0 * task.graph().node_count() + task.graph().edge_count());
-    removal_order order = attempt.current.order;
-    const double spent = chain_count * recut_tail(task, order, static_cast<std::uint32_t>(size),
-                                                  steps_per_edge, attempt.fork());
-    attempt.record(attempt.judge.answer_of(std::move(order)));
-    // Another round starts only if half of one like this still fits.
-    attempt.spent += spent + spent / 2 < steps ? spent : steps;
+    const double done = now.moved() / now.cutting_share();
+    const auto size = static_cast<std::uint32_t>(
+        whole * std::pow(cap_of(task) / whole, tuned::depth * std::pow(done, tuned::head_bias)));
+    removal_order order = largest_first(with_cap(task, size), attempt.best.order);
+    const subnetwork left = copy_of(graph, residual_graph<Attempt::removes>(graph, order),
+                                    cap_of(task), in_masses(task).masses);
+    for (const element_id id : new_cuts(attempt, restricted_to(task, left), size, now)) {
+      order.push_back(left.ids<Attempt::removes>()[id]);
+    }
+    attempt.current =
+        attempt.judge.answer_of(largest_first(task, with_oversize(task, std::move(order))));
+    attempt.judge.mix(attempt, attempt.current);
+    attempt.spent += tuned::setup_steps * elements_of(graph);
+  }
+
+ private:
+  static double elements_of(const csr_graph& graph) {
+    return 1.0 * graph.node_count() + graph.edge_count();
+  }
+
+  static removal_order new_cuts(auto& attempt, const auto& rest, std::uint32_t size,
+                                const collapse_situation& now) {
+    const double steps_per_edge =
+        now.cutting_share() * now.work_of_moves() / elements_of(attempt.task.graph());
+    const double lowest_drop = tuned::lowest_drop.clamp(tuned::steps_for_a_cut / steps_per_edge);
+    interval drops{lowest_drop, tuned::highest_drop};
+    // On a mesh, the start with the embedding is enough.
+    const bool embeds = attempt.happens(now.hubs);
+    if (embeds && attempt.chain % 2 == 0)
+      drops.high = std::max(drops.low, tuned::avoided_drops.low);
+    if (embeds && attempt.chain % 2 == 1) drops.low = tuned::avoided_drops.high;
+    multilevel_cutter cutter(tuned::tries.clamp(steps_per_edge / tuned::steps_for_a_try), size,
+                             drops.draw_log(attempt.random), embeds ? spectral_cut : nullptr);
+    const context run = attempt.fork().quiet();
+    removal_order cuts = cutter.order(rest, run);
+    attempt.spent += tuned::overhead.at(now.hubs) * cutter.work();
+    const double work = tuned::settling_share * cutter.work();
+    if (now.hubs < 1) cuts = polish(rest, cuts, (1 - now.hubs) * work, run.fork(1));
+    attempt.spent += (1 - now.hubs) * work;
+    if (now.hubs > 0) attempt.spent += settle(rest, cuts, now.hubs, now.hubs * work, run.fork(2));
+    return cuts;
   }
 };
 
-/// Anneals all the cuts at once, and then the sequence, which changes the tree.
-struct cut_annealing {
-  using tuned = collapse_parameters;
-  static constexpr std::string_view name = "anneal cuts";
-  static constexpr operator_kind kind = operator_kind::team;
+struct order_crossing_parameters {
+  /// Beside 1 for the other moves: on a mesh, where two orders have few cuts in common, and where
+  /// there are hubs.
+  static constexpr interval share{0.05, 0.8};
+  /// Of the moves' work. After that a crossed order would not catch up with the best.
+  static constexpr double end = 0.85;
+  /// Of a short attempt.
+  static constexpr double length = 0.18;
+  /// The largest component at the end of a head, as a share of the first: for nodes, and for edges.
+  static constexpr interval swapped_head{0.2, 0.9};
+  static constexpr interval merged_head{0.1, 0.7};
+  static constexpr double setup_passes = 15;
+};
+
+/// Crosses the best order with another. One often has the better first cuts, and the other the
+/// better core.
+struct order_crossing {
+  using tuned = order_crossing_parameters;
+  static constexpr std::string_view name = "cross orders";
+  static constexpr operator_kind kind = operator_kind::move;
 
   static double share(const collapse_situation& now) {
-    return now.moved() < tuned::cutting_share ? 0 : 1;
+    return now.moved() < tuned::end ? tuned::share.at(now.hubs) : 0;
+  }
+  static double steps(const situation& now) { return tuned::length * now.short_attempt; }
+
+  static void apply(auto& attempt, const situation& now, double steps) {
+    removal_order order =
+        crossed(attempt.task, attempt.best.order, partner_for(attempt).order, attempt.random);
+    attempt.spent += tuned::setup_passes * now.pass +
+                     settle(attempt.task, order, now.hubs, steps, attempt.fork());
+    attempt.record(attempt.judge.answer_of(std::move(order)));
+    attempt.current = {};  // The population is for orders that differ.
   }
 
-  /// More work buys both more rounds and longer ones.
+ private:
+  // The better of two that are not the best itself, if there are any.
+  static const area_answer& partner_for(auto& attempt) {
+    constexpr int most_draws = 6;
+    const area_answer* partner = nullptr;
+    for (int draws = 0; draws < (partner != nullptr ? 2 : most_draws); ++draws) {
+      const area_answer& drawn = attempt.known.any(attempt.random);
+      if (drawn.area == attempt.best.area) continue;
+      if (partner == nullptr || drawn.area < partner->area) partner = &drawn;
+    }
+    return partner != nullptr ? *partner : attempt.best;
+  }
+
+  template <element Removes>
+  static problem<Removes> head_goal(const problem<Removes>& task, double share) {
+    const auto size = static_cast<std::uint32_t>(share * rebuild(task, {}).largest());
+    return with_cap(task, std::max(cap_of(task), size));
+  }
+
+  // The head of one, and then the other. Two separators together are far worse than either.
+  static removal_order crossed(const node_problem& task, const removal_order& best,
+                               const removal_order& other, random_engine& random) {
+    const bool best_first = random.below(2) == 0;
+    const node_problem goal = head_goal(task, tuned::swapped_head.draw(random));
+    return followed_by(task, largest_first(goal, best_first ? best : other),
+                       best_first ? other : best);
+  }
+
+  // The pieces between the cuts of both heads are joined greedily, which chooses among those cuts.
+  static removal_order crossed(const edge_problem& task, const removal_order& best,
+                               const removal_order& other, random_engine& random) {
+    const edge_problem goal = head_goal(task, tuned::merged_head.draw(random));
+    removal_order both = followed_by(task, largest_first(goal, best), largest_first(goal, other));
+    return followed_by(
+        task, put_back_greedily(task, std::move(both), {.counts = harm::blended}, random.bits()),
+        best);
+  }
+};
+
+/// One round of annealing the best order.
+struct cut_annealing {
+  static constexpr std::string_view name = "anneal cuts";
+  static constexpr operator_kind kind = operator_kind::move;
+
+  static double share(const collapse_situation& now) {
+    constexpr double beside_cutting = 0.1;
+    return now.moved() < now.cutting_share() ? beside_cutting * now.hubs : 1;
+  }
+
   static double steps(const collapse_situation& now) {
-    const double work = (1 - tuned::cutting_share) * (now.total_work - now.opening);
-    return work / std::floor(1 + std::sqrt(work / chain_count / now.pass) / 3);
+    const double work = (1 - now.cutting_share()) * now.work_of_moves();
+    constexpr interval longer{3, 1};  // A hot round on a mesh takes longer to cool.
+    return work / rounds_in(work / now.pass / longer.at(now.hubs));
   }
 
-  static void apply(auto& attempt, const collapse_situation& /*now*/, double steps) {
-    const auto& task = attempt.task;
-    const double half = steps / chain_count / 2;
-    const component_tree tree(task, attempt.current.order);
-    const double typical = costs_in(task, attempt.current.order).mean;
-    const context run = attempt.fork().quiet();
-    std::array<area_answer, chain_count> found;
-    run.parallel_for(found.size(), [&](std::size_t chain) {
-      const context own = chain_context(run, chain);
-      random_engine random(own.seed());
-      const cooling schedule{typical * tuned::hot.draw_log(random), typical * tuned::cold};
-      const removal_order cuts =
-          tree_annealer(task, tree, random.bits()).cool(schedule, half, own.with_time_share(0.5));
-      found[chain] = attempt.judge.answer_of(polish(task, cuts, half, own));
-    });
-    for (const area_answer& each : found) attempt.record(each);
-    attempt.spent += steps;
+  static void apply(auto& attempt, const situation& now, double steps) {
+    attempt.record(attempt.judge.answer_of(
+        annealed_once(attempt.task, attempt.best.order, now.hubs, steps, attempt.fork().quiet())));
+    attempt.spent += steps + settling_parameters::setup_passes(now.removes_nodes) * now.pass;
+    attempt.current = {};  // The population is for orders that differ.
   }
 };
 
@@ -156,9 +205,10 @@ struct cut_annealing {
 template <element Removes, class Operators>
 removal_order search_for_collapse(const problem<Removes>& task, Operators operators,
                                   const known_sets& first, search_size size, const context& run) {
+  constexpr double bonus_share = 1.2;  // On a small network each further round still gains.
   collapse_judge judge(task, size.level);
-  size.share *= collapse_parameters::work;
-  size.bonus_share = collapse_parameters::bonus_share;
+
+  size.bonus_share = bonus_share;
   std::vector<area_answer> answers;
   for (const removal_order& order : first) answers.push_back(judge.answer_of(order));
   return driver(judge, operators, size, run).search(std::move(answers)).order;

@@ -4,16 +4,15 @@
 #include <string_view>
 #include <utility>
 
-#include "geodismantle/bisect/flow_cut.hpp"
-#include "geodismantle/embed/laplacian.hpp"
-#include "geodismantle/measure/largest_component/area/judge.hpp"
+#include "geodismantle/measure/largest_component/area/settling.hpp"
+#include "geodismantle/measure/largest_component/area/spectral_cut.hpp"
 #include "geodismantle/measure/largest_component/first_orders.hpp"
 #include "geodismantle/search/sequence/polish.hpp"
 
 namespace geodismantle::detail {
 
 /// Makes an operator of a `Shape`, which has a `name`, `suits(situation)`, and `order(task, effort,
-/// context)`. Each is tried once, and reordered at the next lower effort before it is judged.
+/// context)`. Each is tried once and, above the fast effort, settled before it is judged.
 template <class Shape>
 struct collapse_start {
   static constexpr std::string_view name = Shape::name;
@@ -24,14 +23,14 @@ struct collapse_start {
   }
   static double steps(const situation& now) { return now.short_attempt; }
 
-  static void apply(auto& attempt, const situation& /*now*/, double /*steps*/) {
+  static void apply(auto& attempt, const situation& now, double /*steps*/) {
     const auto& task = attempt.task;
     const effort level = attempt.judge.level;
     const effort lesser = level > effort::normal ? effort::normal : effort::fast;
     removal_order order = accept_order(task, Shape::order(task, level, attempt.fork()));
-    if (level > effort::fast || Shape::needs_reordering) {
-      order = reordered(task, order, lesser, attempt.fork());
-    }
+    if (Shape::needs_reordering) order = reordered(task, order, lesser, attempt.fork());
+    if (level > effort::fast)
+      settle(task, order, now.hubs, settling_work(level, task.graph()), attempt.fork());
     attempt.record(attempt.current = attempt.judge.answer_of(std::move(order)));
     attempt.spent += chain_count * work_for(lesser, task.graph());
   }
@@ -50,25 +49,34 @@ struct cuts_collapse {
   }
 };
 
-/// Cuts of the Laplacian embedding. It sees costs and protection from afar, where coarsening hides
-/// them.
+/// The same with the Laplacian embedding beside them, which peels the fringes off a core of hubs,
+/// and sees the costs of a mesh from afar.
 struct embedded_collapse {
   static constexpr std::string_view name = "order: embedding";
   static constexpr bool needs_reordering = false;
+  static constexpr double min_drop = 0.15;  ///< Thinner layers take longer, and settle no lower.
 
-  static bool suits(const situation& now) { return now.has_listed_costs; }
+  static bool suits(const situation& /*now*/) { return true; }
 
   static removal_order order(const auto& task, effort /*level*/, const context& run) {
-    const cut_function<euclidean_coordinates> bisect =
-        [](const cluster& part, euclidean_coordinates& points, const context& own) {
-          points = laplacian{}.embed(part, std::as_const(points), own);
-          return flow_cut::bisect(part, std::as_const(points), own.fork(1));
-        };
-    try {
-      return bisected_order(task, {}, bisect, cover::exact, false, run);
-    } catch (const stopped&) {
-      return hub_set(task, run.seed());
-    }
+    return multilevel_cutter(1, in_masses(task).total, min_drop, spectral_cut).order(task, run);
+  }
+};
+
+/// Even cuts. A fringe that is peeled off first pays for edges that a cut through the hubs would
+/// have spared, and no cut's own ratio shows that.
+struct even_collapse {
+  static constexpr std::string_view name = "order: halves";
+  static constexpr bool needs_reordering = false;
+  static constexpr double attempts = 2;
+  static constexpr double min_drop = 0.42;
+
+  static bool suits(const situation& now) {
+    return now.hubs > 0 && !hubs_are_cheap(now.removes_nodes, now.pays_edges);
+  }
+
+  static removal_order order(const auto& task, effort /*level*/, const context& run) {
+    return multilevel_cutter(attempts, in_masses(task).total, min_drop).order(task, run);
   }
 };
 

@@ -25,7 +25,7 @@ class tree_annealer {
       : task_(task),
         graph_(task.graph()),
         tree_(tree),
-        unit_(cost_scale(task).mean()),
+        per_unit_(1 / cost_scale(task).mean()),
         noise_(seed),
         places_(tree_.first_places()),
         nodes_(graph_.node_count()),
@@ -43,7 +43,9 @@ class tree_annealer {
   removal_order cool(cooling schedule, double work, const context& run) {
     cool_down(schedule, work, run, [&](float temperature, double /*done*/) {
       update_prices();
-      for (int i = 0; i < sweeps_per_price; ++i) sweep(temperature);
+      const double end =
+          work_ + std::min(work / fewest_prices, most_passes_per_price * pass_work(task_));
+      for (int i = 0; i < sweeps_per_price && work_ < end; ++i) sweep(temperature, end);
       if constexpr (is_checked) check_state();
       return work_;
     });
@@ -54,6 +56,10 @@ class tree_annealer {
   using place = component_tree::place;
 
   static constexpr int sweeps_per_price = 4;
+  // Sweeps end early in a short cooling, so that it still cools. They also do where many moves
+  // would each lift the same hub, which is quadratic in its degree.
+  static constexpr double fewest_prices = 2;
+  static constexpr double most_passes_per_price = 80;
   // In sweeps. A hub is dear to try, and seldom moves.
   static constexpr double sleep_per_edge = 0.3;
 
@@ -74,7 +80,13 @@ class tree_annealer {
     return Removes == element::edge || task_.pays_remaining_edges();
   }
 
-  [[nodiscard]] double edge_cost(edge_id e) const { return edge_price(task_, e) / unit_; }
+  [[nodiscard]] double edge_cost(edge_id e) const { return edge_price(task_, e) * per_unit_; }
+
+  // Of an edge between two places. Where nodes are removed, one of them lies above the other. That
+  // fails only in the middle of a move, and the lifts that follow undo what is then charged.
+  [[nodiscard]] place where_cut(place a, place b) const {
+    return Removes == element::node ? std::max(a, b) : tree_.common_ancestor(a, b);
+  }
 
   template <class Visit>
   void for_each_edge(node_id v, Visit visit) const {
@@ -91,7 +103,7 @@ class tree_annealer {
     for (node_id v = 0; v < graph_.node_count(); ++v) {
       nodes_[v].mass = mass_of(task_, v);
       if (Removes == element::node && (!charges_edges() || task_.is_protected(v))) {
-        nodes_[v].own_cost = task_.cost(v) / unit_;
+        nodes_[v].own_cost = task_.cost(v) * per_unit_;
       }
     }
     for (node_id v = 0; v < graph_.node_count(); ++v) {
@@ -126,7 +138,7 @@ class tree_annealer {
       work_ += 4 + graph_.degree(v);
       for_each_edge(v, [&](node_id u, edge_id e) {
         if (nodes_[u].listed && u < v) return;
-        const place split = tree_.common_ancestor(places_[u], places_[v]);
+        const place split = where_cut(places_[u], places_[v]);
         if (tree_.is_split(split)) visit(e, split);
       });
     }
@@ -152,13 +164,12 @@ class tree_annealer {
     }
   }
 
-  // It ends early where many moves would each lift the same hub, which is quadratic in its degree.
-  void sweep(double temperature) {
-    constexpr double most_passes = 20;
-    const double end = work_ + most_passes * pass_work(task_);
+  // It goes on from where the last one ended.
+  void sweep(double temperature, double end) {
     work_ += sweep_overhead + static_cast<double>(listed_.size());
     for (std::size_t i = 0, count = listed_.size(); i < count && work_ < end; ++i) {
-      const node_id v = listed_[i];
+      if (next_ >= count) next_ = 0;
+      const node_id v = listed_[next_++];
       if (sits_out(nodes_[v].sleep)) continue;
       if (Removes == element::edge || tree_.is_split(places_[v])) try_move(v, temperature);
     }
@@ -197,8 +208,7 @@ class tree_annealer {
     if (!charges_edges() || change == infinite_cost) return change;
     work_ += 2 * graph_.degree(v);
     for_each_edge(v, [&](node_id u, edge_id e) {
-      change += charge(edge_cost(e), tree_.common_ancestor(places_[u], from),
-                       tree_.common_ancestor(places_[u], to));
+      change += charge(edge_cost(e), where_cut(places_[u], from), where_cut(places_[u], to));
     });
     return change;
   }
@@ -278,13 +288,14 @@ class tree_annealer {
   const csr_graph& graph_;
   const component_tree& tree_;
 
-  double unit_;  // The cost that scales to 1.
+  double per_unit_;  // Scales a cost.
   annealing_noise noise_;
   std::vector<place> places_;
   std::vector<node_state> nodes_;
   std::vector<std::uint32_t> held_;  // By place: the mass of the nodes right there.
   std::vector<price> prices_;
-  std::vector<node_id> listed_;                     // All nodes on a cut, and some that were.
+  std::vector<node_id> listed_;  // All nodes on a cut, and some that were.
+  std::size_t next_ = 0;         // The place in that list of the next node to try.
   std::vector<std::pair<node_id, place>> shifted_;  // In this move, with their earlier places.
   double work_ = 0;
 };
