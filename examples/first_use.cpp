@@ -1,4 +1,4 @@
-// The default method on a list of edges, and then a pipeline of your own choosing, with a bound.
+// The default method on a list of edges, and then pipelines of your own choosing, with a bound.
 #include <fmt/ranges.h>
 
 #include <geodismantle/dismantle.hpp>
@@ -20,6 +20,10 @@ int main() {
   const auto method = gd::geometric{gd::mercator{}, gd::flow_cut{}} | gd::reinsert{};
   const auto links = gd::dismantle(grid, method, gd::bond_cost{}, {.target = 3, .seed = 7});
   fmt::print("cut {}, R = {:.2f}\n", links.order(), links.robustness());
+
+  const auto joined =
+      gd::geometric{gd::laplacian{.dimension = 2}, gd::flow_cut{}} | gd::automatic{};
+  fmt::print("q_c = {:.2f}\n", gd::dismantle(grid, joined, gd::degree_cost{}).qc());
 
   const gd::bound least = gd::lower_bound(grid, gd::bond_cost{}, {.target = 3});
   fmt::print("{} lines; at least {} are needed\n", links.cost(), least.value);

@@ -1,6 +1,8 @@
 // The default method.
 #pragma once
 
+#include <vector>
+
 #include "geodismantle/evaluate/objective.hpp"
 #include "geodismantle/pipeline/pipeline.hpp"
 #include "geodismantle/support/effort.hpp"
@@ -13,8 +15,9 @@ namespace geodismantle {
 struct automatic {
   geodismantle::objective objective = geodismantle::objective::cost;
   geodismantle::effort effort = geodismantle::effort::normal;
-  /// An order of ids to go on from, such as an earlier answer. It need not reach the target or keep
-  /// to the budget. The result is never worse than what `solve` makes of it, largest first.
+  /// An order of ids, such as an earlier answer, which joins the search once that has an answer of
+  /// its own. It need not reach the target or keep to the budget. The result is never worse than
+  /// what `solve` makes of it, largest first, nor, up to the normal effort, than without it.
   removal_order start{};
 
   static constexpr bool takes_sources = true;
@@ -30,16 +33,20 @@ namespace detail {
 /// The automatic method for one measure, so that only those that a program names are compiled.
 template <class Measure>
 struct automatic_search {
-  static removal_order for_set(const Measure& measure, const automatic& method, const context& run);
-  static removal_order for_area(const Measure& measure, const automatic& method,
-                                const context& run);
+  /// Both take the `given` orders that are not empty for starts.
+  static removal_order for_set(const Measure& measure, effort level,
+                               std::vector<removal_order> given, const context& run);
+  static removal_order for_area(const Measure& measure, effort level,
+                                std::vector<removal_order> given, const context& run);
 };
 
 template <class Measure>
-removal_order order_for(const automatic& method, const Measure& measure, const context& run) {
-  return method.objective == objective::robustness
-             ? automatic_search<Measure>::for_area(measure, method, run)
-             : automatic_search<Measure>::for_set(measure, method, run);
+removal_order order_for(const automatic& method, const Measure& measure, const context& run,
+                        const removal_order& other_start = {}) {
+  const auto search = method.objective == objective::robustness
+                          ? automatic_search<Measure>::for_area
+                          : automatic_search<Measure>::for_set;
+  return search(measure, method.effort, {method.start, other_start}, run);
 }
 
 /// `automatic{}` for a call that names no method, which then compiles no search for an area.
@@ -47,19 +54,25 @@ struct default_method {};
 
 template <class Measure>
 removal_order order_for(default_method /*method*/, const Measure& measure, const context& run) {
-  return automatic_search<Measure>::for_set(measure, {}, run);
+  return automatic_search<Measure>::for_set(measure, automatic{}.effort, {}, run);
+}
+
+/// The order of `method` for the measure that it and `task` imply.
+template <class Method, element Removes>
+removal_order order_for_implied(const Method& method, const problem<Removes>& task,
+                                const context& run) {
+  return with_implied_measure(task, [&](const auto& implied) {
+    return with_objective_of(method, implied, [&](const auto& searched, const auto& /*scored*/) {
+      return order_for(method, searched, run);
+    });
+  });
 }
 
 }  // namespace detail
 
 template <element Removes>
 removal_order automatic::order(const problem<Removes>& task, const context& run) const {
-  return detail::with_implied_measure(task, [&](const auto& implied) {
-    return detail::with_objective_of(*this, implied,
-                                     [&](const auto& searched, const auto& /*scored*/) {
-                                       return detail::order_for(*this, searched, run);
-                                     });
-  });
+  return detail::order_for_implied(*this, task, run);
 }
 
 }  // namespace geodismantle

@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "geodismantle/automatic/automatic.hpp"
+#include "geodismantle/automatic/started.hpp"
 #include "geodismantle/evaluate/evaluate.hpp"
 #include "geodismantle/pipeline/solve.hpp"
 
@@ -15,7 +16,11 @@ namespace detail {
 /// Why `dismantle` cannot take these as its first arguments. `options` stands for one left out.
 template <class G, class Second, class Third>
 constexpr reason dismantling_fault() {
-  if constexpr (std::same_as<Second, options>) {
+  if constexpr (Strategy<G> && !Graph<G>) {
+    return "the graph comes first: dismantle(graph, strategy, cost)";
+  } else if constexpr (std::same_as<Second, options> && !std::same_as<Third, options>) {
+    return "the options come last: dismantle(graph, strategy, cost, options)";
+  } else if constexpr (std::same_as<Second, options>) {
     return dismantling_fault<G, automatic, Third>();
   } else if constexpr (std::same_as<Third, options> && says_what_it_removes<Second>) {
     return dismantling_fault<G, automatic, Second>();
@@ -23,6 +28,8 @@ constexpr reason dismantling_fault() {
     return dismantling_fault<G, Second, unit_cost>();
   } else if constexpr (Measure<Third>) {
     return "the measure comes right after the graph: dismantle(graph, measure, strategy, cost)";
+  } else if constexpr (says_what_it_removes<Second> && !CostPolicy<Third> && !Strategy<Second>) {
+    return "the strategy comes before the cost: dismantle(graph, strategy, cost)";
   } else if constexpr (!CostPolicyFor<Third, G>) {
     return problem_fault<G, Third>();
   } else {
@@ -60,7 +67,8 @@ auto dismantle_by(const G& graph, const M& measure, const S& strategy, const Cos
   const auto& copy = copy_for<Cost>(graph);
   return choose(pose(copy, measure, cost, settings), [&](const auto& searched, const auto& scored) {
     check_goal_on(copy, searched);
-    return in_own_terms<Cost::removes>(copy, solve_by(searched, scored, strategy, run));
+    return in_own_terms<Cost::removes>(copy,
+                                       solve_by(searched, scored, on_ids(strategy, copy), run));
   });
 }
 

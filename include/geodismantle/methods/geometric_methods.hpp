@@ -30,12 +30,16 @@ template <class Paper, class Points>
 struct chosen_cut {
   cut_kind kind;
   bool plain_halves = false;
+  bool has_modes = false;  ///< Beyond the first, which a sign would ignore.
 
   [[nodiscard]] std::vector<side> bisect(const cluster& part, const Points& points,
                                          const context& run) const {
     const auto with = [&](const auto& bisector) { return bisector.bisect(part, points, run); };
     if constexpr (std::same_as<Paper, half_arc>) {
       if (kind == cut_kind::paper && plain_halves) return with(plain_half_arc{});
+    }
+    if constexpr (std::same_as<Paper, sign_cut>) {
+      if (kind == cut_kind::paper && has_modes) return with(two_means{});
     }
     if (kind == cut_kind::paper) return with(Paper{});
     return kind == cut_kind::sweep ? with(sweep_cut{}) : with(flow_cut{});
@@ -57,9 +61,9 @@ prepared_method cut_stored(any_coordinates points, const method_settings& settin
           shared};
 }
 
-inline any_coordinates embed_laplacian(const csr_graph& graph, const method_settings&,
+inline any_coordinates embed_laplacian(const csr_graph& graph, const method_settings& settings,
                                        const context& run) {
-  return laplacian::embed(graph, run);
+  return settings.laplacian.eigenmap(graph, run);
 }
 
 inline any_coordinates embed_hyperbolic(const csr_graph& graph, const method_settings& settings,
@@ -90,7 +94,8 @@ inline prepared_method prepare_laplacian(const csr_graph& graph, const method_se
     note_if_slow(run, 10.0 * graph.node_count() * graph.edge_count(), "The converged Laplacian",
                  "--no-converged is our quicker form");
   }
-  const chosen_cut<sign_cut, euclidean_coordinates> bisector{settings.cut.value_or(cut_kind::flow)};
+  const chosen_cut<sign_cut, euclidean_coordinates> bisector{
+      .kind = settings.cut.value_or(cut_kind::flow), .has_modes = settings.laplacian.dimension > 1};
   return {any_strategy::of(geometric{settings.laplacian, bisector, settings.cuts})};
 }
 

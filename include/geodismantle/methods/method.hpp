@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -20,6 +21,7 @@
 #include "geodismantle/strategy/explosive.hpp"
 #include "geodismantle/strategy/geometric.hpp"
 #include "geodismantle/strategy/minsum.hpp"
+#include "geodismantle/strategy/pagerank.hpp"
 #include "geodismantle/strategy/simulated_annealing.hpp"
 #include "geodismantle/support/format.hpp"
 
@@ -50,6 +52,9 @@ struct method_settings {
   std::uint32_t samples = betweenness{}.samples;
   geodismantle::reinsert reinsert{};  ///< For the caller that follows a method with it.
   geodismantle::bpd bpd{};
+  double damping = pagerank{}.damping;
+  /// The name of a method whose order joins the automatic one. Without it, any `coordinates` do.
+  std::string start_method{};
 };
 
 /// What is ready to run on one network, at any cost.
@@ -73,6 +78,19 @@ struct method {
 };
 
 namespace detail {
+
+/// The name of the method whose order joins the automatic one. Empty if there is none.
+inline std::string_view start_method_in(const method_settings& settings) {
+  if (settings.start_method.empty() && settings.coordinates) return "coordinates";
+  return settings.start_method;
+}
+
+/// `settings` for an embedding that need not be cut as in the paper: by flow, unless they say
+/// otherwise.
+inline method_settings cutting_by_flow(method_settings settings) {
+  settings.cut = settings.cut.value_or(cut_kind::flow);
+  return settings;
+}
 
 /// Warns if `steps`, each about a nanosecond on one core, come to more than a minute.
 inline void note_if_slow(const context& run, double steps, std::string_view what,

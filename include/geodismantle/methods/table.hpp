@@ -2,23 +2,29 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "geodismantle/automatic/started.hpp"
 #include "geodismantle/io/text/strings.hpp"
 #include "geodismantle/methods/geometric_methods.hpp"
 #include "geodismantle/methods/paper.hpp"
 #include "geodismantle/pipeline/best_of.hpp"
 #include "geodismantle/strategy/adaptive_degree.hpp"
+#include "geodismantle/strategy/eigenvector_centrality.hpp"
 #include "geodismantle/strategy/high_degree.hpp"
 #include "geodismantle/strategy/nonbacktracking.hpp"
 #include "geodismantle/strategy/random_removal.hpp"
 
 namespace geodismantle {
+
+inline const method& find_method(std::string_view name);
 
 namespace detail {
 
@@ -54,6 +60,28 @@ inline void note_on_time(const betweenness& strategy, const csr_graph& graph, co
                "a low --samples estimates it");
 }
 
+template <class S>
+  requires std::same_as<S, pagerank> || std::same_as<S, eigenvector_centrality>
+void note_on_time(const S& strategy, const csr_graph& graph, const context& run) {
+  if (strategy.exact) {
+    note_if_slow(run, 20.0 * graph.node_count() * graph.edge_count(),
+                 "Computing the centrality after each removal", "--no-exact is our quicker form");
+  }
+}
+
+inline prepared_method prepare_automatic(const csr_graph& graph, const method_settings& settings,
+                                         const context& run) {
+  constexpr double embedding_time = 0.3;  // Of a time limit.
+  if (start_method_in(settings).empty()) return {any_strategy::of(settings.automatic)};
+  const method& first = find_method(start_method_in(settings));
+  if (first.prepare == prepare_automatic)
+    throw input_error("the method auto cannot be its own start");
+  prepared_method start =
+      first.prepare(graph, cutting_by_flow(settings), run.with_time_share(embedding_time));
+  start.strategy = any_strategy::of(std::move(start.strategy) | settings.automatic);
+  return start;
+}
+
 /// Completes the entry of a method that has no embedding. `Make` turns the settings into a
 /// strategy.
 template <class Make>
@@ -75,12 +103,16 @@ inline std::vector<std::string_view> cut_options_and(std::vector<std::string_vie
 inline std::vector<method> make_table() {
   using settings = const method_settings&;
   return {
-      direct({"auto", {"automatic"}, "the best that we have", {"objective", "effort", "start"}},
-             [](settings s) { return s.automatic; }),
+      {"auto",
+       {"automatic"},
+       "the best that we have",
+       {"objective", "effort", "start", "start-method"},
+       true,
+       prepare_automatic},
       {"laplacian",
        {"LE", "GND"},
        "cuts by the Fiedler vector of each cluster",
-       cut_options_and({"converged"}),
+       cut_options_and({"converged", "dimension"}),
        true,
        prepare_laplacian,
        embed_laplacian},
@@ -139,6 +171,24 @@ inline std::vector<method> make_table() {
               "the same, counted again after each removal",
               {"samples"}},
              [](settings s) { return betweenness{.adaptive = true, .samples = s.samples}; }),
+      direct({"pagerank", {"PR"}, "highest PageRank first", {"damping"}},
+             [](settings s) { return pagerank{.damping = s.damping}; }),
+      direct({"adaptive-pagerank",
+              {"PRA"},
+              "the same, computed again as the network breaks",
+              {"damping", "exact"}},
+             [](settings s) {
+               return pagerank{true, s.exact, s.damping};
+             }),
+      direct({"eigenvector", {"EC"}, "highest eigenvector centrality first"},
+             [](settings) { return eigenvector_centrality{}; }),
+      direct({"adaptive-eigenvector",
+              {"ECA"},
+              "the same, computed again as the network breaks",
+              {"exact"}},
+             [](settings s) {
+               return eigenvector_centrality{true, s.exact};
+             }),
   };
 }
 

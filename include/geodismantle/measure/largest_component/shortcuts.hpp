@@ -19,7 +19,8 @@ removal_order with_the_rest(const Ladder& ladder, removal_order order, const sub
                             const problem<Removes>& rest, const context& run) {
   const auto measure = moved_to(ladder.measure, rest);
   const auto search = [&](const auto& goal) {
-    return Ladder(goal, ladder.level, split_among(ladder.measure.task, ladder.known, {&left, 1})[0])
+    return Ladder(goal, ladder.level, split_among(ladder.measure.task, ladder.known, {&left, 1})[0],
+                  ladder.first_share)
         .order(run);
   };
   for (const element_id id :

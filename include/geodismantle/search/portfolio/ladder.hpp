@@ -81,12 +81,13 @@ class effort_ladder {
   using question = Question<Measure>;
 
   /// `given` holds valid orders.
-  effort_ladder(Measure counted, effort highest, known_sets given)
-      : measure(std::move(counted)), level(highest), known(std::move(given)) {}
+  effort_ladder(Measure counted, effort highest, known_sets given, double share = 1)
+      : measure(std::move(counted)), level(highest), known(std::move(given)), first_share(share) {}
 
   Measure measure;
   effort level;
-  known_sets known;  ///< What was given, and then the last answer.
+  known_sets known;    ///< What was given, and then the last answer.
+  double first_share;  ///< Of the work of the efforts up to `normal`.
 
   /// No worse than what the measure makes of any order that was given.
   removal_order order(const context& run) {
@@ -106,9 +107,9 @@ class effort_ladder {
   removal_order climb(const context& run) {
     const context searching = run.with_time_share(question::search_time);
     if (level == effort::fast || !std::isinf(run.seconds_left())) {
-      go_on(effort::fast, 1, level == effort::fast ? searching : run.unpaced());
+      go_on(effort::fast, first_share, level == effort::fast ? searching : run.unpaced());
     }
-    if (level >= effort::normal) go_on(effort::normal, 1, searching);
+    if (level >= effort::normal) go_on(effort::normal, first_share, searching);
     if (level == effort::thorough) go_on(effort::thorough, 1, searching.fork(1));
     if (level == effort::endless) go_on_endlessly(searching.fork(2));
     run.log(log_.table());
