@@ -106,7 +106,8 @@ std::string method_help() {
 void complete(dismantle_request& request) {
   scoring_request& scoring = request.scoring;
   approach& way = request.way;
-  if (way.chosen == nullptr && scoring.coordinates_file.empty()) {
+  const bool has_start = !way.settings.start_method.empty();
+  if (way.chosen == nullptr && (scoring.coordinates_file.empty() || has_start)) {
     if (scoring.given.contains("paper")) {
       throw usage_error("--paper needs --method, since the default is not one of the paper's");
     }
@@ -114,8 +115,8 @@ void complete(dismantle_request& request) {
   } else if (way.chosen == nullptr) {
     way.chosen = &method_named("coordinates");
     say_note(
-        "cutting by the coordinates; --method auto usually removes less, and keeps them for the "
-        "map");
+        "cutting by the coordinates; --method auto usually removes less, and takes them as a "
+        "start");
   }
   scoring.objective = way.settings.automatic.objective;
   check_budget(scoring.objective, scoring.options);
@@ -155,8 +156,9 @@ void add_dismantle_command(CLI::App& app) {
   command.add_flag("--reinsert", request->way.reinsert,
                    "Then put back what the target does not need");
   add_file(command, "--start", request->start_file,
-           "auto: an order to go on from; the result is never worse");
-  add_coordinates(command, scoring, "Positions to cut by, or to draw the map with");
+           "auto: an order that joins the search; the result is never worse");
+  add_coordinates(command, scoring,
+                  "Positions to cut by, or for auto to start from; they also draw the map");
   add_method_options(command, request->way.settings);
   add_run_options(command, scoring.options);
   add_search_options(command, scoring.options);
@@ -263,6 +265,8 @@ void add_embed_command(CLI::App& app) {
   add_file(command, "--output", request->output,
            "CSV, or word2vec text if it ends in .emb, .vec or .w2v")
       ->required();
+  command.add_flag("--json", request->json,
+                   "Print its size as JSON, with Mercator's beta, mu and each node's kappa");
   add_embedding_options(command, request->settings);
   add_run_options(command, request->options);
   add_input_options(command, request->input);

@@ -96,6 +96,7 @@ struct embed_request {
   method_settings settings{};
   gd::options options{};
   std::string output{};
+  bool json = false;
 };
 
 struct generate_request {

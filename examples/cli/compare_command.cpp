@@ -5,6 +5,8 @@
 #include <filesystem>
 #include <memory>
 #include <set>
+#include <span>
+#include <utility>
 
 #include "arguments.hpp"
 #include "comparison.hpp"
@@ -22,7 +24,10 @@ namespace {
 
 struct compare_request : comparison {
   std::vector<std::string> inputs;
+  std::vector<std::string> method_names;
+  std::vector<std::string> variants;
   bool merge = false;
+  std::string means_output;
   std::string table_output;
   std::string report_output;
   std::vector<std::string> order_files;
@@ -73,7 +78,7 @@ void load_own_data(compare_request& request, const std::vector<std::string>& fil
                                .empty() ||
                           own.input.reading.count_parallel;
   if (!has_prices && request.order_files.empty()) return;
-  if (files.size() != 1) {
+  if (files.size() != 1 || !request.models.empty()) {
     throw usage_error("your own costs, protection and orders are for a study of one network");
   }
   const bool has_bonds = std::count(request.costs.begin(), request.costs.end(), "bond") > 0;
@@ -85,8 +90,10 @@ void load_own_data(compare_request& request, const std::vector<std::string>& fil
   gd::network network = load_nonempty_network(files[0], own.input);
   pricing prices = load_pricing(own, network);
   for (const std::string& path : request.order_files) {
-    request.orders.push_back({display_name(path), prices.removes,
-                              load_order(path, network, prices.removes, own.node_column)});
+    request.orders.push_back({display_name(path),
+                              prices.removes,
+                              {{request.study.networks[0].name,
+                                load_order(path, network, prices.removes, own.node_column)}}});
   }
   if (has_prices) request.prices = std::move(prices);
   request.study.networks[0].load = [graph = std::move(network.graph)] {
@@ -94,8 +101,47 @@ void load_own_data(compare_request& request, const std::vector<std::string>& fil
   };
 }
 
+/// From NAME=METHOD,OPTION=VALUE,FLAG.
+entrant parse_variant(const std::string& text) {
+  const auto halves = [](const std::string& word) {
+    const std::size_t sign = word.find('=');
+    return std::pair(word.substr(0, sign), sign == std::string::npos ? "" : word.substr(sign + 1));
+  };
+  const auto [name, rest] = halves(text);
+  if (name.empty() || rest.empty()) {
+    throw usage_error(
+        fmt::format("--variant is '{}'; it must be NAME=METHOD,OPTION=VALUE,...", text));
+  }
+  const std::vector<std::string> words = CLI::detail::split(rest, ',');
+  entrant variant{words[0], name};
+  for (const std::string& word : std::span(words).subspan(1)) {
+    const bool is_off = word.starts_with("no-");
+    const auto [key, value] = halves(word.substr(is_off ? 3 : 0));
+    const auto is_it = [wanted = key](const method_option& option) {
+      return option.name == wanted;
+    };
+    const auto option = std::find_if(method_options().begin(), method_options().end(), is_it);
+    const bool is_known = option != method_options().end();
+    const bool is_flag = is_known ? option->takes == method_option::kind::flag : key == "paper";
+    if (is_flag ? !value.empty() : !is_known || is_off) {
+      throw usage_error(fmt::format(
+          "--variant {}: '{}' is no OPTION=VALUE, FLAG or no-FLAG of a method", name, word));
+    }
+    variant.given[key] = is_off ? "false" : value;
+  }
+  return variant;
+}
+
+gd::table_style style_for(const std::string& path) {
+  const std::string ending = gd::detail::lowered(std::filesystem::path(path).extension().string());
+  if (ending == ".tex") return gd::table_style::latex;
+  return ending == ".md" ? gd::table_style::markdown : gd::table_style::text;
+}
+
 std::vector<gd::comparison_row> run_study(compare_request& request,
                                           const std::vector<std::string>& files) {
+  for (const std::string& name : request.method_names) request.entrants.push_back({name});
+  for (const std::string& text : request.variants) request.entrants.push_back(parse_variant(text));
   request.study.networks = networks_of(request, files);
   load_own_data(request, files);
   if (request.table_output != "-") request.table = request.table_output;
@@ -125,13 +171,17 @@ void run_compare(compare_request& request) {
   std::vector<std::string> inputs = request.own.inputs();
   inputs.insert(inputs.end(), files.begin(), files.end());
   inputs.insert(inputs.end(), request.order_files.begin(), request.order_files.end());
-  check_distinct(inputs, {request.table_output, request.report_output});
+  check_distinct(inputs, {request.table_output, request.report_output, request.means_output});
+  output means(request.means_output);
   output report(request.report_output);
   output whole_table(request.merge || request.table_output == "-" ? request.table_output : "");
   const auto rows = request.merge ? merge_tables(files) : run_study(request, files);
   whole_table.write([&](std::ostream& out) { gd::write_comparison(out, rows); });
   report.write([&](std::ostream& out) { out << comparison_report(rows); });
-  if (request.table_output != "-" && request.report_output != "-") {
+  means.write([&](std::ostream& out) {
+    out << gd::comparison_summary(rows, style_for(request.means_output));
+  });
+  if (request.table_output != "-" && request.report_output != "-" && request.means_output != "-") {
     print(gd::comparison_summary(rows));
   }
   const auto failed = [](const gd::comparison_row& row) { return !row.failure.empty(); };
@@ -165,8 +215,14 @@ CLI::Option* add_list(CLI::App& command, const std::string& flag, std::vector<Va
 void add_study_options(CLI::App& command, compare_request& request) {
   command.option_defaults()->group("Study");
   add_list(command, "--methods", request.method_names,
-           "As for dismantle --method [all but betweenness]")
+           "As for dismantle --method [all but betweenness, pagerank and eigenvector]")
       ->type_name("A,B");
+  command
+      .add_option("--variant", request.variants,
+                  "A method with options of its own, under a name; may be repeated")
+      ->allow_extra_args(false)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+      ->type_name("NAME=METHOD,OPTION=VALUE");
   add_list(command, "--cost", request.costs, "Of unit, degree and bond [unit]")
       ->check(CLI::IsMember({"unit", "degree", "bond"}).description(""))
       ->type_name("A,B");
@@ -186,6 +242,8 @@ void add_study_options(CLI::App& command, compare_request& request) {
       ->type_name("FILE");
   command.add_option("--report", request.report_output, "An HTML page with the means and curves")
       ->type_name("FILE");
+  add_file(command, "--means", request.means_output,
+           "The table of means; LaTeX if it ends in .tex, Markdown in .md");
   command.add_flag("--merge", request.merge, "The inputs are tables: join them and run nothing");
 }
 
@@ -225,13 +283,14 @@ void add_compare_command(CLI::App& app) {
   add_method_options(command, request->settings);
   add_run_options(command, request->options);
   add_input_options(command, request->own.input);
-  for (const char* flag : {"--methods", "--cost", "--seeds", "--paper", "--shard", "--synthetic",
-                           "--orders", "--costs", "--protect"}) {
+  for (const char* flag : {"--methods", "--variant", "--cost", "--seeds", "--paper", "--shard",
+                           "--synthetic", "--orders", "--costs", "--protect"}) {
     command.get_option("--merge")->excludes(flag);
   }
   command.footer(R"(Examples:
   geodismantle compare grid.edges web.edges --methods auto,corehd,LE --cost unit,bond
   geodismantle compare grid.edges --costs prices.csv --orders mine.txt --methods auto,bpd
+  geodismantle compare networks/ --methods auto --variant steep=auto,objective=robustness --means t.tex
   geodismantle compare networks/ --paper --table table1.csv --report table1.html
   geodismantle compare --paper --synthetic h2,lfr --instances 3 --table fig5.csv
   parallel geodismantle compare networks/ --shard {}/4 --table part{}.csv ::: 1 2 3 4

@@ -46,7 +46,9 @@ void run_dismantle(const dismantle_request& request) {
         load_order(request.start_file, work.network(), work.asked().removes(), inputs.node_column);
   }
   way.settings.coordinates = work.coordinates();
-  if (way.chosen->name == "coordinates" && !way.settings.coordinates) {
+  const bool starts_from_positions =
+      way.chosen->name == "auto" && way.settings.start_method == "coordinates";
+  if ((way.chosen->name == "coordinates" || starts_from_positions) && !way.settings.coordinates) {
     const auto positions = gd::positions_of(work.network());
     if (!positions) {
       throw usage_error(

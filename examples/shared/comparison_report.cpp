@@ -31,7 +31,8 @@ std::string comparison_report(std::span<const gd::comparison_row> rows) {
                     {"value", row.point.value}});
   }
   return page_with(
-      {{"runs", std::move(runs)}, {"options", rows.empty() ? "" : rows.front().settings}});
+      {{"runs", std::move(runs)},
+       {"options", rows.empty() ? "" : gd::detail::shared_part(rows.front().settings)}});
 }
 
 }  // namespace app

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "geodismantle/io/text/strings.hpp"
+#include "geodismantle/methods/paper.hpp"
 #include "usage_error.hpp"
 
 namespace app {
@@ -62,6 +63,16 @@ method_option choice(const std::string& name, std::string_view choices, std::str
 
 using settings = method_settings&;
 
+constexpr std::string_view start_choices = "coordinates|laplacian|hyperbolic|node2vec";
+
+std::vector<std::string_view> names_in(std::string_view choices) {
+  std::vector<std::string_view> names;
+  for (std::size_t start = 0; start < choices.size(); start += names.back().size() + 1) {
+    names.push_back(choices.substr(start, choices.find('|', start) - start));
+  }
+  return names;
+}
+
 std::vector<method_option> search_options() {
   return {
       choice("objective", objective_choices,
@@ -70,7 +81,11 @@ std::vector<method_option> search_options() {
              [](settings s, std::size_t i) { s.automatic.objective = gd::objective(i); }),
       choice("effort", effort_choices, "auto: how much work to do [normal]",
              [](settings s, std::size_t i) { s.automatic.effort = gd::effort(i); }),
-      choice("cut", "paper|sweep|flow", "How a cluster is cut [flow for laplacian, else paper]",
+      choice("start-method", start_choices,
+             "auto: cut by this too, and let that order join the search",
+             [](settings s, std::size_t i) { s.start_method = names_in(start_choices)[i]; }),
+      choice("cut", "paper|sweep|flow",
+             "How a cluster is cut [flow for laplacian and for a start, else paper]",
              [](settings s, std::size_t i) { s.cut = gd::cut_kind(i); }),
       choice("cover", "exact|greedy", "How nodes are chosen to cover a cut [exact]",
              [](settings s, std::size_t i) { s.cuts.cover = gd::cover(i); }),
@@ -91,6 +106,9 @@ std::vector<method_option> search_options() {
       tuning(
           "samples", count_check(0), "betweenness: random sources; 0 is exact",
           +[](settings s) { return &s.samples; }),
+      tuning(
+          "damping", number_check(0, 0.9999), "pagerank: the chance that the walk goes on",
+          +[](settings s) { return &s.damping; }),
       flag("plain-halves", "hyperbolic: do not turn the cut to its best angle",
            [](settings s, bool on) { s.plain_halves = on; }),
       flag("plain", "corehd, minsum, explosive: without our improvements",
@@ -129,9 +147,12 @@ std::vector<method_option> embedding_options() {
           tuning(
               "sweeps", count_check(0, 1000), "hyperbolic: passes of likelihood refinement",
               +[](settings s) { return &s.mercator.sweeps; }),
-          tuning(
-              "dimension", count_check(1, 65536), "node2vec: the length of a vector",
-              +[](settings s) { return &s.node2vec.dimension; }),
+          numeric<std::uint32_t>("dimension", count_check(1, 65536),
+                                 fmt::format("node2vec, laplacian: the length of a vector [{}, {}]",
+                                             gd::node2vec{}.dimension, gd::laplacian{}.dimension),
+                                 [](settings s, std::uint32_t length) {
+                                   s.node2vec.dimension = s.laplacian.dimension = length;
+                                 }),
           tuning(
               "walks", count_check(1, 1000000), "node2vec: walks from each node",
               +[](settings s) { return &s.node2vec.walks; }),
@@ -193,11 +214,23 @@ std::span<const method_option> method_options() {
   return table;
 }
 
-std::size_t choice_index(std::string_view option, std::string_view choices, std::string_view text) {
-  std::vector<std::string_view> names;
-  for (std::size_t start = 0; start < choices.size(); start += names.back().size() + 1) {
-    names.push_back(choices.substr(start, choices.find('|', start) - start));
+method_settings settings_from(const given_options& given) {
+  method_settings settings = given.contains("paper") ? gd::paper_settings() : method_settings{};
+  for (const method_option& option : method_options()) {
+    const auto found = given.find(option.name);
+    if (found == given.end()) continue;
+    const bool is_on = option.takes == method_option::kind::flag && found->second.empty();
+    std::string text = is_on ? "true" : found->second;
+    if (const std::string fault = option.check ? option.check(text) : ""; !fault.empty()) {
+      throw usage_error(fmt::format("--{}: {}", option.name, fault));
+    }
+    option.set(settings, text);
   }
+  return settings;
+}
+
+std::size_t choice_index(std::string_view option, std::string_view choices, std::string_view text) {
+  const std::vector<std::string_view> names = names_in(choices);
   const auto found = std::find(names.begin(), names.end(), text);
   if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
   throw usage_error(fmt::format("there is no --{} '{}'; the choices are {}", option, text,

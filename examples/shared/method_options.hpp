@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,6 +12,9 @@
 #include "methods.hpp"
 
 namespace app {
+
+/// The options that the user gave, by their names without dashes, each with its value as text.
+using given_options = std::map<std::string, std::string>;
 
 /// Says what is wrong with a text, or nothing. It may rewrite the text in its usual form.
 using text_check = std::function<std::string(std::string&)>;
@@ -38,6 +42,9 @@ struct method_option {
 
 /// In the sequence in which they must take effect.
 std::span<const method_option> method_options();
+
+/// The settings that the method options among `given` make. Throws `usage_error` for a bad value.
+method_settings settings_from(const given_options& given);
 
 /// The place of `text` among `choices`. Throws `usage_error`, which names `option` and the choices.
 std::size_t choice_index(std::string_view option, std::string_view choices, std::string_view text);

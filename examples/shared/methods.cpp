@@ -1,9 +1,36 @@
 #include "methods.hpp"
 
+#include <fmt/format.h>
+
+#include <utility>
+#include <vector>
+
 #include "geodismantle/methods/table.hpp"
 #include "usage_error.hpp"
 
 namespace app {
+
+namespace {
+
+struct listed_order {
+  static constexpr bool takes_sources = true;
+
+  gd::removal_order listed;
+
+  template <gd::element Removes>
+  [[nodiscard]] gd::removal_order order(const gd::problem<Removes>& task,
+                                        const gd::context& /*run*/) const {
+    gd::removal_order allowed = listed;
+    std::erase_if(allowed, [&](gd::element_id id) { return task.is_protected(id); });
+    const gd::score figures(task, allowed);
+    if (task.budget() != gd::infinite_cost || figures.reached_target()) return allowed;
+    throw gd::input_error(
+        fmt::format("the method's order stops short: it leaves {:.15g}, and the target is {:.15g}",
+                    figures.remaining(), figures.target_size()));
+  }
+};
+
+}  // namespace
 
 std::span<const method> methods() { return gd::all_methods(); }
 
@@ -17,6 +44,28 @@ const method& embedding_named(std::string_view name) {
 
 void check_removes_edges(const method& chosen) {
   as_usage([&] { gd::require_edges(chosen); });
+}
+
+const method& own_method() {
+  static const method entry{.name = "own"};
+  return entry;
+}
+
+gd::any_strategy own_strategy(gd::element removes, gd::removal_order order) {
+  gd::any_strategy strategy = gd::any_strategy::of(listed_order{std::move(order)});
+  if (removes == gd::element::node) {
+    strategy.on_edges = nullptr;
+  } else {
+    strategy.on_nodes = nullptr;
+  }
+  return strategy;
+}
+
+embedding embed(const method& chosen, const gd::csr_graph& graph, const method_settings& settings,
+                const gd::context& run) {
+  if (chosen.name != "hyperbolic") return {chosen.embed(graph, settings, run)};
+  const gd::hyperbolic_map map = settings.mercator.infer(graph, run);
+  return {map.coordinates, map};
 }
 
 }  // namespace app

@@ -1,6 +1,7 @@
 // The library's table of methods, which one unit compiles for all. What it refuses is wrong usage.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -18,5 +19,20 @@ std::span<const method> methods();
 const method& method_named(std::string_view name);
 const method& embedding_named(std::string_view name);
 void check_removes_edges(const method& chosen);
+
+/// Stands for a method of the user's own that gave an order. It reads no settings.
+const method& own_method();
+
+/// That order as a strategy, which skips what is protected. Without a budget, it throws
+/// `input_error` if the order stops short of the target.
+gd::any_strategy own_strategy(gd::element removes, gd::removal_order order);
+
+struct embedding {
+  gd::any_coordinates points;
+  std::optional<gd::hyperbolic_map> map{};  ///< Mercator's, with its hidden degrees, beta and mu.
+};
+
+embedding embed(const method& chosen, const gd::csr_graph& graph, const method_settings& settings,
+                const gd::context& run);
 
 }  // namespace app

@@ -1,7 +1,7 @@
 // A problem on a labelled network, and the ways to answer it.
 #pragma once
 
-#include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <variant>
@@ -10,13 +10,10 @@
 #include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/evaluate/pieces.hpp"
 #include "geodismantle/io/network.hpp"
-#include "methods.hpp"
+#include "method_options.hpp"
 #include "outcome.hpp"
 
 namespace app {
-
-/// The options that the user gave, by their names without dashes, each with its value as text.
-using given_options = std::map<std::string, std::string>;
 
 struct pricing {
   std::string name = "unit";  ///< unit, degree, bond, circuit or given.
@@ -63,7 +60,9 @@ struct approach {
   method_settings settings{};
   bool reinsert = false;
   bool bound = false;
-  std::string called{};  ///< The name that the user gave the method.
+  std::string called{};    ///< The name that the user gave the method.
+  std::string own_name{};  ///< Of a method of the user's own, which gave an order or coordinates.
+  std::optional<gd::removal_order> own_order{};  ///< What `own_method()` gave.
 };
 
 /// Throws `usage_error` if the objective needs a budget and there is none.

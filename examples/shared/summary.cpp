@@ -214,4 +214,20 @@ std::string summary_json(const question& asked, const outcome& result) {
   return object.dump() + '\n';
 }
 
+std::string embedding_json(const gd::network& network, const method& chosen,
+                           const embedding& found) {
+  const auto* const vectors = std::get_if<gd::euclidean_coordinates>(&found.points);
+  nlohmann::json object{{"method", chosen.name},
+                        {"nodes", network.graph.node_count()},
+                        {"dimension", vectors != nullptr ? vectors->dimension() : 2}};
+  if (found.map) {
+    object["beta"] = found.map->beta;
+    object["mu"] = found.map->mu;
+    for (gd::node_id v = 0; v < network.graph.node_count(); ++v) {
+      object["kappa"][std::string(network.labels[v])] = found.map->kappa[v];
+    }
+  }
+  return object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
+}
+
 }  // namespace app

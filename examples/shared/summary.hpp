@@ -15,6 +15,10 @@ std::string summary_text(const question& asked, const outcome& result);
 /// One object, on one line.
 std::string summary_json(const question& asked, const outcome& result);
 
+/// The same for an embedding. That of Mercator has `beta`, `mu`, and `kappa` by label.
+std::string embedding_json(const gd::network& network, const method& chosen,
+                           const embedding& found);
+
 /// Cuts UTF-8 text to about `bytes`, and ends it with "..." if it was longer.
 std::string shortened(std::string_view text, std::size_t bytes);
 

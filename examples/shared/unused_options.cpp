@@ -18,7 +18,8 @@ using gd::detail::is_one_of;
 
 bool takes(const method& entry, std::string_view option) {
   if (is_one_of(option, "coordinates coordinate-columns")) option = "cut";
-  if (option == "paper") return !is_one_of(entry.name, "auto betweenness adaptive-betweenness");
+  if (option == "paper")
+    return !is_one_of(entry.name, "auto betweenness adaptive-betweenness pagerank eigenvector own");
   return std::count(entry.settings.begin(), entry.settings.end(), option) > 0;
 }
 
@@ -38,6 +39,16 @@ const char* obstacle(const method& entry, std::string_view option, const circums
     return "the degrees of nodes are always exact";
   }
   return nullptr;
+}
+
+/// Whether the option changes the start of the automatic method.
+bool serves_start(std::string_view option, circumstances now) {
+  const std::string_view name = gd::detail::start_method_in(*now.settings);
+  const auto has_start = [](const method* entry) { return takes(*entry, "start-method"); };
+  if (name.empty() || std::none_of(now.methods.begin(), now.methods.end(), has_start)) return false;
+  const method_settings of_start = gd::detail::cutting_by_flow(*now.settings);
+  now.settings = &of_start;
+  return takes(method_named(name), option) && obstacle(method_named(name), option, now) == nullptr;
 }
 
 /// Empty if the option has an effect.
@@ -63,7 +74,7 @@ std::string reason_unused(std::string_view option, const circumstances& now) {
     if (found == nullptr) return {};
     reason = found;
   }
-  return reason;
+  return serves_start(option, now) ? "" : reason;
 }
 
 }  // namespace

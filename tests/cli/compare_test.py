@@ -39,6 +39,34 @@ class CompareTest(ProgramTest):
             network, "--methods", "HD", "--orders", self.write("short.txt", "1\n"), status=1))
         self.assertIn("one network", self.refusal(2, "compare", *self.networks(), *own))
 
+    def test_variants_and_means(self) -> None:
+        network = self.networks()[0]
+        variant = ("--variant", "wide=CI,radius=1", "--variant", "modes=LE,dimension=3,converged")
+        rows = {row["method"]: float(row["robustness"]) for row in csv.DictReader(io.StringIO(
+            self.table(network, "--methods", "CI", *variant, "--means", "means.tex")))}
+        for name, options in (("collective-influence", ["CI"]), ("wide", ["CI", "--radius", 1]),
+                              ("modes", ["LE", "--dimension", 3, "--converged"])):
+            self.assertEqual(rows[name],
+                             self.figures("dismantle", network, "--method", *options)["robustness"])
+        self.assertIn("wide & 1 & ", (self.folder / "means.tex").read_text())
+        for wrong in ("wide", "wide=CI,radios=1", "wide=CI,radius=x", "wide=CI,exact=0",
+                      "wide=auto,objective=pairs"):
+            self.refusal(2, "compare", network, "--variant", wrong)
+
+    def test_the_dimension_of_a_study_is_not_the_laplacians(self) -> None:
+        run = (self.networks()[0], "--methods", "LE")
+        self.assertEqual(results(self.table(*run, "--dimension", 4))[0][:11],
+                         results(self.table(*run))[0][:11])
+        self.assertIn("in a variant", self.program("compare", *run, "--dimension", 4).stderr)
+
+    def test_a_variant_overrules_the_study(self) -> None:
+        run = (self.save(clustered_network(600)), "--cost", "unit")
+        for study, variant, alone in ((["--paper"], "no-paper", []), ([], "paper", ["--paper"]),
+                                      ([], "plain-reinsertion", ["--plain-reinsertion"])):
+            varied = self.table(*run, *study, "--variant", f"x=RND,{variant}")
+            self.assertEqual(results(varied)[0][2:11],
+                             results(self.table(*run, *alone, "--methods", "RND"))[0][2:11])
+
     def test_rows_are_those_of_dismantle(self) -> None:
         network = self.networks()[0]
         rows = list(csv.DictReader(io.StringIO(self.table(network, *STUDY))))

@@ -60,7 +60,10 @@ class UsageTest(ProgramTest):
             "--method HYP --coordinates disk.csv --beta 2": ["--beta"],
             "--method HDA --exact --plain-reinsertion": ["--exact", "--plain-reinsertion"],
             "--method HDA --exact --cost bond --plain-reinsertion --reinsert": [],
-            "--method auto --paper --coordinates disk.csv": ["--coordinates", "--paper"],
+            "--method auto --paper": ["--paper"],
+            "--method HD --coordinates disk.csv": ["--coordinates"],
+            "--method auto --coordinates disk.csv --cut sweep": [],
+            "--start-method coordinates --coordinates disk.csv": [],
             "--method auto --coordinates disk.csv --report map.html": [],
         }.items():
             with self.subTest(options=options):

@@ -213,4 +213,59 @@ TEST_CASE("a sweep draws connected networks, with true coordinates for H2") {
   CHECK(closeness / drawn.graph.edge_count() > 0.8);
 }
 
+TEST_CASE("orders are judged on the networks that they name") {
+  gd::study plan = small_study();
+  const gd::csr_graph grid = testing::grid(6, 7);
+  const auto mine = gd::solve(gd::node_problem(grid), gd::corehd{});
+  plan.methods = {gd::given_orders("mine", gd::element::node, {{"grid", mine.order()}})};
+  plan.costs = {"unit", "bond"};
+  plan.seeds = 1;
+  const rows table = gd::compare(plan);
+  REQUIRE(table.size() == 1);
+  CHECK(table[0].qc == mine.qc());
+  plan.methods[0].orders["mesh"] = {};
+  CHECK_THROWS_WITH(gd::compare(plan), Contains("'mesh', which is no network"));
+}
+
+TEST_CASE("a table takes more variants later, but not two of one name") {
+  gd::study plan = small_study();
+  plan.settings = GENERATE("", "target=5");
+  plan.methods[0].settings = "plain";
+  const rows first = gd::compare(plan);
+  plan.methods.push_back(gd::named_method("other", gd::corehd{}));
+  plan.methods.back().settings = "exact";
+  CHECK(gd::merge_rows(gd::compare(plan, {}, first)).size() == first.size() + 12);
+  plan.methods[0].settings = "exact";
+  CHECK_THROWS_WITH(gd::compare(plan, {}, first), Contains("one set of settings"));
+  CHECK_THROWS_WITH(gd::merge_rows(rows{first[0], gd::compare(plan)[0]}),
+                    Contains("one set of settings"));
+}
+
+TEST_CASE("the means come as Markdown and as LaTeX, whatever a name holds") {
+  const rows table{{.method = "a|b_c 5%",
+                    .cost = "unit",
+                    .qc = 0.25,
+                    .robustness = 0.125,
+                    .reinserted_qc = 0.2,
+                    .reinserted_robustness = 0.1,
+                    .embedding_seconds = 1,
+                    .seconds = 2,
+                    .reinsertion_seconds = 0}};
+  CHECK(gd::comparison_summary(table, gd::table_style::markdown) == R"(**unit cost**
+
+| method | runs | q\_c | R | q\_c reinserted | R reinserted | seconds |
+|---|--:|--:|--:|--:|--:|--:|
+| a\|b\_c 5% | 1 | 0.2500 | 0.1250 | 0.2000 | 0.1000 | 3.000 |
+)");
+  CHECK(gd::comparison_summary(table, gd::table_style::latex) == R"(\begin{tabular}{lrrrrrr}
+\multicolumn{7}{l}{\textbf{unit cost}} \\
+\hline
+method & runs & $q_c$ & $R$ & $q_c$ reinserted & $R$ reinserted & seconds \\
+\hline
+a$|$b\_c 5\% & 1 & 0.2500 & 0.1250 & 0.2000 & 0.1000 & 3.000 \\
+\hline
+\end{tabular}
+)");
+}
+
 }  // namespace compare_test

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <tuple>
 #include <vector>
 
@@ -42,7 +44,7 @@ struct comparison_row {
   double seconds = not_measured;            ///< Without the embedding and the reinsertion.
   double reinsertion_seconds = not_measured;
   sweep_point point{};
-  std::string settings{};  ///< The study's.
+  std::string settings{};  ///< The study's, and after " | " any of the method's own.
   std::string failure{};   ///< Why there are no figures. Empty after a run that succeeded.
   /// Shares of the total cost and of the nodes, before reinsertion, thinned to about 100 points.
   /// Only for the first seed, and outside sweeps.
@@ -57,9 +59,27 @@ inline auto identity_of(const comparison_row& row) {
   return std::tuple(row.network, row.method, row.cost, row.seed);
 }
 
-/// Throws `input_error` unless `row` was run with `settings`.
-inline void require_settings(const comparison_row& row, const std::string& settings) {
-  if (row.settings == settings) return;
+inline constexpr std::string_view settings_divider = " | ";
+
+inline std::string joined_settings(const std::string& of_study, const std::string& of_method) {
+  if (of_method.empty()) return of_study;
+  return format_text("{}{}{}", of_study.empty() ? "default" : of_study, settings_divider,
+                     of_method);
+}
+
+/// The study's part of joined settings.
+inline std::string shared_part(const std::string& settings) {
+  const std::size_t end = settings.find(settings_divider);
+  const std::string shared = settings.substr(0, end);
+  return end != std::string::npos && shared == "default" ? "" : shared;
+}
+
+/// Throws `input_error` unless `row` was run with `settings`. Those of another method may differ
+/// in its own part.
+inline void require_settings(const comparison_row& row, const std::string& settings,
+                             bool same_method) {
+  if (same_method ? row.settings == settings : shared_part(row.settings) == shared_part(settings))
+    return;
   throw input_error(format_text(
       "{} on {} was run with the settings '{}', not '{}'; one table holds one set of settings",
       row.method, row.network, row.settings, settings));
@@ -82,8 +102,11 @@ inline void require_size(const comparison_row& row, std::uint64_t nodes, std::ui
 inline std::vector<comparison_row> merge_rows(std::span<const comparison_row> rows) {
   std::map<decltype(detail::identity_of({})), const comparison_row*> kept;
   std::map<std::string, const comparison_row*> first_of_network;
+  std::map<std::string, const comparison_row*> first_of_method;
   for (const comparison_row& row : rows) {
-    detail::require_settings(row, rows.front().settings);
+    detail::require_settings(row, rows.front().settings, false);
+    detail::require_settings(
+        row, first_of_method.try_emplace(row.method, &row).first->second->settings, true);
     if (row.failure.empty()) {
       const comparison_row& first = *first_of_network.try_emplace(row.network, &row).first->second;
       detail::require_size(first, row.nodes, row.edges);

@@ -36,7 +36,8 @@ inline void require_distinct_names(const std::vector<std::string>& names, const 
       throw input_error(format_text("the name of a {} must be one line of text", kind));
     }
     if (!seen.insert(name).second) {
-      throw input_error(format_text("the study has the {} '{}' twice", kind, name));
+      throw input_error(
+          format_text("the study has the {} '{}' twice; each needs a name of its own", kind, name));
     }
   }
 }
@@ -54,6 +55,14 @@ inline void check_study(const study& plan, const options& settings) {
   for (const std::string& cost : plan.costs) {
     if (cost != "unit" && cost != "degree" && cost != "bond") {
       throw input_error(format_text("there is no cost '{}'; there are unit, degree, bond", cost));
+    }
+  }
+  for (const study_method& method : plan.methods) {
+    for (const auto& given : method.orders) {
+      const auto is_named = [&](const study_network& each) { return each.name == given.first; };
+      if (std::any_of(plan.networks.begin(), plan.networks.end(), is_named)) continue;
+      throw input_error(format_text("'{}' has an order for '{}', which is no network of the study",
+                                    method.name, given.first));
     }
   }
   if (plan.seeds == 0) throw input_error("the study needs at least 1 seed");
@@ -127,7 +136,11 @@ class study_runner {
                std::function<void(const comparison_row&)> on_row)
       : plan_(&plan), settings_(std::move(settings)), on_row_(std::move(on_row)) {
     for (const comparison_row& row : earlier) {
-      require_settings(row, plan.settings);
+      require_settings(row, plan.settings, false);
+      for (const study_method& method : plan.methods) {
+        if (method.name != row.method) continue;
+        require_settings(row, joined_settings(plan.settings, method.settings), true);
+      }
       if (row.failure.empty()) finished_[identity_of(row)] = &row;
     }
   }
@@ -150,20 +163,37 @@ class study_runner {
   }
 
  private:
+  // Null unless the method is an order from elsewhere for this network.
+  static const removal_order* given_for(const study_network& network, const study_method& method) {
+    if (method.order) return &*method.order;
+    const auto found = method.orders.find(network.name);
+    return found == method.orders.end() ? nullptr : &found->second;
+  }
+
+  [[nodiscard]] bool takes(const study_method& method, const std::string& cost) const {
+    const element removes = cost == "bond" ? element::edge : element::node;
+    const auto known = only_kind_.find(method.name);
+    if (known != only_kind_.end() && known->second != removes) return false;
+    return removes == element::edge ? method.removes_edges : method.removes_nodes;
+  }
+
   // The blank rows that are still to run. Those done before go straight to the result.
   std::vector<comparison_row> open_rows(const study_network& network, const study_method& method,
                                         std::uint64_t seed) {
     std::vector<comparison_row> open;
+    const bool is_given = given_for(network, method) != nullptr;
+    if (!is_given && !method.orders.empty()) return open;
+
     for (const std::string& cost : plan_->costs) {
-      if (!(cost == "bond" ? method.removes_edges : method.removes_nodes)) continue;
+      if (!takes(method, cost)) continue;
       comparison_row row{.network = network.name,
                          .method = method.name,
                          .cost = cost,
                          .seed = seed,
                          .point = network.point,
-                         .settings = plan_->settings};
+                         .settings = joined_settings(plan_->settings, method.settings)};
       if (const auto done = finished_.find(identity_of(row));
-          done != finished_.end() && !method.order) {
+          done != finished_.end() && !is_given) {
         rows_.push_back(*done->second);
       } else {
         open.push_back(std::move(row));
@@ -184,6 +214,7 @@ class study_runner {
   void load(const study_network& network) {
     load_failure_ = failure_of([&] { loaded_ = network.load(); });
     if (!loaded_) return;
+    loaded_->name = network.name;
     for (auto done = first_finished(network);
          done != finished_.end() && done->second->network == network.name; ++done) {
       require_size(*done->second, loaded_->graph.node_count(), loaded_->graph.edge_count());
@@ -202,15 +233,22 @@ class study_runner {
     study_method::prepared ready;
     stopwatch watch;
     std::string failure = load_failure_;
-    if (loaded_ && !method.order) {
+    const removal_order* const given = given_for(network, method);
+    if (loaded_ && given == nullptr) {
       failure = failure_of([&] { ready = method.prepare(*loaded_, context(seeded)); });
     }
     const double embedding_seconds = watch.lap();
+    if (static_cast<bool>(ready.on_nodes) != static_cast<bool>(ready.on_edges)) {
+      only_kind_[method.name] = ready.on_edges ? element::edge : element::node;
+    }
     for (comparison_row& row : open) {
+      if (!takes(method, row.cost)) continue;
       row.failure = failure;
       if (loaded_ && failure.empty()) {
         row.embedding_seconds = embedding_seconds;
-        row.failure = failure_of([&] { measure(*loaded_, {ready, method.order}, seeded, row); });
+        row.failure = failure_of([&] {
+          measure(*loaded_, {ready, given, method.reinsert.value_or(plan_->reinsert)}, seeded, row);
+        });
       }
       if (is_new(row) && on_row_) on_row_(row);
       rows_.push_back(std::move(row));
@@ -231,12 +269,13 @@ class study_runner {
 
   struct entrant {
     const any_strategy& strategy;
-    const std::optional<removal_order>& order;
+    const removal_order* order;
+    reinsert putting_back;
 
     template <element Removes>
     [[nodiscard]] plan<element_id> plan_for(const problem<Removes>& task,
                                             const context& run) const {
-      if (!order) return solve(task, strategy, run);
+      if (order == nullptr) return solve(task, strategy, run);
       score figures(task, *order);
       if (task.budget() == infinite_cost && !figures.reached_target()) {
         throw input_error(format_text("the order leaves a component of {} nodes; the target is {}",
@@ -271,11 +310,11 @@ class study_runner {
     const plan<element_id> first = ready.plan_for(task, run);
     const double seconds = watch.lap();
     const score second =
-        by_pairs ? score() : solve(task, known_order{&first.order()} | plan_->reinsert, run);
+        by_pairs ? score() : solve(task, known_order{&first.order()} | ready.putting_back, run);
     // A search that was stopped returns its best so far, which is not the method's result.
     run.throw_if_stopped();
     row.reinsertion_seconds = watch.lap();
-    row.seconds = ready.order ? 0 : seconds;
+    row.seconds = ready.order != nullptr ? 0 : seconds;
     row.qc = first.qc();
     row.robustness = first.robustness();
     row.pairs = first.pairs();
@@ -294,6 +333,7 @@ class study_runner {
   options settings_;
   std::function<void(const comparison_row&)> on_row_;
   std::map<decltype(identity_of({})), const comparison_row*> finished_;
+  std::map<std::string, element> only_kind_;  // Of the methods that turned out to remove only one.
   std::optional<study_graph> loaded_;
   std::string load_failure_;
   std::vector<comparison_row> rows_;

@@ -10,6 +10,7 @@
 #include <string>
 #include <utility>
 
+#include "geodismantle/compare/printed_table.hpp"
 #include "geodismantle/compare/row.hpp"
 #include "geodismantle/replay/rebuild.hpp"
 #include "geodismantle/support/format.hpp"
@@ -52,50 +53,62 @@ class summary_block {
     by_pairs_ = !std::isnan(row.budget);
   }
 
-  [[nodiscard]] std::string means(const std::string& cost) const {
+  [[nodiscard]] printed_table means(const std::string& cost) const {
     if (by_pairs_) return pair_means(cost);
-    constexpr const char* layout = "{:<{}} {:>5} {:>8} {:>8} {:>8} {:>8} {:>9}\n";
-    std::string text = format_text("{:<{}} {:>41}\n", cost + " cost", width_, "reinserted");
-    text += format_text(layout, "method", width_, "runs", "q_c", "R", "q_c", "R", "seconds");
+    printed_table table{cost + " cost",
+                        {{"method", width_},
+                         {"runs", 5},
+                         {"q_c", 8},
+                         {"R", 8},
+                         {"q_c", 8, "reinserted"},
+                         {"R", 8, "reinserted"},
+                         {"seconds", 9}}};
     for (const auto& [method, by_value] : totals_) {
       const run_totals& sum = by_value.begin()->second;
       const auto mean = [&](double total) { return format_text("{:.4f}", total / sum.runs); };
-      text += format_text(layout, method, width_, sum.runs, mean(sum.qc), mean(sum.robustness),
-                          mean(sum.reinserted_qc), mean(sum.reinserted_robustness),
-                          format_text("{:.3f}", sum.seconds / sum.runs));
+      table.rows.push_back({method, format_text("{}", sum.runs), mean(sum.qc), mean(sum.robustness),
+                            mean(sum.reinserted_qc), mean(sum.reinserted_robustness),
+                            format_text("{:.3f}", sum.seconds / sum.runs)});
     }
-    return text;
+    return table;
   }
 
-  [[nodiscard]] std::string sweep(const std::string& series, const std::string& cost) const {
-    std::string text =
-        format_text("{}, {} cost: {}\n{:<{}}", series, cost,
-                    by_pairs_ ? "share of pairs connected" : "R", parameter_, width_);
-    for (const double value : values_) text += format_text(" {:>7}", value);
+  [[nodiscard]] printed_table sweep(const std::string& series, const std::string& cost) const {
+    printed_table table{
+        format_text("{}, {} cost: {}", series, cost, by_pairs_ ? "share of pairs connected" : "R"),
+        {{parameter_, width_}}};
+    for (const double value : values_) table.columns.push_back({format_text("{}", value), 7});
     for (const auto& [method, by_value] : totals_) {
-      text += format_text("\n{:<{}}", method, width_);
+      auto& row = table.rows.emplace_back(1, method);
       for (const double value : values_) {
         const auto found = by_value.find(value);
-        text += found == by_value.end()
-                    ? "       -"
-                    : format_text(" {:7.4f}", (by_pairs_ ? found->second.pair_share
-                                                         : found->second.robustness) /
-                                                  found->second.runs);
+        row.push_back(found == by_value.end() ? "-"
+                                              : format_text("{:.4f}", swept_mean(found->second)));
       }
     }
-    return text + '\n';
+    return table;
   }
 
  private:
-  [[nodiscard]] std::string pair_means(const std::string& cost) const {
-    std::string text = format_text("{} cost\n{:<{}} {:>5} {:>16} {:>12} {:>9}\n", cost, "method",
-                                   width_, "runs", "connected pairs", "share of all", "seconds");
+  [[nodiscard]] double swept_mean(const run_totals& sum) const {
+    return (by_pairs_ ? sum.pair_share : sum.robustness) / sum.runs;
+  }
+
+  [[nodiscard]] printed_table pair_means(const std::string& cost) const {
+    printed_table table{cost + " cost",
+                        {{"method", width_},
+                         {"runs", 5},
+                         {"connected pairs", 16},
+                         {"share of all", 12},
+                         {"seconds", 9}}};
     for (const auto& [method, by_value] : totals_) {
       const run_totals& sum = by_value.begin()->second;
-      text += format_text("{:<{}} {:>5} {:>16.1f} {:>12.4g} {:>9.3f}\n", method, width_, sum.runs,
-                          sum.pairs / sum.runs, sum.pair_share / sum.runs, sum.seconds / sum.runs);
+      table.rows.push_back({method, format_text("{}", sum.runs),
+                            format_text("{:.1f}", sum.pairs / sum.runs),
+                            format_text("{:.4g}", sum.pair_share / sum.runs),
+                            format_text("{:.3f}", sum.seconds / sum.runs)});
     }
-    return text;
+    return table;
   }
 
   std::map<std::string, std::map<double, run_totals>> totals_;  // By method and sweep value.
@@ -110,7 +123,7 @@ class summary_block {
 /// For each cost, the mean q_c and R of each method before and after reinsertion, and the mean time
 /// of embedding, run and reinsertion together. For each sweep, the mean R at each value. Failed
 /// runs are left out. A study of pairs has their means instead.
-inline std::string comparison_summary(std::span<const comparison_row> rows) {
+inline std::string comparison_summary(std::span<const comparison_row> rows, table_style style) {
   std::map<std::pair<std::string, std::string>, detail::summary_block> blocks;
   for (const comparison_row& row : rows) {
     if (row.failure.empty()) blocks[{row.point.series, row.cost}].add(row);
@@ -119,9 +132,14 @@ inline std::string comparison_summary(std::span<const comparison_row> rows) {
   for (const auto& [key, block] : blocks) {
     const auto& [series, cost] = key;
     if (!text.empty()) text += '\n';
-    text += series.empty() ? block.means(cost) : block.sweep(series, cost);
+    text += (series.empty() ? block.means(cost) : block.sweep(series, cost)).in(style);
   }
   return text;
+}
+
+/// The same as plain text.
+inline std::string comparison_summary(std::span<const comparison_row> rows) {
+  return comparison_summary(rows, table_style::text);
 }
 
 }  // namespace geodismantle
