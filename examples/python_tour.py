@@ -41,8 +41,22 @@ def methods_and_embeddings() -> None:
     print(pd.DataFrame(rows).groupby(["cost", "method"])["qc"].mean())
 
 
+def own_method() -> None:
+    networks = {"families": nx.florentine_families_graph(), "grid": nx.grid_2d_graph(9, 9)}
+    print(gd.dismantle(networks["grid"], nx.closeness_centrality, reinsert=True))
+    methods = {
+        "closeness": nx.closeness_centrality,
+        "springs": nx.spring_layout,
+        "PageRank": "adaptive-pagerank",
+        "auto, for cost": "auto",
+        "auto, for R": {"method": "auto", "objective": "robustness"},
+    }
+    print(gd.compare(networks, methods, cost=["unit", "degree"]).summary("latex"))
+
+
 if __name__ == "__main__":
     first_use()
     own_costs()
     sizes_and_sources()
     methods_and_embeddings()
+    own_method()

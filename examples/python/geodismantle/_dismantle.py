@@ -2,6 +2,7 @@
 
 from __future__ import annotations  # So that help() shows the short names of the types.
 
+import time
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -12,15 +13,17 @@ from . import _core
 from ._arguments import goal, target_amount, word
 from ._choices import Cost, Effort, MethodName, Objective
 from ._costs import price, with_nodes
-from ._elements import Values
-from ._embedding import points_of, positions_of
+from ._elements import Values, is_listing
+from ._embedding import Points, points_of, positions_of
 from ._frontier import Frontier
 from ._network import as_network
+from ._own_method import OwnMethod, name_of, propose
 from ._plan import Bound, Origin, Plan, bound_from
 from ._problem import Problem
 from ._protection import Chosen
 from ._running import Progress, Runner, in_keywords, note
 from ._settings import Setting, given_options, lists_settings
+from ._sources import Ids
 
 
 def in_words(**keywords: object) -> tuple[str, ...]:
@@ -88,7 +91,7 @@ def origin_of(
 @lists_settings()
 def dismantle(
     graph: Any,
-    method: MethodName | None = None,
+    method: MethodName | OwnMethod | None = None,
     *,
     cost: Cost | None = None,
     node_cost: Values | None = None,
@@ -100,7 +103,7 @@ def dismantle(
     budget: float | str | None = None,
     objective: Objective | None = None,
     effort: Effort | None = None,
-    start: Plan | Iterable[Any] | None = None,
+    start: Plan | Iterable[Any] | OwnMethod | None = None,
     coordinates: Values | Sequence[str] | None = None,
     reinsert: bool = False,
     bound: bool = False,
@@ -118,6 +121,8 @@ def dismantle(
             table with a row for each edge, an iterable of pairs or records, a path, or a
             `Network`. It is not changed.
         method: a name from `methods()`. The default is "auto", or with coordinates "coordinates".
+            Or a callable of your own, which gets a copy of the graph, and the seed if it has that
+            parameter. It returns a score for each node or edge, an order, or coordinates to cut by.
         cost: "unit" (nodes at 1 each, the default), "degree" (nodes at the price of their remaining
             edges) or "bond" (edges at 1 each).
         node_cost: your own cost of each node: the name of an attribute, a dict, an array or a
@@ -136,9 +141,10 @@ def dismantle(
             "pairs" (the fewest connected pairs for the budget).
         effort: "fast", "normal", "thorough" or "endless", which goes on until the time limit or
             Ctrl-C and then returns its best.
-        start: a plan or an order for the automatic method to go on from. The result is never worse.
-        coordinates: points to cut by, or with method="auto" to draw the map with: an `Embedding`,
-            an array, a dict, a callable, or the names of attributes.
+        start: a plan, an order or a method of your own, which joins the automatic method. The
+            result is never worse.
+        coordinates: points to cut by, or with method="auto" to start from: an `Embedding`, an
+            array, a dict, a callable, or the names of attributes. They also draw the map.
         reinsert: afterwards, put back what the target does not need.
         bound: also prove how good any answer can be at best.
         paper: default to the published form of the method.
@@ -161,7 +167,8 @@ def dismantle(
     )
     if objective == "pairs" and budget is None:
         raise ValueError("objective='pairs' needs a budget, the most that may be paid")
-    name = method_for(method, coordinates is not None, paper)
+    cuts_by_them = coordinates is not None and "start-method" not in given
+    name = "" if callable(method) else method_for(method, cuts_by_them, paper)
     problem = pose(
         graph, cost, node_cost, edge_cost, protect, node_size, sources, target, budget, objective
     )
@@ -176,13 +183,19 @@ def dismantle(
         **switches,
         **settings,
     )
-    points = origin.points if coordinates is not None or name == "coordinates" else None
+    by_positions = "coordinates" in (name, given.get("start-method"))
+    points = origin.points if coordinates is not None or by_positions else None
     question = problem.question()
     first = np.empty(0, np.uint32)
     if start is not None:
         given["start"] = ""
-        first = problem.ids_of(start.order if isinstance(start, Plan) else start, "start")
-    outcome = runner.do(lambda run: question.dismantle(method or name, given, points, first, run))
+        first, own_points = start_from(start, graph, problem, runner.seed)
+        points = own_points or points
+    if callable(method):
+        outcome = own_outcome(method, graph, problem, given, runner)
+    else:
+        called = method or name
+        outcome = runner.do(lambda run: question.dismantle(called, given, points, first, run))
     outcome.interrupted = runner.interrupted
     plan = Plan(problem, outcome, origin)
     if isinstance(budget, float) and 0 < budget < 1 and not plan.order and not plan.reached_target:
@@ -190,13 +203,33 @@ def dismantle(
     return plan
 
 
-def method_for(method: str | None, has_coordinates: bool, paper: bool) -> str:
+def start_from(start: Any, graph: Any, problem: Problem, seed: int) -> tuple[Ids, Points | None]:
+    """An order, or points whose cuts are the start."""
+    if not callable(start) or is_listing(start):
+        return problem.ids_of(start.order if isinstance(start, Plan) else start, "start"), None
+    _, order, points = propose(start, graph, problem.network, {problem.pricing.removes_edges}, seed)
+    costs = problem.pricing.costs
+    return (order[np.isfinite(costs[order])] if len(costs) else order), points
+
+
+def own_outcome(
+    method: OwnMethod, graph: Any, problem: Problem, given: dict[str, str], runner: Runner
+) -> _core.Outcome:
+    edges, question, began = problem.pricing.removes_edges, problem.question(), time.monotonic()
+    proposal = propose(method, graph, problem.network, {edges}, runner.seed)
+    seconds = time.monotonic() - began
+    outcome = runner.do(lambda run: question.dismantle_by(name_of(method), given, proposal, run))
+    outcome.seconds += seconds
+    return outcome
+
+
+def method_for(method: str | None, by_coordinates: bool, paper: bool) -> str:
     if method is not None:
         with in_keywords():
             return _core.method_name(word("method", method))
-    if paper and not has_coordinates:
+    if paper and not by_coordinates:
         raise ValueError("paper=True needs a method, since the default is not one of the paper's")
-    return "coordinates" if has_coordinates else "auto"
+    return "coordinates" if by_coordinates else "auto"
 
 
 def evaluate(

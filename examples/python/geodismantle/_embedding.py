@@ -32,7 +32,14 @@ class Embedding(Mapping[Any, NDArray[np.float64]]):
         nodes: the nodes, in the sequence of the rows.
         array: a row for each node.
         polar: whether the rows are (angle, radius) in the hyperbolic disk, and not vectors.
+        beta: of Mercator's map, the inverse temperature; otherwise None, like the next two.
+        mu: the constant that sets its mean degree.
+        kappa: the hidden degree of each node, in the sequence of the rows.
     """
+
+    beta: float | None = None
+    mu: float | None = None
+    kappa: NDArray[np.float64] | None = None
 
     def __init__(self, nodes: Sequence[Any], array: ArrayLike, *, polar: bool = False) -> None:
         self.nodes = list(nodes)
@@ -171,6 +178,9 @@ def embed(
     runner = Runner(seed, threads, None, progress)
     name, given = word("method", method), given_options(settings)
     network = as_network(graph)
-    return embedding_from(
-        network, runner.do(lambda run: _core.embed(network._graph, name, given, run))
-    )
+    points, parameters = runner.do(lambda run: _core.embed(network._graph, name, given, run))
+    found = embedding_from(network, points)
+    if parameters:
+        found.beta, found.mu, kappa = parameters
+        found.kappa = np.frombuffer(kappa)[network._id_of_row()]
+    return found

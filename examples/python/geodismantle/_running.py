@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import queue
 import re
 import sys
 import threading
@@ -93,6 +94,37 @@ def in_background(work: Callable[[], Result]) -> "Future[Result]":
     return result
 
 
+class Errands:
+    """Calls that the work needs made on the watching thread.
+
+    There Ctrl-C reaches the user's own code, and what that raises comes through as it is.
+    """
+
+    def __init__(self) -> None:
+        self.waiting: queue.SimpleQueue[Callable[[], object]] = queue.SimpleQueue()
+        self.closed = False
+
+    def ask(self, call: Callable[[], Result]) -> Result | None:
+        """None if the watching thread has left."""
+        answer: Future[Result] = Future()
+        self.waiting.put(lambda: answer.set_result(call()))
+        while not self.closed:
+            if wait([answer], POLL_SECONDS).done:
+                return answer.result()
+        return None
+
+    def wake(self) -> None:
+        self.waiting.put(lambda: None)
+
+    def run_next(self) -> None:
+        """Waits a moment for one."""
+        try:
+            errand = self.waiting.get(timeout=POLL_SECONDS)
+        except queue.Empty:
+            return
+        errand()
+
+
 @dataclass
 class Runner:
     """Does work on another thread, and watches it from the calling one.
@@ -107,6 +139,7 @@ class Runner:
     keeps_best: bool = False
     """Whether the first Ctrl-C only asks for the best answer so far."""
     interrupted: bool = field(default=False, init=False)
+    errands: Errands = field(default_factory=Errands, init=False)
 
     def __post_init__(self) -> None:
         self.seed = whole_number("seed", self.seed, 0, 2**64 - 1)
@@ -122,11 +155,13 @@ class Runner:
         run = _core.Run(self.seed, self.threads, self.time_limit)
         line = ProgressLine(0 if self.progress else QUIET_SECONDS if is_watched() else math.inf)
         result = in_background(lambda: work(run))
+        result.add_done_callback(lambda _: self.errands.wake())
         try:
             self.watch(run, result, line)
         finally:
             line.show("")
             run.stop()
+            self.errands.closed = True
             wait([result], STOPPING_SECONDS)
         with in_keywords():
             return result.result()
@@ -135,7 +170,8 @@ class Runner:
         done = False
         while not done:
             try:
-                done = bool(wait([result], POLL_SECONDS).done)
+                self.errands.run_next()
+                done = result.done()
                 for text in run.take_notes():
                     note(respelled(text))
                 stage, fraction = run.progress()

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "array.hpp"
+#include "method_options.hpp"
 #include "question.hpp"
 
 namespace binding {
@@ -30,8 +31,11 @@ using coordinates = std::tuple<array<double>, std::size_t, bool>;
 gd::any_coordinates from_python(const coordinates& given);
 coordinates to_python(const gd::any_coordinates& points);
 
-/// The line between work on one thread and the Python thread that watches it. The work never calls
-/// into Python, so it never waits for the GIL.
+/// What a method of the user's own gives: whether it is of edges, an order, or else coordinates.
+using proposal = std::tuple<bool, array<gd::element_id>, std::optional<coordinates>>;
+
+/// The line between work on one thread and the Python thread that watches it. The work does not
+/// call into Python to report, so it does not wait for the GIL.
 class run {
  public:
   run(std::uint64_t seed, unsigned threads, std::optional<double> time_limit)
@@ -86,8 +90,5 @@ inline gd::options with_goal(gd::options settings, const std::optional<amount>& 
   if (budget) settings.budget = to_amount(*budget);
   return settings;
 }
-
-/// The settings that the method options among `given` make. Throws `usage_error` for a bad value.
-gd::method_settings settings_from(const app::given_options& given);
 
 }  // namespace binding

@@ -15,6 +15,8 @@ struct study_rows {
   std::vector<gd::comparison_row> rows;
 };
 
+gd::element element_of(bool is_edge) { return is_edge ? gd::element::edge : gd::element::node; }
+
 void add_network(comparison& request, std::string name, const gd::network& network) {
   request.study.networks.push_back(
       {std::move(name), [&network] { return gd::study_graph{network.graph}; }});
@@ -22,15 +24,37 @@ void add_network(comparison& request, std::string name, const gd::network& netwo
 
 void set_prices(comparison& request, const std::string& cost, bool removes_edges,
                 array<double> costs) {
-  request.prices = {cost,
-                    removes_edges ? gd::element::edge : gd::element::node,
-                    {std::move(costs.values), cost == "degree"}};
+  request.prices = {cost, element_of(removes_edges), {std::move(costs.values), cost == "degree"}};
 }
 
-void add_order(comparison& request, std::string name, bool removes_edges,
-               array<gd::element_id> order) {
-  request.orders.push_back({std::move(name), removes_edges ? gd::element::edge : gd::element::node,
-                            std::move(order.values)});
+void add_orders(comparison& request, std::string name, bool removes_edges,
+                const std::map<std::string, array<gd::element_id>>& orders) {
+  app::named_order given{std::move(name), element_of(removes_edges), {}};
+  for (const auto& [network, order] : orders) given.by_network[network] = order.values;
+  request.orders.push_back(std::move(given));
+}
+
+void add_method(comparison& request, std::string name, std::string method,
+                app::given_options given) {
+  request.entrants.push_back({std::move(method), std::move(name), std::move(given)});
+}
+
+/// `propose(name of the network, its nodes, its edges, seed)` gives a proposal, or None to end the
+/// study. The study keeps it alive, so that copying the method needs no GIL.
+void add_own_method(comparison& request, std::string name, py::handle propose,
+                    app::given_options given) {
+  const auto own = [propose](const gd::study_graph& network, const gd::context& run) {
+    const gd::csr_graph& graph = network.graph;
+    const array<gd::edge> edges{{graph.edges().begin(), graph.edges().end()}};
+    const py::gil_scoped_acquire in_python;
+    auto found = propose(network.name, graph.node_count(), edges, run.seed())
+                     .cast<std::optional<proposal>>();
+    if (!found) throw gd::stopped();
+    auto& [removes_edges, order, points] = *found;
+    return app::entrant::proposal{element_of(removes_edges), std::move(order.values),
+                                  points ? std::optional(from_python(*points)) : std::nullopt};
+  };
+  request.entrants.push_back({"", std::move(name), std::move(given), own});
 }
 
 void add_sweeps(comparison& request, std::vector<std::string> models,
@@ -45,13 +69,12 @@ void add_sweeps(comparison& request, std::vector<std::string> models,
   if (values.contains("mixings")) sweep.mixings = values.at("mixings");
 }
 
-comparison make_comparison(std::vector<std::string> methods, std::vector<std::string> costs,
-                           std::uint32_t seeds, std::pair<std::uint32_t, std::uint32_t> shard,
+comparison make_comparison(std::vector<std::string> costs, std::uint32_t seeds,
+                           std::pair<std::uint32_t, std::uint32_t> shard,
                            const app::given_options& given, std::string table) {
   return {.study = {.seeds = seeds, .shard = shard.first, .shards = shard.second},
-          .method_names = std::move(methods),
           .costs = std::move(costs),
-          .settings = settings_from(given),
+          .settings = app::settings_from(given),
           .given = given,
           .table = std::move(table)};
 }
@@ -94,13 +117,20 @@ void bind_comparisons(py::module_& module) {
   py::class_<study_rows>(module, "Rows")
       .def(py::init(&from_dicts))
       .def("dicts", as_dicts)
-      .def("summary", [](const study_rows& study) { return gd::comparison_summary(study.rows); })
+      .def("summary",
+           [](const study_rows& study, const std::string& style) {
+             return gd::comparison_summary(study.rows, gd::table_style(app::choice_index(
+                                                           "style", "text|markdown|latex", style)));
+           })
       .def("report", [](const study_rows& study) { return app::comparison_report(study.rows); });
   py::class_<comparison>(module, "Study")
       .def(py::init(&make_comparison))
       .def("add_network", add_network, py::keep_alive<1, 3>())
       .def("set_prices", set_prices)
-      .def("add_order", add_order)
+      .def("add_orders", add_orders)
+      .def("add_method", add_method)
+      .def("add_own_method", add_own_method, py::keep_alive<1, 3>())
+      .def("costs", app::costs_of)
       .def("add_sweeps", add_sweeps)
       .def("run", run_comparison, without_gil);
 }

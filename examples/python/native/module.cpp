@@ -1,9 +1,6 @@
 // The module itself: its exceptions, the tables of methods and options, and the watched run.
-#include <fmt/format.h>
-
 #include "bindings.hpp"
 #include "geodismantle/io/output_file.hpp"
-#include "geodismantle/methods/paper.hpp"
 #include "method_options.hpp"
 #include "usage_error.hpp"
 
@@ -38,22 +35,6 @@ void write_file(const std::string& path, const std::string& text) {
 }
 
 }  // namespace
-
-gd::method_settings settings_from(const app::given_options& given) {
-  gd::method_settings settings =
-      given.contains("paper") ? gd::paper_settings() : gd::method_settings{};
-  for (const app::method_option& option : app::method_options()) {
-    const auto found = given.find(option.name);
-    if (found == given.end()) continue;
-    const bool is_on = option.takes == app::method_option::kind::flag && found->second.empty();
-    std::string text = is_on ? "true" : found->second;
-    if (const std::string fault = option.check ? option.check(text) : ""; !fault.empty()) {
-      throw app::usage_error(fmt::format("--{}: {}", option.name, fault));
-    }
-    option.set(settings, text);
-  }
-  return settings;
-}
 
 }  // namespace binding
 

@@ -121,12 +121,20 @@ auto generate(std::string model, std::uint32_t nodes, std::optional<double> mean
                     std::move(made.community));
 }
 
-coordinates embed(const gd::network& network, const std::string& name,
-                  const app::given_options& given, const run& line) {
+/// Beta, mu and each kappa.
+using map_parameters = std::tuple<double, double, array<double>>;
+
+std::pair<coordinates, std::optional<map_parameters>> embed(const gd::network& network,
+                                                            const std::string& name,
+                                                            const app::given_options& given,
+                                                            const run& line) {
   const gd::method& chosen = app::embedding_named(name);
-  const gd::method_settings settings = settings_from(given);
+  const gd::method_settings settings = app::settings_from(given);
   app::note_unused_options(given, {std::array{&chosen}, &settings}, line.settings().on_note);
-  return to_python(chosen.embed(network.graph, settings, gd::context(line.settings())));
+  const auto [points, map] =
+      app::embed(chosen, network.graph, settings, gd::context(line.settings()));
+  if (!map) return {to_python(points), std::nullopt};
+  return {to_python(points), map_parameters{map->beta, map->mu, {map->kappa}}};
 }
 
 }  // namespace

@@ -34,16 +34,39 @@ question pose(const gd::network& network, const std::string& cost, bool removes_
           aim};
 }
 
+outcome follow(const question& asked, app::approach way, const app::given_options& given,
+               const run& line) {
+  way.reinsert = given.contains("reinsert");
+  way.bound = given.contains("bound");
+  if (way.bound) app::check_bound(asked.objective);
+  app::note_on_options(given, asked, way, true, line.settings().on_note);
+  return app::dismantle(asked, way, gd::context(line.settings()));
+}
+
 outcome dismantle(const question& asked, const std::string& method, const app::given_options& given,
                   const std::optional<coordinates>& points, array<gd::element_id> start,
                   const run& line) {
-  app::approach way{&app::method_named(method), settings_from(given), given.contains("reinsert"),
-                    given.contains("bound"), method};
-  if (way.bound) app::check_bound(asked.objective);
+  app::approach way{.chosen = &app::method_named(method),
+                    .settings = app::settings_from(given),
+                    .called = method};
   if (points) way.settings.coordinates = from_python(*points);
   way.settings.automatic.start = std::move(start.values);
-  app::note_on_options(given, asked, way, true, line.settings().on_note);
-  return app::dismantle(asked, way, gd::context(line.settings()));
+  return follow(asked, std::move(way), given, line);
+}
+
+/// By what a method of the user's own gave.
+outcome dismantle_by(const question& asked, std::string name, const app::given_options& given,
+                     const proposal& found, const run& line) {
+  const auto& [removes_edges, order, points] = found;
+  app::approach way{.chosen = points ? &app::method_named("coordinates") : &app::own_method(),
+                    .settings = gd::detail::cutting_by_flow(app::settings_from(given)),
+                    .own_name = std::move(name)};
+  if (points) {
+    way.settings.coordinates = from_python(*points);
+  } else {
+    way.own_order = order.values;
+  }
+  return follow(asked, std::move(way), given, line);
 }
 
 std::vector<outcome> frontier(const question& asked, const std::vector<amount>& targets,
@@ -143,6 +166,7 @@ void bind_questions(py::module_& module) {
   py::class_<question>(module, "Question")
       .def(py::init(&pose), py::keep_alive<1, 2>())
       .def("dismantle", dismantle, without_gil)
+      .def("dismantle_by", dismantle_by, without_gil)
       .def(
           "evaluate",
           [](const question& asked, array<gd::element_id> order) {
