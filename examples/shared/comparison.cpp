@@ -157,8 +157,9 @@ void add_own_data(comparison& request) {
         gd::given_orders(given.name, given.removes, std::move(given.by_network)));
   }
   if (!request.prices) return;
-  if (study.networks.size() != 1)
+  if (study.networks.size() != 1) {
     throw usage_error("your own costs and protection are for a study of one network");
+  }
   std::uint64_t digest = 0;
   for (const double cost : request.prices->table.costs) {
     digest = gd::detail::derive_seed(digest, std::bit_cast<std::uint64_t>(cost));

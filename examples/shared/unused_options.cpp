@@ -18,8 +18,9 @@ using gd::detail::is_one_of;
 
 bool takes(const method& entry, std::string_view option) {
   if (is_one_of(option, "coordinates coordinate-columns")) option = "cut";
-  if (option == "paper")
+  if (option == "paper") {
     return !is_one_of(entry.name, "auto betweenness adaptive-betweenness pagerank eigenvector own");
+  }
   return std::count(entry.settings.begin(), entry.settings.end(), option) > 0;
 }
 

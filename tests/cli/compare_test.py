@@ -44,10 +44,10 @@ class CompareTest(ProgramTest):
         variant = ("--variant", "wide=CI,radius=1", "--variant", "modes=LE,dimension=3,converged")
         rows = {row["method"]: float(row["robustness"]) for row in csv.DictReader(io.StringIO(
             self.table(network, "--methods", "CI", *variant, "--means", "means.tex")))}
-        for name, options in (("collective-influence", ["CI"]), ("wide", ["CI", "--radius", 1]),
-                              ("modes", ["LE", "--dimension", 3, "--converged"])):
-            self.assertEqual(rows[name],
-                             self.figures("dismantle", network, "--method", *options)["robustness"])
+        for name, options in (("collective-influence", "CI"), ("wide", "CI --radius 1"),
+                              ("modes", "LE --dimension 3 --converged")):
+            alone = self.figures("dismantle", network, "--method", *options.split())
+            self.assertEqual(rows[name], alone["robustness"])
         self.assertIn("wide & 1 & ", (self.folder / "means.tex").read_text())
         for wrong in ("wide", "wide=CI,radios=1", "wide=CI,radius=x", "wide=CI,exact=0",
                       "wide=auto,objective=pairs"):
@@ -61,11 +61,11 @@ class CompareTest(ProgramTest):
 
     def test_a_variant_overrules_the_study(self) -> None:
         run = (self.save(clustered_network(600)), "--cost", "unit")
-        for study, variant, alone in ((["--paper"], "no-paper", []), ([], "paper", ["--paper"]),
-                                      ([], "plain-reinsertion", ["--plain-reinsertion"])):
-            varied = self.table(*run, *study, "--variant", f"x=RND,{variant}")
+        for study, variant, alone in (("--paper", "no-paper", ""), ("", "paper", "--paper"),
+                                      ("", "plain-reinsertion", "--plain-reinsertion")):
+            varied = self.table(*run, *study.split(), "--variant", f"x=RND,{variant}")
             self.assertEqual(results(varied)[0][2:11],
-                             results(self.table(*run, *alone, "--methods", "RND"))[0][2:11])
+                             results(self.table(*run, *alone.split(), "--methods", "RND"))[0][2:11])
 
     def test_rows_are_those_of_dismantle(self) -> None:
         network = self.networks()[0]

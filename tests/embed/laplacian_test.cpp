@@ -103,8 +103,9 @@ TEST_CASE("further dimensions are the next modes, for a network and for a cluste
     REQUIRE(points.dimension() == 4);
     for (int mode = 0; mode < 4; ++mode) {
       double overlap = 0;
-      for (gd::node_id v = 0; v < 60; ++v)
+      for (gd::node_id v = 0; v < 60; ++v) {
         overlap += points[v][mode] * truth.eigenvectors()(v, mode + 1);
+      }
       CHECK(std::abs(overlap) == Approx(1).margin(1e-4));
     }
   }

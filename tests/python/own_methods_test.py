@@ -179,8 +179,10 @@ def test_variants(uneven, tmp_path):
 def test_orders_for_many_networks(uneven, graph):
     networks = {"a": uneven, "b": graph}
     plans = {name: gd.dismantle(each, "HDA") for name, each in networks.items()}
-    rows = gd.compare(networks, "HD", orders={"all": plans, "one": {"b": plans["b"].order}})
-    found = {(row["method"], row["network"]): row["qc"] for row in rows if row["method"] != "degree"}
+    orders = {"all": plans, "one": {"b": plans["b"].order}}
+    rows = gd.compare(networks, "HD", orders=orders)
+    found = {(row["method"], row["network"]): row["qc"]
+             for row in rows if row["method"] in orders}
     qc = {name: plan.qc for name, plan in plans.items()}
     assert found == {("all", "a"): qc["a"], ("all", "b"): qc["b"], ("one", "b"): qc["b"]}
     assert len(gd.compare(graph, np.array(["HD", "HDA"]), orders={"view": graph.nodes})) == 3

@@ -78,8 +78,9 @@ inline std::string shared_part(const std::string& settings) {
 /// in its own part.
 inline void require_settings(const comparison_row& row, const std::string& settings,
                              bool same_method) {
-  if (same_method ? row.settings == settings : shared_part(row.settings) == shared_part(settings))
+  if (same_method ? row.settings == settings : shared_part(row.settings) == shared_part(settings)) {
     return;
+  }
   throw input_error(format_text(
       "{} on {} was run with the settings '{}', not '{}'; one table holds one set of settings",
       row.method, row.network, row.settings, settings));

@@ -74,8 +74,9 @@ inline prepared_method prepare_automatic(const csr_graph& graph, const method_se
   constexpr double embedding_time = 0.3;  // Of a time limit.
   if (start_method_in(settings).empty()) return {any_strategy::of(settings.automatic)};
   const method& first = find_method(start_method_in(settings));
-  if (first.prepare == prepare_automatic)
+  if (first.prepare == prepare_automatic) {
     throw input_error("the method auto cannot be its own start");
+  }
   prepared_method start =
       first.prepare(graph, cutting_by_flow(settings), run.with_time_share(embedding_time));
   start.strategy = any_strategy::of(std::move(start.strategy) | settings.automatic);

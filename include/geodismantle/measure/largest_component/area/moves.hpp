@@ -86,8 +86,9 @@ struct cutting_again {
     interval drops{lowest_drop, tuned::highest_drop};
     // On a mesh, the start with the embedding is enough.
     const bool embeds = attempt.happens(now.hubs);
-    if (embeds && attempt.chain % 2 == 0)
+    if (embeds && attempt.chain % 2 == 0) {
       drops.high = std::max(drops.low, tuned::avoided_drops.low);
+    }
     if (embeds && attempt.chain % 2 == 1) drops.low = tuned::avoided_drops.high;
     multilevel_cutter cutter(tuned::tries.clamp(steps_per_edge / tuned::steps_for_a_try), size,
                              drops.draw_log(attempt.random), embeds ? spectral_cut : nullptr);

@@ -29,8 +29,9 @@ struct collapse_start {
     const effort lesser = level > effort::normal ? effort::normal : effort::fast;
     removal_order order = accept_order(task, Shape::order(task, level, attempt.fork()));
     if (Shape::needs_reordering) order = reordered(task, order, lesser, attempt.fork());
-    if (level > effort::fast)
+    if (level > effort::fast) {
       settle(task, order, now.hubs, settling_work(level, task.graph()), attempt.fork());
+    }
     attempt.record(attempt.current = attempt.judge.answer_of(std::move(order)));
     attempt.spent += chain_count * work_for(lesser, task.graph());
   }
