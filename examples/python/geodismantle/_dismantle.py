@@ -192,7 +192,7 @@ def dismantle(
         first, own_points = start_from(start, graph, problem, runner.seed)
         points = own_points or points
     if callable(method):
-        outcome = own_outcome(method, graph, problem, given, runner)
+        outcome = own_outcome(method, graph, problem, question, given, runner)
     else:
         called = method or name
         outcome = runner.do(lambda run: question.dismantle(called, given, points, first, run))
@@ -213,9 +213,14 @@ def start_from(start: Any, graph: Any, problem: Problem, seed: int) -> tuple[Ids
 
 
 def own_outcome(
-    method: OwnMethod, graph: Any, problem: Problem, given: dict[str, str], runner: Runner
+    method: OwnMethod,
+    graph: Any,
+    problem: Problem,
+    question: _core.Question,
+    given: dict[str, str],
+    runner: Runner,
 ) -> _core.Outcome:
-    edges, question, began = problem.pricing.removes_edges, problem.question(), time.monotonic()
+    edges, began = problem.pricing.removes_edges, time.monotonic()
     proposal = propose(method, graph, problem.network, {edges}, runner.seed)
     seconds = time.monotonic() - began
     outcome = runner.do(lambda run: question.dismantle_by(name_of(method), given, proposal, run))
