@@ -132,12 +132,6 @@ entrant parse_variant(const std::string& text) {
   return variant;
 }
 
-gd::table_style style_for(const std::string& path) {
-  const std::string ending = gd::detail::lowered(std::filesystem::path(path).extension().string());
-  if (ending == ".tex") return gd::table_style::latex;
-  return ending == ".md" ? gd::table_style::markdown : gd::table_style::text;
-}
-
 std::vector<gd::comparison_row> run_study(compare_request& request,
                                           const std::vector<std::string>& files) {
   for (const std::string& name : request.method_names) request.entrants.push_back({name});
@@ -178,9 +172,7 @@ void run_compare(compare_request& request) {
   const auto rows = request.merge ? merge_tables(files) : run_study(request, files);
   whole_table.write([&](std::ostream& out) { gd::write_comparison(out, rows); });
   report.write([&](std::ostream& out) { out << comparison_report(rows); });
-  means.write([&](std::ostream& out) {
-    out << gd::comparison_summary(rows, style_for(request.means_output));
-  });
+  means.write([&](std::ostream& out) { out << means_text(rows, request.means_output); });
   if (request.table_output != "-" && request.report_output != "-" && request.means_output != "-") {
     print(gd::comparison_summary(rows));
   }

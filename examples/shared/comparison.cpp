@@ -7,10 +7,12 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <set>
 
 #include "geodismantle/compare/compare.hpp"
+#include "geodismantle/compare/summary.hpp"
 #include "geodismantle/compare/table_method.hpp"
 #include "geodismantle/support/random.hpp"
 #include "unused_options.hpp"
@@ -91,17 +93,13 @@ method_settings settings_of(const entrant& each, const comparison& request) {
         "--objective pairs changes how every method is judged, so it is for the whole study");
   }
   if (!each.given.contains("dimension")) settings.laplacian.dimension = gd::laplacian{}.dimension;
-  return settings;
+  return each.own ? gd::detail::cutting_by_flow(settings) : settings;
 }
 
 gd::study_method own_study_method(const entrant& each, const method_settings& settings) {
   const auto prepare = [own = each.own, settings](const gd::study_graph& network,
                                                   const gd::context& run) {
-    entrant::proposal found = own(network, run);
-    if (!found.points) return own_strategy(found.removes, std::move(found.order));
-    method_settings cutting = gd::detail::cutting_by_flow(settings);
-    cutting.coordinates = std::move(found.points);
-    return method_named("coordinates").prepare(network.graph, cutting, run).strategy;
+    return own(network, run).prepare(network.graph, settings, run).strategy;
   };
   return {each.name, true, true, prepare};
 }
@@ -180,7 +178,6 @@ void complete_study(comparison& request, const gd::options& settings) {
   if (settings.budget && study.objective != gd::objective::pairs) {
     throw usage_error("--budget is for --objective pairs, since q_c needs the whole order");
   }
-
   study.costs = costs_of(request);
   add_sweeps(request);
   add_methods(request, settings);
@@ -200,6 +197,13 @@ std::vector<std::string> costs_of(const comparison& request) {
   if (!request.given.contains("paper")) return {"unit"};
   if (request.models.empty()) return {"bond", "unit", "degree"};
   return {"bond"};
+}
+
+std::string means_text(const std::vector<gd::comparison_row>& rows, const std::string& path) {
+  const std::string ending = gd::detail::lowered(std::filesystem::path(path).extension().string());
+  if (ending == ".tex") return gd::comparison_summary(rows, gd::table_style::latex);
+  if (ending == ".md") return gd::comparison_summary(rows, gd::table_style::markdown);
+  return gd::comparison_summary(rows);
 }
 
 std::string outcome_text(const gd::comparison_row& row) {

@@ -22,13 +22,6 @@ struct named_order {
 
 /// A method of a study.
 struct entrant {
-  /// A method of the user's own gives an order, or coordinates to cut by.
-  struct proposal {
-    gd::element removes = gd::element::node;
-    gd::removal_order order{};
-    std::optional<gd::any_coordinates> points{};
-  };
-
   std::string method{};   ///< Its name in the table of methods, unless it is the user's `own`.
   std::string name{};     ///< For its rows, if not that of the method.
   given_options given{};  ///< Overrule those of the study.
@@ -55,6 +48,10 @@ std::vector<gd::comparison_row> compare(comparison request, const gd::options& s
 
 /// Those that it runs at, whether they were named or not.
 std::vector<std::string> costs_of(const comparison& request);
+
+/// The table of means for the file `path`: LaTeX if its name ends in .tex, Markdown for .md, else
+/// text.
+std::string means_text(const std::vector<gd::comparison_row>& rows, const std::string& path);
 
 /// One line on a run.
 std::string outcome_text(const gd::comparison_row& row);

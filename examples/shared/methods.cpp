@@ -46,19 +46,24 @@ void check_removes_edges(const method& chosen) {
   as_usage([&] { gd::require_edges(chosen); });
 }
 
-const method& own_method() {
-  static const method entry{.name = "own"};
-  return entry;
+const method& proposal::entry() const {
+  static const method of_order{.name = "own"};
+  return points ? method_named("coordinates") : of_order;
 }
 
-gd::any_strategy own_strategy(gd::element removes, gd::removal_order order) {
-  gd::any_strategy strategy = gd::any_strategy::of(listed_order{std::move(order)});
+gd::prepared_method proposal::prepare(const gd::csr_graph& graph, method_settings settings,
+                                      const gd::context& run) const {
+  if (points) {
+    settings.coordinates = points;
+    return entry().prepare(graph, settings, run);
+  }
+  gd::any_strategy strategy = gd::any_strategy::of(listed_order{order});
   if (removes == gd::element::node) {
     strategy.on_edges = nullptr;
   } else {
     strategy.on_nodes = nullptr;
   }
-  return strategy;
+  return {std::move(strategy)};
 }
 
 embedding embed(const method& chosen, const gd::csr_graph& graph, const method_settings& settings,

@@ -20,12 +20,20 @@ const method& method_named(std::string_view name);
 const method& embedding_named(std::string_view name);
 void check_removes_edges(const method& chosen);
 
-/// Stands for a method of the user's own that gave an order. It reads no settings.
-const method& own_method();
+/// What a method of the user's own gives: an order, or else coordinates to cut by.
+struct proposal {
+  gd::element removes = gd::element::node;
+  gd::removal_order order{};
+  std::optional<gd::any_coordinates> points{};
 
-/// That order as a strategy, which skips what is protected. Without a budget, it throws
-/// `input_error` if the order stops short of the target.
-gd::any_strategy own_strategy(gd::element removes, gd::removal_order order);
+  /// Tells which options it takes. An order takes none.
+  [[nodiscard]] const method& entry() const;
+
+  /// The strategy of an order skips what is protected. Without a budget, it throws `input_error` if
+  /// the order stops short of the target.
+  [[nodiscard]] gd::prepared_method prepare(const gd::csr_graph& graph, method_settings settings,
+                                            const gd::context& run) const;
+};
 
 struct embedding {
   gd::any_coordinates points;

@@ -123,8 +123,8 @@ outcome dismantle(const question& asked, const approach& way, const gd::context&
   return timed(asked, [&](outcome& result, const auto& task) {
     const auto search = [&](const gd::context& own) {
       const gd::prepared_method prepared =
-          way.own_order ? gd::prepared_method{own_strategy(asked.removes(), *way.own_order)}
-                        : way.chosen->prepare(task.graph(), way.settings, own);
+          way.own ? way.own->prepare(task.graph(), way.settings, own)
+                  : way.chosen->prepare(task.graph(), way.settings, own);
       result.coordinates = prepared.coordinates;
       return reinserts ? gd::solve(task, prepared.strategy | way.settings.reinsert, own)
                        : gd::solve(task, prepared.strategy, own);
@@ -132,7 +132,7 @@ outcome dismantle(const question& asked, const approach& way, const gd::context&
     result.plan =
         way.bound ? search_and_prove(task, search, way.settings.automatic.effort, run, result.bound)
                   : search(run);
-    result.method = fmt::format("{}{}", way.own_name.empty() ? way.chosen->name : way.own_name,
+    result.method = fmt::format("{}{}", way.own ? way.called : way.chosen->name,
                                 reinserts ? " + reinsert" : "");
     result.hurried = run.was_hurried();
     if (task.has_sources()) note_on_sources(task, result, run);

@@ -60,9 +60,8 @@ struct approach {
   method_settings settings{};
   bool reinsert = false;
   bool bound = false;
-  std::string called{};    ///< The name that the user gave the method.
-  std::string own_name{};  ///< Of a method of the user's own, which gave an order or coordinates.
-  std::optional<gd::removal_order> own_order{};  ///< What `own_method()` gave.
+  std::string called{};           ///< The name that the user gave the method.
+  std::optional<proposal> own{};  ///< From a method of the user's own. `chosen` is its entry.
 };
 
 /// Throws `usage_error` if the objective needs a budget and there is none.

@@ -126,7 +126,7 @@ void note_on_options(const given_options& given, const question& asked, const ap
                           .draws_map = draws_map,
                           .proves = way.bound};
   note_unused_options(given, now, note);
-  note_improved_form(way.called, given, now, note);
+  if (!way.own) note_improved_form(way.called, given, now, note);
 }
 
 }  // namespace app

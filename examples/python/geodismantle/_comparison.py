@@ -45,8 +45,7 @@ class Comparison(list[dict[str, Any]]):
 
     def save_means(self, path: Path) -> None:
         """Writes the summary: as LaTeX if the name ends in .tex, as Markdown for .md, else text."""
-        styles: dict[str, TableStyle] = {".tex": "latex", ".md": "markdown"}
-        write_whole(path, self.summary(styles.get(os.path.splitext(path)[1].lower(), "text")))
+        write_whole(path, _core.Rows(self).means_text(os.fsencode(path)))
 
     def _repr_html_(self) -> str:
         return in_frame(self.report())

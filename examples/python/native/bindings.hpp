@@ -34,6 +34,16 @@ coordinates to_python(const gd::any_coordinates& points);
 /// What a method of the user's own gives: whether it is of edges, an order, or else coordinates.
 using proposal = std::tuple<bool, array<gd::element_id>, std::optional<coordinates>>;
 
+inline gd::element element_of(bool is_edge) {
+  return is_edge ? gd::element::edge : gd::element::node;
+}
+
+inline app::proposal from_python(proposal given) {
+  auto& [removes_edges, order, points] = given;
+  return {element_of(removes_edges), std::move(order.values),
+          points ? std::optional(from_python(*points)) : std::nullopt};
+}
+
 /// The line between work on one thread and the Python thread that watches it. The work does not
 /// call into Python to report, so it does not wait for the GIL.
 class run {

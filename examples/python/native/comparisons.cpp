@@ -15,8 +15,6 @@ struct study_rows {
   std::vector<gd::comparison_row> rows;
 };
 
-gd::element element_of(bool is_edge) { return is_edge ? gd::element::edge : gd::element::node; }
-
 void add_network(comparison& request, std::string name, const gd::network& network) {
   request.study.networks.push_back(
       {std::move(name), [&network] { return gd::study_graph{network.graph}; }});
@@ -50,9 +48,7 @@ void add_own_method(comparison& request, std::string name, py::handle propose,
     auto found = propose(network.name, graph.node_count(), edges, run.seed())
                      .cast<std::optional<proposal>>();
     if (!found) throw gd::stopped();
-    auto& [removes_edges, order, points] = *found;
-    return app::entrant::proposal{element_of(removes_edges), std::move(order.values),
-                                  points ? std::optional(from_python(*points)) : std::nullopt};
+    return from_python(std::move(*found));
   };
   request.entrants.push_back({"", std::move(name), std::move(given), own});
 }
@@ -122,6 +118,8 @@ void bind_comparisons(py::module_& module) {
              return gd::comparison_summary(study.rows, gd::table_style(app::choice_index(
                                                            "style", "text|markdown|latex", style)));
            })
+      .def("means_text", [](const study_rows& study,
+                            const std::string& path) { return app::means_text(study.rows, path); })
       .def("report", [](const study_rows& study) { return app::comparison_report(study.rows); });
   py::class_<comparison>(module, "Study")
       .def(py::init(&make_comparison))

@@ -24,7 +24,7 @@ question pose(const gd::network& network, const std::string& cost, bool removes_
   const auto aim = gd::objective(app::choice_index("objective", app::objective_choices, objective));
   return {network,
           {cost,
-           removes_edges ? gd::element::edge : gd::element::node,
+           element_of(removes_edges),
            {std::move(costs.values),
             cost == "degree",
             {},
@@ -56,16 +56,12 @@ outcome dismantle(const question& asked, const std::string& method, const app::g
 
 /// By what a method of the user's own gave.
 outcome dismantle_by(const question& asked, std::string name, const app::given_options& given,
-                     const proposal& found, const run& line) {
-  const auto& [removes_edges, order, points] = found;
-  app::approach way{.chosen = points ? &app::method_named("coordinates") : &app::own_method(),
+                     proposal found, const run& line) {
+  app::proposal own = from_python(std::move(found));
+  app::approach way{.chosen = &own.entry(),
                     .settings = gd::detail::cutting_by_flow(app::settings_from(given)),
-                    .own_name = std::move(name)};
-  if (points) {
-    way.settings.coordinates = from_python(*points);
-  } else {
-    way.own_order = order.values;
-  }
+                    .called = std::move(name),
+                    .own = std::move(own)};
   return follow(asked, std::move(way), given, line);
 }
 

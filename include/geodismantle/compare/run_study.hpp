@@ -183,7 +183,6 @@ class study_runner {
     std::vector<comparison_row> open;
     const bool is_given = given_for(network, method) != nullptr;
     if (!is_given && !method.orders.empty()) return open;
-
     for (const std::string& cost : plan_->costs) {
       if (!takes(method, cost)) continue;
       comparison_row row{.network = network.name,

@@ -28,7 +28,6 @@ struct laplacian {
                                                const context& run = {}) const;
 
   /// The same in one dimension. It is static, so it knows of no other.
-
   [[nodiscard]] static euclidean_coordinates embed(const csr_graph& graph, const context& run);
 };
 

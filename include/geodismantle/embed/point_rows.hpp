@@ -43,7 +43,7 @@ void set_row(coordinates_for<P>& points, std::size_t row, std::size_t count, con
     if (row == 0) points = {count, 1};
     points[row][0] = static_cast<float>(point);
   } else {
-    const auto width = static_cast<std::size_t>(std::distance(std::begin(point), std::end(point)));
+    const std::size_t width = length_of(point);
     if (row == 0) points = {count, width};
     if (width != points.dimension()) {
       throw input_error(format_text("row {} of the coordinates has {} numbers, but row 0 has {}",
@@ -78,7 +78,7 @@ template <point_range R>
   requires(!own_coordinates<R>)
 auto to_rows(const R& rows) {
   coordinates_for<item_t<const R>> points;
-  const auto count = static_cast<std::size_t>(std::distance(std::begin(rows), std::end(rows)));
+  const std::size_t count = length_of(rows);
   std::size_t row = 0;
   for (const auto& point : rows) set_row(points, row++, count, point);
   return points;

@@ -43,9 +43,10 @@ struct search_for<component_measure<Removes>> : basic_search<component_measure<R
     if (size.level == effort::fast) {
       return {search_for_collapse(task, operator_list<cuts, hubs>(), first, size, run)};
     }
+    const double hubs_trait = situation_of(task).hubs;
+    const double work = work_for(effort_for_new(size.level), task.graph());
     run.parallel_for(known.size(), [&](std::size_t i) {
-      settle(task, first[i], situation_of(task).hubs, settling_work(size.level, task.graph()),
-             run.fork(8).fork(i));
+      first[i] = settled(task, first[i], hubs_trait, work, run.fork(8).fork(i)).order;
     });
     const operator_list<collapse_start<embedded_collapse>, cuts, collapse_start<even_collapse>,
                         hubs, cutting_again, order_crossing, cut_annealing>

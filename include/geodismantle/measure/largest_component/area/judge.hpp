@@ -27,6 +27,12 @@ struct collapse_situation : situation {
   }
 };
 
+template <element Removes>
+area_answer with_area(const problem<Removes>& task, removal_order order) {
+  const double area = curve_by_mass(task, order).area;
+  return {std::move(order), area};
+}
+
 /// Ranks orders that are arranged largest first by their R, in masses.
 template <element Removes>
 struct collapse_judge : basic_area_judge<Removes> {
@@ -36,13 +42,13 @@ struct collapse_judge : basic_area_judge<Removes> {
 
   /// `posed` has no budget.
   collapse_judge(const problem<Removes>& posed, effort asked)
-      : basic_area_judge<Removes>(posed), level(asked) {}
+      : basic_area_judge<Removes>(posed), level(asked), mass(rebuild(posed, {}).largest()) {}
 
   effort level;
+  double mass;  ///< Of the largest component, before any removal.
 
   [[nodiscard]] answer answer_of(removal_order order) const {
-    const double area = curve_by_mass(this->task, order).area;
-    return {std::move(order), area};
+    return with_area(this->task, std::move(order));
   }
 
   /// With hubs there are more starts, which come on top, so the moves get less.

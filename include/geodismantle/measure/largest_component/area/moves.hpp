@@ -57,7 +57,7 @@ struct cutting_again {
   static void apply(Attempt& attempt, const collapse_situation& now, double /*steps*/) {
     const auto& task = attempt.task;
     const csr_graph& graph = task.graph();
-    const double whole = rebuild(task, {}).largest();
+    const double whole = attempt.judge.mass;
     const double done = now.moved() / now.cutting_share();
     const auto size = static_cast<std::uint32_t>(
         whole * std::pow(cap_of(task) / whole, tuned::depth * std::pow(done, tuned::head_bias)));
@@ -98,8 +98,9 @@ struct cutting_again {
     const double work = tuned::settling_share * cutter.work();
     if (now.hubs < 1) cuts = polish(rest, cuts, (1 - now.hubs) * work, run.fork(1));
     attempt.spent += (1 - now.hubs) * work;
-    if (now.hubs > 0) attempt.spent += settle(rest, cuts, now.hubs, now.hubs * work, run.fork(2));
-    return cuts;
+    if (now.hubs == 0) return cuts;
+    attempt.spent += steps_to_settle(rest, now.hubs * work);
+    return settled(rest, cuts, now.hubs, now.hubs * work, run.fork(2)).order;
   }
 };
 
@@ -130,11 +131,10 @@ struct order_crossing {
   static double steps(const situation& now) { return tuned::length * now.short_attempt; }
 
   static void apply(auto& attempt, const situation& now, double steps) {
-    removal_order order =
-        crossed(attempt.task, attempt.best.order, partner_for(attempt).order, attempt.random);
-    attempt.spent += tuned::setup_passes * now.pass +
-                     settle(attempt.task, order, now.hubs, steps, attempt.fork());
-    attempt.record(attempt.judge.answer_of(std::move(order)));
+    const removal_order order =
+        crossed(attempt.judge, attempt.best.order, partner_for(attempt).order, attempt.random);
+    attempt.spent += tuned::setup_passes * now.pass + steps_to_settle(attempt.task, steps);
+    attempt.record(settled(attempt.task, order, now.hubs, steps, attempt.fork()));
     attempt.current = {};  // The population is for orders that differ.
   }
 
@@ -152,24 +152,27 @@ struct order_crossing {
   }
 
   template <element Removes>
-  static problem<Removes> head_goal(const problem<Removes>& task, double share) {
-    const auto size = static_cast<std::uint32_t>(share * rebuild(task, {}).largest());
-    return with_cap(task, std::max(cap_of(task), size));
+  static problem<Removes> head_goal(const collapse_judge<Removes>& judge, double share) {
+    const auto size = static_cast<std::uint32_t>(share * judge.mass);
+    return with_cap(judge.task, std::max(cap_of(judge.task), size));
   }
 
   // The head of one, and then the other. Two separators together are far worse than either.
-  static removal_order crossed(const node_problem& task, const removal_order& best,
-                               const removal_order& other, random_engine& random) {
+  static removal_order crossed(const collapse_judge<element::node>& judge,
+                               const removal_order& best, const removal_order& other,
+                               random_engine& random) {
     const bool best_first = random.below(2) == 0;
-    const node_problem goal = head_goal(task, tuned::swapped_head.draw(random));
-    return followed_by(task, largest_first(goal, best_first ? best : other),
+    const node_problem goal = head_goal(judge, tuned::swapped_head.draw(random));
+    return followed_by(judge.task, largest_first(goal, best_first ? best : other),
                        best_first ? other : best);
   }
 
   // The pieces between the cuts of both heads are joined greedily, which chooses among those cuts.
-  static removal_order crossed(const edge_problem& task, const removal_order& best,
-                               const removal_order& other, random_engine& random) {
-    const edge_problem goal = head_goal(task, tuned::merged_head.draw(random));
+  static removal_order crossed(const collapse_judge<element::edge>& judge,
+                               const removal_order& best, const removal_order& other,
+                               random_engine& random) {
+    const edge_problem& task = judge.task;
+    const edge_problem goal = head_goal(judge, tuned::merged_head.draw(random));
     removal_order both = followed_by(task, largest_first(goal, best), largest_first(goal, other));
     return followed_by(
         task, put_back_greedily(task, std::move(both), {.counts = harm::blended}, random.bits()),
@@ -208,7 +211,6 @@ removal_order search_for_collapse(const problem<Removes>& task, Operators operat
                                   const known_sets& first, search_size size, const context& run) {
   constexpr double bonus_share = 1.2;  // On a small network each further round still gains.
   collapse_judge judge(task, size.level);
-
   size.bonus_share = bonus_share;
   std::vector<area_answer> answers;
   for (const removal_order& order : first) answers.push_back(judge.answer_of(order));

@@ -48,29 +48,33 @@ removal_order annealed_once(const problem<Removes>& task, const removal_order& o
   return polish(task, cuts, work / 2, run);
 }
 
-/// Improves `order`, which reaches the target, in rounds of about `work` steps together. The R of a
-/// new order says little until then. Returns the steps with those of setting up.
+/// `order`, which reaches the target, after rounds of about `work` steps together. The R of a new
+/// order says little until then.
 template <element Removes>
-double settle(const problem<Removes>& task, removal_order& order, double hubs, double work,
-              const context& run) {
+area_answer settled(const problem<Removes>& task, const removal_order& order, double hubs,
+                    double work, const context& run) {
   const double rounds = rounds_in(work / pass_work(task));
-  order = largest_first(task, order);
-  double area = curve_by_mass(task, order).area;
+  area_answer best = with_area(task, largest_first(task, order));
   for (std::uint64_t round = 0;
-       static_cast<double>(round) < rounds && area > 0 && !run.should_finish(); ++round) {
-    removal_order tried = annealed_once(task, order, hubs, work / rounds, run.fork(round).quiet());
-    if (const double own = curve_by_mass(task, tried).area; own <= area) {
-      area = own;
-      order = std::move(tried);
-    }
+       static_cast<double>(round) < rounds && best.area > 0 && !run.should_finish(); ++round) {
+    area_answer tried = with_area(
+        task, annealed_once(task, best.order, hubs, work / rounds, run.fork(round).quiet()));
+    if (tried.area <= best.area) best = std::move(tried);
   }
-  return work +
-         rounds * settling_parameters::setup_passes(Removes == element::node) * pass_work(task);
+  return best;
 }
 
-/// The work for an order that is new to a search at `level`.
-inline double settling_work(effort level, const csr_graph& graph) {
-  return work_for(level > effort::normal ? effort::normal : effort::fast, graph);
+/// What that takes, with the setting up of each round.
+template <element Removes>
+double steps_to_settle(const problem<Removes>& task, double work) {
+  const double pass = pass_work(task);
+  return work + rounds_in(work / pass) *
+                    settling_parameters::setup_passes(Removes == element::node) * pass;
+}
+
+/// The effort for an order that is new to a search at `level`.
+inline effort effort_for_new(effort level) {
+  return level > effort::normal ? effort::normal : effort::fast;
 }
 
 }  // namespace geodismantle::detail

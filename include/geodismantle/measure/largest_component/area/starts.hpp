@@ -26,14 +26,14 @@ struct collapse_start {
   static void apply(auto& attempt, const situation& now, double /*steps*/) {
     const auto& task = attempt.task;
     const effort level = attempt.judge.level;
-    const effort lesser = level > effort::normal ? effort::normal : effort::fast;
+    const effort lesser = effort_for_new(level);
+    const double work = work_for(lesser, task.graph());
     removal_order order = accept_order(task, Shape::order(task, level, attempt.fork()));
     if (Shape::needs_reordering) order = reordered(task, order, lesser, attempt.fork());
-    if (level > effort::fast) {
-      settle(task, order, now.hubs, settling_work(level, task.graph()), attempt.fork());
-    }
-    attempt.record(attempt.current = attempt.judge.answer_of(std::move(order)));
-    attempt.spent += chain_count * work_for(lesser, task.graph());
+    attempt.current = level > effort::fast ? settled(task, order, now.hubs, work, attempt.fork())
+                                           : attempt.judge.answer_of(std::move(order));
+    attempt.record(attempt.current);
+    attempt.spent += chain_count * work;
   }
 };
 
