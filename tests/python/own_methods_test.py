@@ -81,6 +81,15 @@ def test_a_list_of_scores_is_for_what_it_has_the_length_of():
         gd.compare(igraph.Graph.Ring(9), igraph.Graph.pagerank, cost=["unit", "bond"])
 
 
+def test_a_series_with_the_index_of_the_edge_table_scores_its_rows(uneven):
+    table = nx.to_pandas_edgelist(nx.convert_node_labels_to_integers(uneven))
+    table["load"] = np.random.default_rng(1).random(len(table))
+    for rows in table[table.index % 7 != 3], table.sample(frac=1, random_state=1):
+        by_position = gd.dismantle(rows, lambda own: own.load.to_numpy(), cost="bond")
+        by_index = gd.dismantle(rows, lambda own: own.load.sort_values(), cost="bond")
+        assert by_index.order == by_position.order
+
+
 def test_it_can_be_a_start():
     grid = nx.grid_2d_graph(20, 20)
     steep = functools.partial(gd.dismantle, grid, objective="robustness", effort="fast")

@@ -123,18 +123,28 @@ class Reader:
         ids = as_ids(self.network._graph.edge_ids(np.array(ends, np.uint32)))
         return bool((ids != NO_ID).all())
 
+    def names_nodes(self, series: Any) -> bool:
+        return len(series) == len(self.network.nodes) and self.are_nodes(list(series.index))
+
+    def names_rows(self, given: Any) -> bool:
+        """Whether it is a Series with the index of the user's table of edges, in any sequence."""
+        rows = self.network._source.index
+        if rows is None or not is_instance(given, "pandas", "Series") or len(given) != len(rows):
+            return False
+        is_for_nodes = False in self.kinds and self.names_nodes(given)
+        return not is_for_nodes and bool(given.index.isin(rows).all())
+
     def is_sequence(self, series: Any) -> bool:
         """Whether its index only counts, and does not name the nodes that it scores."""
         if not is_instance(series.index, "pandas", "RangeIndex"):
             return False
-        names_nodes = len(series) == len(self.network.nodes) and self.are_nodes(list(series.index))
-        return not names_nodes or self.are_nodes(series.tolist())
+        return not self.names_nodes(series) or self.are_nodes(series.tolist())
 
     def from_keyed(self, given: Any) -> Proposal:
         key, value = next(iter(given.items()))
         if np.ndim(value) > 0:
             return self.by_points(given)
-        return self.by_score(given, self.are_edges([key]))
+        return self.by_score(given, self.are_edges([key]) or self.names_rows(given))
 
     def from_items(self, items: list[Any]) -> Proposal:
         if not items:
