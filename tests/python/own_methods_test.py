@@ -51,6 +51,36 @@ def test_whole_numbers_are_an_order_only_if_they_name_nodes_once():
     assert gd.dismantle(graph, lambda _: np.arange(80.0)).order[0] == 79
 
 
+def test_tables_of_nodes_and_scores_are_neither_misread_nor_cut():
+    graph = nx.barabasi_albert_graph(80, 2, seed=1)
+    scores = nx.pagerank(graph)
+    table = pd.DataFrame({"node": scores.keys(), "score": scores.values()})
+    column = table.sort_values("score", ascending=False).node
+    expected = gd.dismantle(graph, nx.pagerank).order
+    for form in table, pd.Series(scores).reset_index(), column.head(60):
+        assert gd.dismantle(graph, lambda _: form).order == expected
+    named = nx.relabel_nodes(graph, str)
+    assert gd.dismantle(named, lambda _: column.astype(str)).order == list(map(str, expected))
+    pairs = list(scores.items())
+    for form in column, np.array(pairs), list(map(list, pairs)), [pair[::-1] for pair in pairs]:
+        with pytest.raises(ValueError, match="could"):
+            gd.dismantle(graph, lambda _: form)
+    unsorted = nx.Graph(list(graph.edges)[::-1])
+    with pytest.warns(gd.Note, match="argsort"):
+        gd.dismantle(unsorted, lambda _: np.arange(80))
+
+
+def test_a_third_number_beside_an_edge_is_a_key_or_refused():
+    graph = nx.barbell_graph(5, 0)
+    by_edges = functools.partial(gd.dismantle, cost="bond", target=5)
+    assert by_edges(graph, lambda _: pd.DataFrame({"from": [4], "to": [5]})).order == [(4, 5)]
+    assert by_edges(nx.MultiGraph(graph), lambda _: [(4, 5, 0)]).order == [(4, 5, 0)]
+    triples = list(nx.preferential_attachment(graph, graph.edges))
+    for form in triples, pd.DataFrame(triples):
+        with pytest.raises(ValueError, match="or their scores"):
+            by_edges(graph, lambda _: form)
+
+
 def test_an_order_may_take_its_copy_apart(uneven):
     edges = uneven.number_of_edges()
     plan = gd.dismantle(uneven, adaptive_degree, cost="degree")
@@ -95,6 +125,11 @@ def test_it_can_be_a_start():
     steep = functools.partial(gd.dismantle, grid, objective="robustness", effort="fast")
     places = {node: node for node in grid}
     assert steep(start=lambda _: places).order == steep("auto", coordinates=places).order
+    with pytest.raises(ValueError, match="excludes coordinates"):
+        steep("auto", coordinates=places, start=lambda _: places)
+    with pytest.warns(gd.Note, match="start has no effect"):
+        ignored = gd.dismantle(grid, "laplacian", start=lambda _: places)
+    assert ignored.order == gd.dismantle(grid, "laplacian").order
     good = gd.dismantle(grid, protect=[(0, 0)])
     hurried = functools.partial(gd.dismantle, grid, protect=[(0, 0)], time_limit=0)
     with pytest.warns(gd.Note, match="time limit"):
@@ -189,7 +224,8 @@ def test_orders_for_many_networks(uneven, graph):
     networks = {"a": uneven, "b": graph}
     plans = {name: gd.dismantle(each, "HDA") for name, each in networks.items()}
     orders = {"all": plans, "one": {"b": plans["b"].order}}
-    rows = gd.compare(networks, "HD", orders=orders)
+    with pytest.warns(gd.Note, match="the means of one are over 1 of the 2"):
+        rows = gd.compare(networks, "HD", orders=orders)
     found = {(row["method"], row["network"]): row["qc"]
              for row in rows if row["method"] in orders}
     qc = {name: plan.qc for name, plan in plans.items()}

@@ -137,6 +137,8 @@ def add_orders(study: _core.Study, problems: dict[str, Problem], orders: Orders)
             problem = problems[str(network)]
             elements = order.order if isinstance(order, Plan) else order
             ids[str(network)] = problem.ids_of(elements, f"the order {name!r}")
+        if len(ids) < len(problems):
+            note(f"the means of {name} are over {len(ids)} of the {len(problems)} networks")
         study.add_orders(str(name), problem.pricing.removes_edges, ids)
 
 

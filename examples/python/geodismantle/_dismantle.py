@@ -190,7 +190,10 @@ def dismantle(
     if start is not None:
         given["start"] = ""
         first, own_points = start_from(start, graph, problem, runner.seed)
-        points = own_points or points
+        if own_points and name == "auto":
+            if points or "start-method" in given:
+                raise ValueError("a start by points excludes coordinates and start_method")
+            points = own_points
     if callable(method):
         outcome = own_outcome(method, graph, problem, question, given, runner)
     else:

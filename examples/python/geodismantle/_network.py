@@ -4,6 +4,7 @@ import copy
 import copyreg
 import functools
 import os
+import reprlib
 import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -165,7 +166,9 @@ class Network:
                 f"{place} names the node {node!r}, which the graph lacks{hint}"
             ) from None
         except TypeError:
-            raise TypeError(f"{place} names {node!r}, which cannot be a node") from None
+            raise TypeError(
+                f"{place} names {reprlib.repr(node)}, which cannot be a node"
+            ) from None
 
     def _ids_of_edges(self, edges: list[Any], place: str) -> Ids:
         for edge in edges:

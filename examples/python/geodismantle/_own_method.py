@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._costs import Pricing, as_numbers
 from ._elements import Edges, Elements, Nodes, is_listing, listed
@@ -17,9 +18,12 @@ from ._network import NO_ID, Network
 from ._packages import is_property_map, property_values
 from ._plan import Plan
 from ._problem import Problem
+from ._running import note
 from ._sources import Ids, as_ids, is_instance
 
 OwnMethod: TypeAlias = Callable[..., Any]
+
+NO_ORDER = np.empty(0, np.uint32)
 
 
 class Proposal(NamedTuple):
@@ -81,8 +85,10 @@ class Reader:
     def read(self, given: Any) -> Proposal:
         if isinstance(given, Plan):
             return self.by_order(given.order, given._problem.pricing.removes_edges)
-        if isinstance(given, Embedding) or is_instance(given, "pandas", "DataFrame"):
-            return self.by_points(given)
+        if isinstance(given, Embedding):
+            return Proposal(False, NO_ORDER, points_of(self.network, given))
+        if is_instance(given, "pandas", "DataFrame"):
+            return self.from_table(given)
         if is_instance(given, "pandas", "Series") and self.is_sequence(given):
             return self.from_items(given.tolist())
         if is_keyed(given):
@@ -94,9 +100,11 @@ class Reader:
             )
         items = listed(given, self.place, self.network)
         is_column = isinstance(given, np.ndarray) and given.ndim == 2 and 1 in given.shape
-        return self.from_items(
-            given.ravel().tolist() if is_column and not self.are_edges(items) else items
-        )
+        if is_column and not self.are_edges(items):
+            items = given.ravel().tolist()
+        if isinstance(given, np.ndarray) and self.are_nodes(items):
+            self.note_if_positions(items)
+        return self.from_items(items)
 
     def is_node(self, item: Any) -> bool:
         """A score of 3.0 is not the node 3."""
@@ -135,22 +143,41 @@ class Reader:
         return not is_for_nodes and bool(given.index.isin(rows).all())
 
     def is_sequence(self, series: Any) -> bool:
-        """Whether its index only counts, and does not name the nodes that it scores."""
-        if not is_instance(series.index, "pandas", "RangeIndex"):
+        """Whether its index only numbers rows, and does not name what it scores."""
+        items = series.tolist()
+        if is_instance(series.index, "pandas", "RangeIndex"):
+            return not self.names_nodes(series) or self.are_nodes(items)
+        if not (self.are_nodes(items) or self.are_edges(items)):
             return False
-        return not self.names_nodes(series) or self.are_nodes(series.tolist())
+        if not all(isinstance(item, numbers.Real) for item in items):
+            return True
+        if self.names_nodes(series):
+            raise ValueError(
+                f"{self.place} could be an order, or scores by its index; return .tolist() for "
+                "the first, or floats for the second"
+            )
+        return bool(series.index.dtype.kind in "iu") and not self.names_rows(series)
+
+    def from_table(self, table: Any) -> Proposal:
+        rows = list(table.itertuples(index=False, name=None))
+        if self.are_edges([row[:2] for row in rows]):
+            return self.from_items([row[:3] for row in rows])
+        return self.from_points(table)
 
     def from_keyed(self, given: Any) -> Proposal:
         key, value = next(iter(given.items()))
         if np.ndim(value) > 0:
-            return self.by_points(given)
+            return self.from_points(given)
         return self.by_score(given, self.are_edges([key]) or self.names_rows(given))
 
     def from_items(self, items: list[Any]) -> Proposal:
         if not items:
             return self.by_order(items, all(self.kinds))
-        if self.are_nodes(items) or self.are_edges(items):
-            return self.by_order(items, not self.is_node(items[0]))
+        if self.are_nodes(items):
+            return self.by_order(items, False)
+        if self.are_edges(items):
+            self.require_plain(items)
+            return self.by_order(items, True)
         if all(isinstance(item, numbers.Real) for item in items):
             return self.from_numbers(items)
         if all(isinstance(item, tuple) and len(item) == 2 for item in items):
@@ -160,7 +187,7 @@ class Reader:
                 return self.from_keyed(dict(items))
         is_point = not self.is_node(items[0]) and np.ndim(items[0]) > 0
         if is_point and len(items) == len(self.network.nodes):
-            return self.by_points(items)
+            return self.from_points(items)
         return self.by_order(items, is_point)  # It names the fault.
 
     def from_numbers(self, items: list[Any]) -> Proposal:
@@ -182,13 +209,45 @@ class Reader:
             raise ValueError(f"{self.place} could be for the nodes or for the edges; return a dict")
         return self.by_score(items, all(fitting & self.kinds or fitting))
 
+    def from_points(self, given: Any) -> Proposal:
+        """A single number for each node is a score."""
+        points = points_of(self.network, given)
+        if points and points[1] == 1:
+            return self.highest_first(points[0].ravel(), False)
+        nodes = set(self.network.nodes)
+        if points and not is_keyed(given) and any(set(axis) == nodes for axis in points[0].T):
+            raise ValueError(
+                f"a column of {self.place} could name the nodes, or be an axis; return a dict"
+            )
+        return Proposal(False, NO_ORDER, points)
+
+    def require_plain(self, edges: list[Any]) -> None:
+        """A third number is the key of a parallel edge, or else a score or a weight."""
+        thirds = [edge[2] for edge in edges if len(edge) > 2 and isinstance(edge[2], numbers.Real)]
+        if not set(thirds) <= set(self.network._source.keys or ()):
+            raise ValueError(
+                f"{self.place} could be an order of edges, or their scores; return pairs for the "
+                "first, or a dict for the second"
+            )
+
+    def note_if_positions(self, order: list[Any]) -> None:
+        positions = list(range(len(self.network.nodes)))
+        if set(order) == set(positions) and list(self.network.nodes) != positions:
+            note(
+                f"took the numbers in {self.place} for nodes; positions in the graph's sequence of "
+                "nodes, as from argsort, would be other nodes"
+            )
+
     def by_score(self, given: Any, of_edges: bool) -> Proposal:
-        """Highest first, with ties in a random sequence. Parallel edges add up."""
+        """Parallel edges add up."""
         elements: Elements = Edges(self.network) if of_edges else Nodes(self.network)
         values = as_numbers(elements, elements.values(given, self.place), "score")
         if (missing := np.isnan(values)).any():
             raise ValueError(f"{elements.name(int(missing.argmax()))} has no score")
-        scores = elements.by_id(values)
+        return self.highest_first(elements.by_id(values), of_edges)
+
+    def highest_first(self, scores: NDArray[np.float64], of_edges: bool) -> Proposal:
+        """Ties are in a random sequence."""
         ties = np.random.RandomState(self.seed % 2**32).permutation(len(scores))
         return Proposal(of_edges, np.lexsort((ties, -scores)).astype(np.uint32))
 
@@ -197,9 +256,6 @@ class Reader:
             order = [edge for edge in order if not is_loop(edge)]
         problem = Problem(self.network, Pricing("", of_edges, np.empty(0)))
         return Proposal(of_edges, problem.ids_of(order, self.place))
-
-    def by_points(self, given: Any) -> Proposal:
-        return Proposal(False, np.empty(0, np.uint32), points_of(self.network, given))
 
 
 def propose(
