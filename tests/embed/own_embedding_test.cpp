@@ -2,6 +2,7 @@
 #include <array>
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <string>
 #include <unordered_map>
@@ -74,6 +75,37 @@ TEST_CASE("an embedding may return whatever given coordinates take") {
   const auto halves =
       gd::dismantle(testing::path(16), gd::geometric{numbers_for_clusters{}}, gd::bond_cost{});
   CHECK(halves.order() == std::vector<gd::edge>{{7, 8}, {3, 4}, {11, 12}});
+}
+
+/// The grid, with its vertices in another sequence than their numbers.
+using falling_grid = std::map<int, std::vector<int>, std::greater<>>;
+
+template <class Rows>
+struct rows_for_own_graph {
+  Rows rows;
+
+  [[nodiscard]] const Rows& embed(const falling_grid& /*graph*/, const gd::context& /*run*/) const {
+    return rows;
+  }
+};
+
+TEST_CASE("an embedding of the user's own graph may return a row for each numbered vertex") {
+  const gd::csr_graph grid = testing::grid(side, side);
+  falling_grid own;
+  std::vector<std::array<double, 2>> places;
+  for (gd::node_id v = 0; v < grid.node_count(); ++v) {
+    own[static_cast<int>(v)].assign(grid.neighbours(v).begin(), grid.neighbours(v).end());
+    places.push_back(place_of(v));
+  }
+  const auto order_by = [&](const auto& embedding) {
+    return gd::dismantle(own, gd::geometric{embedding}).order();
+  };
+  const auto expected = order_by(gd::given_coordinates{own, place_of});
+  CHECK(order_by(rows_for_own_graph<Eigen::MatrixXd>{as_matrix::embed(grid, {})}) == expected);
+  CHECK(order_by(rows_for_own_graph<decltype(places)>{places}) == expected);
+  places.pop_back();
+  CHECK_THROWS_WITH(order_by(rows_for_own_graph<decltype(places)>{places}),
+                    Contains("no point for") && Contains("80"));
 }
 
 using railway = std::unordered_map<std::string, std::vector<std::string>>;

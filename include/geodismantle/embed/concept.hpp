@@ -38,10 +38,13 @@ struct any_argument {
   operator const T&() const;
 };
 
-/// The point in a map or a callable from vertices to points.
+/// The point in `Coordinates`, or in a map or a callable from vertices to points. A matrix is a
+/// callable too, so it is asked for first.
 template <class Table>
 auto point_in() {
-  if constexpr (requires { typename Table::mapped_type; }) {
+  if constexpr (Coordinates<Table>) {
+    return std::remove_cvref<decltype(std::declval<const rows_t<Table>&>()[0])>{};
+  } else if constexpr (requires { typename Table::mapped_type; }) {
     return std::type_identity<typename Table::mapped_type>{};
   } else if constexpr (std::invocable<const Table&, any_argument>) {
     return std::remove_cvref<std::invoke_result_t<const Table&, any_argument>>{};
@@ -75,7 +78,8 @@ concept ClusterEmbedding = detail::embeds_clusters_in<E, euclidean_coordinates> 
 
 /// Computed once, in the user's own terms: `embedding.embed(graph, run)` takes the very graph that
 /// `dismantle` was given, and returns a map or a callable from each of its vertices to a point.
-/// Both name the types of their parameters, so they are no templates.
+/// Where vertices are whole numbers, it may return `Coordinates` with the row v for the vertex v.
+/// The embedding and its callable name the types of their parameters, so they are no templates.
 template <class E>
 concept VertexEmbedding =
     !NetworkEmbedding<E> && !ClusterEmbedding<E> &&
