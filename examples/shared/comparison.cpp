@@ -139,8 +139,10 @@ void add_methods(comparison& request, const gd::options& settings) {
                           .removes_edges = std::count(costs.begin(), costs.end(), "bond") > 0};
   note_unused_options(request.given, now, settings.on_note);
   // Node2vec needs many dimensions, and the Laplacian few.
-  if (request.given.contains("dimension") &&
-      std::count(chosen.begin(), chosen.end(), &method_named("laplacian")) > 0) {
+  const bool has_laplacian =
+      request.settings.start_method == "laplacian" ||
+      std::count(chosen.begin(), chosen.end(), &method_named("laplacian")) > 0;
+  if (has_laplacian && request.given.contains("dimension")) {
     settings.on_note(
         "the --dimension of a study is for node2vec; laplacian takes its own in a variant");
   }

@@ -16,8 +16,12 @@ namespace {
 
 using gd::detail::is_one_of;
 
+bool places_nodes(std::string_view option) {
+  return is_one_of(option, "coordinates coordinate-columns");
+}
+
 bool takes(const method& entry, std::string_view option) {
-  if (is_one_of(option, "coordinates coordinate-columns")) option = "cut";
+  if (places_nodes(option)) option = "cut";
   if (option == "paper") {
     return !is_one_of(entry.name, "auto betweenness adaptive-betweenness pagerank eigenvector own");
   }
@@ -47,7 +51,8 @@ bool serves_start(std::string_view option, circumstances now) {
   const std::string_view name = gd::detail::start_method_in(*now.settings);
   const auto has_start = [](const method* entry) { return takes(*entry, "start-method"); };
   if (name.empty() || std::none_of(now.methods.begin(), now.methods.end(), has_start)) return false;
-  const method_settings of_start = gd::detail::cutting_by_flow(*now.settings);
+  if (places_nodes(option)) return name == "coordinates";
+  const method_settings of_start = gd::detail::settings_of_start(*now.settings);
   now.settings = &of_start;
   return takes(method_named(name), option) && obstacle(method_named(name), option, now) == nullptr;
 }
@@ -60,14 +65,13 @@ std::string reason_unused(std::string_view option, const circumstances& now) {
     return "putting anything back would connect more pairs";
   }
   if (option == "effort" && now.proves) return {};
-  const bool places_nodes = is_one_of(option, "coordinates coordinate-columns");
-  if (places_nodes && now.draws_map) return {};
+  if (places_nodes(option) && now.draws_map) return {};
   std::vector<std::string_view> users;
   for (const method& entry : methods()) {
     if (takes(entry, option)) users.push_back(entry.name);
   }
   if (users.empty()) return {};
-  if (places_nodes) users.emplace_back("--report");
+  if (places_nodes(option)) users.emplace_back("--report");
   std::string reason = fmt::format("it is for {}", fmt::join(users, ", "));
   for (const method* entry : now.methods) {
     if (!takes(*entry, option)) continue;

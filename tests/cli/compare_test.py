@@ -58,6 +58,8 @@ class CompareTest(ProgramTest):
         self.assertEqual(results(self.table(*run, "--dimension", 4))[0][:11],
                          results(self.table(*run))[0][:11])
         self.assertIn("in a variant", self.program("compare", *run, "--dimension", 4).stderr)
+        started = (run[0], "--methods", "auto", "--effort", "fast", "--start-method", "laplacian")
+        self.assertIn("in a variant", self.program("compare", *started, "--dimension", 4).stderr)
 
     def test_a_variant_overrules_the_study(self) -> None:
         run = (self.save(clustered_network(600)), "--cost", "unit")

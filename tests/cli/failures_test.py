@@ -175,6 +175,11 @@ class InterruptTest(ProgramTest):
         self.assertEqual(self.figures("evaluate", "network.edges", "order.txt")["qc"],
                          json.loads(printed)["qc"])
 
+    def test_the_search_answers_without_a_start_that_was_stopped(self) -> None:
+        status, printed = self.interrupt(b"%", "--start-method", "node2vec", "--epochs", "1000")
+        self.assertEqual(status, 0)
+        self.assertTrue(json.loads(printed)["reached_target"])
+
     def test_before_any_answer_nothing_is_written(self) -> None:
         self.assertEqual(self.interrupt(b"%", "--method", "node2vec", "--epochs", "1000"), (1, ""))
         self.assertEqual(os.listdir(self.folder), ["network.edges"])

@@ -41,6 +41,11 @@ class StartTest(ProgramTest):
         done = self.program(*run, "--start-method", "laplacian", "--dimension", 2, "--beta", 2)
         self.assertNotIn("--dimension", done.stderr)
         self.assertIn("--beta has no effect", done.stderr)
+        by_embedding = (*run, "--start-method", "hyperbolic")
+        self.assertEqual(self.figures(*by_embedding, "--coordinates", places)["robustness"],
+                         self.figures(*by_embedding)["robustness"])
+        self.assertIn("--coordinates has no effect",
+                      self.program(*by_embedding, "--coordinates", places).stderr)
         self.assertIn("positions", self.refusal(
             2, "dismantle", self.save(clustered_network()), "--start-method", "coordinates"))
 

@@ -225,6 +225,7 @@ TEST_CASE("orders are judged on the networks that they name") {
   CHECK(table[0].qc == mine.qc());
   plan.methods[0].orders["mesh"] = {};
   CHECK_THROWS_WITH(gd::compare(plan), Contains("'mesh', which is no network"));
+  CHECK_THROWS_AS(gd::given_orders("none", gd::element::node, {}), gd::input_error);
 }
 
 TEST_CASE("a table takes more variants later, but not two of one name") {

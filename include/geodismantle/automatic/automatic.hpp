@@ -18,6 +18,7 @@ struct automatic {
   /// An order of ids, such as an earlier answer, which joins the search once that has an answer of
   /// its own. It need not reach the target or keep to the budget. The result is never worse than
   /// what `solve` makes of it, largest first, nor, up to the normal effort, than without it.
+  /// For R that holds of the whole order, before a budget cuts it off.
   removal_order start{};
 
   static constexpr bool takes_sources = true;

@@ -21,16 +21,24 @@ struct started : automatic {
   }
 };
 
-template <Strategy S>
+template <class S>
 started<S> operator|(S strategy, automatic method) {
+  static_assert(Strategy<S>,
+                "a start is a Strategy; an Embedding becomes one in geometric{embedding}");
   return {std::move(method), std::move(strategy)};
 }
 
 namespace detail {
 
+/// Of a time limit, for finding a start.
+inline constexpr double start_time = 0.3;
+
+inline void note_stopped_start(const context& run) {
+  run.note("the start was stopped, and is left out");
+}
+
 template <class First, class Measure>
 removal_order order_for(const started<First>& method, const Measure& measure, const context& run) {
-  constexpr double start_time = 0.3;  // Of a time limit.
   const auto find = [&](const Measure& goal) {
     return order_for(method.first, goal, run.with_time_share(start_time));
   };
@@ -38,7 +46,7 @@ removal_order order_for(const started<First>& method, const Measure& measure, co
   try {
     start = measure.arranged(find, objective_of(method.first));
   } catch (const stopped&) {
-    run.note("the start was stopped, and is left out");
+    note_stopped_start(run);
   }
   return order_for(method, measure, run, start);
 }

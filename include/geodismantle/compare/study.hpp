@@ -89,8 +89,10 @@ inline study_method given_order(std::string name, element removes, removal_order
 }
 
 /// The same with an order for each of several networks, by their names. Any other gets no row.
+/// Throws `input_error` if there is no order.
 inline study_method given_orders(std::string name, element removes,
                                  std::map<std::string, removal_order> orders) {
+  if (orders.empty()) throw input_error("'" + name + "' has an order for no network");
   study_method method{std::move(name), removes == element::node, removes == element::edge};
   method.orders = std::move(orders);
   return method;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "geodismantle/automatic/automatic.hpp"
@@ -90,6 +91,12 @@ inline std::string_view start_method_in(const method_settings& settings) {
 inline method_settings cutting_by_flow(method_settings settings) {
   settings.cut = settings.cut.value_or(cut_kind::flow);
   return settings;
+}
+
+/// Coordinates beside another start method are only for a map.
+inline method_settings settings_of_start(method_settings settings) {
+  if (start_method_in(settings) != "coordinates") settings.coordinates.reset();
+  return cutting_by_flow(std::move(settings));
 }
 
 /// Warns if `steps`, each about a nanosecond on one core, come to more than a minute.

@@ -71,16 +71,20 @@ void note_on_time(const S& strategy, const csr_graph& graph, const context& run)
 
 inline prepared_method prepare_automatic(const csr_graph& graph, const method_settings& settings,
                                          const context& run) {
-  constexpr double embedding_time = 0.3;  // Of a time limit.
   if (start_method_in(settings).empty()) return {any_strategy::of(settings.automatic)};
   const method& first = find_method(start_method_in(settings));
   if (first.prepare == prepare_automatic) {
     throw input_error("the method auto cannot be its own start");
   }
-  prepared_method start =
-      first.prepare(graph, cutting_by_flow(settings), run.with_time_share(embedding_time));
-  start.strategy = any_strategy::of(std::move(start.strategy) | settings.automatic);
-  return start;
+  try {
+    prepared_method start =
+        first.prepare(graph, settings_of_start(settings), run.with_time_share(start_time));
+    start.strategy = any_strategy::of(std::move(start.strategy) | settings.automatic);
+    return start;
+  } catch (const stopped&) {
+    note_stopped_start(run);
+    return {any_strategy::of(settings.automatic)};
+  }
 }
 
 /// Completes the entry of a method that has no embedding. `Make` turns the settings into a
