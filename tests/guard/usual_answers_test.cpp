@@ -110,7 +110,9 @@ std::vector<question> questions() {
       {"pairs, target", 96.996, 0.0098, asking(cost, {.target = 20000}, ring, pairs, fast)},
       {"reach, roads", 8.0076, 0.0075, asking(per_cut_off, {.budget = 40}, map, supply(map, 150), bond)},
       {"reach, friends", 9.8067, 0.0000, asking(per_cut_off, {.budget = 150}, friends, supply(friends, 300), bond)},
-      {"area, roads", 0.0011406, 0.0023, asking(area, {}, town, steepest, node_prices(town, 2))},
+      {"area, roads", 0.0010953, 0.0028, asking(area, {}, roads(60, 3), steepest, node_prices(town, 2))},
+      // One seed in ten ends in a local optimum that is over 3% worse.
+      {"area, roads with a trap", 0.0011467, 0.0113, asking(area, {}, town, steepest, node_prices(town, 2))},
       {"area, friends", 0.38038, 0.0123, asking(area, {}, friends, steepest, degree)},
       {"area, fringes", 0.3638, 0.0107, asking(area, {}, testing::providers(3000, 1), steepest, degree)},
       {"area, random", 0.16278, 0.0070, asking(area, {}, testing::random_graph(2000, 4000, 3), steepest)},
@@ -142,7 +144,7 @@ struct totals {
 // above what is usual. A figure that hardly varies still gets room for a rare miss.
 constexpr double deviations = 4;
 constexpr double least_room = 0.005;
-constexpr double usual_million_steps = 13185;
+constexpr double usual_million_steps = 13646;
 constexpr double work_spread = 0.0266;
 
 // It is hidden, since the sanitizers would take many minutes over it. CTest runs it as `guard`.
