@@ -115,6 +115,7 @@ std::vector<question> questions() {
       {"area, roads with a trap", 0.0011467, 0.0113, asking(area, {}, town, steepest, node_prices(town, 2))},
       {"area, friends", 0.38038, 0.0123, asking(area, {}, friends, steepest, degree)},
       {"area, fringes", 0.3638, 0.0107, asking(area, {}, testing::providers(3000, 1), steepest, degree)},
+      {"area, cheap hubs", 0.069717, 0.0111, asking(area, {}, friends, steepest)},
       {"area, random", 0.16278, 0.0070, asking(area, {}, testing::random_graph(2000, 4000, 3), steepest)},
       {"area, reach", 0.014096, 0.0042, asking(area, {.target = percent(30)}, town, supply(town, 40), gd::automatic{gd::objective::robustness, gd::effort::fast}, bond)},
   };
@@ -144,8 +145,8 @@ struct totals {
 // above what is usual. A figure that hardly varies still gets room for a rare miss.
 constexpr double deviations = 4;
 constexpr double least_room = 0.005;
-constexpr double usual_million_steps = 13646;
-constexpr double work_spread = 0.0266;
+constexpr double usual_million_steps = 14143;
+constexpr double work_spread = 0.0257;
 
 // It is hidden, since the sanitizers would take many minutes over it. CTest runs it as `guard`.
 TEST_CASE("the search does as well as it usually does, in its usual work", "[.usual][guard]") {

@@ -43,7 +43,7 @@ struct search_for<component_measure<Removes>> : basic_search<component_measure<R
     if (size.level == effort::fast) {
       return {search_for_collapse(task, operator_list<cuts, hubs>(), first, size, run)};
     }
-    const double hubs_trait = situation_of(task).hubs;
+    const double hubs_trait = dear_hubs(situation_of(task));
     const double work = work_for(effort_for_new(size.level), task.graph());
     run.parallel_for(known.size(), [&](std::size_t i) {
       first[i] = settled(task, first[i], hubs_trait, work, run.fork(8).fork(i)).order;

@@ -7,16 +7,23 @@
 
 #include "geodismantle/measure/area_judge.hpp"
 #include "geodismantle/measure/largest_component/evaluator.hpp"
+#include "geodismantle/measure/largest_component/first_orders.hpp"
 #include "geodismantle/search/moves/recombine.hpp"
 
 namespace geodismantle::detail {
+
+/// The trait `hubs`, if a hub costs more than other nodes. Only then does an order cut around the
+/// hubs. Cheap ones go first, and what they leave is searched as a mesh is.
+inline double dear_hubs(const situation& now) {
+  return hubs_are_cheap(now.removes_nodes, now.pays_edges) ? 0 : now.hubs;
+}
 
 struct collapse_situation : situation {
   double opening = 0;  ///< The work of the starts, which comes on top of that of the moves.
 
   /// The share of the moves' work in which new cuts are tried. They go first, since they would
   /// seldom beat annealed ones. Thin cuts gain little by annealing, and those around hubs much.
-  [[nodiscard]] double cutting_share() const { return interval{0.72, 0.45}.at(hubs); }
+  [[nodiscard]] double cutting_share() const { return interval{0.72, 0.45}.at(dear_hubs(*this)); }
 
   /// Of one chain.
   [[nodiscard]] double work_of_moves() const { return (total_work - opening) / chain_count; }
@@ -51,11 +58,11 @@ struct collapse_judge : basic_area_judge<Removes> {
     return with_area(this->task, std::move(order));
   }
 
-  /// With hubs there are more starts, which come on top, so the moves get less.
+  /// With dear hubs there are more starts, which come on top, so the moves get less.
   double work_for_network(const answer& /*best*/, double chain_work, traits& now, effort /*level*/,
                           const context& /*run*/) const {
     constexpr interval factor{1.25, 1.1};
-    return factor.at(now.hubs) * chain_count * chain_work;
+    return factor.at(dear_hubs(now)) * chain_count * chain_work;
   }
 
   /// Takes the better tail for each component that the head of both orders leaves.

@@ -84,8 +84,9 @@ struct cutting_again {
         now.cutting_share() * now.work_of_moves() / elements_of(attempt.task.graph());
     const double lowest_drop = tuned::lowest_drop.clamp(tuned::steps_for_a_cut / steps_per_edge);
     interval drops{lowest_drop, tuned::highest_drop};
+    const double hubs = dear_hubs(now);
     // On a mesh, the start with the embedding is enough.
-    const bool embeds = attempt.happens(now.hubs);
+    const bool embeds = attempt.happens(hubs);
     if (embeds && attempt.chain % 2 == 0) {
       drops.high = std::max(drops.low, tuned::avoided_drops.low);
     }
@@ -94,13 +95,13 @@ struct cutting_again {
                              drops.draw_log(attempt.random), embeds ? spectral_cut : nullptr);
     const context run = attempt.fork().quiet();
     removal_order cuts = cutter.order(rest, run);
-    attempt.spent += tuned::overhead.at(now.hubs) * cutter.work();
+    attempt.spent += tuned::overhead.at(hubs) * cutter.work();
     const double work = tuned::settling_share * cutter.work();
-    if (now.hubs < 1) cuts = polish(rest, cuts, (1 - now.hubs) * work, run.fork(1));
-    attempt.spent += (1 - now.hubs) * work;
-    if (now.hubs == 0) return cuts;
-    attempt.spent += steps_to_settle(rest, now.hubs * work);
-    return settled(rest, cuts, now.hubs, now.hubs * work, run.fork(2)).order;
+    if (hubs < 1) cuts = polish(rest, cuts, (1 - hubs) * work, run.fork(1));
+    attempt.spent += (1 - hubs) * work;
+    if (hubs == 0) return cuts;
+    attempt.spent += steps_to_settle(rest, hubs * work);
+    return settled(rest, cuts, hubs, hubs * work, run.fork(2)).order;
   }
 };
 
@@ -126,7 +127,7 @@ struct order_crossing {
   static constexpr operator_kind kind = operator_kind::move;
 
   static double share(const collapse_situation& now) {
-    return now.moved() < tuned::end ? tuned::share.at(now.hubs) : 0;
+    return now.moved() < tuned::end ? tuned::share.at(dear_hubs(now)) : 0;
   }
   static double steps(const situation& now) { return tuned::length * now.short_attempt; }
 
@@ -134,7 +135,7 @@ struct order_crossing {
     const removal_order order =
         crossed(attempt.judge, attempt.best.order, partner_for(attempt).order, attempt.random);
     attempt.spent += tuned::setup_passes * now.pass + steps_to_settle(attempt.task, steps);
-    attempt.record(settled(attempt.task, order, now.hubs, steps, attempt.fork()));
+    attempt.record(settled(attempt.task, order, dear_hubs(now), steps, attempt.fork()));
     attempt.current = {};  // The population is for orders that differ.
   }
 
@@ -187,18 +188,18 @@ struct cut_annealing {
 
   static double share(const collapse_situation& now) {
     constexpr double beside_cutting = 0.1;
-    return now.moved() < now.cutting_share() ? beside_cutting * now.hubs : 1;
+    return now.moved() < now.cutting_share() ? beside_cutting * dear_hubs(now) : 1;
   }
 
   static double steps(const collapse_situation& now) {
     const double work = (1 - now.cutting_share()) * now.work_of_moves();
     constexpr interval longer{3, 1};  // A hot round on a mesh takes longer to cool.
-    return work / rounds_in(work / now.pass / longer.at(now.hubs));
+    return work / rounds_in(work / now.pass / longer.at(dear_hubs(now)));
   }
 
   static void apply(auto& attempt, const situation& now, double steps) {
-    attempt.record(attempt.judge.answer_of(
-        annealed_once(attempt.task, attempt.best.order, now.hubs, steps, attempt.fork().quiet())));
+    attempt.record(attempt.judge.answer_of(annealed_once(
+        attempt.task, attempt.best.order, dear_hubs(now), steps, attempt.fork().quiet())));
     attempt.spent += steps + settling_parameters::setup_passes(now.removes_nodes) * now.pass;
     attempt.current = {};  // The population is for orders that differ.
   }

@@ -32,7 +32,7 @@ inline double rounds_in(double passes) {
   return std::floor(1 + std::sqrt(passes) / settling_parameters::round_length);
 }
 
-/// One round of about `work` steps. `hubs` is the trait. The result may be worse than `order`.
+/// One round of about `work` steps. `hubs` is from `dear_hubs`. It may make `order` worse.
 template <element Removes>
 removal_order annealed_once(const problem<Removes>& task, const removal_order& order, double hubs,
                             double work, const context& run) {

@@ -30,8 +30,9 @@ struct collapse_start {
     const double work = work_for(lesser, task.graph());
     removal_order order = accept_order(task, Shape::order(task, level, attempt.fork()));
     if (Shape::needs_reordering) order = reordered(task, order, lesser, attempt.fork());
-    attempt.current = level > effort::fast ? settled(task, order, now.hubs, work, attempt.fork())
-                                           : attempt.judge.answer_of(std::move(order));
+    attempt.current = level > effort::fast
+                          ? settled(task, order, dear_hubs(now), work, attempt.fork())
+                          : attempt.judge.answer_of(std::move(order));
     attempt.record(attempt.current);
     attempt.spent += chain_count * work;
   }
@@ -72,9 +73,7 @@ struct even_collapse {
   static constexpr double attempts = 2;
   static constexpr double min_drop = 0.42;
 
-  static bool suits(const situation& now) {
-    return now.hubs > 0 && !hubs_are_cheap(now.removes_nodes, now.pays_edges);
-  }
+  static bool suits(const situation& now) { return dear_hubs(now) > 0; }
 
   static removal_order order(const auto& task, effort /*level*/, const context& run) {
     return multilevel_cutter(attempts, in_masses(task).total, min_drop).order(task, run);
