@@ -38,7 +38,7 @@ inline gd::element element_of(bool is_edge) {
   return is_edge ? gd::element::edge : gd::element::node;
 }
 
-inline app::proposal from_python(proposal given) {
+inline app::proposal from_python(proposal&& given) {
   auto& [removes_edges, order, points] = given;
   return {element_of(removes_edges), std::move(order.values),
           points ? std::optional(from_python(*points)) : std::nullopt};

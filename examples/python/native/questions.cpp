@@ -58,7 +58,8 @@ outcome dismantle(const question& asked, const std::string& method, const app::g
 outcome dismantle_by(const question& asked, std::string name, const app::given_options& given,
                      proposal found, const run& line) {
   app::proposal own = from_python(std::move(found));
-  app::approach way{.chosen = &own.entry(),
+  const app::method& entry = own.entry();
+  app::approach way{.chosen = &entry,
                     .settings = gd::detail::cutting_by_flow(app::settings_from(given)),
                     .called = std::move(name),
                     .own = std::move(own)};
