@@ -111,8 +111,8 @@ std::vector<question> questions() {
       {"reach, roads", 8.0076, 0.0075, asking(per_cut_off, {.budget = 40}, map, supply(map, 150), bond)},
       {"reach, friends", 9.8067, 0.0000, asking(per_cut_off, {.budget = 150}, friends, supply(friends, 300), bond)},
       {"area, roads", 0.0010953, 0.0028, asking(area, {}, roads(60, 3), steepest, node_prices(town, 2))},
-      // One seed in ten ends in a local optimum that is over 3% worse.
-      {"area, roads with a trap", 0.0011467, 0.0113, asking(area, {}, town, steepest, node_prices(town, 2))},
+      // One seed in ten ends in a local optimum that is over 3% worse, and fails here.
+      {"area, roads with a trap", 0.0011406, 0.0023, asking(area, {}, town, steepest, node_prices(town, 2))},
       {"area, friends", 0.38038, 0.0123, asking(area, {}, friends, steepest, degree)},
       {"area, fringes", 0.3638, 0.0107, asking(area, {}, testing::providers(3000, 1), steepest, degree)},
       {"area, cheap hubs", 0.069717, 0.0111, asking(area, {}, friends, steepest)},
