@@ -20,6 +20,7 @@
 #include "geodismantle/generate/erdos_renyi.hpp"
 #include "geodismantle/generate/h2.hpp"
 #include "geodismantle/generate/lfr.hpp"
+#include "geodismantle/graph/links.hpp"
 #include "geodismantle/io/io.hpp"
 #include "geodismantle/measure/connected_pairs/connected_pairs.hpp"
 #include "geodismantle/measure/largest_component/largest_component_size.hpp"

@@ -52,6 +52,21 @@ inline gd::csr_graph random_graph(gd::node_id nodes, std::uint32_t draws, std::u
   return {nodes, std::move(edges)};
 }
 
+/// The same as links, of which each is one-way with the chance `one_way`. Some are parallel.
+inline gd::csr_graph random_links(gd::node_id nodes, std::uint32_t draws, double one_way,
+                                  std::uint64_t seed) {
+  gd::detail::random_engine random(seed);
+  std::vector<gd::edge> links;
+  std::vector<bool> flags;
+  for (std::uint32_t i = 0; i < draws; ++i) {
+    const bool repeats = i % 5 == 4;
+    links.push_back(repeats ? links[random.below(i)]
+                            : gd::edge{random.below(nodes), random.below(nodes)});
+    flags.push_back(random.uniform() < one_way);
+  }
+  return gd::csr_graph::of_links(nodes, std::move(links), flags);
+}
+
 /// Connected, with hubs: each node attaches `links` times in proportion to degree.
 inline gd::csr_graph scale_free(gd::node_id nodes, std::uint32_t links, std::uint64_t seed) {
   gd::detail::random_engine random(seed);

@@ -2,13 +2,10 @@
 #pragma once
 
 #include <algorithm>
-#include <span>
-#include <utility>
 #include <vector>
 
 #include "geodismantle/cost/element.hpp"
-#include "geodismantle/graph/csr_graph.hpp"
-#include "geodismantle/graph/union_find.hpp"
+#include "geodismantle/graph/components.hpp"
 
 namespace geodismantle::detail {
 
@@ -33,10 +30,9 @@ std::vector<node_id> held_groups(const Problem& task) {
   return group_of;
 }
 
-/// The largest sum of `amount(node)` over the nodes that stay in such a group. With any `seeds`, it
-/// is the sum over all the groups that hold one. Nearly O(N + M).
+/// The largest sum of `amount(node)` over the nodes that stay in such a group. Nearly O(N + M).
 template <class Problem, class Amount>
-double most_held(const Problem& task, Amount amount, std::span<const node_id> seeds = {}) {
+double most_held(const Problem& task, Amount amount) {
   const std::vector<node_id> group_of = held_groups(task);
   std::vector<long double> sums(group_of.size(), 0);
   long double most = 0;
@@ -45,9 +41,29 @@ double most_held(const Problem& task, Amount amount, std::span<const node_id> se
       most = std::max(most, sums[group_of[v]] += amount(v));
     }
   }
-  long double together = 0;
-  for (const node_id v : seeds) together += std::exchange(sums[group_of[v]], 0);
-  return static_cast<double>(seeds.empty() ? most : together);
+  return static_cast<double>(most);
+}
+
+/// The size that the sources of `task` reach through protected elements alone. O(N + M).
+template <class Problem>
+double held_reach(const Problem& task) {
+  constexpr bool removes_edges = Problem::removes == element::edge;
+  std::vector<bool> reached(task.graph().node_count(), false);
+  long double size = 0;
+  const auto enters = [&](node_id v) {
+    if (reached[v] || !(removes_edges || task.is_protected(v))) return false;
+    reached[v] = true;
+    size += task.size(v);
+    return true;
+  };
+  std::vector<node_id> open;
+  for (const node_id v : task.sources()) {
+    if (enters(v)) open.push_back(v);
+  }
+  follow_links(task.graph(), open, [&](edge_id e, node_id v) {
+    return (!removes_edges || task.is_protected(e)) && enters(v);
+  });
+  return static_cast<double>(size);
 }
 
 }  // namespace geodismantle::detail

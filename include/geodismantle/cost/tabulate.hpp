@@ -16,13 +16,15 @@
 
 namespace geodismantle::detail {
 
-/// The id of one of the user's vertices or edges; `none` for a stranger.
+/// The ids that one of the user's vertices or edges may stand for. Only parallel links that look
+/// alike are several, and a stranger has none.
 template <element Removes, class G, class Own>
-element_id find_element(const graph_copy<G>& graph, const Own& own) {
+std::vector<element_id> elements_like(const graph_copy<G>& graph, const Own& own) {
   if constexpr (Removes == element::edge) {
-    return graph.find_edge(own);
+    return graph.edges_like(own);
   } else {
-    return graph.vertices().find(own);
+    const node_id id = graph.vertices().find(own);
+    return std::vector(id == none ? 0 : 1, id);
   }
 }
 
@@ -147,12 +149,12 @@ cost_table tabulate(const graph_copy<G>& graph, const Cost& policy) {
     const csr_graph& csr = graph.csr();
     table.costs.resize(Cost::removes == element::node ? csr.node_count() : csr.edge_count(), 1.0);
     for (const auto& own : unwrapped(policy.elements)) {
-      const element_id id = find_element<Cost::removes>(graph, own);
-      if (id == none) {
+      const std::vector<element_id> ids = elements_like<Cost::removes>(graph, own);
+      if (ids.empty()) {
         throw input_error(
             format_text("the protected {} is not in the graph", in_words(own, "element")));
       }
-      table.costs[id] = infinite_cost;
+      for (const element_id id : ids) table.costs[id] = infinite_cost;
     }
     return table;
   } else if constexpr (priced_by<Cost>() == Cost::removes) {
@@ -162,13 +164,11 @@ cost_table tabulate(const graph_copy<G>& graph, const Cost& policy) {
   }
 }
 
-/// The copy of `graph` that a run at `Cost` needs.
+/// Whether `Cost` removes the edges of the graph `G`, or asks about each.
 template <class Cost, class G>
-decltype(auto) copy_for(const G& graph) {
-  const bool edges = priced_by<Cost>() == element::edge &&
-                     (Cost::removes == element::edge || !std::invocable<const Cost&> ||
-                      prices_each_edge<Cost, original_t<G>>);
-  return copy_for_run(graph, edges ? own_edges::indexed : own_edges::skipped);
-}
+inline constexpr bool needs_own_edges =
+    priced_by<Cost>() == element::edge &&
+    (Cost::removes == element::edge || !std::invocable<const Cost&> ||
+     prices_each_edge<Cost, original_t<G>>);
 
 }  // namespace geodismantle::detail

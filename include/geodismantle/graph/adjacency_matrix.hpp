@@ -39,9 +39,12 @@ class adjacency_matrix {
  private:
   template <class Matrix>
   void copy_sparse(const Matrix& matrix) {
-    for (auto v = 0; v < graph_traits<Matrix>::vertices(matrix); ++v) {
-      rows_.emplace_back();
-      for (const auto& [u, weight] : graph_traits<Matrix>::neighbours(matrix, v)) add(u, weight);
+    rows_.resize(static_cast<std::size_t>(graph_traits<Matrix>::vertices(matrix)));
+    for (auto v = 0; v < vertices(); ++v) {
+      for (const auto& [u, weight] : graph_traits<Matrix>::neighbours(matrix, v)) {
+        const bool is_column = detail::lists_incoming<Matrix>();
+        add(static_cast<std::size_t>(is_column ? u : v), is_column ? v : u, weight);
+      }
     }
   }
 
@@ -51,7 +54,7 @@ class adjacency_matrix {
     using index = decltype(matrix.rows());
     for (index v = 0; v < matrix.rows(); ++v) {
       rows_.emplace_back();
-      for (index u = 0; u < matrix.cols(); ++u) add(u, matrix(v, u));
+      for (index u = 0; u < matrix.cols(); ++u) add(rows_.size() - 1, u, matrix(v, u));
     }
   }
 
@@ -62,18 +65,18 @@ class adjacency_matrix {
       detail::require_square(count, detail::length_of(row));
       rows_.emplace_back();
       int u = 0;
-      for (const auto entry : row) add(u++, entry);
+      for (const auto entry : row) add(rows_.size() - 1, u++, entry);
     }
   }
 
   template <class Index, class Entry>
-  void add(Index column, const Entry& entry) {
+  void add(std::size_t row, Index column, const Entry& entry) {
     const auto weight = static_cast<double>(entry);
     if (std::isnan(weight)) {
-      throw input_error(detail::format_text("entry ({}, {}) of the adjacency matrix is NaN",
-                                            rows_.size() - 1, column));
+      throw input_error(
+          detail::format_text("entry ({}, {}) of the adjacency matrix is NaN", row, column));
     }
-    if (weight != 0) rows_.back().emplace_back(static_cast<int>(column), weight);
+    if (weight != 0) rows_[row].emplace_back(static_cast<int>(column), weight);
   }
 
   std::vector<std::vector<std::pair<int, double>>> rows_;

@@ -45,6 +45,7 @@ template <detail::boost_calls::boost_graph G>
 struct graph_traits<G> {
   static auto vertices(const G& g) { return detail::boost_calls::vertex_range(g); }
   static auto edges(const G& g) { return detail::boost_calls::edge_range(g); }
+  static bool is_directed(const G& g) { return boost::is_directed(g); }
   static auto endpoints(const G& g, const typename boost::graph_traits<G>::edge_descriptor& e) {
     return detail::boost_calls::ends(g, e);
   }

@@ -23,7 +23,8 @@ namespace geodismantle {
 /// or, in place of `neighbours`, for a type with edges of its own:
 ///   `edges(g)`          a range of edges;
 ///   `endpoints(g, e)`   a pair of vertices;
-///   `weight(g, e)`      a number, if edges have weights.
+///   `weight(g, e)`      a number, if edges have weights;
+///   `is_directed(g)`    if the type knows, so that `directed` can refuse an undirected graph.
 /// A vertex is copyable, and has `std::hash` and `==`, or `<`.
 template <class G>
 struct graph_traits {};
@@ -87,6 +88,16 @@ concept eigen_sparse = requires(const G& matrix) {
   matrix.outerSize();
   matrix.innerIndexPtr();
 };
+
+/// Whether a row of neighbours lists where the links come from, as a column of a matrix does.
+template <class G>
+constexpr bool lists_incoming() {
+  if constexpr (eigen_sparse<G>) {
+    return !G::IsRowMajor;
+  } else {
+    return false;
+  }
+}
 
 template <class G>
 using vertex_list_t =

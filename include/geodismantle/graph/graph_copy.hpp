@@ -27,6 +27,11 @@ concept own_edge_of =
     lists_edges<G> &&
     (std::same_as<Edge, edge_t<G>> || (!tuple_like<Edge> && std::convertible_to<Edge, edge_t<G>>));
 
+/// Asks for each edge as a link of its own. It has a flag for each, or one for all.
+struct link_directions {
+  std::vector<bool> one_way;
+};
+
 /// Refers to the user's graph, which must outlive it. A `csr_graph` is not copied.
 template <Graph G>
 class graph_copy {
@@ -43,8 +48,33 @@ class graph_copy {
     }
   }
 
+  /// With each listed edge, or each entry in a row of neighbours, as a link.
+  graph_copy(const G& graph, link_directions directions) : graph_(graph), vertices_(graph) {
+    std::vector<edge> links;
+    if constexpr (lists_edges<G>) {
+      links = list_edges(own_edges::indexed);
+    } else {
+      for_each_entry([&](node_id v, node_id u) { links.push_back({v, u}); });
+      vertices_.sort(links);
+    }
+    std::vector<edge_id> ids;
+    ids.reserve(links.size());
+    edge_id next = 0;
+    for (edge& link : links) {
+      ids.push_back(link.u == link.v ? none : next++);
+      if constexpr (lists_incoming<G>()) std::swap(link.u, link.v);
+    }
+    if (directions.one_way.size() == 1)
+      directions.one_way.resize(ids.size(), directions.one_way[0]);
+    copy_ = csr_graph::of_links(vertices_.size(), std::move(links), directions.one_way);
+    dropped_ = copy_.dropped();
+    copies_ = buckets(ids, next);
+  }
+
   [[nodiscard]] const G& original() const { return graph_; }
   [[nodiscard]] const vertex_numbering<G>& vertices() const { return vertices_; }
+
+  [[nodiscard]] dropped_edges dropped() const { return dropped_; }
 
   [[nodiscard]] const csr_graph& csr() const {
     if constexpr (native) {
@@ -115,6 +145,24 @@ class graph_copy {
     }
   }
 
+  /// The edges that `e` may stand for: the links that equal it, or else all from its first end to
+  /// its second. O(log degree + the links between the two).
+  template <class Edge>
+  [[nodiscard]] std::vector<edge_id> edges_like(const Edge& e) const {
+    const edge_id first = find_edge(e);
+    if (first == none || !csr().has_links()) return std::vector(first == none ? 0 : 1, first);
+    std::vector<edge_id> parallel;
+    std::vector<edge_id> equal;
+    const node_id from = first_end_of(e);
+    for (const edge_id id : csr().edges_between(csr().edges()[first].u, csr().edges()[first].v)) {
+      if (csr().leads_from(id, from)) parallel.push_back(id);
+      if constexpr (own_edge_of<Edge, G> && std::equality_comparable<edge_t<G>> && !native) {
+        if (listed_[copies_[id].front()] == static_cast<edge_t<G>>(e)) equal.push_back(id);
+      }
+    }
+    return equal.empty() ? parallel : equal;
+  }
+
   [[nodiscard]] std::string edge_name(edge_id id) const {
     const auto [u, v] = csr().edges()[id];
     return format_text("({}, {})", vertices_.name(u), vertices_.name(v));
@@ -146,7 +194,16 @@ class graph_copy {
                                   in_words(end, "something")));
   }
 
-  void copy_edges(own_edges wanted) {
+  template <class Edge>
+  [[nodiscard]] node_id first_end_of(const Edge& e) const {
+    if constexpr (own_edge_of<Edge, G>) {
+      return vertices_.find(ends_of(static_cast<edge_t<G>>(e)).first);
+    } else {
+      return vertices_.find(member<0>(e));
+    }
+  }
+
+  std::vector<edge> list_edges(own_edges wanted) {
     std::vector<edge> edges;
     for (const auto& e : graph_traits<G>::edges(graph_)) {
       const auto [u, v] = ends_of(e);
@@ -155,6 +212,11 @@ class graph_copy {
       if constexpr (weighs_edges<G>) weighted_ |= graph_traits<G>::weight(graph_, e) != 1;
     }
     vertices_.sort(edges);
+    return edges;
+  }
+
+  void copy_edges(own_edges wanted) {
+    std::vector<edge> edges = list_edges(wanted);
     const std::vector<edge> ends = listed_.empty() ? std::vector<edge>() : edges;
     copy_ = csr_graph(unseen_list{}, vertices_.size(), std::move(edges));
     dropped_ = copy_.dropped();
@@ -170,22 +232,28 @@ class graph_copy {
     copies_ = buckets(ids, copy_.edge_count());
   }
 
+  template <class Visit>
+  void for_each_entry(Visit visit) {
+    for_each_row([&](node_id v, auto&& row) {
+      for (const auto& entry : row) {
+        if constexpr (weighs_neighbours<G>) weighted_ |= member<1>(entry) != 1;
+        visit(v, id_of_end(neighbour_in<vertex_t<G>>(entry)));
+      }
+    });
+  }
+
   // An edge is normally listed from both ends, so only the same neighbour again is a repeat.
   void copy_neighbours() {
     std::vector<edge> arcs;
     std::vector<node_id> seen_from(vertices_.size(), none);
-    for_each_row([&](node_id v, auto&& row) {
-      for (const auto& entry : row) {
-        const node_id u = id_of_end(neighbour_in<vertex_t<G>>(entry));
-        if constexpr (weighs_neighbours<G>) weighted_ |= member<1>(entry) != 1;
-        if (u == seen_from.size()) seen_from.push_back(none);
-        if (u == v) {
-          ++dropped_.self_loops;
-        } else if (std::exchange(seen_from[u], v) == v) {
-          ++dropped_.repeats;
-        } else {
-          arcs.push_back({v, u});
-        }
+    for_each_entry([&](node_id v, node_id u) {
+      if (u == seen_from.size()) seen_from.push_back(none);
+      if (u == v) {
+        ++dropped_.self_loops;
+      } else if (std::exchange(seen_from[u], v) == v) {
+        ++dropped_.repeats;
+      } else {
+        arcs.push_back({v, u});
       }
     });
     vertices_.sort(arcs);

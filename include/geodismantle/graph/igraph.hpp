@@ -22,6 +22,8 @@ template <>
 struct graph_traits<igraph_t> {
   static igraph_integer_t vertices(const igraph_t& g) { return igraph_vcount(&g); }
 
+  static bool is_directed(const igraph_t& g) { return igraph_is_directed(&g); }
+
   static std::vector<igraph_integer_t> edges(const igraph_t& g) {
     std::vector<igraph_integer_t> ids(static_cast<std::size_t>(igraph_ecount(&g)));
     std::iota(ids.begin(), ids.end(), igraph_integer_t{0});

@@ -40,6 +40,13 @@ class imported_graph {
       : owned_(std::make_shared<const G>(std::move(graph))),
         copy_(std::make_shared<const detail::graph_copy<G>>(*owned_)) {}
 
+  /// For `directed` and `as_links`. It keeps a temporary alive too.
+  imported_graph(const G& graph, detail::link_directions directions)
+      : copy_(std::make_shared<const detail::graph_copy<G>>(graph, std::move(directions))) {}
+  imported_graph(G&& graph, detail::link_directions directions)
+      : owned_(std::make_shared<const G>(std::move(graph))),
+        copy_(std::make_shared<const detail::graph_copy<G>>(*owned_, std::move(directions))) {}
+
   /// The graph on ids, as embeddings and strategies see it.
   [[nodiscard]] const csr_graph& csr() const { return copy_->csr(); }
 
@@ -62,7 +69,8 @@ class imported_graph {
   /// For one of the graph's own edges, or a pair of vertices. Empty for a stranger or a self-loop.
   template <class Edge = edge_t<G>>
   [[nodiscard]] std::optional<edge_id> find_edge(const Edge& e) const {
-    return unless_none(copy_->find_edge(e));
+    const std::vector<edge_id> ids = copy_->edges_like(e);
+    return ids.empty() ? std::nullopt : std::optional(ids.front());
   }
 
   template <class Vertex>
