@@ -134,4 +134,32 @@ TEST_CASE("igraph graphs answer in their own ids") {
   igraph_destroy(&graph);
 }
 
+TEST_CASE("each adapter that knows directions passes them on") {
+  // Node 1 leads to 0 and 2, and 2 leads to 3.
+  const auto reaches = [](const auto& graph) {
+    std::vector<double> sizes;
+    for (int v = 0; v < 4; ++v) {
+      sizes.push_back(gd::evaluate(gd::directed(graph), {}, gd::reach{std::vector{v}}).remaining());
+    }
+    return sizes == std::vector<double>{1, 4, 2, 1};
+  };
+  const std::vector<std::pair<int, int>> arcs{{1, 0}, {1, 2}, {2, 3}};
+  CHECK(reaches(gd::edge_list{arcs}));
+  CHECK(reaches(std::map<int, std::vector<int>>{{1, {0, 2}}, {2, {3}}}));
+  Eigen::SparseMatrix<double> matrix(4, 4);
+  for (const auto& [u, v] : arcs) matrix.insert(u, v) = 1;
+  CHECK(reaches(matrix));
+  CHECK(reaches(Eigen::SparseMatrix<double, Eigen::RowMajor>(matrix)));
+  CHECK(reaches(gd::adjacency_matrix{matrix}));
+  CHECK(reaches(gd::adjacency_matrix{Eigen::MatrixXd(matrix)}));
+  CHECK(reaches(boost::adjacency_list<>(arcs.begin(), arcs.end(), 4)));
+  using undirected = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
+  CHECK_THROWS_WITH(reaches(undirected(arcs.begin(), arcs.end(), 4)),
+                    Catch::Contains("undirected"));
+  igraph_t graph;
+  igraph_small(&graph, 4, IGRAPH_DIRECTED, 1, 0, 1, 2, 2, 3, -1);
+  CHECK(reaches(graph));
+  igraph_destroy(&graph);
+}
+
 }  // namespace adapters_test

@@ -34,6 +34,31 @@ double weight_around(const gd::problem<Removes>& task, const std::vector<bool>& 
   return sum;
 }
 
+/// The size of all that `firsts` lead to, with those, past no node that is `closed` and no link
+/// that is `cut`.
+template <gd::element Removes>
+double size_reached(const gd::problem<Removes>& task, std::span<const gd::node_id> firsts,
+                    const std::vector<bool>& closed, const std::vector<bool>& cut) {
+  const gd::csr_graph& graph = task.graph();
+  std::vector<bool> reached(graph.node_count(), false);
+  double size = 0;
+  const auto reach = [&](gd::node_id v) {
+    if (reached[v] || closed[v]) return false;
+    size += task.size(v);
+    reached[v] = true;
+    return true;
+  };
+  for (const gd::node_id v : firsts) reach(v);
+  for (bool grew = true; std::exchange(grew, false);) {
+    for (gd::edge_id e = 0; e < graph.edge_count(); ++e) {
+      const auto [u, v] = graph.edges()[e];
+      if (cut[e]) continue;
+      grew = (reached[u] && reach(v)) || (reached[v] && !graph.is_one_way(e) && reach(u)) || grew;
+    }
+  }
+  return size;
+}
+
 template <gd::element Removes>
 outcome outcome_of(const gd::problem<Removes>& task, std::span<const gd::element_id> removed) {
   const gd::csr_graph& graph = task.graph();
@@ -45,10 +70,10 @@ outcome outcome_of(const gd::problem<Removes>& task, std::span<const gd::element
     if (!task.pays_remaining_edges()) result.cost += task.cost(id);
   }
   if (task.pays_remaining_edges()) result.cost = weight_around(task, closed);
+  if (task.has_sources()) result.remaining = size_reached(task, task.sources(), closed, cut);
   for (gd::node_id start = 0; start < graph.node_count(); ++start) {
     std::uint32_t nodes = 0;
     double size = 0;
-    bool reached = false;
     for (std::vector<gd::node_id> stack{start}; !stack.empty();) {
       const gd::node_id v = stack.back();
       stack.pop_back();
@@ -57,14 +82,12 @@ outcome outcome_of(const gd::problem<Removes>& task, std::span<const gd::element
       result.pairs += nodes++;
       result.weighted_pairs += size * task.size(v);
       size += task.size(v);
-      reached = reached || std::count(task.sources().begin(), task.sources().end(), v) > 0;
       for (std::size_t i = 0; i < graph.degree(v); ++i) {
         if (!cut[graph.incident_edges(v)[i]]) stack.push_back(graph.neighbours(v)[i]);
       }
     }
     result.largest = std::max(result.largest, nodes);
-    result.remaining = task.has_sources() ? result.remaining + (reached ? size : 0)
-                                          : std::max(result.remaining, size);
+    if (!task.has_sources()) result.remaining = std::max(result.remaining, size);
   }
   return result;
 }

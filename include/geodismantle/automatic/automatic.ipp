@@ -19,23 +19,26 @@ struct joining_parameters {
 /// A start that was there from the beginning would lead the search into its own valley, which may
 /// be the worse one. So the search first finds its own answer. Throws as `automatic::order` does.
 template <template <class> class Question, class Measure>
-removal_order climb(const Measure& measure, effort level, known_sets given, const context& run) {
+removal_order climb(const Measure& asked, effort level, known_sets given, const context& run) {
   using ladder = effort_ladder<Question, Measure>;
   using tuned = joining_parameters;
+  const auto form = form_for(asked);
+  const Measure measure = moved_to(asked, form.task());
   known_sets starts;
   for (removal_order& start : given) {
-    check_order(measure.task, start);
-    if (!start.empty()) starts.push_back(std::move(start));
+    check_order(asked.task, start);
+    if (!start.empty()) starts.push_back(form.in_pairs(std::move(start)));
   }
   if (level == effort::endless && !run.can_finish()) {
     throw input_error("the endless effort needs a time limit or a stop token");
   }
-  if (starts.empty()) return ladder(measure, level, {}).order(run);
+  if (starts.empty()) return form.in_links(ladder(measure, level, {}).order(run));
   if (!run.should_finish()) {
     starts.push_back(ladder(measure, std::min(level, effort::normal), {})
                          .order(run.with_time_share(tuned::own_time)));
   }
-  return ladder(measure, level, std::move(starts), tuned::joined_work).order(run.fork(1));
+  return form.in_links(
+      ladder(measure, level, std::move(starts), tuned::joined_work).order(run.fork(1)));
 }
 
 template <class Measure>

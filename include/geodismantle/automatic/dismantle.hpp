@@ -64,7 +64,7 @@ template <class G, class M, class S, class Cost, class Choose>
 auto dismantle_by(const G& graph, const M& measure, const S& strategy, const Cost& cost,
                   const options& settings, Choose choose) {
   const context run(settings);
-  const auto& copy = copy_for<Cost>(graph);
+  const auto& copy = copy_for<M, Cost>(graph);
   return choose(pose(copy, measure, cost, settings), [&](const auto& searched, const auto& scored) {
     check_goal_on(copy, searched);
     return in_own_terms<Cost::removes>(copy,

@@ -26,7 +26,7 @@ template <class G, class M, class Cost>
 auto frontier_by(const G& graph, const M& measure, const target_range& range, const Cost& cost,
                  const options& settings) {
   const context run(settings);
-  const auto& copy = copy_for<Cost>(graph);
+  const auto& copy = copy_for<M, Cost>(graph);
   std::vector<plan<own_element_t<G, Cost::removes>>> plans;
   for (const auto& found : plans_along(pose(copy, measure, cost, settings), range, run)) {
     plans.push_back(in_own_terms<Cost::removes>(copy, found));

@@ -17,6 +17,9 @@ std::vector<double> targets_of(const Measure& measure, const target_range& range
   std::vector<double> targets;
   targets.reserve(range.targets.size());
   for (const amount target : range.targets) targets.push_back(measure.figure_for(target));
+  if constexpr (requires { measure.usual_targets(); }) {
+    if (targets.empty()) targets = measure.usual_targets();
+  }
   if (targets.empty()) {
     const double lowest = std::max(measure.target(), measure.lowest());
     targets.push_back(lowest);
@@ -79,7 +82,9 @@ std::vector<plan<element_id>> plans_along(const Measure& measure, const target_r
                                           const context& run) {
   if (measure.task.budget() != infinite_cost) throw input_error("a frontier takes no budget");
   const std::vector<double> targets = targets_of(measure, range);
-  const known_sets found = sets_along(measure, targets, range.effort, run);
+  const auto form = form_for(measure);
+  known_sets found = sets_along(moved_to(measure, form.task()), targets, range.effort, run);
+  for (removal_order& order : found) order = form.in_links(std::move(order));
   std::vector<curve> curves;
   const Measure finest = aimed_at(measure, targets.front());
   for (const removal_order& order : found) curves.push_back(curve_of(finest, order));

@@ -11,6 +11,7 @@ namespace geodismantle {
 /// On ids. The sets are divided into cases, and each case has inequalities that they all satisfy.
 struct certificate {
   /// What the sets of a case do with an element. With sources: whether they cut a node off.
+  /// A link stands for all between its ends.
   struct choice {
     element_id id = 0;
     bool removed = false;

@@ -12,9 +12,11 @@
 
 namespace geodismantle {
 
+namespace detail {
+
+/// `check_certificate` on the form of the problem that its proofs are about.
 template <element Removes>
-double check_certificate(const problem<Removes>& task, const certificate& proof) {
-  namespace checking = detail::checking;
+double check_on_form(const problem<Removes>& task, const certificate& proof) {
   checking::require(proof.size_unit > 0 && std::isfinite(proof.size_unit), "its unit is no size");
   checking::require(proof.target >= 1 || task.has_sizes() || task.has_sources(), "its target is 0");
   checking::require(proof.forest.empty() || !task.has_sources(), "it is not about sources");
@@ -34,8 +36,21 @@ double check_certificate(const problem<Removes>& task, const certificate& proof)
   }
   const double proved = checking::sum_rounded_down(in_forest, elsewhere);
   checking::require(proved >= proof.cost,
-                    detail::format_text("it claims {}, but proves only {}", proof.cost, proved));
+                    format_text("it claims {}, but proves only {}", proof.cost, proved));
   return proved;
+}
+
+}  // namespace detail
+
+template <element Removes>
+double check_certificate(const problem<Removes>& task, const certificate& proof) {
+  const auto form = detail::implied_form(task);
+  if (!form.joins_links()) return detail::check_on_form(form.task(), proof);
+  certificate on_pairs = proof;
+  for (certificate::one_case& each : on_pairs.cases) {
+    for (certificate::choice& choice : each.choices) choice.id = form.pair_of(choice.id);
+  }
+  return detail::check_on_form(form.task(), on_pairs);
 }
 
 template <element Removes>

@@ -78,12 +78,21 @@ class flow_checker {
     require(std::max(u, v) < task_.graph().node_count(), "a node is unknown");
     require(Removes == element::node || !(flow.from_entry || flow.to_entry),
             "a flow is through a node, but edges are removed");
-    const auto link = task_.graph().find_edge(u, v);
-    require(link || (u == v && flow.from_entry != flow.to_entry), "an edge is not in the network");
-    if (Removes == element::edge) return units(task_.cost(*link));
-    if (flow.from_entry == flow.to_entry) return task_.pays_remaining_edges() ? half_of(*link) : 0;
-    if (flow.to_entry) return too_large;
-    return u == v ? capacity_through(u) : 0;
+    require(
+        !task_.graph().edges_between(u, v).empty() || (u == v && flow.from_entry != flow.to_entry),
+        "an edge is not in the network");
+    if (u == v) return flow.to_entry ? too_large : capacity_through(u);
+    std::int64_t sum = 0;
+    for (const edge_id e : task_.graph().edges_between(u, v)) {
+      if (task_.graph().leads_from(e, u)) sum = std::min(sum + capacity_along(e, flow), too_large);
+    }
+    return sum;
+  }
+
+  [[nodiscard]] std::int64_t capacity_along(edge_id e, const certificate::flow& flow) const {
+    if (Removes == element::edge) return units(task_.cost(e));
+    if (flow.from_entry == flow.to_entry) return task_.pays_remaining_edges() ? half_of(e) : 0;
+    return flow.to_entry ? too_large : 0;
   }
 
   // What arrives at each port, less what leaves. A flow counts only up to its capacity.

@@ -46,7 +46,7 @@ bound bound_by(const G& graph, const M& measure, const Cost& cost, const options
                const bound_search& search) {
   static_assert(measure_traits<M>::has_bound, "there is no lower bound for this measure");
   const context run(settings);
-  const auto& copy = copy_for<Cost>(graph);
+  const auto& copy = copy_for<M, Cost>(graph);
   const auto posed = pose(copy, measure, cost, settings);
   check_goal_on(copy, posed);
   return solve_bound(posed.task, search, run);

@@ -72,6 +72,27 @@ bound bound_largest(const problem<Removes>& task, const bound_search& search, co
   return best;
 }
 
+/// `solve_bound` on the form of the problem that its proofs are about.
+template <element Removes>
+bound bound_on_form(const problem<Removes>& task, const bound_search& search, const context& run) {
+  const bool budgeted = task.budget() != infinite_cost;
+  if (budgeted && !task.has_sources()) return bound_largest(task, search, run);
+  if (!budgeted) {
+    with_implied_measure(task, [](const auto& measure) { measure.check_goal(); });
+  }
+  const double work = proving_work(search.effort, task.graph());
+  const double known = search.known.value_or(infinite_cost);
+  const double unit =
+      size_unit_for(task, task.has_sources() ? task.total_size() : task.target_size());
+  const std::uint32_t target = task.has_sizes() || task.has_sources()
+                                   ? units_within(task.target_size(), unit)
+                                   : std::max(task.target(), 1U);
+  certificate proof = task.has_sources() ? reach_prover(task, target, unit).prove(work, known, run)
+                                         : prove(task, {task, target, unit}, work, known, run);
+  if (budgeted) return {check_remaining(task, proof), std::move(proof)};
+  return {proof.cost, std::move(proof)};
+}
+
 }  // namespace detail
 
 template <element Removes>
@@ -79,24 +100,12 @@ bound solve_bound(const problem<Removes>& task, const bound_search& search, cons
   if (search.effort == effort::endless && !run.can_finish()) {
     throw input_error("the endless effort needs a time limit or a stop token");
   }
-
-  const bool budgeted = task.budget() != infinite_cost;
-  if (budgeted && !task.has_sources()) return detail::bound_largest(task, search, run);
-  if (!budgeted) {
-    detail::with_implied_measure(task, [](const auto& measure) { measure.check_goal(); });
+  const auto form = detail::implied_form(task);
+  bound found = detail::bound_on_form(form.task(), search, run);
+  for (certificate::one_case& each : found.proof.cases) {
+    for (certificate::choice& choice : each.choices) choice.id = form.a_link_of(choice.id);
   }
-  const double work = detail::proving_work(search.effort, task.graph());
-  const double known = search.known.value_or(infinite_cost);
-  const double unit =
-      detail::size_unit_for(task, task.has_sources() ? task.total_size() : task.target_size());
-  const std::uint32_t target = task.has_sizes() || task.has_sources()
-                                   ? detail::units_within(task.target_size(), unit)
-                                   : std::max(task.target(), 1U);
-  certificate proof = task.has_sources()
-                          ? detail::reach_prover(task, target, unit).prove(work, known, run)
-                          : detail::prove(task, {task, target, unit}, work, known, run);
-  if (budgeted) return {check_remaining(task, proof), std::move(proof)};
-  return {proof.cost, std::move(proof)};
+  return found;
 }
 
 }  // namespace geodismantle

@@ -26,8 +26,9 @@ class reach_prover {
         unit_(unit),
         goal_{has_whole_costs(task) ? std::floor(task.budget()) : task.budget() * (1 + 1e-9),
               1.0 * target},
-        cuts_(cut_graph_of(task,
-                           [&](node_id v) { return checking::units_in(task.size(v), unit); })) {}
+        cuts_(cut_graph_builder(task, erring::low).build([&](node_id v) {
+          return checking::units_in(task.size(v), unit);
+        })) {}
 
   /// Splits the weakest case for about `work` steps, or until it proves the figure `known`.
   [[nodiscard]] certificate prove(double work, double known, const context& run) const {

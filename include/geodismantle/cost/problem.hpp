@@ -59,6 +59,10 @@ template <element Removes, element Other>
 problem<Removes> part_of(const problem<Other>& whole, const csr_graph& graph, cost_table table,
                          std::span<const node_id> nodes);
 
+/// `task` on a graph that has the same nodes, and whose edges join the same pairs of them.
+template <element Removes>
+problem<Removes> with_edges(const problem<Removes>& task, const csr_graph& graph, cost_table table);
+
 }  // namespace detail
 
 /// Cheap to copy. It refers to the graph, which must outlive it.
@@ -188,6 +192,8 @@ class problem {
   friend class problem;
   friend const detail::mass_terms& detail::in_masses<>(const problem& task);
   friend problem detail::with_cap<>(const problem& task, std::uint32_t cap, double budget);
+  friend problem detail::with_edges<>(const problem& task, const csr_graph& graph,
+                                      cost_table table);
   template <element Part, element Whole>
   friend problem<Part> detail::part_of(const problem<Whole>& whole, const csr_graph& graph,
                                        cost_table table, std::span<const node_id> nodes);
@@ -201,13 +207,17 @@ class problem {
     check_costs(table.edge_weights, graph.edge_count(), "edge");
     if (!table.edge_weights.empty()) add_up_weights(table);
     check_nodes(table);
+    keep(std::move(table));
+    add_up_costs();
+    add_up_sizes();
+  }
+
+  void keep(cost_table table) {
     table_ = std::make_shared<const cost_table>(std::move(table));
     costs_ = table_->costs;
     edge_weights_ = table_->edge_weights;
     sizes_ = table_->sizes;
     sources_ = table_->sources;
-    add_up_costs();
-    add_up_sizes();
   }
 
   void check_nodes(cost_table& table) const {
@@ -375,6 +385,18 @@ problem<Removes> with_cap(const problem<Removes>& task, std::uint32_t cap, doubl
   }
   other.default_target_ = false;
   other.set_budget(budget);
+  return other;
+}
+
+template <element Removes>
+problem<Removes> with_edges(const problem<Removes>& task, const csr_graph& graph,
+                            cost_table table) {
+  problem other = task;
+  other.graph_ = &graph;
+  if (!table.edge_weights.empty()) other.add_up_weights(table);
+  table.sizes.assign(task.sizes_.begin(), task.sizes_.end());
+  table.sources.assign(task.sources_.begin(), task.sources_.end());
+  other.keep(std::move(table));
   return other;
 }
 

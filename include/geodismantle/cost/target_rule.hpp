@@ -17,11 +17,8 @@ struct target_rule {
 /// component: floor(sqrt(N)) nodes of the mean size. O(1) without either, else nearly O(N + M).
 template <class Problem>
 target_rule target_rule_for(const Problem& task) {
-  const auto held = [&] {
-    return most_held(
-        task, [&](node_id v) { return task.size(v); }, task.sources());
-  };
-  if (task.has_sources()) return {false, 0, held()};
+  if (task.has_sources()) return {false, 0, held_reach(task)};
+  const auto held = [&] { return most_held(task, [&](node_id v) { return task.size(v); }); };
   const double nodes = task.graph().node_count();
   const double root = std::floor(std::sqrt(nodes));
   if (task.has_sizes()) return {false, root * task.total_size() / nodes, held()};

@@ -49,7 +49,7 @@ concept can_evaluate_by = Measure<M> && (evaluation_fault<G, Order, M, Cost>().e
 template <class G, class Order, class M, class Cost>
 score evaluate_by(const G& graph, const Order& order, const M& measure, const Cost& cost,
                   const options& settings) {
-  const auto& copy = copy_for<Cost>(graph);
+  const auto& copy = copy_for<M, Cost>(graph);
   const auto posed = pose(copy, measure, cost, settings);
   order_reader reader(copy, posed.task);
   for (const auto& own : order) reader.read(own);

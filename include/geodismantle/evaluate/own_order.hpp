@@ -37,7 +37,7 @@ plan<own_element_t<G, Removes>> in_own_terms(const graph_copy<G>& graph,
 }
 
 /// Takes a user's order an element at a time. An edge goes with the last of its parallel copies,
-/// or with the pair of its vertices.
+/// or with the pair of its vertices. Of links that look alike, the first that is left goes.
 template <element Removes, class G>
 class order_reader {
  public:
@@ -48,7 +48,10 @@ class order_reader {
   template <class Own>
   void read(const Own& own) {
     ++step_;
-    const element_id id = find_element<Removes>(graph_, own);
+    element_id id = none;
+    for (const element_id like : elements_like<Removes>(graph_, own)) {
+      if (id == none || removal_fault(task_, id, gone_) != nullptr) id = like;
+    }
     if (const char* fault = removal_fault(task_, id, gone_)) {
       refuse_removal<Removes>(step_, fault, id == none ? in_words(own, "") : name(id));
     }

@@ -15,6 +15,7 @@ template <class Vertex>
 struct piece {
   std::vector<Vertex> nodes{};
   double size = 0;  ///< Their number, where nodes have no sizes.
+  /// Along directions, what a source reaches and what it does not are separate pieces.
   bool has_source = false;
 };
 
@@ -23,7 +24,8 @@ template <element Removes>
 std::vector<piece<node_id>> pieces_after(const problem<Removes>& task,
                                          std::span<const element_id> order) {
   detail::check_order(task, order);
-  detail::size_tally left(task, order);
+  const std::vector<std::uint8_t> reached = detail::reached_after(task, order);
+  detail::size_tally left(task, order, reached);
   std::vector<std::uint32_t> place_of_root(task.graph().node_count(), detail::none);
   std::vector<piece<node_id>> found;
   for (node_id v = 0; v < place_of_root.size(); ++v) {
@@ -32,7 +34,7 @@ std::vector<piece<node_id>> pieces_after(const problem<Removes>& task,
     std::uint32_t& place = place_of_root[left.root_of(v)];
     if (place == detail::none) {
       place = static_cast<std::uint32_t>(found.size());
-      found.push_back({{}, static_cast<double>(own.size), own.has_source});
+      found.push_back({{}, static_cast<double>(own.size), reached[v] != 0});
     }
     found[place].nodes.push_back(v);
   }
@@ -46,7 +48,7 @@ namespace detail {
 
 template <class G, class Order, class M, class Cost>
 auto pieces_by(const G& graph, const Order& order, const M& measure, const Cost& cost) {
-  const auto& copy = copy_for<Cost>(graph);
+  const auto& copy = copy_for<M, Cost>(graph);
   const problem<Cost::removes> task = pose(copy, measure, cost, {}).task;
   order_reader reader(copy, task);
   for (const auto& own : order) reader.read(own);

@@ -68,7 +68,10 @@ class score {
   [[nodiscard]] double remaining(std::size_t step) const { return curve_.remaining(step); }
   [[nodiscard]] double remaining() const { return remaining(removed()); }
 
-  /// What that is: "largest_component", "pairs" or "reach".
+  /// Of `remaining()`, where that comes from simulations; else 0.
+  [[nodiscard]] double standard_error() const { return curve_.counted.error; }
+
+  /// What is counted: "largest_component", "pairs", "reach" or "cases".
   [[nodiscard]] std::string_view remaining_name() const { return remaining_name_; }
 
   [[nodiscard]] bool has_sources() const { return has_sources_; }

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "geodismantle/cost/simple_form.hpp"
 #include "geodismantle/replay/curve.hpp"
 #include "geodismantle/replay/size_tally.hpp"
 #include "geodismantle/support/function_ref.hpp"
@@ -15,6 +16,20 @@ namespace geodismantle::detail {
 /// Asks a strategy for an order. The measure that it gets may have another target than the user's.
 template <class Measure>
 using order_function = function_ref<removal_order(const Measure&)>;
+
+/// Such a strategy is given sources and links. Any other sees only a simple network.
+template <class Strategy>
+concept takes_any_problem = requires { requires Strategy::takes_sources; };
+
+/// For a measure that counts components. Throws `input_error` if `task` has one-way links.
+template <element Removes>
+const problem<Removes>& without_directions(const problem<Removes>& task, std::string_view what) {
+  if (!task.graph().is_directed()) return task;
+  throw input_error(format_text(
+      "along one-way links there is no such thing as {}; ask for the reach of sources or for the "
+      "spread, or leave the directions out",
+      what));
+}
 
 /// Gives the user's name for a node.
 using node_namer = std::function<std::string(node_id)>;
@@ -30,6 +45,9 @@ template <element Removes>
 struct basic_measure {
   static constexpr element removes = Removes;
   static constexpr std::string_view column = "remaining";  ///< Of its figure, in a table.
+
+  /// Whether its search tells parallel links and directions apart. Else that gets `simple_form`.
+  static constexpr bool follows_links = false;
 
   problem<Removes> task;
 
@@ -76,6 +94,12 @@ template <class Measure>
 Measure moved_to(Measure measure, problem<Measure::removes> task) {
   measure.task = std::move(task);
   return measure;
+}
+
+/// The problem that the search for `measure` works on.
+template <class Measure>
+simple_form<Measure::removes> form_for(const Measure& measure) {
+  return simple_form(measure.task, !Measure::follows_links);
 }
 
 /// `measure` with another target and budget.

@@ -15,7 +15,8 @@ namespace detail {
 /// Each measure specialises this, with the static members:
 /// - `fault<G>()`, the reason why it does not fit the graph `G`, if there is one;
 /// - `pose<Removes>(measure, graph_copy, cost_table, options)`, which makes the measure on ids;
-/// - `takes_refiners` and `has_bound`.
+/// - `takes_refiners` and `has_bound`;
+/// - if it has a table of edges, the type `edge_table`: a cost policy that would hold it.
 template <class M>
 struct measure_traits {};
 
@@ -53,6 +54,48 @@ std::vector<double> sizes_on(const graph_copy<G>& graph, const Sizes& given) {
   return sizes;
 }
 
+template <class G, class Sources>
+constexpr bool lists_sources() {
+  using range = decltype(unwrapped(std::declval<const Sources&>()));
+  if constexpr (iterable<range>) {
+    return names_vertex<item_t<range>, G>;
+  } else {
+    return false;
+  }
+}
+
+/// Throws `input_error` for an unknown source, and if there is none.
+template <class G, class Sources>
+std::vector<node_id> sources_on(const graph_copy<G>& graph, const Sources& given) {
+  std::vector<node_id> sources;
+  for (const auto& own : unwrapped(given)) {
+    if (sources.emplace_back(graph.vertices().find(own)) != none) continue;
+    throw input_error(format_text("the source {} is not in the graph", in_words(own, "node")));
+  }
+  if (sources.empty()) throw input_error("the list of sources is empty");
+  return sources;
+}
+
+/// A policy that asks about edges as the measure `M` does, if it has a table of them.
+template <class M>
+struct edge_table_of {
+  using type = unit_cost;
+};
+
+template <class M>
+  requires requires { typename measure_traits<M>::edge_table; }
+struct edge_table_of<M> {
+  using type = typename measure_traits<M>::edge_table;
+};
+
+/// The copy of `graph` that a run by `M` at `Cost` needs.
+template <class M, class Cost, class G>
+decltype(auto) copy_for(const G& graph) {
+  const bool edges =
+      needs_own_edges<Cost, G> || needs_own_edges<typename edge_table_of<M>::type, G>;
+  return copy_for_run(graph, edges ? own_edges::indexed : own_edges::skipped);
+}
+
 template <class C>
 constexpr bool implies_measure() {
   if constexpr (protects<C>) {
@@ -81,7 +124,8 @@ constexpr reason measured_fault() {
 /// cost, size, target or budget.
 template <class G, class M, class Cost>
 auto pose(const graph_copy<G>& graph, const M& measure, const Cost& cost, const options& settings) {
-  graph.tell_dropped(settings, takes_own_weights<Cost>());
+  graph.tell_dropped(
+      settings, takes_own_weights<Cost>() || takes_own_weights<typename edge_table_of<M>::type>());
   return measure_traits<M>::template pose<Cost::removes>(measure, graph, tabulate(graph, cost),
                                                          settings);
 }

@@ -43,6 +43,11 @@ auto with_implied_measure(const problem<Removes>& task, Use use) {
   return task.has_sources() ? use(reach_measure(task)) : use(component_measure(task));
 }
 
+template <element Removes>
+simple_form<Removes> implied_form(const problem<Removes>& task) {
+  return with_implied_measure(task, [](const auto& measure) { return form_for(measure); });
+}
+
 /// Returns `use(the measure to search by, the measure to score by)`. Both are `implied`, unless the
 /// objective of `strategy` is pairs. Throws `input_error` for that with sources, or with no budget.
 template <class Measure, class Strategy, class Use>

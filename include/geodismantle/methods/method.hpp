@@ -62,6 +62,8 @@ struct method_settings {
 struct prepared_method {
   any_strategy strategy{};
   std::shared_ptr<const any_coordinates> coordinates{};  ///< Those that it cuts, if any.
+  /// For the method auto: what its start runs, if it has one. A named measure needs the two apart.
+  std::optional<any_strategy> start{};
 };
 
 struct method {

@@ -79,6 +79,7 @@ inline prepared_method prepare_automatic(const csr_graph& graph, const method_se
   try {
     prepared_method start =
         first.prepare(graph, settings_of_start(settings), run.with_time_share(start_time));
+    start.start = start.strategy;
     start.strategy = any_strategy::of(std::move(start.strategy) | settings.automatic);
     return start;
   } catch (const stopped&) {

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/cost/problem.hpp"
+#include "geodismantle/measure/basic_measure.hpp"
 #include "geodismantle/support/context.hpp"
 
 namespace geodismantle {
@@ -15,9 +15,9 @@ namespace geodismantle {
 /// may remove from any component: `dismantle` rearranges it largest first and cuts it off.
 /// Where sizes are rounded, its target may be a hair above the user's, and it may be asked twice.
 ///
-/// Only one with `static constexpr bool takes_sources = true` is given a problem with sources. Any
-/// other is asked to break the network up altogether, and its removals count where a source
-/// reaches.
+/// Only one with `static constexpr bool takes_sources = true` is given a problem with sources or
+/// links. Any other is asked to break the network up altogether, and its removals count where a
+/// source reaches. It sees the links between two nodes as one edge.
 template <class S, element Removes>
 concept StrategyFor =
     requires(const S& strategy, const problem<Removes>& task, const context& run) {
@@ -63,10 +63,12 @@ const S& on_ids(const S& strategy, const Copy& /*copy*/) {
 template <class S, class Measure>
 removal_order order_on_problem(const S& strategy, const Measure& measure, const context& run) {
   const auto& task = measure.task;
-  if (measure.is_known_to(strategy)) return strategy.order(task, run);
+  const bool is_known = measure.is_known_to(strategy);
+  const simple_form form(task, !is_known || !takes_any_problem<S>);
+  if (is_known) return form.in_links(strategy.order(form.task(), run));
   removal_order order;
   if (task.graph().edge_count() > 0) {
-    order = strategy.order(task.with_target(task.lowest_target()), run);
+    order = form.in_links(strategy.order(form.task().with_target(task.lowest_target()), run));
   }
   std::vector<bool> listed(task.element_count(), false);
   for (const element_id id : order) {

@@ -42,8 +42,11 @@ struct pipeline {
     const problem<Removes> unlimited = task.without_budget();
     removal_order first = detail::accept_order(
         unlimited, order_for(strategy, detail::component_measure(unlimited), run));
-    if (task.budget() == infinite_cost) return refine(task, std::move(first));
-    return detail::fit_budget(task, first, refine);
+    const detail::simple_form form(task);
+    first = form.in_pairs(std::move(first));
+    return form.in_links(task.budget() == infinite_cost
+                             ? refine(form.task(), std::move(first))
+                             : detail::fit_budget(form.task(), first, refine));
   }
 };
 

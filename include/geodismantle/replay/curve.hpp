@@ -59,6 +59,7 @@ struct figures {
   std::vector<double> remaining{};
   double whole = 0;  ///< The figure that counts as 1 in the area.
   double target = 0;
+  double error = 0;  ///< The standard error of the last figure, where that is an estimate.
 };
 
 /// An order up to the removal that reaches the target, or the last that the budget pays for.
@@ -132,6 +133,12 @@ template <class Measure>
 curve curve_of(const Measure& measure, std::span<const element_id> order) {
   check_order(measure.task, order);
   return {measure.task, order, measure.figures_of(order)};
+}
+
+/// The curve of what the budget pays for, whatever the target. `order` is valid.
+template <element Removes>
+curve paid_curve(const problem<Removes>& task, std::span<const element_id> order) {
+  return {task, order, {std::vector<double>(order.size() + 1, 1), 1, 0}};
 }
 
 /// The curve that the moves see: the mass of the largest component, down to the cap. Throws as

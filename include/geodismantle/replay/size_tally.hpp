@@ -1,4 +1,4 @@
-// The user's own sizes, and the reach of the sources, while an order is undone.
+// The user's own sizes, while an order is undone.
 #pragma once
 
 #include <cstddef>
@@ -18,22 +18,23 @@ class size_tally {
   struct piece {
     long double size = 0;
     std::uint32_t nodes = 0;
-    bool has_source = false;
   };
 
   /// `task` must outlive this. `removed` holds valid ids, each once. Nearly O(N + M).
-  size_tally(const problem<Removes>& task, std::span<const element_id> removed)
+  /// Any `sides`, a flag for each node, keep the pieces at the start apart too.
+  size_tally(const problem<Removes>& task, std::span<const element_id> removed,
+             std::span<const std::uint8_t> sides = {})
       : task_(task),
         sets_(task.graph().node_count()),
         pieces_(task.graph().node_count()),
         gone_(task.element_count(), false) {
     for (const element_id id : removed) gone_[id] = true;
-    for (const node_id v : task.sources()) pieces_[v].has_source = true;
     for (node_id v = 0; v < pieces_.size(); ++v) {
       if (Removes == element::edge || !gone_[v]) enter(v);
     }
     for (edge_id e = 0; e < task.graph().edge_count(); ++e) {
       const auto [u, v] = task.graph().edges()[e];
+      if (!sides.empty() && sides[u] != sides[v]) continue;
       if (Removes == element::edge ? !gone_[e] : !gone_[u] && !gone_[v]) join(u, v);
     }
   }
@@ -56,11 +57,9 @@ class size_tally {
   /// A removed node has a piece with no nodes.
   const piece& piece_of(node_id v) { return pieces_[root_of(v)]; }
   node_id root_of(node_id v) { return sets_.find(v); }
-  bool is_reached(node_id v) { return piece_of(v).nodes > 0 && piece_of(v).has_source; }
 
   /// By size, and then by nodes.
   [[nodiscard]] const piece& largest() const { return largest_; }
-  [[nodiscard]] double reach() const { return static_cast<double>(reach_); }
   [[nodiscard]] double weighted_pairs() const { return static_cast<double>(weighted_pairs_); }
   [[nodiscard]] std::uint64_t pairs() const { return pairs_; }
 
@@ -68,7 +67,6 @@ class size_tally {
   void enter(node_id v) {
     pieces_[v].size = task_.size(v);
     pieces_[v].nodes = 1;
-    reach_ += pieces_[v].has_source ? pieces_[v].size : 0;
     note(pieces_[v]);
   }
 
@@ -76,11 +74,9 @@ class size_tally {
     if (root_of(u) == root_of(v)) return;
     const piece a = piece_of(u);
     const piece b = piece_of(v);
-    if (a.has_source != b.has_source) reach_ += a.has_source ? b.size : a.size;
     weighted_pairs_ += a.size * b.size;
     pairs_ += std::uint64_t{a.nodes} * b.nodes;
-    note(pieces_[sets_.unite(u, v)] = {a.size + b.size, a.nodes + b.nodes,
-                                       a.has_source || b.has_source});
+    note(pieces_[sets_.unite(u, v)] = {a.size + b.size, a.nodes + b.nodes});
   }
 
   void note(const piece& made) {
@@ -94,16 +90,15 @@ class size_tally {
   std::vector<piece> pieces_;
   std::vector<bool> gone_;
   piece largest_;
-  long double reach_ = 0;
   long double weighted_pairs_ = 0;
   std::uint64_t pairs_ = 0;
 };
 
 /// `figure(tally)` before any removal of `order`, and after each. Nearly O(N + M).
-template <element Removes, class Figure>
+template <template <element> class Tally = size_tally, element Removes, class Figure>
 std::vector<double> tallied(const problem<Removes>& task, std::span<const element_id> order,
                             Figure figure) {
-  size_tally network(task, order);
+  Tally<Removes> network(task, order);
   std::vector<double> all(order.size() + 1);
   for (std::size_t step = all.size(); step-- > 0;) {
     all[step] = static_cast<double>(figure(network));

@@ -23,7 +23,7 @@ struct pairs_measure : basic_measure<Removes> {
 
   explicit pairs_measure(const problem<Removes>& posed)
       : basic_measure<Removes>{
-            posed.has_default_target()
+            without_directions(posed, "connected pairs").has_default_target()
                 ? posed.with_target_size(posed.has_sizes() ? 0 : 1, posed.budget())
                 : posed} {}
 

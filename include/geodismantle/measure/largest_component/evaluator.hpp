@@ -42,7 +42,8 @@ struct component_measure : basic_measure<Removes> {
   static constexpr std::string_view name = "component";
   static constexpr std::string_view column = "largest_component";
 
-  explicit component_measure(const problem<Removes>& posed) : basic_measure<Removes>{posed} {}
+  explicit component_measure(const problem<Removes>& posed)
+      : basic_measure<Removes>{without_directions(posed, "a largest component")} {}
 
   /// Where nodes are counted, no target is below 1.
   [[nodiscard]] double lowest() const {

@@ -10,6 +10,7 @@
 
 #include "geodismantle/cost/weights.hpp"
 #include "geodismantle/measure/basic_measure.hpp"
+#include "geodismantle/replay/reach_tally.hpp"
 #include "geodismantle/support/checked.hpp"
 
 namespace geodismantle::detail {
@@ -55,54 +56,110 @@ struct cut_graph {
 /// A flag for each port: whether it is cut off.
 using port_sides = std::vector<std::uint8_t>;
 
-/// At degree cost, an edge pays half of its weight inside each removed end, and half between the
-/// entries or the exits of its ends if those differ. That makes once in all.
-template <class Price>
-void add_port(cut_graph& cuts, const node_problem& task, node_id port, Price price) {
-  const node_id v = port / 2;
-  const bool is_entry = port % 2 == 1;
-  const auto add = [&](node_id to, double inwards) {
-    cuts.links.push_back(is_entry ? cut_graph::link{to, inwards, infinite_cost}
-                                  : cut_graph::link{to, infinite_cost, inwards});
-  };
-  add(port ^ 1U, price(task.cost(v) / (task.pays_remaining_edges() ? 2 : 1)));
-  for (std::uint32_t i = 0; i < task.graph().degree(v); ++i) {
-    const node_id same = 2 * task.graph().neighbours(v)[i] + port % 2;
-    add(same ^ 1U, 0);
-    if (!task.pays_remaining_edges()) continue;
-    const double half = price(edge_price(task, task.graph().incident_edges(v)[i]) / 2);
-    cuts.links.push_back({same, half, half});
-  }
-}
+/// At degree cost, no cut costs exactly what a one-way link does. A search must not think a set
+/// cheaper than it is, and a proof not dearer.
+enum class erring : std::uint8_t { high, low };
 
-/// With `size_of(node)` on the exits. Huge costs are capped, or sums with them would lose the
-/// others. O(N + M).
-template <element Removes, class Size>
-cut_graph cut_graph_of(const problem<Removes>& task, Size size_of) {
-  const csr_graph& graph = task.graph();
-  require_indexable(std::size_t{2} * graph.node_count() + 2, "entries and exits of nodes");
-  const double dearest = highest_weight * cost_scale(task).mean();
-  const auto price = [&](double cost) {
-    return cost == infinite_cost ? cost : std::min(cost, dearest);
-  };
-  cut_graph cuts;
-  for (node_id v = 0; v < graph.node_count(); ++v) {
-    if constexpr (Removes == element::node) {
-      add_port(cuts, task, 2 * v, price);
-      cuts.close_row(size_of(v));
-      add_port(cuts, task, 2 * v + 1, price);
-      cuts.close_row(0);
-    } else {
-      for (std::uint32_t i = 0; i < graph.degree(v); ++i) {
-        const double cost = price(task.cost(graph.incident_edges(v)[i]));
-        cuts.links.push_back({graph.neighbours(v)[i], cost, cost});
+/// At degree cost, an edge pays half of its weight inside each removed end, and half between the
+/// entries or the exits of its ends if those differ. That makes once in all. A one-way link that
+/// errs high pays all inside each end.
+template <element Removes>
+class cut_graph_builder {
+ public:
+  /// `task` must outlive this.
+  cut_graph_builder(const problem<Removes>& task, erring side)
+      : task_(task),
+        side_(side),
+        dearest_(highest_weight * cost_scale(task).mean()),
+        reached_(reached_after(task, {})) {}
+
+  /// With `size_of(node)` on the exits. O(N + M).
+  template <class Size>
+  cut_graph build(Size size_of) && {
+    const node_id nodes = task_.graph().node_count();
+    require_indexable(std::size_t{2} * nodes + 2, "entries and exits of nodes");
+    for (node_id v = 0; v < nodes; ++v) {
+      if constexpr (Removes == element::node) {
+        add_port(2 * v);
+        cuts_.close_row(size_of(v));
+        add_port(2 * v + 1);
+        cuts_.close_row(0);
+      } else {
+        for_each_neighbour(v, [&](node_id u, const ways& to) {
+          cuts_.links.push_back({u, capped(to.out), capped(to.in)});
+        });
+        cuts_.close_row(size_of(v));
       }
-      cuts.close_row(size_of(v));
+    }
+    for (const node_id v : task_.sources()) cuts_.anchor(Removes == element::node ? 2 * v + 1 : v);
+    return std::move(cuts_);
+  }
+
+ private:
+  // The links between two nodes, together.
+  struct ways {
+    double out = 0;  // What is paid for those that lead there,
+    double in = 0;   // and back.
+    bool leads_out = false;
+    bool leads_in = false;
+  };
+
+  // Sums with huge costs would lose the others.
+  [[nodiscard]] double capped(double cost) const {
+    return cost == infinite_cost ? cost : std::min(cost, dearest_);
+  }
+
+  [[nodiscard]] bool is_paid_inside(edge_id e) const {
+    return Removes == element::node && side_ == erring::high && task_.graph().is_one_way(e);
+  }
+
+  // What no source ever reaches is left alone, or it would join the pockets beside it into one.
+  template <class Visit>
+  void for_each_neighbour(node_id v, Visit visit) const {
+    const csr_graph& graph = task_.graph();
+    const auto row = graph.neighbours(v);
+    ways to;
+    for (std::uint32_t i = 0; i < row.size(); ++i) {
+      const edge_id e = graph.incident_edges(v)[i];
+      const double price = is_paid_inside(e) ? 0 : edge_price(task_, e);
+      if (graph.leads_from(e, v)) to = {to.out + price, to.in, true, to.leads_in};
+      if (graph.leads_from(e, row[i])) to = {to.out, to.in + price, to.leads_out, true};
+      if (i + 1 < row.size() && row[i + 1] == row[i]) continue;
+      if (reached_[v] == reached_[row[i]]) visit(row[i], to);
+      to = {};
     }
   }
-  for (const node_id v : task.sources()) cuts.anchor(Removes == element::node ? 2 * v + 1 : v);
-  return cuts;
-}
+
+  [[nodiscard]] double cost_inside(node_id v) const {
+    if (!task_.pays_remaining_edges()) return task_.cost(v);
+    double cost = task_.cost(v) / 2;
+    for (const edge_id e : task_.graph().incident_edges(v)) {
+      if (is_paid_inside(e)) cost += edge_price(task_, e) / 2;
+    }
+    return cost;
+  }
+
+  void add_port(node_id port) {
+    const bool is_entry = port % 2 == 1;
+    const auto add = [&](node_id to, double inwards) {
+      cuts_.links.push_back(is_entry ? cut_graph::link{to, inwards, infinite_cost}
+                                     : cut_graph::link{to, infinite_cost, inwards});
+    };
+    add(port ^ 1U, capped(cost_inside(port / 2)));
+    for_each_neighbour(port / 2, [&](node_id u, const ways& to) {
+      const node_id same = 2 * u + port % 2;
+      if (is_entry ? to.leads_in : to.leads_out) add(same ^ 1U, 0);
+      if (!task_.pays_remaining_edges()) return;
+      cuts_.links.push_back({same, capped(to.out / 2), capped(to.in / 2)});
+    });
+  }
+
+  const problem<Removes>& task_;
+  erring side_;
+  double dearest_;
+  std::vector<std::uint8_t> reached_;
+  cut_graph cuts_;
+};
 
 /// A cut with its cost and its reach, which can be changed and rolled back.
 class cut_state {

@@ -2,49 +2,21 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
 #include <span>
 #include <string_view>
-#include <vector>
 
 #include "geodismantle/measure/basic_measure.hpp"
+#include "geodismantle/replay/reach_tally.hpp"
 
 namespace geodismantle::detail {
 
-/// A flag for each node: whether a source reaches it once `set` is gone. O(N + M).
-template <element Removes>
-std::vector<std::uint8_t> reached_after(const problem<Removes>& task,
-                                        std::span<const element_id> set) {
-  const csr_graph& graph = task.graph();
-  std::vector<std::uint8_t> gone(task.element_count(), 0);
-  for (const element_id id : set) gone[id] = 1;
-  std::vector<std::uint8_t> reached(graph.node_count(), 0);
-  std::vector<node_id> open;
-  const auto visit = [&](node_id v) {
-    if (reached[v] != 0 || (Removes == element::node && gone[v] != 0)) return;
-    reached[v] = 1;
-    open.push_back(v);
-  };
-  for (const node_id v : task.sources()) visit(v);
-  while (!open.empty()) {
-    const node_id v = open.back();
-    open.pop_back();
-    for (std::uint32_t i = 0; i < graph.degree(v); ++i) {
-      if (Removes == element::node || gone[graph.incident_edges(v)[i]] == 0) {
-        visit(graph.neighbours(v)[i]);
-      }
-    }
-  }
-  return reached;
-}
-
-/// `order` without the removals that fall in a component with no source. Nearly O(N + M).
+/// `order` without the removals that no source reaches in their turn. O(N + M).
 template <element Removes>
 removal_order within_reach(const problem<Removes>& task, const removal_order& order) {
-  size_tally network(task, order);
+  reach_tally network(task, order);
   removal_order kept;
   for (auto id = order.rbegin(); id != order.rend(); ++id) {
-    if (network.restore(*id).has_source) kept.push_back(*id);
+    if (network.restore(*id)) kept.push_back(*id);
   }
   std::reverse(kept.begin(), kept.end());
   return kept;
@@ -57,12 +29,13 @@ struct reach_measure : basic_measure<Removes> {
 
   static constexpr std::string_view name = "reach";
   static constexpr std::string_view column = "reach";
+  static constexpr bool follows_links = true;
 
   explicit reach_measure(const problem<Removes>& posed) : basic_measure<Removes>{posed} {}
 
   [[nodiscard]] figures figures_of(std::span<const element_id> order) const {
-    return {tallied(task, order, [](const auto& left) { return left.reach(); }), task.total_size(),
-            task.target_size()};
+    return {tallied<reach_tally>(task, order, [](const auto& left) { return left.reach(); }),
+            task.total_size(), task.target_size()};
   }
 
   /// Throws `input_error` without a target, and `unreachable_target` for one below `lowest()`.
@@ -78,7 +51,7 @@ struct reach_measure : basic_measure<Removes> {
 
   template <class Strategy>
   [[nodiscard]] bool is_known_to(const Strategy& /*strategy*/) const {
-    return requires { requires Strategy::takes_sources; };
+    return takes_any_problem<Strategy>;
   }
 
   [[nodiscard]] removal_order arranged(const order_function<reach_measure>& find,

@@ -32,7 +32,7 @@ class reach_judge : public basic_judge<Removes> {
   /// Protection allows the target of `posed`.
   explicit reach_judge(const problem<Removes>& posed)
       : basic_judge<Removes>(posed),
-        cuts_(cut_graph_of(task, [&](node_id v) { return task.size(v); })),
+        cuts_(cut_graph_builder(task, erring::high).build([&](node_id v) { return task.size(v); })),
         whole_(answer_of({}).reach) {}
 
   [[nodiscard]] const cut_graph& cuts() const { return cuts_; }
@@ -90,10 +90,8 @@ class reach_judge : public basic_judge<Removes> {
       if constexpr (Removes == element::edge) {
         sides[v] = 1 - reached[v];
       } else {
-        const auto row = task.graph().neighbours(v);
-        const bool touched =
-            reached[v] != 0 || cuts_.anchored[2 * v + 1] != 0 ||
-            std::any_of(row.begin(), row.end(), [&](node_id u) { return reached[u] != 0; });
+        const bool touched = reached[v] != 0 || cuts_.anchored[2 * v + 1] != 0 ||
+                             is_led_to(task.graph(), v, reached);
         sides[2 * v] = 1 - reached[v];
         sides[2 * v + 1] = touched ? 0 : 1;
       }
@@ -124,7 +122,8 @@ class reach_judge : public basic_judge<Removes> {
  private:
   [[nodiscard]] bool is_cut(const port_sides& sides, element_id id) const {
     if (Removes == element::node) return sides[2 * id] != sides[2 * id + 1];
-    return sides[task.graph().edges()[id].u] != sides[task.graph().edges()[id].v];
+    const auto [u, v] = task.graph().edges()[id];
+    return sides[u] != sides[v] && task.graph().leads_from(id, sides[u] == 0 ? u : v);
   }
 
   [[nodiscard]] double cost_of(const removal_order& set, const port_sides& sides) const {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <tuple>
 #include <utility>
@@ -18,7 +19,8 @@ namespace geodismantle::detail {
 template <element Removes>
 removal_order pockets_first(const problem<Removes>& task, removal_order set) {
   const csr_graph& graph = task.graph();
-  size_tally left(task, set);
+  const std::vector<std::uint8_t> reached = reached_after(task, set);
+  size_tally left(task, set, reached);
   // Calls `visit(root)` for each pocket beside a removal, once. A removed node is one by itself.
   const auto for_each_pocket = [&](element_id id, auto visit) {
     std::vector<node_id> roots;
@@ -26,7 +28,7 @@ removal_order pockets_first(const problem<Removes>& task, removal_order set) {
     const std::array both{ends.u, ends.v};
     for (const node_id v :
          Removes == element::node ? graph.neighbours(id) : std::span<const node_id>(both)) {
-      if (left.piece_of(v).nodes > 0 && !left.is_reached(v)) roots.push_back(left.root_of(v));
+      if (left.piece_of(v).nodes > 0 && reached[v] == 0) roots.push_back(left.root_of(v));
     }
     if (Removes == element::node) roots.push_back(id);
     std::sort(roots.begin(), roots.end());

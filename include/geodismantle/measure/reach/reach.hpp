@@ -34,10 +34,7 @@ struct detail::measure_traits<reach<Sources, Sizes>> {
 
   template <class G>
   static constexpr reason fault() {
-    using range = decltype(unwrapped(std::declval<const Sources&>()));
-    if constexpr (iterable<range>) {
-      if (names_vertex<item_t<range>, G>) return sizes_fault<G, Sizes>();
-    }
+    if (lists_sources<G, Sources>()) return sizes_fault<G, Sizes>();
     return "reach needs a list of the graph's vertices as its sources";
   }
 
@@ -45,12 +42,7 @@ struct detail::measure_traits<reach<Sources, Sizes>> {
   static auto pose(const reach<Sources, Sizes>& measure, const graph_copy<G>& graph,
                    cost_table table, const options& settings) {
     table.sizes = sizes_on(graph, measure.sizes);
-    for (const auto& own : unwrapped(measure.sources)) {
-      if (table.sources.emplace_back(graph.vertices().find(own)) != none) continue;
-      throw input_error(
-          detail::format_text("the source {} is not in the graph", in_words(own, "node")));
-    }
-    if (table.sources.empty()) throw input_error("the list of sources is empty");
+    table.sources = sources_on(graph, measure.sources);
     return reach_measure(problem<Removes>(graph.csr(), std::move(table), settings));
   }
 };

@@ -16,6 +16,12 @@
 
 namespace geodismantle::detail {
 
+/// Each set of nodes takes a look at every link, so a few nodes with many links are not tiny.
+inline bool is_tiny(const csr_graph& graph) {
+  return graph.node_count() <= most_exact_nodes &&
+         graph.edge_count() <= 4 * most_exact_nodes * most_exact_nodes;
+}
+
 /// The best set for a tiny network, over all that the sources could still reach.
 template <element Removes>
 removal_order best_of_all(const reach_measure<Removes>& measure) {
@@ -72,7 +78,7 @@ struct search_for<reach_measure<Removes>> : basic_search<reach_measure<Removes>>
 
   static found_set find_set(const measure& asked, const known_sets& known, search_size size,
                             const context& run) {
-    if (asked.task.graph().node_count() <= most_exact_nodes) return {best_of_all(asked), true};
+    if (is_tiny(asked.task.graph())) return {best_of_all(asked), true};
     return {search_for_reach(with_stand_ins(asked.task), known, size, run)};
   }
 

@@ -28,13 +28,16 @@ class subsets {
       const std::uint32_t rest = set & (set - 1);
       size[set] = size[rest] + task.size(v);
       beside[set] = beside[rest];
-      for (const node_id u : task.graph().neighbours(v)) beside[set] |= 1U << u;
+      for (const node_id u : task.graph().neighbours(v)) {
+        if (rest == 0 && task.graph().find_edge(v, u)) beside[set] |= 1U << u;
+      }
+      beside[set] |= beside[lowest(set)];
       price[set] = Removes == element::node ? price_of_removing(set) : price_of_parting(set);
     }
   }
 
   std::uint32_t all;
-  std::vector<std::uint32_t> beside;  ///< The neighbours of a set.
+  std::vector<std::uint32_t> beside;  ///< The nodes that a link leads to from a set.
   std::vector<double> price;          ///< Of removing its nodes, or the edges that leave it.
   std::vector<double> size;
 
@@ -59,17 +62,22 @@ class subsets {
     return nodes;
   }
 
-  /// Adds the edges between `cluster` and the rest of `set`.
+  /// Adds the edges that lead from `cluster` to the rest of `set`.
   void add_cut(std::uint32_t cluster, std::uint32_t set, removal_order& edges) const {
     for (edge_id e = 0; e < task_.graph().edge_count(); ++e) {
       const auto [u, v] = task_.graph().edges()[e];
-      if (has(set, u) && has(set, v) && has(cluster, u) != has(cluster, v)) edges.push_back(e);
+      if (has(set, u) && has(set, v) && leaves(e, cluster)) edges.push_back(e);
     }
   }
 
  private:
   static bool has(std::uint32_t set, node_id v) { return (set >> v & 1U) != 0; }
   static std::uint32_t lowest(std::uint32_t set) { return set & (0 - set); }
+
+  [[nodiscard]] bool leaves(edge_id e, std::uint32_t set) const {
+    const auto [u, v] = task_.graph().edges()[e];
+    return has(set, u) != has(set, v) && task_.graph().leads_from(e, has(set, u) ? u : v);
+  }
 
   // From the price of the set without its lowest node.
   [[nodiscard]] double price_of_removing(std::uint32_t set) const {
@@ -82,8 +90,7 @@ class subsets {
   [[nodiscard]] double price_of_parting(std::uint32_t set) const {
     double sum = 0;
     for (edge_id e = 0; e < task_.graph().edge_count(); ++e) {
-      const auto [u, v] = task_.graph().edges()[e];
-      if (has(set, u) != has(set, v)) sum += task_.cost(e);
+      if (leaves(e, set)) sum += task_.cost(e);
     }
     return sum;
   }
