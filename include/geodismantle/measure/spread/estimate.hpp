@@ -1,0 +1,111 @@
+// The expected cases along an order, from many worlds.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "geodismantle/measure/spread/replay.hpp"
+#include "geodismantle/support/context.hpp"
+
+namespace geodismantle::detail {
+
+struct case_estimate {
+  std::vector<double> cases;  ///< Before any removal, and after each.
+  double error = 0;           ///< The standard error of the last.
+  double work = 0;
+};
+
+/// Sampling ends at the error `aim`, or after `work`. Beyond that it goes on only while the error
+/// is above twice the aim, up to `most_work`.
+struct precision {
+  double aim;  ///< A share of the figure.
+  double work;
+  double most_work;
+};
+
+/// The samples are dealt to this many lanes, whose means give the error. They never depend on the
+/// threads.
+inline constexpr std::size_t lane_count = 16;
+
+template <element Removes>
+case_estimate sum_of(const std::vector<outbreak_replay<Removes>>& lanes, double weight) {
+  case_estimate sum{std::vector<double>(lanes[0].cases.size(), 0)};
+  for (const outbreak_replay<Removes>& lane : lanes) {
+    for (std::size_t t = 0; t < sum.cases.size(); ++t) sum.cases[t] += weight * lane.cases[t];
+    sum.work += lane.work;
+  }
+  std::partial_sum(sum.cases.rbegin(), sum.cases.rend(), sum.cases.rbegin());
+  return sum;
+}
+
+/// The sum over all worlds and first cases, unless that takes more than `most_work`.
+template <element Removes>
+std::optional<case_estimate> sum_over_worlds(const lifespans<Removes>& lives, double most_work,
+                                             const context& run) {
+  const csr_graph& graph = lives.task.graph();
+  const double worlds = std::exp2(static_cast<double>(lives.contacts.uncertain().size()));
+  if (worlds > 1 && worlds * (graph.node_count() + 4.0 * graph.edge_count()) > most_work) {
+    return std::nullopt;
+  }
+  std::vector lanes(std::min(lane_count, static_cast<std::size_t>(worlds)),
+                    outbreak_replay(lives, 0));
+  const double lane_work = most_work / static_cast<double>(lanes.size());
+  const bool may_fail = lives.contacts.kind() == outbreak_kind::from_any_node;
+  run.parallel_for(lanes.size(), [&](std::size_t i) {
+    for (std::uint64_t outcome = i; static_cast<double>(outcome) < worlds;
+         outcome += lanes.size()) {
+      const auto [world, probability] = lives.contacts.world_of(outcome);
+      lanes[i].add_exactly(world, probability, lane_work);
+    }
+  });
+  const auto gave_up = [&](const auto& lane) { return may_fail && lane.work > lane_work; };
+  if (std::any_of(lanes.begin(), lanes.end(), gave_up)) return std::nullopt;
+  return sum_of(lanes, 1);
+}
+
+/// Each round doubles the samples, so two like sets mostly see the very same worlds.
+template <element Removes>
+case_estimate sample_worlds(const lifespans<Removes>& lives, precision wanted, const context& run) {
+  constexpr double least_share = 1.0 / 16;  // Of the work. Fewer samples may miss rare outbreaks.
+  std::vector<outbreak_replay<Removes>> lanes;
+  lanes.reserve(lane_count);
+  for (std::size_t i = 0; i < lane_count; ++i)
+    lanes.emplace_back(lives, derive_seed(run.seed(), i));
+  for (std::uint64_t samples = 1;; samples *= 2) {
+    run.parallel_for(lane_count, [&](std::size_t i) {
+      outbreak_replay<Removes> own = std::move(lanes[i]);  // Neighbours would share a cache line.
+      for (std::uint64_t done = samples / 2; done < samples; ++done) own.add_sample();
+      lanes[i] = std::move(own);
+    });
+    case_estimate found = sum_of(lanes, 1 / static_cast<double>(samples * lane_count));
+    const double mean = found.cases.back();
+    for (const outbreak_replay<Removes>& lane : lanes) {
+      const double off = lane.cases.back() / static_cast<double>(samples) - mean;
+      found.error += off * off / (lane_count * (lane_count - 1));
+    }
+    found.error = std::sqrt(found.error);
+    const double allowed = found.error > 2 * wanted.aim * mean ? wanted.most_work : wanted.work;
+    if (1.5 * found.work > allowed || run.should_finish() ||
+        (found.error <= wanted.aim * mean && found.work > least_share * wanted.work)) {
+      return found;
+    }
+  }
+}
+
+/// Exact where there are few enough worlds. The same seed gives the same worlds for any order.
+template <element Removes>
+case_estimate estimate_cases(const lifespans<Removes>& lives, precision wanted,
+                             const context& run) {
+  if (lives.task.total_size() == 0) return {std::vector<double>(lives.steps + 1, 0)};
+  if (auto exact = sum_over_worlds(lives, wanted.work, run)) return std::move(*exact);
+  return sample_worlds(lives, wanted, run);
+}
+
+}  // namespace geodismantle::detail

@@ -1,0 +1,228 @@
+// The cases in one world, at every step of an order.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/graph/weighted_graph.hpp"
+#include "geodismantle/measure/spread/contacts.hpp"
+
+namespace geodismantle::detail {
+
+/// How long each element lasts: it is there up to that many removals. All simulations of one order
+/// share this.
+template <element Removes>
+struct lifespans {
+  struct lasting_link {
+    edge ends;
+    edge_id link;
+    scaled_chance chance;
+  };
+
+  /// Unless the order `has_steps`, all its removals are one step that is never undone. O(N + M).
+  lifespans(const problem<Removes>& posed, const contact_network& network,
+            std::span<const element_id> order, bool has_steps)
+      : task(posed),
+        contacts(network),
+        steps(has_steps ? static_cast<std::uint32_t>(order.size()) : 0),
+        of(posed.element_count(), steps) {
+    for (std::uint32_t t = 0; t < order.size(); ++t) of[order[t]] = has_steps ? t : none;
+    if (contacts.kind() == outbreak_kind::in_clusters) sort_links();
+  }
+
+  const problem<Removes>& task;
+  const contact_network& contacts;
+  std::uint32_t steps;
+  std::vector<std::uint32_t> of;    ///< `none` for what is never there.
+  std::vector<lasting_link> links;  ///< For clusters: the longest lasting first.
+
+  [[nodiscard]] std::uint32_t of_link(edge ends, edge_id link) const {
+    if constexpr (Removes == element::edge) return of[link];
+    return std::min(of[ends.u] + 1, of[ends.v] + 1) - 1;  // So that `none` counts as the lowest.
+  }
+
+ private:
+  void sort_links() {
+    const auto edges = task.graph().edges();
+    std::vector<std::uint32_t> lives(edges.size());
+    for (edge_id e = 0; e < edges.size(); ++e) lives[e] = of_link(edges[e], e);
+    const buckets by_life(lives, steps + 1);
+    for (std::uint32_t life = steps + 1; life-- > 0;) {
+      for (const edge_id e : by_life[life]) {
+        links.push_back({edges[e], e, scale_chance(contacts.chances()[e])});
+      }
+    }
+  }
+};
+
+/// Puts the removals back from the last, as `rebuild` does, so a world takes one pass for all
+/// steps.
+template <element Removes>
+class outbreak_replay {
+ public:
+  /// `lives` must outlive this.
+  outbreak_replay(const lifespans<Removes>& lives, std::uint64_t seed)
+      : cases(lives.steps + 1, 0),
+        lives_(&lives),
+        seed_(seed),
+        random_(seed),
+        firsts_(random_.bits()) {}
+
+  /// By the number of removals: the cases that the next one prevents. The last are those that stay.
+  std::vector<double> cases;
+  double work = 0;
+
+  /// Adds a random world, with a random first case where it needs one.
+  void add_sample() {
+    const drawn_world world{random_.bits()};
+    if (kind() == outbreak_kind::in_clusters) return add_clusters(world, 1);
+    if (kind() == outbreak_kind::from_sources)
+      return add_outbreak(task().sources(), world, 1, true);
+    const node_id first = firsts_.next(lives_->contacts);
+    add_outbreak({&first, 1}, world, 1, true);
+  }
+
+  /// Adds `world` with every first case, or as many as `most_work` allows.
+  void add_exactly(const listed_world& world, double probability, double most_work) {
+    if (kind() == outbreak_kind::in_clusters) return add_clusters(world, probability);
+    if (kind() == outbreak_kind::from_sources) {
+      return add_outbreak(task().sources(), world, probability, false);
+    }
+    for (node_id v = 0; v < task().graph().node_count() && work <= most_work; ++v) {
+      add_outbreak({&v, 1}, world, probability * task().size(v) / task().total_size(), false);
+    }
+  }
+
+ private:
+  struct cluster {
+    node_id parent;
+    std::uint32_t nodes;
+    double size;
+  };
+
+  // The nodes that an outbreak may gain by undoing removals, before it is thinned out.
+  static constexpr std::size_t unthinned = 32;
+
+  [[nodiscard]] const problem<Removes>& task() const { return lives_->task; }
+  [[nodiscard]] outbreak_kind kind() const { return lives_->contacts.kind(); }
+
+  node_id root_of(node_id v) {
+    while (clusters_[v].parent != v) {
+      v = clusters_[v].parent = clusters_[clusters_[v].parent].parent;
+    }
+    return v;
+  }
+
+  // Each pair of nodes in a cluster is a case from either end.
+  template <class World>
+  void add_clusters(const World& world, double weight) {
+    clusters_.resize(task().graph().node_count());
+    for (node_id v = 0; v < clusters_.size(); ++v) clusters_[v] = {v, 1, task().size(v)};
+    const double per_pair = 2 * weight / task().total_size();
+    for_each_passing(std::span(lives_->links), world, passing_, [&](const auto& link) {
+      node_id u = root_of(link.ends.u);
+      node_id v = root_of(link.ends.v);
+      work += 8;
+      if (u == v) return;
+      if (clusters_[u].nodes < clusters_[v].nodes) std::swap(u, v);
+      cases[lives_->of_link(link.ends, link.link)] +=
+          per_pair * clusters_[u].size * clusters_[v].size;
+      clusters_[u] = {u, clusters_[u].nodes + clusters_[v].nodes,
+                      clusters_[u].size + clusters_[v].size};
+      clusters_[v].parent = u;
+    });
+    work += static_cast<double>(clusters_.size() + lives_->links.size());
+  }
+
+  // Before any removal an outbreak may be thousands of times larger than at the end. So if it
+  // `thins`, every second one ends each time that it has doubled, and the other counts twice.
+  template <class World>
+  void add_outbreak(std::span<const node_id> firsts, const World& world, double weight,
+                    bool thins) {
+    state_.resize(task().graph().node_count(), healthy);
+    life_ = lives_->steps;
+    for (const node_id v : firsts) state_[v] = first_case;
+    for (const node_id v : firsts) meet(v, Removes == element::node ? lives_->of[v] : life_);
+    spread(world, weight, 0, none);
+    std::size_t limit = thins ? 2 * infected_.size() + unthinned : none;
+    for (std::size_t done = infected_.size(), level = 0; done < infected_.size() || undo_next();) {
+      done = spread(world, weight, done, limit);
+      if (done < limit) continue;
+      if (goes_on_.size() == level) goes_on_.push_back(derive_seed(seed_, level) % 2);
+      if ((goes_on_[level++] ^= 1U) == 0) break;
+      weight *= 2;
+      limit *= 2;
+    }
+    for (const node_id v : infected_) state_[v] = healthy;
+    for (const node_id v : firsts) state_[v] = healthy;
+    infected_.clear();
+    held_back_.clear();
+    work += 8;
+  }
+
+  // Follows the infected from number `done` up to `limit`, and returns how far it came.
+  template <class World>
+  std::size_t spread(const World& world, double weight, std::size_t done, std::size_t limit) {
+    double size = 0;
+    for (; done < std::min(infected_.size(), limit); ++done) {
+      const node_id v = infected_[done];
+      if ((state_[v] & first_case) == 0) size += task().size(v);
+      const auto row = lives_->contacts.row(v);
+      work += 16 + static_cast<double>(row.size());
+      for_each_passing(row, world, passing_, [&](const contact_network::contact& next) {
+        meet(next.to, lives_->of[Removes == element::node ? next.to : next.link]);
+      });
+    }
+    cases[life_] += weight * size;
+    return done;
+  }
+
+  // The infection comes to `v` through an element that lasts for `life` removals.
+  void meet(node_id v, std::uint32_t life) {
+    if ((state_[v] & infected) != 0 || life == none) return;
+    if (life < life_) {
+      held_back_.push_back(std::uint64_t{life} << 32U | v);
+      std::push_heap(held_back_.begin(), held_back_.end());
+      work += 4;
+    } else {
+      state_[v] |= infected;
+      infected_.push_back(v);
+    }
+  }
+
+  // Goes back to the latest step at which the outbreak is larger. False if there is none.
+  bool undo_next() {
+    const std::size_t before = infected_.size();
+    while (infected_.size() == before && !held_back_.empty()) {
+      std::pop_heap(held_back_.begin(), held_back_.end());
+      life_ = static_cast<std::uint32_t>(held_back_.back() >> 32U);
+      const auto v = static_cast<node_id>(held_back_.back());
+      held_back_.pop_back();
+      meet(v, life_);
+      work += 16;
+    }
+    return infected_.size() > before;
+  }
+
+  static constexpr std::uint8_t healthy = 0;
+  static constexpr std::uint8_t first_case = 1;
+  static constexpr std::uint8_t infected = 2;
+
+  const lifespans<Removes>* lives_;
+  std::uint64_t seed_;
+  random_engine random_;
+  first_cases firsts_;
+  std::vector<std::uint32_t> passing_;
+  std::vector<cluster> clusters_;
+  std::vector<std::uint8_t> state_;
+  std::vector<node_id> infected_;
+  std::vector<std::uint64_t> held_back_;  // A heap of lives, each with the node that it infects.
+  std::vector<std::uint32_t> goes_on_;    // For each doubling, whether the last outbreak did.
+  std::uint32_t life_ = 0;                // The removals that are not yet undone.
+};
+
+}  // namespace geodismantle::detail
