@@ -25,6 +25,7 @@
 #include "geodismantle/measure/connected_pairs/connected_pairs.hpp"
 #include "geodismantle/measure/largest_component/largest_component_size.hpp"
 #include "geodismantle/measure/reach/reach.hpp"
+#include "geodismantle/measure/spread/spread.hpp"
 #include "geodismantle/pipeline/best_of.hpp"
 #include "geodismantle/refine/anneal.hpp"
 #include "geodismantle/refine/reassemble.hpp"

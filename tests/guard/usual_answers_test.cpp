@@ -79,6 +79,8 @@ std::vector<question> questions() {
   static const gd::csr_graph friends = social(4000, 1);
   static const gd::csr_graph random = testing::random_graph(6000, 12000, 1);
   static const gd::csr_graph ring = testing::small_world(600, 1);
+  static const gd::csr_graph trade = testing::random_links(2000, 9000, 1, 1);
+  const std::vector<gd::node_id> cases{1, 20, 300, 400, 500};
   const gd::automatic fast{.effort = gd::effort::fast};
   const gd::automatic steepest{gd::objective::robustness};
   const gd::connected_pairs pairs;
@@ -110,6 +112,10 @@ std::vector<question> questions() {
       {"pairs, target", 96.996, 0.0098, asking(cost, {.target = 20000}, ring, pairs, fast)},
       {"reach, roads", 8.0076, 0.0075, asking(per_cut_off, {.budget = 40}, map, supply(map, 150), bond)},
       {"reach, friends", 9.8067, 0.0000, asking(per_cut_off, {.budget = 150}, friends, supply(friends, 300), bond)},
+      {"spread, friends", 2.2104, 0.0100, asking(left, {.budget = 200}, friends, gd::spread{0.3})},
+      {"spread, roads", 267.27, 0.0100, asking(left, {.budget = 60}, town, gd::spread{0.97})},
+      {"spread, trade", 3604, 0.0100, asking(cost, {.target = 2}, trade, gd::spread{0.3}, degree)},
+      {"spread, known cases", 1401.8, 0.0100, asking(left, {.budget = 40}, friends, gd::spread{0.25, cases}, bond)},
       {"area, roads", 0.0010953, 0.0028, asking(area, {}, roads(60, 3), steepest, node_prices(town, 2))},
       // One seed in ten ends in a local optimum that is over 3% worse, and fails here.
       {"area, roads with a trap", 0.0011406, 0.0023, asking(area, {}, town, steepest, node_prices(town, 2))},
@@ -145,7 +151,7 @@ struct totals {
 // above what is usual. A figure that hardly varies still gets room for a rare miss.
 constexpr double deviations = 4;
 constexpr double least_room = 0.005;
-constexpr double usual_million_steps = 14143;
+constexpr double usual_million_steps = 17899;
 constexpr double work_spread = 0.0257;
 
 // It is hidden, since the sanitizers would take many minutes over it. CTest runs it as `guard`.
@@ -171,13 +177,13 @@ TEST_CASE("the search does as well as it usually does, in its usual work", "[.us
   CHECK(work <= 1 + deviations * work_spread);
   // An operator that wins only on some networks must still get its turn.
   CHECK(logs.operators ==
-        std::set<std::string>{"anneal clusters", "anneal cuts",      "anneal elements",
-                              "cross orders",    "cut again",        "find pockets",
-                              "move cuts",       "neighbourhoods",   "next best pockets",
-                              "order: cuts",     "order: embedding", "order: halves",
-                              "order: hubs",     "search regions",   "start: bpd",
-                              "start: clusters", "start: core",      "start: cuts",
-                              "start: greedy",   "start: hubs",      "start: prices"});
+        std::set<std::string>{
+            "anneal clusters",   "anneal cuts",    "anneal elements",  "cross orders",
+            "cut again",         "find pockets",   "move cuts",        "neighbourhoods",
+            "next best pockets", "order: cuts",    "order: embedding", "order: halves",
+            "order: hubs",       "search regions", "start: bpd",       "start: clusters",
+            "start: core",       "start: cuts",    "start: greedy",    "start: hubs",
+            "start: prices",     "cool softly",    "cut as if certain"});
 }
 
 }  // namespace usual_answers_test

@@ -1,0 +1,120 @@
+// Where the budget pays for only a few sets, all of them race.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/measure/spread/judge.hpp"
+
+namespace geodismantle::detail {
+
+struct priced_set {
+  removal_order set;
+  double cost = 0;
+  double cheapest_more = infinite_cost;  ///< With one more element.
+};
+
+/// Every set within `budget`; nothing if there are more than `most`. O(most × elements).
+template <element Removes>
+std::optional<std::vector<priced_set>> sets_within(const problem<Removes>& task, double budget,
+                                                   std::size_t most) {
+  std::vector<priced_set> sets(1);
+  std::vector<bool> gone(task.element_count(), false);
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    const priced_set smaller = sets[i];
+    for (const element_id id : smaller.set) gone[id] = true;
+    for (element_id id = 0; id < gone.size(); ++id) {
+      if (gone[id] || task.is_protected(id)) continue;
+      const double cost = smaller.cost + cost_beside(task, id, gone);
+      sets[i].cheapest_more = std::min(sets[i].cheapest_more, cost);
+      if (!within_budget(cost, budget) || (i > 0 && id < smaller.set.back())) continue;
+      if (sets.size() == most) return std::nullopt;
+      sets.push_back({smaller.set, cost});
+      sets.back().set.push_back(id);
+    }
+    for (const element_id id : smaller.set) gone[id] = false;
+  }
+  return sets;
+}
+
+/// The cases that each of `sets` leaves in the same worlds, for about `work` steps in all.
+template <element Removes>
+std::vector<double> cases_after_each(const spread_measure<Removes>& measure,
+                                     const std::vector<removal_order>& sets, double work,
+                                     const context& run) {
+  const double each = work / static_cast<double>(sets.size());
+  const auto samples = static_cast<std::size_t>(1 + each / (4 * pass_work(measure.task)));
+  std::vector<double> cases(sets.size());
+  run.parallel_for(sets.size(), [&](std::size_t i) {
+    const lifespans lives(measure.task, measure.contacts(), sets[i], false);
+    outbreak_replay replay(lives, run.seed());
+    for (std::size_t done = 0; done < samples; ++done) replay.add_sample();
+    cases[i] = replay.cases.back();
+  });
+  return cases;
+}
+
+/// The set of the fewest cases among `all` that `budget` pays for. Each heat halves the field, and
+/// the judge decides among the last few.
+template <element Removes>
+spread_answer race(const spread_judge<Removes>& judge, const std::vector<priced_set>& all,
+                   double budget, double work, const context& run) {
+  constexpr std::size_t finalists = 6;
+  std::vector<removal_order> field;
+  for (const priced_set& each : all) {
+    const bool is_full =
+        each.cheapest_more == infinite_cost || !within_budget(each.cheapest_more, budget);
+    if (within_budget(each.cost, budget) && is_full) field.push_back(each.set);
+  }
+  const double heats = std::max(1.0, std::log2(static_cast<double>(field.size()) / finalists));
+  for (std::size_t heat = 0; field.size() > finalists; ++heat) {
+    const std::vector<double> cases = cases_after_each(
+        judge.measure, field, run.should_finish() ? 0 : work / heats, run.fork(heat));
+    removal_order places(field.size());
+    std::iota(places.begin(), places.end(), 0U);
+    sort_ids(places, [&](std::uint32_t i) { return cases[i]; });
+    places.resize(std::max(finalists, places.size() / 2));
+    std::vector<removal_order> faster;
+    for (const std::uint32_t i : places) faster.push_back(std::move(field[i]));
+    field = std::move(faster);
+  }
+  spread_answer best;
+  for (removal_order& set : field) {
+    spread_answer found = judge.answer_of(std::move(set));
+    if (judge.rank_of(found) < judge.rank_of(best)) best = std::move(found);
+  }
+  return best;
+}
+
+/// The best of all sets that cost no more than `best` needs to; nothing if those are too many for
+/// `work`. Once the target is met, it bisects on their costs.
+template <element Removes>
+std::optional<spread_answer> best_of_all(const spread_judge<Removes>& judge, spread_answer best,
+                                         double work, const context& run) {
+  constexpr double least_work = 100;  // Passes for each set: a few worlds in each heat.
+  const double budget = judge.budget_after(best);
+  const auto most = static_cast<std::size_t>(1 + work / (least_work * judge.pass));
+  const auto all = sets_within(judge.task, budget, most);
+  if (!all) return std::nullopt;
+  std::vector<double> costs;
+  for (const priced_set& each : *all) costs.push_back(each.cost);
+  std::sort(costs.begin(), costs.end());
+  for (double tried = costs.back(); !costs.empty();) {
+    spread_answer found = race(judge, *all, tried, work, run);
+    const bool meets_target = judge.rank_of(found).first == 0;
+    const double met_at = found.cost;
+    std::erase_if(costs, [&](double cost) {
+      return meets_target ? cost >= tried || within_budget(met_at, cost) : cost <= tried;
+    });
+    if (judge.rank_of(found) < judge.rank_of(best)) best = std::move(found);
+    if (!costs.empty()) tried = costs[costs.size() / 2];
+  }
+  return best;
+}
+
+}  // namespace geodismantle::detail
