@@ -34,7 +34,7 @@ std::pair<std::array<std::size_t, 2>, std::string> find_ends(const std::string& 
   if (top.rows().size() < 2) return {{0, 1}, ""};
   top.take_header(0);
   try {
-    const chosen_ends ends = find_edge_ends(top, top.names().width, std::nullopt);
+    const chosen_ends ends = find_edge_ends(top, top.names().width, {});
     return {ends.columns, ends.warning.empty() ? "" : top.describe(ends.rival) + " may be meant"};
   } catch (const gd::input_error&) {
     const auto named = pairs_named_as_ends(top.names(), top.names().size());

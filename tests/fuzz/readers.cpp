@@ -29,6 +29,7 @@ inline void check_round_trips(const gd::network& net) {
       insist(gd::read_order(file, net, removes) == order);
     }
   }
+  if (net.graph.has_links()) return;
   std::stringstream list;
   gd::write_edge_list(list, net);
   const gd::network again = gd::read_network(list);
@@ -58,6 +59,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 5 == 1) {
     settings.format = static_cast<gd::file_format>(size / 5 % gd::format_names().size());
   }
+  settings.directed = size % 11 < 2;
+  if (size % 11 == 2) settings.id_column = "id";
+  if (size % 11 == 3) settings.chance_column = "weight";
+  if (size % 11 == 4) settings.one_way_column = "3";
   gd::network net;
   readers::attempt(bytes, [&](std::istream& in) { net = gd::read_any_network(in, settings); });
   readers::check_round_trips(net);

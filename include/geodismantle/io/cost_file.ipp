@@ -95,6 +95,11 @@ inline std::size_t find_value_column(const element_table& table, const quantity&
 /// Rows are edges when most of them name one and have a field left for the cost.
 inline element find_cost_kind(element_table& table) {
   const std::size_t edges = table.lay_out(element::edge);
+  if (table.has_link_names()) {
+    const std::size_t nodes = table.lay_out(element::node);
+    if (nodes != edges || nodes == 0) return nodes >= edges ? element::node : element::edge;
+    table.top().fail("the rows could name nodes or links; choose --cost unit or --cost bond");
+  }
   const row& names = table.top().names();
   const bool named = named_ends(names) || are_letters_for_nodes(names[0], names[1]);
   return named || 2 * edges > table.top().body().size() ? element::edge : element::node;

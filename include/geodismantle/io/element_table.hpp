@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -43,12 +44,15 @@ class element_table {
   /// nodes.
   std::size_t lay_out(element kind) {
     ends_ = kind == element::edge ? 2 : 1;
-    const std::size_t named = choose_labels_or_ids();
+    const bool has_names = kind == element::edge && network_->link_names.size() > 0;
+    const std::size_t named = has_names ? choose_names_or_ends() : choose_labels_or_ids();
     if (const auto& columns = layout().doubtful_columns(); !columns.empty()) {
       refuse_choice(columns, "the nodes", "--node-column");
     }
     return named;
   }
+
+  [[nodiscard]] bool has_link_names() const { return finder_.uses_link_names(); }
 
   [[nodiscard]] const table& top() const { return layout_.front().top(); }
 
@@ -95,30 +99,33 @@ class element_table {
       remark("took the nodes for the ids of the network's file, not its labels");
     }
     const std::string& stated = settings_->node_column;
-    if (ends_ == 1 && top().names().size() > 1 && !stated.empty() &&
+    if (ends_ == 1 && !has_link_names() && top().names().size() > 1 && !stated.empty() &&
         !column_called(top().names(), stated)) {
       remark(format_text("found no column {}", shown(stated)));
     }
     if (top().width() <= ends_ + values.size() && values.size() <= 2) return;
     const column_pair columns = layout().columns();
-    std::string text = format_text("took the {} from {}", ends_ == 1 ? "nodes" : "edges",
+    std::string text = format_text("took the {} from {}", ends_ == 1 ? noun() + "s" : "edges",
                                    top().describe(std::span(columns).first(ends_)));
     if (!values.empty()) text += format_text(", and {} from {}", what, top().describe(values));
     remark(text);
   }
 
   /// Calls `visit(row, id)` for each row. Throws for an unknown element, unless it is `allowed`.
+  /// Rows with the same two ends take their parallel links in turn.
   template <class Visit>
   void for_each(strangers allowed, Visit visit) const {
     if (top().body().empty()) return;
-    std::vector<bool> listed(ends_ == 1 ? network_->labels.size() : 0, false);
+    std::vector<bool> listed(ends_ == 1 ? finder_.node_count() : network_->graph.edge_count(),
+                             false);
     const char* first_unknown = nullptr;
     std::size_t unknown = 0;
     row_reader rows = top().reader_at(top().body().front().place);
     for (row found; rows.next(found);) {
       if (layout().is_comment(found)) continue;
-      if (const auto id = finder_.find(found, layout().columns())) {
-        if (ends_ == 1) listed[*id] = true;
+      if (auto id = finder_.find(found, layout().columns())) {
+        if (has_parallels()) id = next_link(found, listed);
+        listed[*id] = true;
         visit(found, *id);
       } else if (allowed == strangers::refused || !finder_.is_omitted(found, layout().columns())) {
         if (allowed != strangers::without_edges || ends_ == 2) refuse(found);
@@ -131,7 +138,13 @@ class element_table {
     rows.next(stranger);
     if (std::find(listed.begin(), listed.end(), false) != listed.end()) refuse(stranger);
     remark(format_text("skipped {} that the network does not have, such as {}",
-                       counted(unknown, "node"), shown(stranger[layout().columns()[0]])));
+                       counted(unknown, noun()), shown(stranger[layout().columns()[0]])));
+  }
+
+  /// What a row may stand for, if `id` is the one whose turn it is: all parallel links, unless the
+  /// row gives the number of one.
+  [[nodiscard]] std::vector<element_id> all_named_by(const row& r, element_id id) const {
+    return has_parallels() && !copy_number_in(r) ? links_between(r) : std::vector{id};
   }
 
   /// Throws where a bare list has several nodes on a row, since only the first would be read.
@@ -169,6 +182,9 @@ class element_table {
   /// Such as "node 'a'" or "edge 'a' - 'b'".
   [[nodiscard]] std::string describe(element_id id) const {
     const node_labels& labels = network_->labels;
+    if (network_->link_names.size() > 0 && (ends_ == 2 || has_link_names())) {
+      return "link " + shown(network_->link_names[id]);
+    }
     if (ends_ == 1) return "node " + shown(labels[id]);
     const auto [u, v] = network_->graph.edges()[id];
     return format_text("edge {} - {}", shown(labels[u]), shown(labels[v]));
@@ -177,17 +193,62 @@ class element_table {
  private:
   [[nodiscard]] const element_layout& layout() const { return layout_.front(); }
 
-  std::size_t choose_labels_or_ids() {
-    const std::size_t by_labels = choose_delimiter(false);
-    if (by_labels == top().body().size() || network_->ids.size() == 0) return by_labels;
-    // Numbers may be ids, and some of them labels too, but a word or two is no proof.
-    const std::size_t by_ids = choose_delimiter(true);
-    return by_ids > by_labels && 2 * by_ids > top().body().size() ? by_ids
-                                                                  : choose_delimiter(false);
+  using naming = element_finder::naming;
+
+  [[nodiscard]] std::string noun() const { return has_link_names() ? "link" : "node"; }
+  [[nodiscard]] bool has_parallels() const { return ends_ == 2 && network_->graph.has_links(); }
+
+  // As in "a b #2".
+  [[nodiscard]] std::optional<std::uint64_t> copy_number_in(const row& r) const {
+    const std::string_view field = r[column_after_labels()];
+    return field.starts_with('#') ? parse_count(field.substr(1)) : std::nullopt;
   }
 
-  std::size_t choose_delimiter(bool by_ids) {
-    finder_.use_ids(by_ids);
+  [[nodiscard]] std::vector<edge_id> links_between(const row& r) const {
+    return links_from(network_->graph, finder_.node(r[layout().columns()[0]]).value_or(0),
+                      finder_.node(r[layout().columns()[1]]).value_or(0));
+  }
+
+  [[nodiscard]] edge_id next_link(const row& r, const std::vector<bool>& listed) const {
+    const std::vector<edge_id> links = links_between(r);
+    if (const auto number = copy_number_in(r)) {
+      if (*number > 0 && *number <= links.size()) return links[*number - 1];
+      file_->fail(r.place, format_text("there is no link #{} between these two, but only {}",
+                                       *number, links.size()));
+    }
+    const auto next =
+        std::find_if(links.begin(), links.end(), [&](edge_id e) { return !listed[e]; });
+    return next == links.end() ? links.back() : *next;
+  }
+
+  // Names and labels may both be numbers. Then the ends count where a header says so, and without
+  // one where they are ends in every row and no field is left over.
+  std::size_t choose_names_or_ends() {
+    const std::size_t by_ends = choose_labels_or_ids();
+    const bool are_ends = by_ends > 0 && by_ends == top().body().size();
+    const bool has_header = top().has_names();
+    const bool fills_rows = top().width() == ends_ + values_;
+    ends_ = 1;
+    const std::size_t by_names = choose_delimiter(naming::link_names);
+    const bool is_named = has_header && layout().heads_names();
+    if (by_ends <= by_names && (is_named || !are_ends || (!has_header && !fills_rows)))
+      return by_names;
+    ends_ = 2;
+    return choose_labels_or_ids();
+  }
+
+  std::size_t choose_labels_or_ids() {
+    const std::size_t by_labels = choose_delimiter(naming::labels);
+    if (by_labels == top().body().size() || network_->ids.size() == 0) return by_labels;
+    // Numbers may be ids, and some of them labels too, but a word or two is no proof.
+    const std::size_t by_ids = choose_delimiter(naming::ids);
+    return by_ids > by_labels && 2 * by_ids > top().body().size()
+               ? by_ids
+               : choose_delimiter(naming::labels);
+  }
+
+  std::size_t choose_delimiter(naming wanted) {
+    finder_.use(wanted);
     const dialect stated = stated_dialect(*file_, *settings_);
     const auto try_out = [&](char delimiter) {
       finder_.set_delimiter(delimiter);
@@ -228,9 +289,14 @@ class element_table {
       file_->fail(
           r.place,
           finder_.is_omitted(label)
-              ? format_text("node {} is outside the largest component", shown(label))
-              : format_text("unknown node {}{}", shown(label),
+              ? format_text("{} {} is {}outside the largest component", noun(), shown(label),
+                            has_link_names() ? "a self-loop, or " : "")
+              : format_text("unknown {} {}{}", noun(), shown(label),
                             could_be_header ? " (if this is a header, start it with '# ')" : ""));
+    }
+    if (network_->graph.is_directed()) {
+      file_->fail(r.place, format_text("no link leads from {} to {}", shown(r[columns[0]]),
+                                       shown(r[columns[1]])));
     }
     file_->fail(r.place, format_text("unknown edge: {} and {} are not neighbours",
                                      shown(r[columns[0]]), shown(r[columns[1]])));

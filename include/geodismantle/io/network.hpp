@@ -48,12 +48,21 @@ struct network {
   /// What the file calls the nodes in its edges, where it gives them other labels; else empty.
   node_labels ids{};
   std::vector<node_attribute> node_attributes{};  ///< See attributes.hpp.
+  node_labels link_names{};       ///< By edge id; empty unless a column of names was chosen.
+  node_labels omitted_links{};    ///< The names of self-loops, and of links of the `omitted` nodes.
+  std::vector<double> chances{};  ///< By edge id; empty unless a column of chances was chosen.
 
   /// One line, such as "369 nodes, 430 edges (edge-list); dropped 1 self-loop; ignored weights".
   [[nodiscard]] std::string summary() const {
     using detail::counted;
-    std::string line =
-        counted(graph.node_count(), "node") + ", " + counted(graph.edge_count(), "edge");
+    std::string line = counted(graph.node_count(), "node") + ", " +
+                       counted(graph.edge_count(), graph.has_links() ? "link" : "edge");
+    if (graph.is_directed()) {
+      edge_id one_way = 0;
+      for (edge_id e = 0; e < graph.edge_count(); ++e) one_way += graph.is_one_way(e) ? 1 : 0;
+      line += one_way == graph.edge_count() ? ", all one-way"
+                                            : detail::format_text(", {} one-way", one_way);
+    }
     if (report.format) line += detail::format_text(" ({})", name_of(*report.format));
     const auto tell = [&](const char* verb, const std::string& one, const std::string& other) {
       if (one.empty() && other.empty()) return;
@@ -78,12 +87,13 @@ inline network make_network(csr_graph graph) {
   return made;
 }
 
-/// The first largest component, with its labels, weights and attributes. Nearly O(N + M).
+/// The first largest component, with all that is known of its nodes and edges. Nearly O(N + M).
 inline network largest_component(const network& whole) {
   const std::vector<node_id> nodes = largest_component(whole.graph);
   network part{.graph = induced_subgraph(whole.graph, nodes),
                .report = whole.report,
-               .omitted = whole.omitted};
+               .omitted = whole.omitted,
+               .omitted_links = whole.omitted_links};
   std::vector<bool> kept(whole.graph.node_count(), false);
   for (const node_id v : nodes) kept[v] = true;
   for (node_id v = 0; v < kept.size(); ++v) {
@@ -99,8 +109,13 @@ inline network largest_component(const network& whole) {
     }
   }
   // The nodes keep their order, so the edges do too.
-  for (edge_id e = 0; e < whole.edge_weights.size(); ++e) {
-    if (kept[whole.graph.edges()[e].u]) part.edge_weights.push_back(whole.edge_weights[e]);
+  for (edge_id e = 0; e < whole.graph.edge_count(); ++e) {
+    const bool stays = kept[whole.graph.edges()[e].u];
+    if (stays && e < whole.edge_weights.size()) part.edge_weights.push_back(whole.edge_weights[e]);
+    if (stays && e < whole.chances.size()) part.chances.push_back(whole.chances[e]);
+    if (e < whole.link_names.size()) {
+      (stays ? part.link_names : part.omitted_links).push_back(whole.link_names[e]);
+    }
   }
   if (nodes.size() < kept.size()) {
     part.report.remarks.push_back(

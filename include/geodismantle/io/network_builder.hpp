@@ -14,6 +14,7 @@
 
 #include "geodismantle/graph/csr_graph.hpp"
 #include "geodismantle/io/labels.hpp"
+#include "geodismantle/io/link_columns.hpp"
 #include "geodismantle/io/look_alikes.hpp"
 #include "geodismantle/io/network.hpp"
 #include "geodismantle/io/read_options.hpp"
@@ -39,9 +40,12 @@ class network_builder {
         weight_name_(lowered(settings.weight_column)),
         counts_parallel_(settings.count_parallel && weight_name_.empty()),
         sums_weights_(settings.sum_weights || counts_parallel_),
-        limits_(settings.limits) {}
+        limits_(settings.limits),
+        links_(file, settings) {}
 
   read_report& report() { return report_; }
+  link_columns& links() { return links_; }
+  [[nodiscard]] const link_columns& links() const { return links_; }
   void remark(std::string text) { report_.remarks.push_back(std::move(text)); }
   void warn(std::string text) { report_.warnings.push_back(std::move(text)); }
 
@@ -142,6 +146,19 @@ class network_builder {
     if (waiting_count_ == waiting_.size()) flush();
   }
 
+  /// The number of the edge that was added last.
+  [[nodiscard]] std::size_t last_edge() const { return edges_.size() + waiting_count_ / 2 - 1; }
+
+  /// What the file says of that edge under `name`.
+  void describe_edge(const char* place, std::string_view name, std::string_view text) {
+    links_.offer(last_edge(), place, name, text);
+  }
+
+  /// For a format that has one number for each edge. A column of links may call it by either name.
+  void offer_value(std::size_t link, const char* place, std::string_view text) {
+    for (const char* const name : {"weight", "value"}) links_.offer(link, place, name, text);
+  }
+
   void reserve_more_edges(std::size_t count) { reserve_huge(edges_, edges_.size() + count); }
 
   /// Only before the first node or edge. `count` may include empty lines, but an edge takes 4
@@ -183,6 +200,7 @@ class network_builder {
     const double value = read_number(*file_, place, text, "entry", ';');
     if (value == 0) return;
     add_edge(cell.u, cell.v);
+    offer_value(last_edge(), place, text);
     if (wants_weights() || value != 1) add_weight(place, text, delimiter);
   }
 
@@ -229,7 +247,13 @@ class network_builder {
     index_ = std::move(renamed);
   }
 
-  /// Needs nothing of the text any more, once `labels` has been called.
+  /// Does all that needs the text. Throws `input_error` for a bad column of links.
+  void leave_text() {
+    flush();
+    if (links_.is_wanted()) listed_ = links_.settle(edges_, index_.labels());
+  }
+
+  /// After `leave_text`.
   network finish() && {
     network made{
         .labels = std::move(index_.labels_), .report = std::move(report_), .ids = std::move(ids_)};
@@ -238,6 +262,10 @@ class network_builder {
     index_ = {};
     node_of_number_ = std::vector<node_id>();
     if (counts_parallel_) weights_.assign(edges_.size(), 1);
+    if (links_.is_wanted()) {
+      finish_links(made);
+      return made;
+    }
     const bool is_weighted = wants_weights() || counts_parallel_;
     const std::vector<edge> weighted = is_weighted ? edges_ : std::vector<edge>{};
     made.graph = csr_graph(unseen_list{}, made.labels.size(), std::move(edges_));
@@ -296,6 +324,44 @@ class network_builder {
       add_edge(u, look_up(waiting_[i + 1]));
     }
     waiting_count_ = 0;
+  }
+
+  // Whether each of the links is the second listing of a two-way one, in a format that has those.
+  [[nodiscard]] std::vector<bool> find_mirrors(read_report& report) const {
+    std::vector<std::pair<edge, std::size_t>> sorted;
+    for (std::size_t i = 0; both_directions_ && i < listed_.ends.size(); ++i) {
+      if (!listed_.one_way[i]) sorted.emplace_back(listed_.ends[i], i);
+    }
+    std::sort(sorted.begin(), sorted.end());
+    std::vector<bool> is_mirror(listed_.ends.size(), false);
+    for (const auto& [ends, i] : sorted) {
+      const std::pair back(edge{ends.v, ends.u}, std::size_t{0});
+      const auto other = std::lower_bound(sorted.begin(), sorted.end(), back);
+      const bool is_mirrored = other != sorted.end() && other->first == back.first;
+      report.ignored_directions = report.ignored_directions || !is_mirrored;
+      is_mirror[i] = is_mirrored && ends.u > ends.v;
+      if (is_mirror[i] && !listed_.chances.empty() &&
+          listed_.chances[i] != listed_.chances[other->second]) {
+        file_->fail(
+            "the chances of a link differ between its two directions; --directed keeps both");
+      }
+    }
+    return is_mirror;
+  }
+
+  void finish_links(network& made) const {
+    read_report& report = made.report;
+    const std::vector<bool> is_mirror = find_mirrors(report);
+    take_links(made, listed_, weights_, [&](std::size_t i) {
+      const bool is_loop = listed_.ends[i].u == listed_.ends[i].v;
+      report.dropped.self_loops += is_loop ? 1 : 0;
+      return !is_loop && !is_mirror[i];
+    });
+    report.ignored_directions = report.ignored_directions && !links_.follows_directions();
+    report.ignored_weights = report.ignored_weights && !links_.takes_weights_for_chances();
+    if (links_.follows_directions() && !made.graph.is_directed() && made.graph.edge_count() > 0) {
+      report.warnings.emplace_back("the file says that every link is two-way");
+    }
   }
 
   // Unless they are summed, the largest weight of a repeated edge counts: it does not depend on the
@@ -358,6 +424,8 @@ class network_builder {
   bool counts_parallel_;
   bool sums_weights_;
   read_limits limits_;
+  link_columns links_;
+  listed_links listed_;
   label_index index_;
   std::vector<node_id> node_of_number_;
   std::vector<edge> edges_;

@@ -42,7 +42,8 @@ std::vector<node_id> read_sources(std::istream& in, const network& net,
 /// For a spreadsheet if the name ends in .csv.
 order_format order_format_for(const std::filesystem::path& path);
 
-/// One label a line, or two with a tab between them, and no header. A label is put in double
+/// One label a line, or two with a tab between them, and no header. A link is its name, if it has
+/// one; else a third field such as #2 tells a later one of parallel links. A label is put in double
 /// quotes if it has white space or starts with a quote, '#' or '%'. `read_order` takes either
 /// format.
 void write_order(std::ostream& out, const network& net, element removes,

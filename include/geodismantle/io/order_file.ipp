@@ -25,7 +25,7 @@ namespace detail {
 
 inline removal_order parse_order(input_text file, const network& net, element removes,
                                  const read_options& settings) {
-  tabulate_printed_values(file, net.labels, removes);
+  tabulate_printed_values(file, names_of(net, removes), removes);
   element_table table(file, net, settings, 0);
   table.lay_out(removes);
   if (removes == element::node) table.require_one_node_a_row();
@@ -109,7 +109,7 @@ inline void warn_of_statuses(const element_table& table, const marking& wanted) 
 
 inline std::vector<element_id> parse_marked(input_text file, const network& net, element removes,
                                             const marking& wanted, const read_options& settings) {
-  tabulate_printed_values(file, net.labels, removes);
+  tabulate_printed_values(file, names_of(net, removes), removes);
   element_table table(file, net, settings, 0);
   table.lay_out(removes);
   const std::optional<std::size_t> column = find_flag_column(table, wanted, settings);
@@ -122,7 +122,11 @@ inline std::vector<element_id> parse_marked(input_text file, const network& net,
         if (!flag) {
           file.fail(r.place, format_text("{} is neither yes nor no", shown(r[column.value_or(0)])));
         }
-        if (*flag) ids.push_back(id);
+        if (!*flag) return;
+        // A table of yes and no has a row for each link, and a list means all between two nodes.
+        for (const element_id each : column ? std::vector{id} : table.all_named_by(r, id)) {
+          ids.push_back(each);
+        }
       });
   table.remark_on_layout(wanted.name, column ? std::vector{*column} : std::vector<std::size_t>{});
   if (!column && settings.weight_column.empty()) warn_of_statuses(table, wanted);
@@ -190,7 +194,8 @@ GEODISMANTLE_LINKAGE void write_order(std::ostream& out, const network& net, ele
   if (format == order_format::plain) {
     detail::write_rows(out, net, removes, order, detail::tab_field);
   } else {
-    detail::write_rows(out, net, removes, order, detail::spreadsheet_fields(net.labels));
+    detail::write_rows(out, net, removes, order,
+                       detail::spreadsheet_fields(detail::names_of(net, removes)));
   }
 }
 

@@ -107,7 +107,7 @@ GEODISMANTLE_LINKAGE network read_text(input_text file, const read_options& sett
   out.report().format = format;
   if (file.single_quoted != '\0') out.remark("took apostrophes around a field for quotes");
   if (!file.remark.empty()) out.remark(file.remark);
-  out.labels();  // Looks up the waiting labels, which point into the text that is freed next.
+  out.leave_text();
   std::string().swap(file.bytes);
   return std::move(out).finish();
 }

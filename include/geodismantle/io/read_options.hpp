@@ -72,9 +72,31 @@ struct read_options {
   std::optional<double> default_value{};
   /// Hears each guess about such a table that may well be wrong. If empty, `on_remark` does.
   std::function<void(const std::string&)> on_warning{};
+
+  /// Keeps each row or edge of a network's file as a link of its own. All below imply it.
+  bool links = false;
+  /// Follows the directions that the file states. Where it states none, a link leads from its first
+  /// end to its second.
+  bool directed = false;
+  /// Columns or attributes of the links: yes where one is one-way, in place of what the file
+  /// states;
+  std::string one_way_column{};
+  std::string id_column{};      ///< their names;
+  std::string chance_column{};  ///< and the chance that each passes an infection.
 };
 
 namespace detail {
+
+/// The columns of links that `settings` ask for.
+inline std::vector<std::string> link_columns_in(const read_options& settings) {
+  std::vector names{settings.id_column, settings.one_way_column, settings.chance_column};
+  std::erase(names, "");
+  return names;
+}
+
+inline bool keeps_links(const read_options& settings) {
+  return settings.links || settings.directed || !link_columns_in(settings).empty();
+}
 
 inline constexpr std::size_t max_label_bytes = 65'536;
 inline constexpr std::size_t max_nesting = 256;

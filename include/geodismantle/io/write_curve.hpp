@@ -10,8 +10,9 @@
 namespace geodismantle {
 
 /// A row for the whole network, as step 0, and one for each removal that `result` counts. An edge
-/// is written "u -- v". `result` must be the score of `order`. Throws `input_error` if it counts
-/// more removals than `order` has, and for an element that `net` lacks.
+/// is written "u -- v", a one-way link "u -> v", and a link with a name as that. `result` must be
+/// the score of `order`. Throws `input_error` if it counts more removals than `order` has, and for
+/// an element that `net` lacks.
 void write_curve(std::ostream& out, const network& net, element removes,
                  std::span<const element_id> order, const score& result);
 

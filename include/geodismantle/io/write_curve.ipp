@@ -19,9 +19,7 @@ GEODISMANTLE_LINKAGE void write_curve(std::ostream& out, const network& net, ele
   detail::require_elements(net, removes, order);
   if (result.removed() > order.size()) throw input_error("the curve is longer than the order");
   const auto name = [&](element_id id) {
-    if (removes == element::node) return std::string(net.labels[id]);
-    const auto [u, v] = net.graph.edges()[id];
-    return detail::format_text("{} -- {}", net.labels[u], net.labels[v]);
+    return detail::element_text(net, removes, id, [](std::string_view label) { return label; });
   };
   out << "step,element,cumulative_cost," << result.remaining_name() << '\n';
   for (std::size_t step = 0; step <= result.removed(); ++step) {

@@ -29,12 +29,19 @@ GEODISMANTLE_LINKAGE void write_frontier_sets(std::ostream& out, const network& 
                                               element removes,
                                               std::span<const plan<element_id>> plans) {
   for (const plan<element_id>& each : plans) detail::require_elements(net, removes, each.order());
-  out << (removes == element::node ? "target,node\n" : "target,from,to\n");
+  const bool is_named = detail::has_names(net, removes);
+  out << (removes == element::node ? "target,node\n"
+          : is_named               ? "target,link\n"
+                                   : "target,from,to\n");
   for (const plan<element_id>& each : plans) {
     for (const element_id id : each.order()) {
-      const edge ends = removes == element::node ? edge{id, id} : net.graph.edges()[id];
-      out << detail::format_text("{:.15g},{}", each.target_size(), csv_field(net.labels[ends.u]));
-      out << (removes == element::node ? "" : ',' + csv_field(net.labels[ends.v])) << '\n';
+      out << detail::format_text("{:.15g},", each.target_size());
+      if (removes == element::node || is_named) {
+        out << csv_field(detail::names_of(net, removes)[id]) << '\n';
+      } else {
+        const auto [u, v] = net.graph.edges()[id];
+        out << csv_field(net.labels[u]) << ',' << csv_field(net.labels[v]) << '\n';
+      }
     }
   }
 }

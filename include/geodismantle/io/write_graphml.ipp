@@ -40,6 +40,13 @@ inline removal_steps find_steps(const csr_graph& graph, element removes,
   return steps;
 }
 
+inline bool has_both_kinds(const csr_graph& graph) {
+  for (edge_id e = 0; graph.is_directed() && e < graph.edge_count(); ++e) {
+    if (!graph.is_one_way(e)) return true;
+  }
+  return false;
+}
+
 }  // namespace detail
 
 GEODISMANTLE_LINKAGE void write_graphml(std::ostream& out, const network& net, element removes,
@@ -59,8 +66,13 @@ GEODISMANTLE_LINKAGE void write_graphml(std::ostream& out, const network& net, e
 <key id="component" for="node" attr.name="component" attr.type="long"/>
 <key id="cut" for="edge" attr.name="removal_step" attr.type="long"/>
 <key id="weight" for="edge" attr.name="weight" attr.type="double"/>
-<graph edgedefault="undirected">
 )";
+  // Many readers refuse a mixture, so a key tells the one-way links of such a network.
+  const bool is_mixed = detail::has_both_kinds(graph);
+  if (is_mixed)
+    out << R"(<key id="one_way" for="edge" attr.name="one_way" attr.type="boolean"/>)" << '\n';
+  out << detail::format_text("<graph edgedefault=\"{}\">\n",
+                             graph.is_directed() ? "directed" : "undirected");
   std::vector<std::int64_t> component_of_root(graph.node_count(), -1);
   std::int64_t found = 0;
   for (node_id v = 0; v < graph.node_count(); ++v) {
@@ -73,8 +85,13 @@ GEODISMANTLE_LINKAGE void write_graphml(std::ostream& out, const network& net, e
   }
   for (edge_id e = 0; e < graph.edge_count(); ++e) {
     const auto [u, v] = graph.edges()[e];
-    out << detail::format_text(R"(<edge source="{}" target="{}"><data key="cut">{}</data>)",
+    out << detail::format_text(R"(<edge {}source="{}" target="{}"><data key="cut">{}</data>)",
+                               e < net.link_names.size()
+                                   ? detail::format_text("id=\"{}\" ", xml_text(net.link_names[e]))
+                                   : "",
                                xml_text(net.labels[u]), xml_text(net.labels[v]), steps.of_edge[e]);
+    if (is_mixed)
+      out << detail::format_text(R"(<data key="one_way">{}</data>)", graph.is_one_way(e));
     if (!net.edge_weights.empty()) {
       out << detail::format_text(R"(<data key="weight">{}</data>)", net.edge_weights.at(e));
     }

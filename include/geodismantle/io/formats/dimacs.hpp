@@ -61,6 +61,8 @@ inline void parse_dimacs(const input_text& file, network_builder& out) {
     if (line[0] == "a") out.report().ignored_directions = true;
     const std::size_t column = line[0] == "a" || line[0] == "e" ? 1 : 0;
     listed.push_back({take_node(line[column]), take_node(line[column + 1])});
+    if (line[0] == "e") out.links().state_direction(listed.size() - 1, false);
+    out.offer_value(listed.size() - 1, line.place, line[column + 2]);
     out.add_weight(line.place, line[column + 2]);
   }
   const node_id low = first.value_or(1);

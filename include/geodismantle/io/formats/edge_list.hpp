@@ -43,6 +43,7 @@ class edge_list_pass {
         known_(std::move(known)),
         last_line_(find_last_line()) {
     choose_weight_column();
+    choose_link_columns();
     read_rows(style.start);
   }
 
@@ -93,7 +94,13 @@ class edge_list_pass {
     if (!settings_->delimiter) remark_on_unused_delimiter();
     konect_.complete(out_, rows_);
     const bool wide = top().width() > 2;
-    if (wide) out_.remark("took the ends from " + top().describe(layout_.ends()));
+    const bool follows = out_.links().follows_directions();
+    if (follows && (wide || top().has_names())) {
+      out_.remark(
+          format_text("a one-way link leads from {} to {}", describe_end(0), describe_end(1)));
+    } else if (wide) {
+      out_.remark("took the ends from " + top().describe(layout_.ends()));
+    }
     if (!layout_.warning().empty()) out_.warn(layout_.warning());
     for (const row& units : layout_.units()) {
       out_.remark(format_text("skipped the units {}", quote(units)));
@@ -103,7 +110,7 @@ class edge_list_pass {
                             shown(gaps_.begin()->first), gaps_.size() > 1 ? " and the like" : "",
                             counted(rows_with_gaps_, "row")));
     }
-    if (auto note = direction_note(top().names(), layout_.ends())) {
+    if (auto note = direction_note(top().names(), layout_.ends()); note && !follows) {
       out_.report().simplifications.push_back(std::move(*note));
     }
     if (totals_ > 0) out_.remark(format_text("skipped {} of totals", counted(totals_, "row")));
@@ -121,7 +128,10 @@ class edge_list_pass {
     const bool says_directed = starts_in_any_case(file_->text(), "# directed");
     out_.report().ignored_directions = konect_.is_directed() || says_directed;
     const bool says_undirected = starts_in_any_case(file_->text(), "# undirected");
-    if (konect_.is_present() ? !konect_.is_directed() : says_undirected) out_.expect_undirected();
+    if (konect_.is_present() ? !konect_.is_directed() : says_undirected) {
+      out_.expect_undirected();
+      out_.links().state_usual_direction(false);
+    }
     if (contains(lowered(top().names()[layout_.ends()[0]]), "bus")) out_.expect_circuits();
     return std::move(out_);
   }
@@ -131,6 +141,10 @@ class edge_list_pass {
   static constexpr std::size_t min_rows_for_doubt = 10;
 
   [[nodiscard]] const table& top() const { return layout_.top(); }
+
+  [[nodiscard]] std::string describe_end(std::size_t side) const {
+    return top().describe(std::array{layout_.ends().at(side)});
+  }
 
   // Whether a row skipped as a comment starts with the label of a node.
   bool skipped_a_marked_label() {
@@ -160,6 +174,15 @@ class edge_list_pass {
     }
   }
 
+  void choose_link_columns() {
+    for (const std::string& name : link_columns_in(*settings_)) {
+      const bool by_habit = top().names().size() == 0 && lowered(name) == "weight";
+      link_columns_.emplace_back(name, in_dictionary_ || by_habit
+                                           ? std::max(layout_.ends()[0], layout_.ends()[1]) + 1
+                                           : find_column(*file_, top().names(), name));
+    }
+  }
+
   // NetworkX writes attributes as {'name': value, ...}.
   static std::string_view dictionary_value(const row& found, std::string_view name) {
     const std::string key = format_text("'{}':", name);
@@ -168,6 +191,11 @@ class edge_list_pass {
       return found[i + 1].substr(0, found[i + 1].find_first_of(",}"));
     }
     return {};
+  }
+
+  static std::string_view without_quotes(std::string_view value) {
+    const bool is_string = value.size() > 1 && value.starts_with('\'') && value.ends_with('\'');
+    return is_string ? value.substr(1, value.size() - 2) : value;
   }
 
   void read_rows(const char* start) {
@@ -250,6 +278,11 @@ class edge_list_pass {
                                           : found[*weight_column_];
       out_.add_weight(found.place, weight, top().delimiter());
       if (out_.wants_weights()) weight_spelling_.check(*file_, found.place, weight);
+    }
+    for (const auto& [name, column] : link_columns_) {
+      out_.describe_edge(
+          found.place, name,
+          in_dictionary_ ? without_quotes(dictionary_value(found, name)) : found[column]);
     }
     ++rows_;
     narrowest_ = std::min(narrowest_, found.size());
@@ -389,6 +422,7 @@ class edge_list_pass {
   edge_list_findings known_;
   const char* last_line_;
   std::optional<std::size_t> weight_column_;
+  std::vector<std::pair<std::string, std::size_t>> link_columns_;
   bool in_dictionary_ = false;
   std::size_t rows_ = 0;
   std::size_t totals_ = 0;

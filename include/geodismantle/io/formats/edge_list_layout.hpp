@@ -36,6 +36,7 @@ class edge_list_layout {
     skip_units();
     if (has_row_names()) top_.leave_first_column_unnamed();
     if (!fixed_ends || !settings.columns.empty()) choose_ends(settings);
+    if (keeps_links(settings) && settings.columns.empty()) put_start_first();
   }
 
   [[nodiscard]] const table& top() const { return top_; }
@@ -81,8 +82,22 @@ class edge_list_layout {
              std::any_of(names.fields.begin(), names.fields.end(),
                          [&](std::string_view name) { return lowered(name) == lowered(wanted); });
     };
+    const std::vector<std::string> values = value_columns_in(settings);
     return std::any_of(settings.columns.begin(), settings.columns.end(), has) ||
-           (!settings.weight_column.empty() && names.size() > 2 && has(settings.weight_column));
+           (names.size() > 2 && std::any_of(values.begin(), values.end(), has));
+  }
+
+  // The columns that the user has said to be no ends.
+  static std::vector<std::string> value_columns_in(const read_options& settings) {
+    std::vector<std::string> names = link_columns_in(settings);
+    if (!settings.weight_column.empty()) names.push_back(settings.weight_column);
+    return names;
+  }
+
+  // "end_station" may stand before "start_station".
+  void put_start_first() {
+    const row& names = top_.names();
+    if (leads_to(names[ends()[1]], names[ends()[0]])) std::swap(ends_.columns[0], ends_.columns[1]);
   }
 
   [[nodiscard]] bool is_all_words(const row& r) const {
@@ -202,9 +217,11 @@ class edge_list_layout {
     for (const row& r : top_.body()) width = std::max(width, plain_fields(r, top_.delimiter()));
     if (width <= 2) return;
     if (!settings.format) refuse_misfits(top_);
-    const bool weighted = !settings.weight_column.empty();
-    ends_ = find_edge_ends(top_, width,
-                           weighted ? column_called(names, settings.weight_column) : std::nullopt);
+    std::vector<std::size_t> values;
+    for (const std::string& name : value_columns_in(settings)) {
+      if (const auto column = column_called(names, name)) values.push_back(*column);
+    }
+    ends_ = find_edge_ends(top_, width, values);
   }
 
   table top_;

@@ -186,6 +186,8 @@ class epanet_parser {
       }
       out_->add_edge(ends.u, ends.v);
       out_->add_weight(link.place, link[weights]);
+      out_->describe_edge(link.place, "id", link[0]);
+      out_->links().state_direction(out_->last_edge(), is_one_way(link, kind));
       if (is_one_way(link, kind)) one_way_.push_back(link[0]);
     }
   }
@@ -202,10 +204,10 @@ class epanet_parser {
                          shown(ids.front()));
     };
     std::vector<std::string>& sentences = out_->report().simplifications;
-    if (!one_way_.empty()) {
+    if (!one_way_.empty() && !out_->links().follows_directions()) {
       sentences.push_back(
           format_text("water may flow both ways here through {}, though check valves, pumps and "
-                      "pressure valves let it pass only one way",
+                      "pressure valves let it pass only one way; --directed keeps to that",
                       some(one_way_, "link")));
     }
     if (!varying_.empty()) {

@@ -84,6 +84,7 @@ class geojson_joiner {
       }
       out_->add_edge(lines_->features[i].place, words[ends.u], words[ends.v]);
       out_->add_weight(lines_->features[i].place, weight_of(lines_->features[i]));
+      describe_part(lines_->features[i], 0);
     }
     place_named_nodes();
     if (contains(naming.keys[0], "bus")) out_->expect_circuits();
@@ -120,12 +121,19 @@ class geojson_joiner {
     return feature.weight == none ? "" : lines_->words.labels()[feature.weight];
   }
 
+  void describe_part(const geojson_lines::feature& feature, std::size_t part) {
+    for (const auto& [name, value] : feature.link_values)
+      out_->describe_edge(feature.place, name, value);
+    if (part > 0) out_->links().extend_name(out_->last_edge(), format_text("/{}", part + 1));
+  }
+
   void add_parts(const geojson_lines::feature& feature, bool shares_weight) {
     const node_labels& points = lines_->points.labels();
     const std::vector<double> shares = shares_weight ? shares_of(feature) : std::vector<double>();
     for (std::size_t i = 0; i < feature.part_count; ++i) {
       const edge ends = lines_->parts[feature.first_part + i];
       out_->add_edge(feature.place, points[ends.u], points[ends.v]);
+      describe_part(feature, i);
       if (shares_weight) {
         out_->add_weight(feature.place, format_text("{}", shares[i]));
       } else {

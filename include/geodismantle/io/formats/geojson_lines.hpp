@@ -47,7 +47,8 @@ struct geojson_lines {
     const char* place;
     std::size_t first_part;
     std::size_t part_count;
-    node_id weight;  ///< In `words`, or `none`.
+    node_id weight;                                                  ///< In `words`, or `none`.
+    std::vector<std::pair<std::string, std::string>> link_values{};  ///< Those that are asked for.
   };
 
   /// Two properties that are called like the ends of an edge.
@@ -149,6 +150,10 @@ class geojson_walker : json_walker {
       if (axis_ < 2) take_coordinate(value);
     } else if (value_key() == "type" && is_geometry(depth())) {
       is_line_ = value == "LineString" || value == "MultiLineString";
+    } else if (depth() == feature_depth_ && value_key() == "id" && out_->links().wants("id")) {
+      require_text(value);
+      feature_.link_values.emplace_back("id",
+                                        value);  // A property of that name comes later, and wins.
     } else if (depth() == feature_depth_ + 1 && key_at(depth()) == "properties" &&
                properties_.size() < max_properties) {
       require_text(value);
@@ -238,6 +243,7 @@ class geojson_walker : json_walker {
     }
     for (const auto& [name, value] : properties_) {
       if (out_->is_weight(name)) feature_.weight = word(value);
+      if (out_->links().wants(name)) feature_.link_values.emplace_back(name, value);
     }
     found_.features.push_back(feature_);
   }

@@ -106,8 +106,12 @@ class gml_parser {
   }
 
   void read_graph() {
+    out_->links().state_usual_direction(false);
     read_list(1, [&](const std::string& key, std::string_view value) {
-      if (key == "directed" && value == "1") out_->report().ignored_directions = true;
+      if (key == "directed" && value == "1") {
+        out_->report().ignored_directions = true;
+        out_->links().state_usual_direction(true);
+      }
       if (value != "[") return false;
       if (key == "node") read_node(value.data());
       if (key == "edge") read_edge(value.data());
@@ -151,6 +155,8 @@ class gml_parser {
       if (key == "source") from = text_of(value);
       if (key == "target") to = text_of(value);
       if (out_->is_weight(key)) weight = text_of(value);
+      if (out_->links().wants(key))
+        out_->links().offer(out_->edges().size(), place, key, text_of(value));
       return false;
     });
     nodes_.add_edge(place, from, to);

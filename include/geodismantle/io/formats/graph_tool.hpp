@@ -31,6 +31,7 @@ class graph_tool_parser {
     big_endian_ = take_number(1) != 0;
     take(take_number(8));  // A comment.
     out_->report().ignored_directions = take_number(1) != 0;
+    out_->links().state_usual_direction(out_->report().ignored_directions);
     read_adjacency();
     for (std::uint64_t maps = take_number(8); maps > 0; --maps) read_property();
     if (out_->wants_weights() && !has_weights_) {
@@ -85,9 +86,12 @@ class graph_tool_parser {
         std::array<std::uint64_t, 3>{1, nodes_, out_->edges().size()}.at(key);
     if (key == of_nodes && type == text && names_.empty() && is_one_of(name, "name label")) {
       for (std::uint64_t v = 0; v < count; ++v) names_.push_back(take_label());
-    } else if (key == of_edges && type < long_real && !has_weights_ && out_->is_weight(name)) {
-      for (std::uint64_t e = 0; e < count; ++e) out_->add_weight(nullptr, take_weight(type));
-      has_weights_ = true;
+    } else if (key == of_edges && type == text && out_->links().wants(name)) {
+      for (std::uint64_t e = 0; e < count; ++e) out_->links().offer(e, nullptr, name, take_label());
+    } else if (key == of_edges && type < long_real) {
+      const bool is_weight = !has_weights_ && out_->is_weight(name);
+      read_numbers(name, type, is_weight);
+      has_weights_ = has_weights_ || is_weight;
     } else {
       for (std::uint64_t i = 0; i < count; ++i) skip_value(type);
     }
@@ -102,13 +106,22 @@ class graph_tool_parser {
     return std::string(label);
   }
 
-  std::string take_weight(std::uint64_t type) {
+  void read_numbers(const std::string& name, std::uint64_t type, bool is_weight) {
     const std::size_t width = number_widths.at(type);
-    const std::uint64_t bits = take_number(width);
-    const double value = type == real ? std::bit_cast<double>(bits) : static_cast<double>(bits);
-    const bool negative = type == real ? !(value >= 0) : bits >> (8 * width - 1) != 0;
-    if (negative && out_->wants_weights()) fail("a weight is negative or not a number");
-    return format_text("{}", value);
+    const bool is_wanted = is_weight || out_->links().wants(name);
+    for (std::size_t e = 0, count = out_->edges().size(); e < count; ++e) {
+      const std::uint64_t bits = take_number(width);
+      if (!is_wanted) continue;
+      const std::uint64_t sign = std::uint64_t{1} << (8 * width - 1);
+      const double value =
+          type == real ? std::bit_cast<double>(bits)
+                       : static_cast<double>(static_cast<std::int64_t>((bits ^ sign) - sign));
+      if (is_weight && out_->wants_weights() && !(value >= 0)) {
+        fail("a weight is negative or not a number");
+      }
+      if (is_weight) out_->add_weight(nullptr, format_text("{}", value));
+      out_->links().offer(e, nullptr, name, format_text("{}", value));
+    }
   }
 
   void skip_value(std::uint64_t type) {

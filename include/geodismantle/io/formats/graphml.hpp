@@ -32,7 +32,9 @@ class graphml_parser {
     if (tag["edgedefault"] == "directed" || tag["directed"] == "true") {
       out_->report().ignored_directions = true;
     }
-    if (tag.name == "key") {
+    if (tag.name == "graph") {
+      are_directed_.push_back(tag["edgedefault"] != "undirected");
+    } else if (tag.name == "key") {
       read_key(tag);
     } else if (tag.name == "data") {
       key_ = tag["key"];
@@ -42,6 +44,7 @@ class graphml_parser {
       if (in_edge_) file_->fail(place_, "an edge lies inside another");
       nodes_.add_edge(place_, tag["source"], tag["target"]);
       in_edge_ = true;
+      describe_edge(tag);
       weight_ = default_weight_;
     } else if (tag.name == "Geometry" && in_node()) {
       for (const char* const axis : {"x", "y"}) {
@@ -60,7 +63,13 @@ class graphml_parser {
       if (name == "default") out_->set_default_attribute(key->second, text);
       if (name == "data" && in_node()) out_->set_attribute(open_nodes_.back(), key->second, text);
     }
-    if (name == "node") {
+    if (const auto key = edge_keys_.find(key_); key != edge_keys_.end()) {
+      if (name == "default") out_->links().offer_default(place_, key->second, text);
+      if (name == "data" && in_edge_) out_->describe_edge(place_, key->second, text);
+    }
+    if (name == "graph") {
+      are_directed_.pop_back();
+    } else if (name == "node") {
       open_nodes_.pop_back();
     } else if (name == "edge") {
       out_->add_weight(place_, weight_);
@@ -77,11 +86,20 @@ class graphml_parser {
  private:
   [[nodiscard]] bool in_node() const { return !in_edge_ && !open_nodes_.empty(); }
 
+  void describe_edge(const xml_tag& tag) {
+    if (!tag["id"].empty()) out_->describe_edge(place_, "id", tag["id"]);
+    const bool is_usual = are_directed_.empty() || are_directed_.back();
+    out_->links().state_direction(out_->last_edge(), tag["directed"].empty()
+                                                         ? is_usual
+                                                         : is_one_of(tag["directed"], "true 1"));
+  }
+
   void read_key(const xml_tag& tag) {
     key_ = tag["id"];
     const std::string name = lowered(tag["attr.name"].empty() ? key_ : tag["attr.name"]);
     const bool for_all = tag["for"].empty() || tag["for"] == "all";
     if ((for_all || tag["for"] == "edge") && out_->is_weight(name)) weight_keys_.insert(key_);
+    if ((for_all || tag["for"] == "edge") && out_->links().wants(name)) edge_keys_[key_] = name;
     if (!for_all && tag["for"] != "node") return;
     node_keys_[key_] = tag["attr.name"].empty() ? key_ : tag["attr.name"];
     if (name == "label" || (name == "name" && label_key_.empty())) label_key_ = key_;
@@ -97,7 +115,9 @@ class graphml_parser {
   std::string key_;  // Of the latest key or data element.
   std::string label_key_;
   std::map<std::string, std::string> node_keys_;  // The name of each.
-  std::set<std::string> weight_keys_;             // NetworkX declares one for each type of value.
+  std::map<std::string, std::string> edge_keys_;
+  std::vector<bool> are_directed_;     // The edges of each open graph.
+  std::set<std::string> weight_keys_;  // NetworkX declares one for each type of value.
   std::string default_weight_;
   std::string weight_;
 };

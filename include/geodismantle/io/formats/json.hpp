@@ -186,6 +186,7 @@ class node_link_parser : json_walker {
       end_item();
     } else if (level == 1 && is_pair_) {
       std::string& end = item_.at(item_[0].empty() ? 0 : 1);
+      if (!end.empty() && !in_nodes_) out_->offer_value(links_.size(), item_place_, value);
       (end.empty() ? end : weight_) = value;
     } else if (level == 1 || (level == 2 && key_at(depth()) == "data")) {
       take_field(value, numeric);
@@ -198,7 +199,10 @@ class node_link_parser : json_walker {
     if (depth() == 1 && value_key() == "directed" && value == "true") {
       out_->report().ignored_directions = true;
     }
-    if (depth() == 1 && value_key() == "directed" && value == "false") out_->expect_undirected();
+    if (depth() == 1 && value_key() == "directed" && value == "false") {
+      out_->expect_undirected();
+      out_->links().state_usual_direction(false);
+    }
     if (value_key() != "type" || !listed_.empty() || !links_.empty()) return;
     if ((depth() == 1 || (depth() == 3 && key_at(2) == "features")) && is_geojson_type(value)) {
       stop();
@@ -207,6 +211,7 @@ class node_link_parser : json_walker {
 
   void take_field(std::string_view value, bool numeric) {
     const std::string_view name = value_key();
+    if (!in_nodes_) out_->links().offer(links_.size(), item_place_, name, value);
     if (std::string* const end = chosen_end(name)) {
       *end = value;
       numeric_ends_ = numeric_ends_ || numeric;

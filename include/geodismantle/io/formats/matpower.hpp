@@ -32,7 +32,7 @@ inline bool looks_like_matpower(const std::vector<std::string_view>& lines, std:
 }
 
 /// As in MATPOWER, a branch is out of service if its status is 0 or one of its buses is isolated,
-/// and a rating of 0 is no limit.
+/// and a rating of 0 is no limit. The `id` of a branch is the number of its row.
 class matpower_parser {
  public:
   matpower_parser(const input_text& file, const read_options& settings, network_builder& out)
@@ -43,6 +43,7 @@ class matpower_parser {
   void parse() {
     run_code();
     out_->expect_circuits();
+    out_->links().state_usual_direction(false);
     add_buses();
     add_generators();
     set_loads();
@@ -233,6 +234,11 @@ class matpower_parser {
       return false;
     }
     out_->add_edge(ends.u, ends.v);
+    if (out_->links().wants("id")) {
+      const bool is_branch = &rows == &table("branch");
+      out_->describe_edge(rows.places[i], "id",
+                          format_text("{}{}", is_branch ? "" : "switch-", i + 1));
+    }
     if (!out_->wants_weights()) return true;
     const bool no_limit = weighs_ratings() && weight == 0;
     unlimited_ += no_limit ? 1 : 0;

@@ -54,6 +54,7 @@ class matrix_market_parser {
       file_->fail(line_.place, format_text("there are more than the {} entries declared", entries));
     }
     if (symmetry_ == "general" && rows_ == columns_) out_->expect_both_directions();
+    out_->links().state_usual_direction(symmetry_.empty() || symmetry_ == "general");
   }
 
  private:

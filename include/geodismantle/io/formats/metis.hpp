@@ -81,6 +81,7 @@ inline void parse_metis(const input_text& file, network_builder& out) {
       out.add_edge(v, out.numbered_node(place, take_word(*line), nodes));
       const std::string_view weight = code % 10 == 1 ? take_word(*line) : "";
       if (code % 10 == 1) read_number(file, place, weight, "edge weight");
+      out.offer_value(out.last_edge(), place, weight);
       out.add_weight(place, weight);
     }
   }
@@ -94,6 +95,7 @@ inline void parse_metis(const input_text& file, network_builder& out) {
   }
   if (node_values > 0) out.remark("ignored node weights");
   out.expect_both_directions();
+  out.links().state_usual_direction(false);
 }
 
 }  // namespace geodismantle::detail

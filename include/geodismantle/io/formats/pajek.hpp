@@ -100,6 +100,8 @@ class pajek_parser {
   // An edge without a number has weight 1.
   void add_edge(node_id u, node_id v, std::string_view weight) {
     out_->add_edge(u, v);
+    out_->links().state_direction(out_->last_edge(), section_.starts_with("arcs"));
+    out_->offer_value(out_->last_edge(), place_, is_number(weight) ? weight : "1");
     if (!is_number(weight)) weight = out_->wants_weights() ? "1" : "";
     out_->add_weight(place_, weight);
   }

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -27,12 +26,12 @@ struct chosen_ends {
 /// Ranks the pairs of columns on the rows that were profiled.
 class end_ranking {
  public:
-  /// `weights` is a column that the user has said to be no end.
+  /// `values` are columns that the user has said to be no ends.
   end_ranking(const table& top, std::vector<column_profile> columns,
-              std::optional<std::size_t> weights)
+              const std::vector<std::size_t>& values)
       : top_(&top), columns_(std::move(columns)) {
     const std::vector<column_pair> named = named_pairs();
-    for (const column_pair pair : named.empty() ? all_pairs(usable_columns(weights)) : named) {
+    for (const column_pair pair : named.empty() ? all_pairs(usable_columns(values)) : named) {
       ranked_.push_back(reading_of(pair));
     }
     proposed_ = ranked_.front();
@@ -104,12 +103,14 @@ class end_ranking {
   [[nodiscard]] bool is_unseated() const { return ranked_[0].columns != proposed_.columns; }
 
   // Passes over empty columns, the unnamed index of a data frame, and the arrow of `a -> b`.
-  [[nodiscard]] std::vector<std::size_t> usable_columns(std::optional<std::size_t> weights) const {
+  [[nodiscard]] std::vector<std::size_t> usable_columns(
+      const std::vector<std::size_t>& values) const {
     std::vector<std::size_t> usable;
     for (std::size_t column = 0; column < columns_.size(); ++column) {
       const bool is_index = column == 0 && top_->names().size() > 2 && top_->names()[0].empty();
       const bool is_arrow = is_one_of(top_->body()[0][column], "-- -> <->");
-      if (!is_index && !is_arrow && column != weights && columns_[column].filled() > 0) {
+      if (!is_index && !is_arrow && std::count(values.begin(), values.end(), column) == 0 &&
+          columns_[column].filled() > 0) {
         usable.push_back(column);
       }
     }
@@ -213,13 +214,13 @@ class end_ranking {
 /// Among the first `width` columns, at least three. Unless the top of the table is as expected,
 /// up to half a million cells from all over it decide.
 inline chosen_ends find_edge_ends(const table& top, std::size_t width,
-                                  std::optional<std::size_t> weights) {
+                                  const std::vector<std::size_t>& values) {
   constexpr std::size_t top_rows = 2048;
-  const end_ranking first(top, top.profile(top_rows, width), weights);
+  const end_ranking first(top, top.profile(top_rows, width), values);
   if (first.is_as_expected()) return first.verdict(false);
   const std::size_t rows = (std::size_t{1} << 19U) / std::min(width, table::max_profiled_columns);
   const std::size_t stride = top.file().line_of(top.file().end()) / rows + 1;
-  return end_ranking(top, top.profile(rows, width, stride), weights).verdict(stride > 1);
+  return end_ranking(top, top.profile(rows, width, stride), values).verdict(stride > 1);
 }
 
 }  // namespace geodismantle::detail

@@ -3,9 +3,11 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "geodismantle/cost/problem.hpp"
 #include "geodismantle/io/escape.hpp"
@@ -16,18 +18,23 @@
 namespace geodismantle::detail {
 
 /// By the labels, or by the ids that the network's file has beside them, but never by a mixture.
+/// Links that have names can be found by those, and a table then treats them as it does nodes.
 class element_finder {
  public:
   explicit element_finder(const network& net)
       : network_(&net), nodes_(net.labels), omitted_(net.omitted) {}
 
-  void use_ids(bool ids) {
-    if (ids != by_ids_) nodes_ = label_index(ids ? network_->ids : network_->labels);
-    by_ids_ = ids;
+  enum class naming : std::uint8_t { labels, ids, link_names };
+
+  void use(naming wanted) {
+    if (std::exchange(naming_, wanted) == wanted) return;
+    nodes_ = label_index(wanted == naming::ids ? network_->ids : names());
+    omitted_ = label_index(uses_link_names() ? network_->omitted_links : network_->omitted);
   }
 
-  [[nodiscard]] std::size_t node_count() const { return network_->labels.size(); }
-  [[nodiscard]] bool uses_ids() const { return by_ids_; }
+  [[nodiscard]] std::size_t node_count() const { return names().size(); }
+  [[nodiscard]] bool uses_ids() const { return naming_ == naming::ids; }
+  [[nodiscard]] bool uses_link_names() const { return naming_ == naming::link_names; }
 
   /// In CSV, the formula guard of `csv_field` is undone; elsewhere, that of an order.
   void set_delimiter(char delimiter) { is_csv_ = delimiter == ','; }
@@ -45,7 +52,7 @@ class element_finder {
     return find_in(omitted_, label).has_value();
   }
 
-  /// A node stands in both `columns`.
+  /// A node stands in both `columns`. Of parallel links, it gives the first.
   [[nodiscard]] std::optional<element_id> find(const row& r, column_pair columns) const {
     const auto u = node(r[columns[0]]);
     if (!u || columns[0] == columns[1]) return u;
@@ -54,10 +61,16 @@ class element_finder {
   }
 
   [[nodiscard]] bool is_omitted(const row& r, column_pair columns) const {
-    return is_omitted(r[columns[0]]) && is_omitted(r[columns[1]]);
+    const bool is_loop = network_->graph.has_links() && columns[0] != columns[1] &&
+                         r[columns[0]] == r[columns[1]] && node(r[columns[0]]);
+    return is_loop || (is_omitted(r[columns[0]]) && is_omitted(r[columns[1]]));
   }
 
  private:
+  [[nodiscard]] const node_labels& names() const {
+    return uses_link_names() ? network_->link_names : network_->labels;
+  }
+
   [[nodiscard]] std::optional<node_id> find_exactly(const label_index& index,
                                                     std::string_view label) const {
     if (!label.starts_with('\'')) return index.find(label);
@@ -88,7 +101,7 @@ class element_finder {
   const network* network_;
   label_index nodes_;
   label_index omitted_;
-  bool by_ids_ = false;
+  naming naming_ = naming::labels;
   bool is_csv_ = false;
 };
 

@@ -44,6 +44,9 @@ class element_layout {
     return settings_->columns.size() >= ends_ && !settings_->columns[0].empty();
   }
 
+  /// Whether the header calls the chosen column like the names of links.
+  [[nodiscard]] bool heads_names() const { return names_links(top_.names()[columns_[0]]); }
+
   /// Empty unless several columns may name the nodes.
   [[nodiscard]] const std::vector<std::size_t>& doubtful_columns() const { return doubtful_; }
 
@@ -128,6 +131,7 @@ class element_layout {
 
   [[nodiscard]] bool has_known_name(const row& r) const {
     const auto heads_nodes = [&](std::string_view name) {
+      if (finder_->uses_link_names() && names_links(name)) return true;
       return names_nodes(name) || node_naming_of(name) == node_naming::plain ||
              (!is_number(name) && !name.empty() &&
               lowered(name) == lowered(settings_->node_column));
@@ -193,6 +197,8 @@ class element_layout {
       columns_ = {given(0), given(ends_ - 1)};
     } else if (ends_ == 2) {
       choose_edge_columns();
+    } else if (finder_->uses_link_names()) {
+      columns_.fill(find_name_column());
     } else if (const auto column = stated_node_column()) {
       columns_.fill(*column);
     } else {
@@ -201,6 +207,24 @@ class element_layout {
       columns_.fill(doubtful_.front());
       if (doubtful_.size() == 1) doubtful_.clear();
     }
+  }
+
+  static bool names_links(std::string_view name) {
+    const std::string rest = without_node_words(simplified(name));
+    return !name.empty() &&
+           (rest.empty() || is_one_of(rest, "link edge line pipe branch circuit road"));
+  }
+
+  // The column with most different names of links; of equals, one that is headed so, or the first.
+  [[nodiscard]] std::size_t find_name_column() const {
+    const auto merit = [&](std::size_t column) {
+      return std::tuple(nodes_in(column), names_links(top_.names()[column]), !is_index(column));
+    };
+    std::size_t best = 0;
+    for (std::size_t column = 1; column < profiles_.size(); ++column) {
+      if (top_.has_names() && merit(column) > merit(best)) best = column;
+    }
+    return best;
   }
 
   // A list of sources or of protected nodes may be told the column that lists them, in place of one

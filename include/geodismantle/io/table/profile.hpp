@@ -19,14 +19,6 @@
 
 namespace geodismantle::detail {
 
-/// Yes or no, as people and programs write them. An empty cell is no.
-inline std::optional<bool> parse_flag(std::string_view text) {
-  const std::string word = lowered(text);
-  if (is_one_of(word, "yes y true t x 1 1.0")) return true;
-  if (word.empty() || is_one_of(word, "no n false f 0 0.0")) return false;
-  return std::nullopt;
-}
-
 /// Such as 2020-01-31, 31.1.2020, 1/31/20 or 12:30, with anything after a blank or a T.
 inline bool is_date_or_time(std::string_view text) {
   std::string shape;  // Each run of digits is its length.

@@ -153,27 +153,31 @@ inline bool names_a_pair(const row& names, column_pair columns) {
          length_of_series(names, columns[0]) <= 2;
 }
 
+/// Whether a word of `from` names a start, and one of `to` its end.
+inline bool leads_to(std::string_view from, std::string_view to) {
+  const std::vector<std::string> words = words_of(from.substr(0, 64));
+  return std::any_of(words.begin(), words.end(), [&](const std::string& word) {
+    return has_word(to.substr(0, 64), names_of_target(word));
+  });
+}
+
 /// Whether the `ends` are called like from and to, or source and destination. The two buses of a
 /// line are called so only by habit, and "source" and "target" are what any graph is saved under.
 inline bool names_a_direction(const row& names, column_pair ends) {
   const std::string one = without_node_words(simplified(names[ends[0]].substr(0, 64)));
   const std::string two = without_node_words(simplified(names[ends[1]].substr(0, 64)));
-  const auto leads_to = [&](std::size_t from, std::size_t to) {
-    const std::vector<std::string> words = words_of(names[from].substr(0, 64));
-    return std::any_of(words.begin(), words.end(), [&](const std::string& word) {
-      return has_word(names[to].substr(0, 64), names_of_target(word));
-    });
-  };
   const bool is_habit = one.ends_with("bus") || one == "target" || two == "target";
-  return !is_habit && (leads_to(ends[0], ends[1]) || leads_to(ends[1], ends[0]) ||
-                       is_one_of(two, names_of_target(one)));
+  return !is_habit &&
+         (leads_to(names[ends[0]], names[ends[1]]) || leads_to(names[ends[1]], names[ends[0]]) ||
+          is_one_of(two, names_of_target(one)));
 }
 
 /// What to tell a user with sources, if the `ends` name a direction.
 inline std::optional<std::string> direction_note(const row& names, column_pair ends) {
   if (!names_a_direction(names, ends)) return std::nullopt;
   return "the directions in the columns " + shown(names[ends[0]]) + " and " +
-         shown(names[ends[1]]) + " are dropped, so a source also reaches what lies upstream of it";
+         shown(names[ends[1]]) +
+         " are dropped, so a source also reaches what lies upstream of it; --directed follows them";
 }
 
 /// Whether `name` says that its column holds amounts or times, as "rate_a" and "cap1" do.

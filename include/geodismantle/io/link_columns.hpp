@@ -1,0 +1,206 @@
+// What a file says of each link: its name, its direction and its chance.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "geodismantle/io/look_alikes.hpp"
+#include "geodismantle/io/network.hpp"
+#include "geodismantle/io/text/input_text.hpp"
+#include "geodismantle/io/text/rows.hpp"
+
+namespace geodismantle::detail {
+
+/// The links of a file, in its order and with its self-loops.
+struct listed_links {
+  std::vector<edge> ends{};
+  std::vector<bool> one_way{};
+  node_labels names{};  ///< Empty without a column of names, as the next is without its own.
+  std::vector<double> chances{};
+};
+
+/// A parser offers whatever it finds, for a link that it gives by its number from 0. This keeps
+/// what the user has asked for.
+class link_columns {
+ public:
+  link_columns(const input_text& file, const read_options& settings)
+      : file_(&file),
+        is_wanted_(keeps_links(settings)),
+        directed_(settings.directed),
+        columns_{{{settings.id_column}, {settings.one_way_column}, {settings.chance_column}}} {}
+
+  /// Whether the network is to have links at all.
+  [[nodiscard]] bool is_wanted() const { return is_wanted_; }
+  [[nodiscard]] bool follows_directions() const {
+    return directed_ || columns_[one_way].is_wanted();
+  }
+
+  /// In any letter case.
+  [[nodiscard]] bool wants(std::string_view name) const {
+    return is_wanted_ && std::any_of(columns_.begin(), columns_.end(),
+                                     [&](const column& each) { return each.is_called(name); });
+  }
+
+  [[nodiscard]] bool takes_weights_for_chances() const {
+    const std::string name = lowered(columns_[chance].name);
+    return is_one_of(name, "weight value") || parse_count(name);
+  }
+
+  /// A later text replaces an earlier one.
+  void offer(std::size_t link, const char* place, std::string_view name, std::string_view text) {
+    for (std::size_t i = 0; is_wanted_ && i < columns_.size(); ++i) {
+      if (!columns_[i].is_called(name)) continue;
+      if (columns_[i].cells.size() <= link) columns_[i].cells.resize(link + 1);
+      columns_[i].cells[link] = {std::string(trimmed(text)), place};
+    }
+  }
+
+  /// Tells the parts of one line apart.
+  void extend_name(std::size_t link, std::string_view suffix) {
+    if (link < columns_[id].cells.size()) columns_[id].cells[link].text += suffix;
+  }
+
+  /// For the links that have no text of their own.
+  void offer_default(const char* place, std::string_view name, std::string_view text) {
+    for (column& each : columns_) {
+      if (each.is_called(name)) each.otherwise = {std::string(trimmed(text)), place};
+    }
+  }
+
+  /// What the format itself says of one link, and of all that have no such word.
+  void state_direction(std::size_t link, bool is_one_way) {
+    if (!directed_) return;
+    if (stated_.size() <= link) stated_.resize(link + 1);
+    stated_[link] = is_one_way;
+  }
+  void state_usual_direction(bool is_one_way) { usual_ = is_one_way; }
+
+  /// Throws `input_error` for an unknown column, and for a cell that is missing or has no meaning.
+  [[nodiscard]] listed_links settle(std::vector<edge> ends, const node_labels& labels) const {
+    for (const column& each : columns_) {
+      if (each.is_wanted() && each.cells.empty() && !each.otherwise.exists() && !ends.empty()) {
+        file_->fail(format_text("the links have no column or attribute {}", shown(each.name)));
+      }
+    }
+    listed_links links{std::move(ends)};
+    label_index names;
+    for (std::size_t i = 0; i < links.ends.size(); ++i) {
+      const auto needed = [&](role wanted, std::string_view what) -> const cell& {
+        const cell& found = columns_[wanted].at(i);
+        if (!found.text.empty() && (wanted == id || !marks_missing_value(found.text))) return found;
+        fail(found, format_text("the link from {} to {} has no {}", shown(labels[links.ends[i].u]),
+                                shown(labels[links.ends[i].v]), what));
+      };
+      if (columns_[id].is_wanted()) add_name(needed(id, "name"), names);
+      if (columns_[chance].is_wanted())
+        links.chances.push_back(chance_in(needed(chance, "chance")));
+      links.one_way.push_back(direct(i, links.ends[i]));
+    }
+    links.names = names.labels();
+    return links;
+  }
+
+ private:
+  enum role : std::uint8_t { id, one_way, chance };
+
+  struct cell {
+    std::string text{};
+    const char* place = nullptr;  // Null in a binary file.
+
+    [[nodiscard]] bool exists() const { return place != nullptr || !text.empty(); }
+  };
+
+  struct column {
+    std::string name;
+    std::vector<cell> cells{};
+    cell otherwise{};
+
+    [[nodiscard]] bool is_wanted() const { return !name.empty(); }
+    [[nodiscard]] bool is_called(std::string_view other) const {
+      return is_wanted() && other.size() == name.size() && lowered(other) == lowered(name);
+    }
+    [[nodiscard]] const cell& at(std::size_t link) const {
+      return link < cells.size() && cells[link].exists() ? cells[link] : otherwise;
+    }
+  };
+
+  [[noreturn]] void fail(const cell& at, std::string_view cause) const {
+    if (at.place == nullptr) file_->fail(cause);
+    file_->fail(at.place, cause);
+  }
+
+  void add_name(const cell& name, label_index& names) const {
+    if (name.text.size() > max_label_bytes) {
+      fail(name,
+           format_text("a name has {} bytes; the limit is {}", name.text.size(), max_label_bytes));
+    }
+    const node_id next = names.labels().size();
+    if (names.insert(name.text) != next) {
+      fail(name, format_text("two links are called {}", shown(name.text)));
+    }
+  }
+
+  // A chance is never a thousand, so a comma in it marks decimals.
+  [[nodiscard]] double chance_in(const cell& given) const {
+    const bool is_percentage = given.text.ends_with('%');
+    const double value =
+        parse_number(trimmed(std::string_view(given.text)
+                                 .substr(0, given.text.size() - (is_percentage ? 1 : 0))))
+            .value_or(-1) /
+        (is_percentage ? 100 : 1);
+    if (value >= 0 && value <= 1) return value;
+    fail(given, format_text("the chance {} is no number from 0 to 1", shown(given.text)));
+  }
+
+  // Whether the link is one-way. OpenStreetMap has -1 for one that leads against its drawing.
+  bool direct(std::size_t link, edge& ends) const {
+    if (!columns_[one_way].is_wanted()) {
+      return directed_ && (link < stated_.size() ? stated_[link] : std::nullopt).value_or(usual_);
+    }
+    const cell& given = columns_[one_way].at(link);
+    if (is_one_of(lowered(given.text), "-1 -1.0 reverse")) {
+      std::swap(ends.u, ends.v);
+      return true;
+    }
+    if (const auto flag = parse_flag(given.text)) return *flag;
+    fail(given, format_text("{} in the column {} is neither yes nor no, nor -1 for the other way",
+                            shown(given.text), shown(columns_[one_way].name)));
+  }
+
+  const input_text* file_;
+  bool is_wanted_;
+  bool directed_;
+  std::array<column, 3> columns_;  // By role.
+  std::vector<std::optional<bool>> stated_;
+  bool usual_ = true;
+};
+
+/// Takes those of `links` for which `wanted(number)` into `made`, with their `weights` if there are
+/// any. O(N + M).
+template <class Wanted>
+void take_links(network& made, const listed_links& links, const std::vector<double>& weights,
+                Wanted wanted) {
+  std::vector<edge> ends;
+  std::vector<bool> one_way;
+  for (node_id i = 0; i < links.ends.size(); ++i) {
+    const bool is_kept = wanted(i);
+    if (links.names.size() > 0) {
+      (is_kept ? made.link_names : made.omitted_links).push_back(links.names[i]);
+    }
+    if (!is_kept) continue;
+    ends.push_back(links.ends[i]);
+    one_way.push_back(links.one_way[i]);
+    if (!weights.empty()) made.edge_weights.push_back(weights[i]);
+    if (!links.chances.empty()) made.chances.push_back(links.chances[i]);
+  }
+  made.graph = csr_graph::of_links(made.labels.size(), std::move(ends), one_way);
+}
+
+}  // namespace geodismantle::detail
