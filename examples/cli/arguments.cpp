@@ -82,6 +82,18 @@ void add_setting(CLI::App& command, const method_option& option, method_settings
 
 }  // namespace
 
+double parse_chance(const std::string& text) {
+  const bool relative = text.ends_with('%');
+  const auto value = parse_exactly<double>(text.substr(0, text.size() - (relative ? 1 : 0)));
+  const double chance = value.value_or(-1) / (relative ? 100 : 1);
+  if (chance >= 0 && chance <= 1) return chance;
+  throw usage_error(
+      fmt::format("--transmission takes a chance from 0 to 1, or such as 5%, but not '{}'; "
+                  "--transmission-column "
+                  "takes a column",
+                  text));
+}
+
 CLI::Option* add_file(CLI::App& command, const std::string& flag, std::string& path,
                       const std::string& help) {
   const auto check = [](const std::string& text) {
@@ -161,7 +173,7 @@ void add_cost_options(CLI::App& command, scoring_request& request) {
 void add_goal_options(CLI::App& command, gd::options& options) {
   command.option_defaults()->group("Problem");
   add_converted(command, "--target", options.target, parse_target,
-                "The largest component or the reach allowed at the end [square root of N]")
+                "The largest component, reach or cases allowed at the end [square root of N]")
       ->type_name("SIZE|PERCENT%");
   add_converted(command, "--budget", options.budget, parse_budget, "The most that may be paid")
       ->type_name("COST|PERCENT%");

@@ -15,6 +15,9 @@ namespace cli {
 /// --format, --columns and the rest of the reader's options, and --largest-component.
 void add_input_options(CLI::App& command, input_settings& settings);
 
+/// Such as 0.05 or 5%. Throws `usage_error` for anything else.
+double parse_chance(const std::string& text);
+
 CLI::Option* add_file(CLI::App& command, const std::string& flag, std::string& path,
                       const std::string& help);
 

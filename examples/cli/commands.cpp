@@ -43,6 +43,34 @@ void add_size_options(CLI::App& command, scoring_request& request) {
                    "For MATPOWER and EPANET: the file's own loads and sources");
 }
 
+void add_link_options(CLI::App& command, gd::read_options& reading) {
+  command.add_flag("--directed", reading.directed,
+                   "Follow the links only from their first end, or as the file states");
+  command
+      .add_option("--one-way-column", reading.one_way_column,
+                  "The yes-or-no column or attribute that marks the one-way links")
+      ->type_name("NAME");
+  command
+      .add_option("--id-column", reading.id_column, "The column or attribute that names the links")
+      ->type_name("NAME");
+  command.add_flag("--links", reading.links,
+                   "Keep parallel links apart; the three above do so too");
+}
+
+void add_spread_options(CLI::App& command, scoring_request& request) {
+  command
+      .add_option_function<std::string>(
+          "--transmission",
+          [&request](const std::string& text) { request.transmission = parse_chance(text); },
+          "Lower the cases, if each link infects with this chance")
+      ->type_name("CHANCE");
+  command
+      .add_option("--transmission-column", request.input.reading.chance_column,
+                  "The same, with the chances in this column or attribute")
+      ->type_name("NAME")
+      ->excludes("--transmission");
+}
+
 void add_problem_options(CLI::App& command, scoring_request& request) {
   command.option_defaults()->group("Problem");
   command
@@ -52,6 +80,8 @@ void add_problem_options(CLI::App& command, scoring_request& request) {
       ->type_name("unit|degree|bond");
   add_cost_options(command, request);
   add_size_options(command, request);
+  add_link_options(command, request.input.reading);
+  add_spread_options(command, request);
   add_goal_options(command, request.options);
 }
 
@@ -167,9 +197,9 @@ void add_dismantle_command(CLI::App& app) {
 Examples:
   geodismantle dismantle grid.edges --order removals.txt --report report.html
   geodismantle dismantle roads.graphml --cost bond --budget 2% --objective robustness
-  geodismantle dismantle farms.csv --sizes herds.csv --sources cases.txt --protect cases.txt --budget 9
+  geodismantle dismantle moves.csv --directed --sources cases.txt --protect cases.txt --budget 9
   geodismantle dismantle case118.m --supply --count-parallel --budget 5 --bound
-  geodismantle dismantle contacts.csv --objective pairs --budget 50
+  geodismantle dismantle contacts.csv --transmission 0.1 --budget 50
   geodismantle dismantle friends.csv --method hyperbolic --cut flow --reinsert --json)");
   command.callback([request, &command] {
     request->scoring.given = options_given(command);
@@ -190,6 +220,7 @@ void add_evaluate_command(CLI::App& app) {
                 "With pairs, the default target does not end the order [cost]");
   add_output_options(command, request->scoring);
   add_coordinates(command, request->scoring, "Positions to draw the map with");
+  add_run_options(command, request->scoring.options);
   add_input_options(command, request->scoring.input);
   command.footer(R"(Examples:
   geodismantle evaluate grid.edges removals.txt --cost degree
@@ -324,6 +355,7 @@ void add_info_command(CLI::App& app) {
   add_network(command, request->network);
   command.add_flag("--json", request->json, "Print one JSON object");
   add_input_options(command, request->input);
+  add_link_options(command, request->input.reading);
   command.footer("Example:\n  geodismantle info contacts.csv --columns sender,receiver");
   command.callback([request] { run_info(*request); });
 }

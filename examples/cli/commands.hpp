@@ -30,6 +30,7 @@ struct scoring_request {
   std::string node_column{};
   std::optional<double> default_cost{};
   std::optional<double> default_size{};
+  std::optional<double> transmission{};
   bool sum_rows = false;
   bool supply = false;
   std::vector<std::string> coordinate_columns{};
@@ -48,6 +49,13 @@ struct scoring_request {
   }
   [[nodiscard]] bool has_sources() const {
     return supply || !sources_file.empty() || !source_column.empty();
+  }
+
+  /// Directions with sources and no chance ask for the reach, and all else here for the cases.
+  [[nodiscard]] bool may_spread() const {
+    const gd::read_options& reading = input.reading;
+    return transmission || reading.directed || !reading.one_way_column.empty() ||
+           !reading.chance_column.empty();
   }
 
   /// For a table whose values stand in `column`, or are found.

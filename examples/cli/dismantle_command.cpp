@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <variant>
 #include <vector>
 
 #include "commands.hpp"
@@ -20,7 +19,7 @@ struct findings {
 };
 
 // One run serves both searches, so that they share the time limit and its note.
-findings search(question asked, const approach& way, bool with_frontier,
+findings search(const question& asked, const approach& way, bool with_frontier,
                 const gd::options& settings) {
   constexpr double answer_time = 0.6;  // Beside a frontier.
   terminal user;
@@ -28,9 +27,8 @@ findings search(question asked, const approach& way, bool with_frontier,
   findings found{app::dismantle(asked, way, run.with_time_share(with_frontier ? answer_time : 1))};
   found.result.interrupted = user.interrupted();
   if (!with_frontier || user.interrupted()) return found;
-  std::visit([](auto& task) { task = task.without_budget(); }, asked.task);
   const gd::effort effort = std::min(way.settings.automatic.effort, gd::effort::thorough);
-  found.other_targets = app::frontier(asked, {.effort = effort}, run).plans;
+  found.other_targets = app::frontier(asked.without_budget(), {.effort = effort}, run).plans;
   return found;
 }
 

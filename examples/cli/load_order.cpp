@@ -29,7 +29,9 @@ bool lists_edges(Input& input, const gd::network& network) {
 gd::removal_order load_order(const std::string& path, const gd::network& network,
                              gd::element removes, const std::string& node_column) {
   const auto refuse_edges = [&](auto& input) {
-    if (removes == gd::element::edge || !lists_edges(input, network)) return;
+    // The names of links may be those of nodes too.
+    if (removes == gd::element::edge || network.link_names.size() > 0) return;
+    if (!lists_edges(input, network)) return;
     throw gd::input_error(
         fmt::format("{} lists edges, not nodes; it goes with --cost bond", display_name(path)));
   };

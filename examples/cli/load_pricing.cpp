@@ -105,12 +105,12 @@ void check_costs(const scoring_request& request) {
 void refuse_target(std::string_view text) {
   throw usage_error(
       fmt::format("--target takes a number of nodes from 1, or a share such as 1%, but not '{}'; "
-                  "with sizes or sources, any size from 0",
+                  "with sizes, sources or a spread, any size from 0",
                   text));
 }
 
 void check_target(const scoring_request& request, const std::optional<gd::amount>& target) {
-  if (!target || request.has_sizes() || request.has_sources()) return;
+  if (!target || request.has_sizes() || request.has_sources() || request.may_spread()) return;
   const double value = target->of(100);
   if (value == 0 || (!target->is_percentage() && value != std::floor(value))) {
     refuse_target(fmt::format("{}{}", value, target->is_percentage() ? "%" : ""));
@@ -121,6 +121,12 @@ pricing load_pricing(const scoring_request& request, gd::network& network) {
   pricing prices = with_protection(read_costs(request, network), request, network);
   if (request.has_sizes()) prices.table.sizes = sizes_of(request, network);
   if (request.has_sources()) prices.table.sources = sources_of(request, network);
+  const gd::read_options& reading = request.input.reading;
+  if (!reading.chance_column.empty()) {
+    prices.chances = network.chances;
+  } else if (request.transmission || (request.may_spread() && !request.has_sources())) {
+    prices.chances.emplace(network.graph.edge_count(), request.transmission.value_or(1));
+  }
   return prices;
 }
 

@@ -1,4 +1,4 @@
-// Reading what the user says of the nodes and edges: costs, protection, sizes and sources.
+// Reading what the user says of the nodes and edges: costs, protection, sizes, sources and chances.
 #pragma once
 
 #include <optional>

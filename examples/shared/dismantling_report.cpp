@@ -4,9 +4,11 @@
 #include <cmath>
 #include <map>
 
+#include "geodismantle/io/element_rows.hpp"
 #include "map_data.hpp"
 #include "report.hpp"
 #include "report_page.hpp"
+#include "spread_checks.hpp"
 #include "summary.hpp"
 #include "yardsticks.hpp"
 
@@ -73,8 +75,9 @@ class shown_labels {
   std::vector<std::string> texts_;
 };
 
-json removals_data(const gd::csr_graph& graph, gd::element removes, const outcome& result,
+json removals_data(const gd::network& network, gd::element removes, const outcome& result,
                    shown_labels& labels) {
+  const gd::csr_graph& graph = network.graph;
   json columns = empty_columns({"u", "v", "cost", "largest"});
   for (std::size_t i = 0; i < std::min(result.plan.removed(), max_listed_removals); ++i) {
     const gd::element_id id = result.plan.order()[i];
@@ -83,6 +86,10 @@ json removals_data(const gd::csr_graph& graph, gd::element removes, const outcom
     } else {
       columns["u"].push_back(labels.number_of(graph.edges()[id].u));
       columns["v"].push_back(labels.number_of(graph.edges()[id].v));
+    }
+    if (removes == gd::element::edge && graph.has_links()) {
+      columns["name"].push_back(
+          gd::detail::element_text(network, removes, id, [](auto label) { return label; }));
     }
     columns["cost"].push_back(result.plan.curve()[i + 1].cost);
     columns["largest"].push_back(short_number(result.plan.remaining(i + 1)));
@@ -144,6 +151,19 @@ json cut_off_data(const question& asked, const outcome& result, shown_labels& la
   return columns;
 }
 
+/// For each node, the last step at which a source reaches it; -1 if none ever does.
+template <gd::element Removes>
+std::vector<int> last_reached(const gd::problem<Removes>& task, const gd::removal_order& order) {
+  std::vector<int> last(task.graph().node_count(), -1);
+  gd::detail::reach_tally network(task, order);
+  for (std::size_t step = order.size() + 1, done = 0; step-- > 0;) {
+    for (; done < network.nodes().size(); ++done)
+      last[network.nodes()[done]] = static_cast<int>(step);
+    if (step > 0) network.restore(order[step - 1]);
+  }
+  return last;
+}
+
 json yardsticks_data(const question& asked, std::span<const std::pair<double, double>> frontier,
                      const gd::context& run) {
   const random_failure chance = fail_at_random(asked, run);
@@ -179,13 +199,16 @@ std::string dismantling_report(const question& asked, const outcome& result,
   data["network"] = details.network_name;
   data["options"] = details.options;
   data["seed"] = std::to_string(settings.seed);  // JavaScript would round a large number.
-  data["removes"] = asked.removes() == gd::element::node ? "node" : "edge";
+  data["removes"] = noun_for(asked);
+  data["edge_noun"] = network.graph.has_links() ? "link" : "edge";
+  data["has_target"] = asked.has_target() || result.plan.reached_target();
   data["by_pairs"] = asked.objective == gd::objective::pairs;
   data["sized"] = asked.has_sizes();
   data["total_size"] = result.plan.total_size();
-  data["largest"] = result.plan.remaining();  // The page calls the reach so too.
+  data["largest"] = result.plan.remaining();  // The page calls the reach and the cases so too.
   data["curve"] = curve_data(result.plan);
-  data["yardsticks"] = yardsticks_data(asked, details.frontier, run.with_time_share(0.3));
+  data["yardsticks"] = yardsticks_data(asked.spread ? at_same_cost(asked, result) : asked,
+                                       details.frontier, run.with_time_share(0.3));
   shown_labels labels(network.labels);
   const auto layouts = find_layouts(network, details.coordinates, result.coordinates.get(), run);
   if (layouts.empty()) {
@@ -194,13 +217,17 @@ std::string dismantling_report(const question& asked, const outcome& result,
     for (gd::node_id v = 0; v < network.graph.node_count(); ++v) labels.number_of(v, false);
     data["map"] = map_data(network.graph, asked.removes(), result.plan.order(), layouts);
   }
-  data["removals"] = removals_data(network.graph, asked.removes(), result, labels);
+  data["removals"] = removals_data(network, asked.removes(), result, labels);
   std::vector<int> piece_rows(network.graph.node_count(), -1);
   data["pieces"] = pieces_data(asked, result, labels, piece_rows);
-  if (asked.has_sources()) data["cut_off_nodes"] = cut_off_data(asked, result, labels);
+  if (asked.counts_reach()) data["cut_off_nodes"] = cut_off_data(asked, result, labels);
   if (!layouts.empty()) {
     data["map"]["piece_row"] = piece_rows;
     data["map"]["sources"] = std::vector(asked.sources().begin(), asked.sources().end());
+    if (asked.has_sources()) {
+      data["map"]["last_reached"] = std::visit(
+          [&](const auto& task) { return last_reached(task, result.plan.order()); }, asked.task);
+    }
     for (gd::node_id v = 0; asked.has_sizes() && v < piece_rows.size(); ++v) {
       data["map"]["size"].push_back(short_number(size_of(asked, v)));
     }

@@ -108,7 +108,7 @@ bool suits_disk(const gd::csr_graph& graph) {
 
 std::vector<layout> find_layouts(const gd::network& network, const gd::any_coordinates* given,
                                  const gd::any_coordinates* embedded, const gd::context& run) {
-  const gd::csr_graph& graph = network.graph;
+  const gd::csr_graph graph = gd::detail::simple_graph_of(network.graph);
   std::vector<layout> layouts;
   if (graph.node_count() == 0 || graph.node_count() > max_mapped_nodes) return layouts;
   const auto wants_more = [&] {

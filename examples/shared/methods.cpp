@@ -10,27 +10,11 @@
 
 namespace app {
 
-namespace {
-
-struct listed_order {
-  static constexpr bool takes_sources = true;
-
-  gd::removal_order listed;
-
-  template <gd::element Removes>
-  [[nodiscard]] gd::removal_order order(const gd::problem<Removes>& task,
-                                        const gd::context& /*run*/) const {
-    gd::removal_order allowed = listed;
-    std::erase_if(allowed, [&](gd::element_id id) { return task.is_protected(id); });
-    const gd::score figures(task, allowed);
-    if (task.budget() != gd::infinite_cost || figures.reached_target()) return allowed;
-    throw gd::input_error(
-        fmt::format("the method's order stops short: it leaves {:.15g}, and the target is {:.15g}",
-                    figures.remaining(), figures.target_size()));
-  }
-};
-
-}  // namespace
+void refuse_short_order(const gd::score& figures) {
+  throw gd::input_error(
+      fmt::format("the method's order stops short: it leaves {:.15g}, and the target is {:.15g}",
+                  figures.remaining(), figures.target_size()));
+}
 
 std::span<const method> methods() { return gd::all_methods(); }
 
@@ -68,6 +52,7 @@ gd::prepared_method proposal::prepare(const gd::csr_graph& graph, method_setting
 
 embedding embed(const method& chosen, const gd::csr_graph& graph, const method_settings& settings,
                 const gd::context& run) {
+  if (graph.has_links()) return embed(chosen, gd::detail::simple_graph_of(graph), settings, run);
   if (chosen.name != "hyperbolic") return {chosen.embed(graph, settings, run)};
   const gd::hyperbolic_map map = settings.mercator.infer(graph, run);
   return {map.coordinates, map};

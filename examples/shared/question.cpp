@@ -7,6 +7,7 @@
 #include <cmath>
 #include <utility>
 
+#include "geodismantle/automatic/started.hpp"
 #include "geodismantle/bound/check_certificate.hpp"
 #include "geodismantle/measure/reach/evaluator.hpp"
 #include "geodismantle/pipeline/solve.hpp"
@@ -17,11 +18,20 @@ namespace app {
 
 namespace {
 
-decltype(question::task) pose(const gd::csr_graph& graph, pricing prices, gd::options goal,
+decltype(question::task) pose(const gd::csr_graph& graph, pricing& prices, gd::options goal,
                               gd::objective aim) {
+  if (!prices.chances && graph.is_directed() && prices.table.sources.empty()) {
+    prices.chances.emplace(graph.edge_count(), 1);
+  }
+  if (aim == gd::objective::pairs && prices.chances) {
+    throw usage_error(
+        "--objective pairs counts no directions or chances; leave it out, and the cases count the "
+        "pairs that an infection joins");
+  }
   if (aim == gd::objective::pairs && !prices.table.sources.empty()) {
     throw usage_error("--objective pairs takes no sources");
   }
+  if (prices.chances) goal.target.reset();
   if (aim == gd::objective::pairs && !goal.target) goal.target = prices.table.sizes.empty() ? 1 : 0;
   if (prices.removes == gd::element::node) {
     return gd::node_problem(graph, std::move(prices.table), goal);
@@ -29,19 +39,26 @@ decltype(question::task) pose(const gd::csr_graph& graph, pricing prices, gd::op
   return gd::edge_problem(graph, std::move(prices.table), goal);
 }
 
-template <gd::element Removes>
-void require_reachable(const question& asked, const gd::problem<Removes>& task) {
-  gd::detail::with_implied_measure(task, [&](const auto& measure) {
-    measure.check_goal([&](gd::node_id v) { return gd::detail::shown(asked.network->labels[v]); });
-  });
+/// Throws `usage_error` for a spread.
+void require_bound(const question& asked) {
+  if (!asked.spread) return;
+  throw usage_error(
+      "there is no bound on the cases; without a chance, there is one on the reach of --sources, "
+      "also along directions");
 }
 
-/// Notes a method that ignores the sources, and an answer that only removes them.
+template <class Measure>
+void require_reachable(const question& asked, const Measure& measure) {
+  measure.check_goal([&](gd::node_id v) { return gd::detail::shown(asked.network->labels[v]); });
+}
+
+/// Notes a method that ignores the sources or the chances, and an answer that only removes sources.
 template <gd::element Removes>
-void note_on_sources(const gd::problem<Removes>& task, const outcome& result,
-                     const gd::context& run) {
-  if (result.method != "auto") {
-    run.note(fmt::format("{} does not know of sources; only the method auto does", result.method));
+void note_on_answer(const question& asked, const gd::problem<Removes>& task, const outcome& result,
+                    const gd::context& run) {
+  if (result.method != "auto" && (asked.spread || task.has_sources())) {
+    run.note(fmt::format("{} does not know of {}; only the method auto does", result.method,
+                         asked.spread ? "chances or directions" : "sources"));
   }
   const auto is_source = [&](gd::node_id v) {
     return std::binary_search(task.sources().begin(), task.sources().end(), v);
@@ -55,16 +72,37 @@ void note_on_sources(const gd::problem<Removes>& task, const outcome& result,
 
 /// The library's own checks before a search, in the user's words.
 void check_goal(const question& asked) {
-  const auto check = [&](const auto& task) {
-    if (asked.is_budgeted()) return;
-    if (task.has_sources() && task.has_default_target()) {
-      throw usage_error(
-          "with sources, give --budget for the most that may be removed, or --target for what they "
-          "may still reach");
-    }
-    require_reachable(asked, task);
+  if (asked.is_budgeted()) return;
+  if (!asked.has_target()) {
+    throw usage_error(fmt::format(
+        "{}, give --budget for the most that may be removed, or --target for {}",
+        asked.spread ? "for a spread" : "with sources",
+        asked.spread ? "the further cases that may remain" : "what they may still reach"));
+  }
+  asked.with_measure([&](const auto& measure) { require_reachable(asked, measure); });
+}
+
+/// An embedding sees a simple network.
+gd::prepared_method prepare(const approach& way, const gd::csr_graph& given,
+                            const gd::context& run) {
+  const auto simple =
+      given.has_links() ? std::optional(gd::detail::simple_graph_of(given)) : std::nullopt;
+  const gd::csr_graph& graph = simple ? *simple : given;
+  return way.own ? way.own->prepare(graph, way.settings, run)
+                 : way.chosen->prepare(graph, way.settings, run);
+}
+
+/// A strategy that is chosen at run time learns of no spread, so those that can use it are named.
+template <class Measure>
+gd::plan<gd::element_id> lower_cases(const Measure& measure, const approach& way,
+                                     const gd::prepared_method& prepared, const gd::context& run) {
+  const auto solve = [&](const auto& strategy) {
+    return gd::detail::solve_by(measure, measure, strategy, run);
   };
-  std::visit(check, asked.task);
+  if (way.own && !way.own->points) return solve(listed_order{way.own->order});
+  if (way.chosen->name != "auto") return solve(prepared.strategy);
+  return prepared.start ? solve(*prepared.start | way.settings.automatic)
+                        : solve(way.settings.automatic);
 }
 
 /// The outcome that `fill(result, task)` makes, with the time that it took.
@@ -99,7 +137,29 @@ question::question(const gd::network& subject, pricing prices, const gd::options
     : network(&subject),
       cost_name(prices.name),
       objective(aim),
-      task(pose(subject.graph, std::move(prices), goal, aim)) {}
+      seed(goal.seed),
+      task(pose(subject.graph, prices, goal, aim)) {
+  if (!prices.chances) return;
+  const auto simulate = [&](const auto& posed) -> any_spread {
+    return gd::detail::spread_measure(posed, std::move(*prices.chances), goal);
+  };
+  spread = std::visit(simulate, task);
+}
+
+bool question::has_target() const {
+  if (spread) return std::visit([](const auto& measure) { return measure.has_target(); }, *spread);
+  return !has_sources() ||
+         std::visit([](const auto& posed) { return !posed.has_default_target(); }, task);
+}
+
+question question::without_budget() const {
+  question other = *this;
+  std::visit([](auto& posed) { posed = posed.without_budget(); }, other.task);
+  if (other.spread) {
+    std::visit([](auto& measure) { measure.task = measure.task.without_budget(); }, *other.spread);
+  }
+  return other;
+}
 
 void check_budget(gd::objective aim, const gd::options& goal) {
   if (aim == gd::objective::pairs && !(goal.budget && std::isfinite(goal.budget->of(1)))) {
@@ -116,16 +176,21 @@ void check_bound(gd::objective aim) {
 outcome dismantle(const question& asked, const approach& way, const gd::context& run) {
   if (asked.removes() == gd::element::edge) check_removes_edges(*way.chosen);
   check_goal(asked);
-  if (way.reinsert && asked.has_sources()) {
-    throw usage_error("--reinsert works on the largest component, so it takes no sources");
+  if (way.bound) require_bound(asked);
+  if (way.reinsert && (asked.has_sources() || asked.spread)) {
+    throw usage_error(
+        fmt::format("--reinsert works on the largest component, so it takes no {}",
+                    asked.spread ? "chances or directions; use the method auto" : "sources"));
   }
   const bool reinserts = way.reinsert && !seeks_pairs(*way.chosen, way.settings);
   return timed(asked, [&](outcome& result, const auto& task) {
     const auto search = [&](const gd::context& own) {
-      const gd::prepared_method prepared =
-          way.own ? way.own->prepare(task.graph(), way.settings, own)
-                  : way.chosen->prepare(task.graph(), way.settings, own);
+      const gd::prepared_method prepared = prepare(way, task.graph(), own);
       result.coordinates = prepared.coordinates;
+      const auto lower = [&](const auto& measure) {
+        return lower_cases(measure, way, prepared, own);
+      };
+      if (asked.spread) return std::visit(lower, *asked.spread);
       return reinserts ? gd::solve(task, prepared.strategy | way.settings.reinsert, own)
                        : gd::solve(task, prepared.strategy, own);
     };
@@ -135,13 +200,18 @@ outcome dismantle(const question& asked, const approach& way, const gd::context&
     result.method = fmt::format("{}{}", way.own ? way.called : way.chosen->name,
                                 reinserts ? " + reinsert" : "");
     result.hurried = run.was_hurried();
-    if (task.has_sources()) note_on_sources(task, result, run);
+    note_on_answer(asked, task, result, run);
   });
 }
 
+gd::score score_of(const question& asked, const gd::removal_order& order) {
+  return asked.with_measure(
+      [&](const auto& measure) { return gd::detail::score_by(measure, order); });
+}
+
 outcome evaluate(const question& asked, gd::removal_order order) {
-  return timed(asked, [&](outcome& result, const auto& task) {
-    gd::score figures(task, order);
+  return timed(asked, [&](outcome& result, const auto& /*task*/) {
+    gd::score figures = score_of(asked, order);
     order.resize(figures.removed());
     result.plan = {std::move(order), std::move(figures)};
   });
@@ -170,10 +240,13 @@ std::vector<gd::node_id> cut_off_nodes(const question& asked, const outcome& res
 trade_off frontier(const question& asked, const gd::target_range& range, const gd::context& run) {
   trade_off found;
   found.finest = timed(asked, [&](outcome& result, const auto& task) {
-    for (const gd::amount target : range.targets) {
-      if (task.has_sizes()) require_reachable(asked, task.with_target_size(task.size_for(target)));
-    }
-    found.plans = gd::solve_frontier(task, range, run);
+    found.plans = asked.with_measure([&](const auto& measure) {
+      for (const gd::amount target : range.targets) {
+        if (!task.has_sizes()) break;
+        require_reachable(asked, gd::detail::aimed_at(measure, measure.figure_for(target)));
+      }
+      return gd::detail::plans_along(measure, range, run);
+    });
     result.plan = found.plans.back();
     result.method = "frontier";
     result.hurried = run.was_hurried();
@@ -182,12 +255,14 @@ trade_off frontier(const question& asked, const gd::target_range& range, const g
 }
 
 gd::bound lower_bound(const question& asked, gd::effort effort, const gd::context& run) {
+  require_bound(asked);
   check_goal(asked);
   return std::visit([&](const auto& task) { return gd::solve_bound(task, {effort}, run); },
                     asked.task);
 }
 
 double verify(const question& asked, const gd::certificate& proof) {
+  require_bound(asked);
   const auto check = [&](const auto& task) -> double {
     if (asked.is_budgeted()) return gd::check_remaining(task, proof);
     if (!task.has_default_target() &&

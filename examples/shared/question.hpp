@@ -1,6 +1,7 @@
 // A problem on a labelled network, and the ways to answer it.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,6 +11,7 @@
 #include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/evaluate/pieces.hpp"
 #include "geodismantle/io/network.hpp"
+#include "geodismantle/measure/spread/spread.hpp"
 #include "method_options.hpp"
 #include "outcome.hpp"
 
@@ -19,11 +21,17 @@ struct pricing {
   std::string name = "unit";  ///< unit, degree, bond, circuit or given.
   gd::element removes = gd::element::node;
   gd::cost_table table{};
+  std::optional<std::vector<double>> chances{};  ///< By edge id. They make the question a spread.
 };
+
+using any_spread = std::variant<gd::detail::spread_measure<gd::element::node>,
+                                gd::detail::spread_measure<gd::element::edge>>;
 
 /// Cheap to copy. It refers to the network, which must outlive it.
 struct question {
-  /// Takes the target and the budget from `goal`. Throws `input_error` as `problem` does.
+  /// Takes the target and the budget from `goal`, and for simulations its seed and threads. One-way
+  /// links without sources or chances are a spread at a chance of 1. Throws `input_error` as
+  /// `problem` does, and `usage_error` for an objective that does not fit.
   question(const gd::network& subject, pricing prices, const gd::options& goal, gd::objective aim);
 
   [[nodiscard]] gd::element removes() const {
@@ -42,6 +50,21 @@ struct question {
   }
   [[nodiscard]] bool has_sources() const { return !sources().empty(); }
 
+  [[nodiscard]] bool counts_reach() const { return has_sources() && !spread; }
+
+  /// Whether a target was given, or what is counted has a default one.
+  [[nodiscard]] bool has_target() const;
+
+  [[nodiscard]] question without_budget() const;
+
+  /// Returns `use(the measure on ids)`.
+  template <class Use>
+  auto with_measure(Use use) const {
+    if (spread) return std::visit(use, *spread);
+    return std::visit(
+        [&](const auto& posed) { return gd::detail::with_implied_measure(posed, use); }, task);
+  }
+
   /// What a lower bound is on: "cost", "largest" or "reach".
   [[nodiscard]] const char* bounded() const {
     if (!is_budgeted()) return "cost";
@@ -51,7 +74,9 @@ struct question {
   const gd::network* network;
   std::string cost_name;
   gd::objective objective;
-  std::variant<gd::node_problem, gd::edge_problem> task;
+  std::uint64_t seed;
+  std::optional<any_spread> spread;
+  std::variant<gd::node_problem, gd::edge_problem> task;  ///< Also that of the spread.
 };
 
 /// How to look for an answer.
@@ -73,7 +98,8 @@ void check_bound(gd::objective aim);
 /// Throws `usage_error` for a method that cannot answer, and what the library throws.
 outcome dismantle(const question& asked, const approach& way, const gd::context& run);
 
-/// Scores the order as it stands.
+/// Both score the order as it stands.
+gd::score score_of(const question& asked, const gd::removal_order& order);
 outcome evaluate(const question& asked, gd::removal_order order);
 
 /// The components that the answer leaves, the largest first.

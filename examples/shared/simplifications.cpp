@@ -33,9 +33,21 @@ std::string unreached_load(const gd::problem<Removes>& task, const gd::node_labe
 }  // namespace
 
 std::vector<std::string> simplifications_of(const question& asked) {
-  if (!asked.has_sources()) return {};
+  if (!asked.has_sources() && !asked.spread) return {};
   const gd::read_report& report = asked.network->report;
   std::vector<std::string> notes = report.simplifications;
+  if (asked.spread) {
+    if (report.ignored_directions && notes.empty()) {
+      notes.emplace_back(
+          "an infection passes both ways here; --directed follows the file's directions");
+    }
+    if (report.dropped.repeats > 0 && !report.ignored_directions) {
+      notes.push_back(fmt::format("{} no chance of infection here; --links gives each its own",
+                                  gd::detail::counted(report.dropped.repeats, "repeated contact") +
+                                      (report.dropped.repeats == 1 ? " adds" : " add")));
+    }
+    return notes;
+  }
   if (report.format != gd::file_format::matpower && report.format != gd::file_format::epanet) {
     return notes;
   }

@@ -1,4 +1,4 @@
-// What a question about sources leaves out of the user's file.
+// What a question about sources or a spread leaves out of the user's file.
 #pragma once
 
 #include <string>
@@ -8,7 +8,7 @@
 
 namespace app {
 
-/// A note on each thing that would change the reach. Empty without sources. O(N + M).
+/// A note on each thing that would change the reach or the cases. Else it is empty. O(N + M).
 std::vector<std::string> simplifications_of(const question& asked);
 
 }  // namespace app

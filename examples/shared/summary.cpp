@@ -6,7 +6,11 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <utility>
 #include <vector>
+
+#include "geodismantle/io/element_rows.hpp"
+#include "spread_checks.hpp"
 
 namespace app {
 
@@ -34,12 +38,7 @@ std::string first_removals(const question& asked, const outcome& result) {
   std::string text;
   for (std::size_t step = 0; step < std::min(order.size(), removals_named); ++step) {
     if (step > 0) text += ", ";
-    if (asked.removes() == gd::element::node) {
-      text += printable(network.labels[order[step]]);
-    } else {
-      const auto [u, v] = network.graph.edges()[order[step]];
-      text += printable(network.labels[u]) + " -- " + printable(network.labels[v]);
-    }
+    text += gd::detail::element_text(network, asked.removes(), order[step], printable);
   }
   return order.size() > removals_named ? text + ", ..." : text;
 }
@@ -99,11 +98,8 @@ std::string fall_text(const question& asked, const gd::score& plan) {
   } else if (!asked.has_sources()) {
     text += ", in " + with_noun(plan.largest(), "node");
   }
-  const bool has_default =
-      std::visit([](const auto& task) { return task.has_default_target(); }, asked.task);
   const bool by_pairs = asked.objective == gd::objective::pairs;
-  if ((asked.has_sources() && has_default) ||
-      (by_pairs && plan.target_size() == (asked.has_sizes() ? 0 : 1))) {
+  if (!asked.has_target() || (by_pairs && plan.target_size() == (asked.has_sizes() ? 0 : 1))) {
     return text;
   }
   return text + fmt::format(" ({} {:.10g})",
@@ -131,7 +127,64 @@ std::string reach_lines(const question& asked, const outcome& result) {
   return text + line("Still reached", fall_text(asked, result.plan));
 }
 
+/// An estimate has about three digits that count.
+std::string cases_text(double cases) {
+  return cases < 100 ? fmt::format("{:.3g}", cases) : fmt::format("{:.0f}", cases);
+}
+
+/// The lowest and the highest.
+std::pair<double, double> chances_of(const question& asked) {
+  const auto all = std::visit([](const auto& measure) { return measure.contacts().chances(); },
+                              asked.spread.value());
+  if (all.empty()) return {0, 0};
+  const auto [lowest, highest] = std::minmax_element(all.begin(), all.end());
+  return {*lowest, *highest};
+}
+
+std::string spread_lines(const question& asked, const outcome& result) {
+  const gd::score& plan = result.plan;
+  const spread_checks checks = check_spread(asked, result);
+  const auto [lowest, highest] = chances_of(asked);
+  std::string fall = cases_text(plan.remaining(0)) + " -> " + cases_text(plan.remaining());
+  if (plan.standard_error() > 0) fall += fmt::format(" +- {:.2g}", plan.standard_error());
+  if (asked.has_target()) {
+    fall += fmt::format(" ({} {:.10g})", plan.reached_target() ? "target" : "short of the target,",
+                        plan.target_size());
+  }
+  return line("First cases", asked.has_sources() ? with_noun(source_count(asked), "source")
+                                                 : "one, anywhere in the network") +
+         line("Chance", (lowest < highest ? fmt::format("{:.4g} to {:.4g}", lowest, highest)
+                                          : fmt::format("{:.4g}", lowest)) +
+                            " for each link") +
+         line("Further cases", fall) +
+         line("At the same cost",
+              fmt::format("{} by highest degree, {} by random choice", cases_text(checks.by_degree),
+                          cases_text(checks.at_random))) +
+         line("At other chances",
+              fmt::format("{} at half the chance, {} at twice", cases_text(checks.at_half_chance),
+                          cases_text(checks.at_twice_chance)));
+}
+
+void add_spread(nlohmann::json& object, const question& asked, const outcome& result) {
+  const spread_checks checks = check_spread(asked, result);
+  const auto [lowest, highest] = chances_of(asked);
+  object.update({{"cases", result.plan.remaining()},
+                 {"cases_error", result.plan.standard_error()},
+                 {"cases_before", result.plan.remaining(0)},
+                 {"cases_by_degree", checks.by_degree},
+                 {"cases_at_random", checks.at_random},
+                 {"cases_at_half_chance", checks.at_half_chance},
+                 {"cases_at_twice_chance", checks.at_twice_chance},
+                 {"lowest_chance", lowest},
+                 {"highest_chance", highest}});
+}
+
 }  // namespace
+
+std::string_view noun_for(const question& asked) {
+  if (asked.removes() == gd::element::node) return "node";
+  return asked.network->graph.has_links() ? "link" : "edge";
+}
 
 std::string shortened(std::string_view text, std::size_t bytes) {
   if (text.size() <= bytes) return std::string(text);
@@ -149,15 +202,16 @@ std::string summary_text(const question& asked, const outcome& result) {
     text += line("Method",
                  result.method + (result.interrupted ? ", interrupted: its best so far" : ""));
   }
-  text += line("Removed", fmt::format("{} ({:.3g}% of all)",
-                                      with_noun(plan.removed(), nodes ? "node" : "edge"),
-                                      percentage(static_cast<double>(plan.removed()), all)));
+  text +=
+      line("Removed", fmt::format("{} ({:.3g}% of all)", with_noun(plan.removed(), noun_for(asked)),
+                                  percentage(static_cast<double>(plan.removed()), all)));
   if (asked.objective == gd::objective::pairs) {
     text += line("Connected pairs",
                  fmt::format("{:.15g} -> {:.15g}", pairs_before(asked), plan.weighted_pairs()));
   }
-  text += asked.has_sources() ? reach_lines(asked, result)
-                              : line("Largest component", fall_text(asked, plan));
+  text += asked.spread          ? spread_lines(asked, result)
+          : asked.has_sources() ? reach_lines(asked, result)
+                                : line("Largest component", fall_text(asked, plan));
   text += line("Cost", fmt::format("{:.10g} of {:.10g} ({} cost)", plan.cost(), plan.total_cost(),
                                    asked.cost_name));
   if (result.bound) text += line("Lower bound", bound_text(asked, result));
@@ -166,7 +220,10 @@ std::string summary_text(const question& asked, const outcome& result) {
   text += line("R", fmt::format("{:<10.4g} the area under the curve: lower is a faster collapse",
                                 plan.robustness()));
   if (plan.removed() > 0) text += line("First to remove", first_removals(asked, result));
-  if (asked.has_sources()) {
+  if (asked.spread) {
+    text += line("Model",
+                 "the final size of an outbreak: no course in time, and links are independent");
+  } else if (asked.has_sources()) {
     text += line("Model", "connectivity only: no power flow, hydraulics or chance of spread");
   }
   text += line("Time", fmt::format("{:.2f} s", result.seconds));
@@ -195,8 +252,9 @@ std::string summary_json(const question& asked, const outcome& result) {
     object["largest_nodes"] = plan.largest();
     object["total_size"] = short_number(plan.total_size());
   }
-  if (asked.has_sources()) {
-    object["sources"] = source_count(asked);
+  if (asked.has_sources()) object["sources"] = source_count(asked);
+  if (asked.spread) add_spread(object, asked, result);
+  if (asked.counts_reach()) {
     object["reach"] = short_number(plan.remaining());
     object["cut_off"] = short_number(cut_off_by(plan));
   }

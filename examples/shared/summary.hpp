@@ -9,6 +9,9 @@
 
 namespace app {
 
+/// What is removed: "node", "edge" or "link".
+std::string_view noun_for(const question& asked);
+
 /// A few lines for a person.
 std::string summary_text(const question& asked, const outcome& result);
 

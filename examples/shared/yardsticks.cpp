@@ -13,9 +13,10 @@ namespace {
 
 constexpr std::size_t fewest_runs = 3;
 constexpr std::size_t most_runs = 100;
+constexpr std::size_t most_simulated_runs = 5;
 constexpr std::size_t sampled_costs = 400;
 
-spread spread_of(std::vector<double> values) {
+percentiles percentiles_of(std::vector<double> values) {
   std::sort(values.begin(), values.end());
   const auto at = [&](double share) {
     return values[static_cast<std::size_t>(
@@ -48,10 +49,12 @@ std::vector<double> costs_to_sample(const gd::problem<Removes>& task) {
 }
 
 template <gd::element Removes>
-random_failure random_runs(const gd::problem<Removes>& task, const gd::context& run) {
+random_failure random_runs(const question& asked, const gd::problem<Removes>& task,
+                           const gd::context& run) {
   gd::removal_order order = gd::detail::removable_elements(task);
   const std::size_t size = std::size_t{task.graph().node_count()} + task.graph().edge_count() + 1;
-  const std::size_t wanted = std::clamp<std::size_t>(30'000'000 / size, fewest_runs, most_runs);
+  const std::size_t wanted = std::clamp<std::size_t>(
+      30'000'000 / size, fewest_runs, asked.spread ? most_simulated_runs : most_runs);
   random_failure chance{.costs = costs_to_sample(task)};
   std::vector<std::vector<double>> largest(chance.costs.size());
   std::array<std::vector<double>, 4> ends;
@@ -59,7 +62,7 @@ random_failure random_runs(const gd::problem<Removes>& task, const gd::context& 
   for (; chance.runs < wanted && (chance.runs < fewest_runs || !run.should_finish());
        ++chance.runs) {
     random.shuffle(order);
-    const gd::score figures(task, order);
+    const gd::score figures = score_of(asked, order);
     for (std::size_t i = 0; i < largest.size(); ++i) {
       largest[i].push_back(largest_after(figures, chance.costs[i]));
     }
@@ -68,23 +71,24 @@ random_failure random_runs(const gd::problem<Removes>& task, const gd::context& 
     ends[2].push_back(figures.robustness());
     ends[3].push_back(figures.weighted_pairs());
   }
-  for (const std::vector<double>& values : largest) chance.largest.push_back(spread_of(values));
-  chance.final_cost = spread_of(ends[0]);
-  chance.final_largest = spread_of(ends[1]);
-  chance.robustness = spread_of(ends[2]);
-  chance.pairs = spread_of(ends[3]);
+  for (const std::vector<double>& values : largest)
+    chance.largest.push_back(percentiles_of(values));
+  chance.final_cost = percentiles_of(ends[0]);
+  chance.final_largest = percentiles_of(ends[1]);
+  chance.robustness = percentiles_of(ends[2]);
+  chance.pairs = percentiles_of(ends[3]);
   return chance;
 }
 
 }  // namespace
 
 random_failure fail_at_random(const question& asked, const gd::context& run) {
-  return std::visit([&](const auto& task) { return random_runs(task, run); }, asked.task);
+  return std::visit([&](const auto& task) { return random_runs(asked, task, run); }, asked.task);
 }
 
 std::optional<gd::score> obvious_attack(const question& asked, const gd::context& run) {
   constexpr double most_steps = 3e8;
-  if (asked.has_sources()) {
+  if (asked.counts_reach()) {
     return std::visit(
         [&](const auto& task) {
           return gd::score(task, gd::detail::worst_failures(task, most_steps, run));

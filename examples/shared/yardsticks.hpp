@@ -12,25 +12,25 @@
 namespace app {
 
 /// The 5th percentile, the median and the 95th.
-using spread = std::array<double, 3>;
+using percentiles = std::array<double, 3>;
 
 /// Many runs that remove unprotected elements in random order, up to the target or the budget.
 struct random_failure {
   std::size_t runs = 0;
-  std::vector<double> costs{};    ///< Rising, and denser near 0.
-  std::vector<spread> largest{};  ///< Once each of those has been paid.
-  spread final_cost{};
-  spread final_largest{};
-  spread robustness{};
-  spread pairs{};
+  std::vector<double> costs{};         ///< Rising, and denser near 0.
+  std::vector<percentiles> largest{};  ///< Once each of those has been paid.
+  percentiles final_cost{};
+  percentiles final_largest{};
+  percentiles robustness{};
+  percentiles pairs{};
 };
 
-/// Up to 100 runs; a large network gets fewer, and so does a `run` that should finish, but no fewer
-/// than 3.
+/// Up to 100 runs, or 5 for a spread; a large network gets fewer, and so does a `run` that should
+/// finish, but no fewer than 3.
 random_failure fail_at_random(const question& asked, const gd::context& run);
 
-/// The answer of the method "degree" or, with sources, the worst single failure, repeated. There is
-/// none if protection puts the target out of reach.
+/// The answer of the method "degree" or, for the reach, the worst single failure, repeated. There
+/// is none if protection puts the target out of reach.
 std::optional<gd::score> obvious_attack(const question& asked, const gd::context& run);
 
 }  // namespace app

@@ -465,3 +465,27 @@ class ComparisonReportTest(BrowserTest):
         self.assertEqual(len(self.find(".sweeps .series circle")), 2 * 2 * 3)
         self.choose("Measure", "R after reinsertion")
         self.assertIn("R after reinsertion", self.texts(".sweeps text"))
+
+
+class SpreadReportTest(BrowserTest):
+    def test_tiles_and_yardsticks_are_those_of_the_summary(self) -> None:
+        question = ("dismantle", self.save(clustered_network()), "--transmission", 0.3,
+                    "--budget", 8, "--effort", "fast")
+        figures = self.figures(*question)
+        self.open_report(*question)
+        tiles = dict(zip(self.texts(".tile span:first-child"), self.texts(".tile b")))
+        for name, key in [("Further cases", "cases"), ("By highest degree", "cases_by_degree"),
+                          ("At twice the chance", "cases_at_twice_chance")]:
+            self.assertAlmostEqual(float(tiles[name].split()[0]) / figures[key], 1, delta=0.006)
+        self.assertIn("±", tiles["Further cases"])
+        left = [float(text) for text in self.texts(".yardsticks tbody td:nth-child(3)")[:2]]
+        self.assertAlmostEqual(left[1] / figures["cases_by_degree"], 1, delta=0.006)
+        self.assertIn("with a chance of 0.3", " ".join(self.texts("p")))
+
+    def test_links_have_their_names_and_the_map_follows_their_directions(self) -> None:
+        network = self.write("pipes.csv", "id,from,to\nP-1,well,a\nP-2,a,b\nP-3,c,a\n")
+        self.open_report("dismantle", network, "--directed", "--id-column", "id", "--cost", "bond",
+                         "--sources", self.write("wells.txt", "well\n"), "--budget", 1)
+        self.assertEqual(self.texts(".removals td.name"), ["P-1"])
+        self.assertEqual(sorted(self.texts(".cut-off td.name")), ["a", "b"])
+        self.assertIn("step,link,cost", self.download("Save CSV", 0, "removals.csv"))

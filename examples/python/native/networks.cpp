@@ -18,8 +18,22 @@ namespace {
 
 using gd::detail::none;
 
-gd::network make_graph(std::size_t nodes, array<gd::edge> ends) {
-  return {.graph = gd::csr_graph(nodes, std::move(ends.values))};
+/// A flag for each link, and nothing for a simple graph.
+using directions = std::optional<array<std::uint8_t>>;
+
+gd::network make_graph(std::size_t nodes, array<gd::edge> ends, const directions& one_way = {}) {
+  if (!one_way) return {.graph = gd::csr_graph(nodes, std::move(ends.values))};
+  return {.graph = gd::csr_graph::of_links(nodes, std::move(ends.values),
+                                           {one_way->values.begin(), one_way->values.end()})};
+}
+
+directions directions_of(const gd::network& network) {
+  if (!network.graph.has_links()) return std::nullopt;
+  array<std::uint8_t> flags;
+  for (gd::edge_id e = 0; e < network.graph.edge_count(); ++e) {
+    flags.values.push_back(network.graph.is_one_way(e) ? 1 : 0);
+  }
+  return flags;
 }
 
 array<gd::edge> edges_of(const gd::network& network) {
@@ -37,9 +51,11 @@ array<gd::edge_id> edge_ids(const gd::network& network, const array<gd::edge>& e
 }
 
 /// Labels are needed only for files and reports, and never change once they are there.
-void label(gd::network& network, const std::vector<std::string>& labels) {
+void label(gd::network& network, const std::vector<std::string>& labels,
+           const std::vector<std::string>& link_names) {
   if (network.labels.size() > 0) return;
   for (const std::string& text : labels) network.labels.push_back(text);
+  for (const std::string& text : link_names) network.link_names.push_back(text);
 }
 
 /// Numbers the keys as they first appear, which is how a file is read. Gives the number of each,
@@ -81,13 +97,21 @@ struct reading {
   bool sum_weights;
   bool largest_component;
   bool count_parallel;
+  bool links;
+  bool directed;
+  std::string one_way_column;
+  std::string id_column;
 
   [[nodiscard]] gd::network read(const std::string& path) const {
     gd::read_options settings{.header = header,
                               .columns = columns,
                               .weight_column = weight_column,
                               .sum_weights = sum_weights,
-                              .count_parallel = count_parallel};
+                              .count_parallel = count_parallel,
+                              .links = links,
+                              .directed = directed,
+                              .one_way_column = one_way_column,
+                              .id_column = id_column};
     if (format) settings.format = gd::parse_format(*format);
     if (delimiter) settings.delimiter = app::parse_delimiter(*delimiter);
     if (encoding) settings.encoding = gd::parse_encoding(*encoding);
@@ -97,10 +121,10 @@ struct reading {
   }
 };
 
-std::vector<std::string_view> labels_of(const gd::network& network) {
-  std::vector<std::string_view> labels(network.labels.size());
-  for (gd::node_id v = 0; v < labels.size(); ++v) labels[v] = network.labels[v];
-  return labels;
+std::vector<std::string_view> texts_of(const gd::node_labels& labels) {
+  std::vector<std::string_view> texts(labels.size());
+  for (gd::node_id v = 0; v < texts.size(); ++v) texts[v] = labels[v];
+  return texts;
 }
 
 auto attributes_of(const gd::network& network) {
@@ -167,10 +191,11 @@ coordinates to_python(const gd::any_coordinates& points) {
 void bind_networks(py::module_& module) {
   using network = const gd::network&;
   py::class_<gd::network>(module, "Graph")
-      .def(py::init([](std::size_t nodes, array<gd::edge> ends) {
-        const py::gil_scoped_release others_may_run;
-        return make_graph(nodes, std::move(ends));
-      }))
+      .def(py::init([](std::size_t nodes, array<gd::edge> ends, const directions& one_way) {
+             const py::gil_scoped_release others_may_run;
+             return make_graph(nodes, std::move(ends), one_way);
+           }),
+           py::arg(), py::arg(), py::arg() = py::none())
       .def("node_count", [](network n) { return n.graph.node_count(); })
       .def("edge_count", [](network n) { return n.graph.edge_count(); })
       .def("edges", edges_of)
@@ -181,7 +206,9 @@ void bind_networks(py::module_& module) {
            })
       .def("is_labelled", [](network n) { return n.labels.size() > 0; })
       .def("label", label)
-      .def("labels", labels_of)
+      .def("labels", [](network n) { return texts_of(n.labels); })
+      .def("link_names", [](network n) { return texts_of(n.link_names); })
+      .def("one_way", directions_of)
       .def("attributes", attributes_of)
       .def("weights", [](network n) { return array<double>{n.edge_weights}; })
       .def("summary", &gd::network::summary)
@@ -193,7 +220,7 @@ void bind_networks(py::module_& module) {
   py::class_<reading>(module, "Reading")
       .def(py::init<std::optional<std::string>, std::optional<bool>, std::vector<std::string>,
                     std::optional<std::string>, std::optional<std::string>, std::string, bool, bool,
-                    bool>())
+                    bool, bool, bool, std::string, std::string>())
       .def("read", &reading::read, without_gil);
   module.def("named_ends", app::named_ends);
   module.def("find_ends", app::find_ends);

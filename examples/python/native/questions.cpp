@@ -20,7 +20,8 @@ using app::question;
 question pose(const gd::network& network, const std::string& cost, bool removes_edges,
               array<double> costs, array<double> sizes, array<gd::node_id> sources,
               const std::optional<amount>& target, const std::optional<amount>& budget,
-              const std::string& objective) {
+              const std::string& objective, std::optional<array<double>> chances,
+              std::uint64_t seed, unsigned threads) {
   const auto aim = gd::objective(app::choice_index("objective", app::objective_choices, objective));
   return {network,
           {cost,
@@ -29,8 +30,9 @@ question pose(const gd::network& network, const std::string& cost, bool removes_
             cost == "degree",
             {},
             std::move(sizes.values),
-            std::move(sources.values)}},
-          with_goal({}, target, budget),
+            std::move(sources.values)},
+           chances ? std::optional(std::move(chances->values)) : std::nullopt},
+          with_goal({.seed = seed, .threads = threads}, target, budget),
           aim};
 }
 

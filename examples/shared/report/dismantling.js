@@ -8,16 +8,61 @@ function momentAt({step, cost, largest}, index) {
 
 /** What the page calls the figure that the target limits. */
 function figureName(run) {
+  if ('cases' in run) return 'Further cases';
   return 'reach' in run ? 'Reach' : 'Largest component';
 }
 
 function sizeText(run, size) {
-  return run.sized ? amount(size) : counted(size, 'node');
+  return run.sized || 'cases' in run ? figureText(run, size) : counted(size, 'node');
 }
 
-/** With sources, only a target that was given is one. */
-function hasTarget(run) {
-  return !('reach' in run) || run.target > 0 || run.reached_target;
+/** Simulated cases have about three digits that count. */
+function figureText(run, value) {
+  return amount('cases' in run ? Number(value.toPrecision(value < 1000 ? 3 : 4)) : value);
+}
+
+/** What counts as 1 on the plot. Cases may be a tiny share of the network. */
+function wholeOf(run) {
+  return ('cases' in run ? run.cases_before : run.total_size) || 1;
+}
+
+/** What each tile of a spread says: the cases, and how far to trust them. */
+function spreadTiles(run) {
+  const text = (cases) => figureText(run, cases);
+  const error = run.cases_error > 0 ? ` ± ${amount(Number(run.cases_error.toPrecision(2)))}` : '';
+  return [
+    [
+      'Further cases', text(run.cases) + error,
+      `${text(run.cases_before)} without the plan` + (run.has_target ? `; ${goalText(run)}` : '')
+    ],
+    [
+      'By highest degree', text(run.cases_by_degree),
+      `${text(run.cases_at_random)} by random choice, at the same cost`
+    ],
+    [
+      'At twice the chance', text(run.cases_at_twice_chance),
+      `${text(run.cases_at_half_chance)} at half the chance`
+    ],
+  ];
+}
+
+function goalText(run) {
+  if (!run.has_target) return 'still connected to a source';
+  return `${run.reached_target ? 'target' : 'short of the target,'} ${amount(run.target)}`;
+}
+
+/** Where the model ends, if the question has sources or chances. */
+function modelText(run) {
+  if ('cases' in run) {
+    const {lowest_chance: lowest, highest_chance: highest} = run;
+    const chance = amount(lowest) + (lowest < highest ? ` to ${amount(highest)}` : '');
+    const first = 'sources' in run ? counted(run.sources, 'known case') : 'one case anywhere';
+    return `The expected further cases from ${first}, if each link infects with a chance of ${
+               chance}. ` +
+        'This is the final size of an outbreak, and no model of its course in time.';
+  }
+  return 'reach' in run &&
+      'Reached means connected to a source. This is no model of power flow, of hydraulics or of the chance of spread.';
 }
 
 function boundTile(run) {
@@ -36,9 +81,9 @@ function summaryTiles(run) {
       html('span', {}, remark));
   const {cost, largest} = momentAt(run.curve, run.curve.step.length - 1);
   const all = run.removes === 'node' ? run.nodes : run.edges;
-  const goal = hasTarget(run) ?
-      `${run.reached_target ? 'target' : 'short of the target,'} ${amount(run.target)}` :
-      'still connected to a source';
+  const left = run.by_pairs ?
+      ['Connected pairs left', amount(run.pairs), `largest component ${amount(largest)}`] :
+      [`${figureName(run)} left`, sizeText(run, largest), goalText(run)];
   const whole = run.curve.largest[0];
   return html(
       'div', {class: 'tiles'},
@@ -49,9 +94,7 @@ function summaryTiles(run) {
           tile(
               'Cut off', sizeText(run, run.cut_off),
               `${percent(run.cut_off / (whole || 1))} of ${amount(whole)}`),
-      run.by_pairs ?
-          tile('Connected pairs left', amount(run.pairs), `largest component ${amount(largest)}`) :
-          tile(`${figureName(run)} left`, sizeText(run, largest), goal),
+      ('cases' in run ? spreadTiles(run) : [left]).map((texts) => tile(...texts)),
       tile(
           run.reached_target ? typeset('Dismantling cost q_c') : 'Share of the cost paid',
           measure(run.qc), `cost ${amount(cost)} of ${amount(run.total_cost)}`),
@@ -109,11 +152,11 @@ class Player {
   }
 
   show({step, largest}) {
-    const {removes, total_size: whole} = this.run;
+    const {removes} = this.run;
     this.step = this.slider.value = step;
     this.readout.textContent =
         `${counted(step, removes)} removed · ${figureName(this.run).toLowerCase()} ` +
-        `${amount(largest)} (${percent(largest / (whole || 1))})`;
+        `${figureText(this.run, largest)} (${percent(largest / wholeOf(this.run))})`;
   }
 }
 
@@ -123,7 +166,7 @@ function mapCard(run, map) {
 
 /** A moment's cost and largest component, as shares of the whole. */
 function shareOf(run, {cost, largest}) {
-  return [cost / (run.total_cost || 1), largest / (run.total_size || 1)];
+  return [cost / (run.total_cost || 1), largest / wholeOf(run)];
 }
 
 function curvePoints(run, curve) {
@@ -173,13 +216,16 @@ function curveCard(run) {
   const reach = Math.max(1.1 * run.cost, Math.min(degree?.cost ?? 0, 2.5 * run.cost));
   const plot = new Plot({
     ...CURVE_AXES,
-    yLabel: `${figureName(run)}, as a share of ${run.sized ? 'all' : 'N'}`,
+    yLabel: `${figureName(run)}, as a share of ${
+                              'cases' in run ? 'those at first' :
+            run.sized                        ? 'all' :
+                                               'N'}`,
     title: 'Dismantling curve',
     series: series.filter(Boolean),
     legend: true,
     reach: random.cost[2] > 1.5 * reach ? reach / run.total_cost : 0,
-    rule: hasTarget(run) ? {
-      value: Math.min(run.target / (run.total_size || 1), 1),
+    rule: run.has_target ? {
+      value: Math.min(run.target / wholeOf(run), 1),
       name: `target: ${sizeText(run, run.target)}`
     } :
                            undefined,
@@ -196,7 +242,7 @@ function heading(run) {
       run.interrupted ? 'interrupted' : run.time_limit_reached && 'cut short by the time limit';
   const facts = [
     counted(run.nodes, 'node'),
-    counted(run.edges, 'edge'),
+    counted(run.edges, run.edge_noun),
     run.method ? `method ${run.method}` : 'a given order',
     `${run.problem} cost`,
     `${measure(run.seconds)} s`,
@@ -205,14 +251,7 @@ function heading(run) {
   document.title = `Dismantling ${run.network}`;
   return [
     html('h1', {}, document.title), html('p', {}, facts.filter(Boolean).join(' · ')),
-    provenance(run, `seed ${run.seed}`),
-    ...('reach' in run ?
-            [
-              html(
-                  'p', {},
-                  'Reached means connected to a source. This is no model of power flow, of hydraulics or of the chance of spread.')
-            ] :
-            [])
+    provenance(run, `seed ${run.seed}`), ...(modelText(run) ? [html('p', {}, modelText(run))] : [])
   ];
 }
 

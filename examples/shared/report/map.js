@@ -75,7 +75,7 @@ class NetworkMap {
       LAYOUT_CAPTIONS[layout.name],
       `Removed ${this.removes}s are black.`,
       this.map.sources.length > 0 ?
-          'Sources have a green ring. What they reach is blue, and the rest is orange.' :
+          'Sources have a green ring. What they can reach is blue, and the rest is orange.' :
           'Colours tell the pieces apart, and lone nodes are grey.',
       this.map.size ? 'A larger node has a larger dot.' : '',
       drawn < this.run.edges ?
@@ -114,9 +114,6 @@ class NetworkMap {
   show(step) {
     this.step = step;
     this.components.rewind(step);
-    const {sources, step: removedAt} = this.map;
-    const live = sources.filter((node) => survives(removedAt[node], step));
-    this.reached = new Set(live.map((node) => this.components.root(node)));
     this.redraw();
   }
 
@@ -166,7 +163,7 @@ class NetworkMap {
 
   colourOf(node) {
     if (this.map.sources.length > 0)
-      return this.reached.has(this.components.root(node)) ? REACHED : CUT_OFF;
+      return this.step <= this.map.last_reached[node] ? REACHED : CUT_OFF;
     if (this.components.sizeOf(node) === 1) return ISOLATED;
     return PALETTE[this.components.rankOf(node) % PALETTE.length];
   }

@@ -9,7 +9,10 @@ function csvField(value) {
   return /[",\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-const leftName = (run) => 'reach' in run ? 'Reach left' : 'Largest left';
+function leftName(run) {
+  if ('cases' in run) return 'Cases left';
+  return 'reach' in run ? 'Reach left' : 'Largest left';
+}
 
 /** The removals. Only the rows in view are on the page, so that a long list scrolls smoothly. */
 class RemovalTable {
@@ -18,7 +21,7 @@ class RemovalTable {
    */
   constructor(run, choose, point) {
     Object.assign(this, {run, choose, point, step: 0, body: html('tbody')});
-    const kind = run.removes === 'node' ? 'Node' : 'Edge';
+    const kind = {node: 'Node', edge: 'Edge', link: 'Link'}[run.removes];
     const scroll = () => this.draw();
     this.view = html(
         'div', {class: 'window', tabindex: 0, scroll, pointerleave: () => point([])},
@@ -40,8 +43,10 @@ class RemovalTable {
     return removes === 'node' ? [removals.u[index]] : [removals.u[index], removals.v[index]];
   }
 
+  /** A link has one text of its own, and an edge the labels of its ends. */
   names(index) {
-    return this.ends(index).map((node) => this.run.labels[node]);
+    const {name} = this.run.removals;
+    return name ? [name[index]] : this.ends(index).map((node) => this.run.labels[node]);
   }
 
   /** The cost of the removal, the cost so far and the largest component. */
@@ -77,7 +82,8 @@ class RemovalTable {
           pointerenter: () => this.point(this.ends(index)),
         },
         html('td', {}, amount(step)), html('td', {class: 'name', title: name}, name),
-        [own, cost, largest].map((value) => html('td', {}, amount(value))));
+        [amount(own), amount(cost), figureText(this.run, largest)].map(
+            (text) => html('td', {}, text)));
   }
 
   draw() {
@@ -103,8 +109,8 @@ class RemovalTable {
   /** The rows that match the search. */
   toCsv() {
     const head = [
-      'step', this.run.removes === 'node' ? 'node' : ['from', 'to'], 'cost', 'cumulative_cost',
-      'reach' in this.run ? 'reach' : 'largest_component'
+      'step', this.run.removes === 'edge' ? ['from', 'to'] : this.run.removes, 'cost',
+      'cumulative_cost', ['cases', 'reach'].find((name) => name in this.run) ?? 'largest_component'
     ];
     const rows = this.found.map((index) => [index + 1, this.names(index), this.figures(index)]);
     return [head, ...rows].map((row) => `${row.flat().map(csvField).join(',')}\n`).join('');
@@ -161,7 +167,9 @@ function yardsticksCard(run) {
   const {degree, random, frontier} = run.yardsticks;
   const columns = {cost: 'Cost', largest: leftName(run), robustness: 'R', pairs: 'Connected pairs'};
   const cell = (key, value) => {
-    const text = key === 'robustness' ? measure : (figure) => amount(Number(figure.toPrecision(7)));
+    const digits = key === 'largest' && 'cases' in run ? 3 : 7;
+    const text =
+        key === 'robustness' ? measure : (figure) => amount(Number(figure.toPrecision(digits)));
     if (!Array.isArray(value)) return html('td', {}, value === undefined ? '' : text(value));
     return html(
         'td', {}, text(value[1]), html('small', {}, `${text(value[0])} to ${text(value[2])}`));
