@@ -33,6 +33,18 @@ def sizes_and_sources() -> None:
     print(worst.to_pandas(), worst.pieces_to_pandas())
 
 
+def spread() -> None:
+    families = nx.florentine_families_graph()
+    plan = gd.dismantle(families, transmission=0.2, budget=3)
+    print(plan.order, plan.cases, plan.cases_error)
+    moves = pd.DataFrame(
+        {"id": ["m1", "m2", "m3"], "from": ["a", "a", "b"], "to": ["b", "b", "c"],
+         "risk": [0.5, 0.1, 0.3]}
+    )
+    trade = gd.Network(moves, directed=True, id_column="id")
+    print(gd.dismantle(trade, cost="bond", sources=["a"], transmission="risk", budget=1).order)
+
+
 def methods_and_embeddings() -> None:
     network = gd.generate("h2", 1000, mean_degree=8)
     vectors = gd.embed(network, "node2vec", dimension=16)
@@ -58,5 +70,6 @@ if __name__ == "__main__":
     first_use()
     own_costs()
     sizes_and_sources()
+    spread()
     methods_and_embeddings()
     own_method()

@@ -228,6 +228,8 @@ def compare(
         )
     named = by_name(networks, table is not None)
     for name, subject in named.items():
+        if subject.network._links:
+            raise ValueError(f"a comparison takes simple networks, and {name} has links")
         study.add_network(name, subject.network._graph)
     if any(own is not None for own in (node_cost, edge_cost, protect, orders)):
         add_own(study, named, costs, (node_cost, edge_cost, protect), orders or {})

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ._arguments import real_number
 from ._elements import Edges, Elements, Floats, Nodes, Values
 from ._network import Network
 from ._protection import Chosen, chosen_ids
@@ -67,9 +68,11 @@ class Pricing:
     removes_edges: bool
     costs: Floats
     """By id. Empty when there are neither given costs nor protection."""
-    # A plan that was pickled without these two finds them in the class.
+    # A plan that was pickled without these finds them in the class.
     sizes: Floats | None = None
     sources: Ids | None = None
+    chances: Floats | None = None
+    """By id. They make the question a spread."""
 
 
 def price(
@@ -78,6 +81,7 @@ def price(
     node_cost: Values | None,
     edge_cost: Values | None,
     protect: Chosen | None,
+    has_chances: bool = False,
 ) -> Pricing:
     if cost is not None and (not isinstance(cost, str) or cost not in ("unit", "degree", "bond")):
         raise (ValueError if isinstance(cost, str) else TypeError)(
@@ -91,7 +95,7 @@ def price(
         edge_cost = network._source.bond_costs()
     removes_edges = cost == "bond" or edge_cost is not None
     given = edge_cost if removes_edges else node_cost
-    if network._source.is_weighted() and edge_cost is None:
+    if network._source.is_weighted() and edge_cost is None and not has_chances:
         note("ignored the weights of the edges; edge_cost='weight' removes edges at those costs")
     costs: Floats = np.empty(0)
     if given is not None or protect is not None:
@@ -119,3 +123,20 @@ def with_nodes(
             raise ValueError("sources names no node")
         prices = replace(prices, sources=ids)
     return prices
+
+
+def with_chances(prices: Pricing, network: Network, transmission: Values | None) -> Pricing:
+    """Without a `transmission`, each chance is 1."""
+    if transmission is None or isinstance(transmission, numbers.Number):
+        chance = 1 if transmission is None else real_number("transmission", transmission)
+        if chance > 1:
+            raise ValueError(f"transmission is {chance}; it must be from 0 to 1")
+        return replace(prices, chances=np.full(network._graph.edge_count(), float(chance)))
+    links = Edges(network)
+    chances = as_numbers(links, links.values(transmission, "transmission"), "chance")
+    if not (valid := (chances >= 0) & (chances <= 1)).all():
+        place = int(np.argmin(valid))
+        raise ValueError(
+            f"the chance of {links.name(place)} is {chances[place]}; it must be from 0 to 1"
+        )
+    return replace(prices, chances=chances)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations  # So that help() shows the short names of the types.
 
+import numbers
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -12,11 +13,11 @@ import numpy as np
 from . import _core
 from ._arguments import goal, target_amount, word
 from ._choices import Cost, Effort, MethodName, Objective
-from ._costs import price, with_nodes
+from ._costs import price, with_chances, with_nodes
 from ._elements import Values, is_listing
 from ._embedding import Points, points_of, positions_of
 from ._frontier import Frontier
-from ._network import as_network
+from ._network import Network, as_network
 from ._own_method import OwnMethod, name_of, propose
 from ._plan import Bound, Origin, Plan, bound_from
 from ._problem import Problem
@@ -42,6 +43,10 @@ def note_if_meant_as_share(target: object, sized: bool) -> None:
         note("a target of 1.0 is one node; all the nodes are '100%'")
 
 
+def spreads(network: Network, sources: Chosen | None, transmission: Values | None) -> bool:
+    return transmission is not None or (sources is None and network._links.follows_directions)
+
+
 def pose(
     graph: Any,
     cost: Cost | None,
@@ -50,17 +55,23 @@ def pose(
     protect: Chosen | None,
     node_size: Values | None,
     sources: Chosen | None,
+    directed: bool,
     target: float | str | None,
     budget: float | str | None = None,
     objective: Objective | None = None,
+    transmission: Values | None = None,
 ) -> Problem:
-    limits = goal(target, budget, node_size is not None, sources is not None)
-    note_if_meant_as_share(target, node_size is not None)
-    network = as_network(graph, edge_cost)
-    prices = price(network, cost, node_cost, edge_cost, protect)
+    has_own_chances = transmission is not None and not isinstance(transmission, numbers.Number)
+    network = as_network(graph, edge_cost, has_own_chances, directed)
+    is_spread = spreads(network, sources, transmission)
+    limits = goal(target, budget, node_size is not None or is_spread, sources is not None)
+    if not is_spread:
+        note_if_meant_as_share(target, node_size is not None)
+    prices = price(network, cost, node_cost, edge_cost, protect, has_own_chances)
+    prices = with_nodes(prices, network, node_size, sources)
     problem = Problem(
         network,
-        with_nodes(prices, network, node_size, sources),
+        with_chances(prices, network, transmission) if is_spread else prices,
         *limits,
         "cost" if objective is None else word("objective", objective),
         in_words(
@@ -70,6 +81,8 @@ def pose(
             protect=protect,
             node_size=node_size,
             sources=sources,
+            directed=directed or None,
+            transmission=transmission,
             target=target,
             budget=budget,
             objective=objective,
@@ -99,6 +112,8 @@ def dismantle(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    directed: bool = False,
+    transmission: Values | None = None,
     target: float | str | None = None,
     budget: float | str | None = None,
     objective: Objective | None = None,
@@ -133,6 +148,11 @@ def dismantle(
         node_size: the size of each node, such as people or load, in any of the forms of a cost.
         sources: nodes, as for `protect`. Their reach, the size of all components that hold one,
             then takes the place of the largest component. It needs a budget or a target.
+        directed: follow the directions of the edges. With sources that asks for their reach, and
+            without for the spread at a chance of 1. `Network` takes one-way and named links.
+        transmission: the chance that a link infects: a number, or in any of the forms of a cost.
+            The expected further cases then take the place of the largest component, from the
+            sources or from one node anywhere. It needs a budget, or a target of cases.
         target: the largest component allowed. A whole number is nodes, and a fraction or a text
             such as "1%" is a share of them. The default is the square root of their number.
             With node_size, any number is a size.
@@ -169,9 +189,9 @@ def dismantle(
         raise ValueError("objective='pairs' needs a budget, the most that may be paid")
     cuts_by_them = coordinates is not None and "start-method" not in given
     name = "" if callable(method) else method_for(method, cuts_by_them, paper)
-    problem = pose(
-        graph, cost, node_cost, edge_cost, protect, node_size, sources, target, budget, objective
-    )
+    tables = (cost, node_cost, edge_cost, protect, node_size, sources)
+    problem = pose(graph, *tables, directed, target, budget, objective, transmission)
+    problem = replace(problem, seed=runner.seed, threads=threads)
     switches = dict.fromkeys(sorted(given.keys() & {"reinsert", "bound", "paper"}), True)
     origin = origin_of(
         problem,
@@ -250,21 +270,24 @@ def evaluate(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    directed: bool = False,
+    transmission: Values | None = None,
     target: float | str | None = None,
     budget: float | str | None = None,
     objective: Objective | None = None,
     coordinates: Values | Sequence[str] | None = None,
+    seed: int = 1,
 ) -> Plan:
     """Scores an order of nodes or of edges as it stands, up to the target or the budget.
 
     The keywords are those of `dismantle`. With objective="pairs", only a given target ends the
-    order. The coordinates are for the report's map.
+    order. The coordinates are for the report's map, and the seed for the simulations of a spread.
     """
-    problem = pose(
-        graph, cost, node_cost, edge_cost, protect, node_size, sources, target, budget, objective
-    )
+    tables = (cost, node_cost, edge_cost, protect, node_size, sources)
+    problem = pose(graph, *tables, directed, target, budget, objective, transmission)
+    problem = replace(problem, seed=Runner(seed).seed)
     outcome = problem.question().evaluate(problem.ids_of(order, "the order"))
-    return Plan(problem, outcome, origin_of(problem, coordinates, 1))
+    return Plan(problem, outcome, origin_of(problem, coordinates, problem.seed))
 
 
 def frontier(
@@ -277,6 +300,8 @@ def frontier(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    directed: bool = False,
+    transmission: Values | None = None,
     target: float | str | None = None,
     effort: Effort = "normal",
     seed: int = 1,
@@ -296,11 +321,14 @@ def frontier(
         raise ValueError("target is the smallest of the usual targets, so it excludes targets")
     if isinstance(targets, str) or not (targets is None or isinstance(targets, Iterable)):
         raise TypeError(f"targets must be a list, not {targets!r}")
-    amounts = []
+    tables = (cost, node_cost, edge_cost, protect, node_size, sources)
+    problem = pose(graph, *tables, directed, target, transmission=transmission)
+    problem = replace(problem, seed=runner.seed, threads=threads)
+    is_spread, amounts = problem.pricing.chances is not None, []
     for each in () if targets is None else targets:
-        amounts.append(target_amount(each, node_size is not None, sources is not None))
-        note_if_meant_as_share(each, node_size is not None)
-    problem = pose(graph, cost, node_cost, edge_cost, protect, node_size, sources, target)
+        amounts.append(target_amount(each, node_size is not None or is_spread, sources is not None))
+        if not is_spread:
+            note_if_meant_as_share(each, node_size is not None)
     question, origin = problem.question(), origin_of(problem, None, runner.seed, effort=level)
     outcomes = runner.do(lambda run: question.frontier(amounts, level, run))
     return Frontier(
@@ -318,6 +346,7 @@ def lower_bound(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    directed: bool = False,
     target: float | str | None = None,
     budget: float | str | None = None,
     effort: Effort = "normal",
@@ -333,7 +362,9 @@ def lower_bound(
     """
     level = word("effort", effort)
     runner = Runner(seed, threads, time_limit, progress, keeps_best=level == "endless")
-    problem = pose(graph, cost, node_cost, edge_cost, protect, node_size, sources, target, budget)
+    problem = pose(
+        graph, cost, node_cost, edge_cost, protect, node_size, sources, directed, target, budget
+    )
     question = problem.question()
     return bound_from(problem, runner.do(lambda run: question.lower_bound(level, run)))
 
@@ -348,6 +379,7 @@ def verify(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    directed: bool = False,
     target: float | str | None = None,
     budget: float | str | None = None,
 ) -> float:
@@ -366,6 +398,8 @@ def verify(
         if isinstance(certificate, Bound)
         else word("certificate", certificate)
     )
-    problem = pose(graph, cost, node_cost, edge_cost, protect, node_size, sources, target, budget)
+    problem = pose(
+        graph, cost, node_cost, edge_cost, protect, node_size, sources, directed, target, budget
+    )
     question = problem.question(labelled=True)
     return Runner().do(lambda _: question.verify(text))

@@ -87,6 +87,8 @@ class Nodes:
     def ids(self, elements: list[Any], place: str) -> NDArray[np.uint32]:
         return np.array([self.network._node_id(node, place) for node in elements], np.uint32)
 
+    all_ids = ids
+
     def count(self) -> int:
         return self.network._graph.node_count()
 
@@ -112,10 +114,14 @@ class Edges:
             return False
         index = self.network._source.index
         is_tables_own = index is not None and index.equals(given.index)
+        if not is_tables_own and self.are_nodes(list(given.index)):
+            return False
         return is_tables_own or not isinstance(next(iter(given.index), 0), tuple)
 
     def are_nodes(self, items: list[Any]) -> bool:
-        return False
+        """Links that have names are named as nodes are."""
+        names = self.network._source.names
+        return names is not None and set(names).issuperset(items)
 
     def in_sequence(self, given: Any, keyword: str) -> NDArray[Any]:
         source = self.network._source
@@ -131,6 +137,9 @@ class Edges:
 
     def values(self, given: Any, keyword: str) -> Column:
         if is_keyed(given) and not self.is_by_row(given):
+            if self.network._links:
+                keyed, finder = Keyed(given, keyword), self.network._finder
+                return [keyed.of_link(finder.spellings(place)) for place in self.places.tolist()]
             ids = self.network._edge_ids[self.places].tolist()
             return Keyed(given, keyword).of_edges(self.network._own_edges(self.places), ids)
         if callable(given):
@@ -153,6 +162,13 @@ class Edges:
 
     def ids(self, elements: list[Any], place: str) -> NDArray[np.uint32]:
         return self.network._ids_of_edges(elements, place)
+
+    def all_ids(self, elements: list[Any], place: str) -> NDArray[np.uint32]:
+        """Two ends stand for all their parallel links."""
+        if not self.network._links:
+            return self.ids(elements, place)
+        finder = self.network._finder
+        return self.network._edge_ids[[i for link in elements for i in finder.all_of(link, place)]]
 
     def count(self) -> int:
         return self.network._graph.edge_count()

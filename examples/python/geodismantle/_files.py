@@ -2,12 +2,13 @@
 
 import contextlib
 import os
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
 from . import _core
 from ._arguments import Path
+from ._links import LinkOptions, with_keys
 from ._running import Runner, note, respelled
 from ._sources import Column, Source, as_ids
 
@@ -22,6 +23,7 @@ class Reading:
     sum_weights: bool = False
     largest_component: bool = False
     count_parallel: bool = False
+    links: LinkOptions = LinkOptions()
 
     def graph(self, path: Path, weight: str) -> _core.Graph:
         os.stat(path)  # For the FileNotFoundError that a Python program expects.
@@ -36,6 +38,7 @@ class Reading:
             self.sum_weights,
             self.largest_component,
             counts,
+            *astuple(self.links),
         )
         return Runner().do(lambda _: reader.read(os.fsencode(path)))
 
@@ -59,6 +62,10 @@ class FileSource(Source):
             name=os.path.basename(path),
             node_columns={name: list(map(cell_value, texts)) for name, texts in columns.items()},
         )
+        if (one_way := self.graph.one_way()) is not None:
+            self.one_way = np.frombuffer(one_way, np.bool_)
+            self.names = self.graph.link_names() or None
+            with_keys(self)
         self.weights = {weight: np.frombuffer(self.graph.weights())} if weight else {}
         if remarks := self.graph.summary().partition("; ")[2]:
             note(f"{self.name}: {respelled(remarks)}")

@@ -11,7 +11,7 @@ class Frontier(list[Plan]):
 
     def to_pandas(self) -> Any:
         """A row for each plan, with the columns of the program's `frontier`."""
-        name = "reach" if self and self[0].reach is not None else "largest"
+        name = self[0]._figure if self else "largest"
         return data_frame(
             {
                 "target": [plan.target for plan in self],

@@ -56,6 +56,11 @@ class Keyed:
     def of_nodes(self, nodes: list[Any]) -> list[Any]:
         return [self.agreed(self.entries(node), "node", node) for node in nodes]
 
+    def of_link(self, spellings: list[Any]) -> Any:
+        """By the first way of naming it that has an entry."""
+        spelling = next(filter(self.entries, spellings), spellings[0])
+        return self.agreed(self.entries(spelling), "link", spelling)
+
     def of_edges(self, edges: list[tuple[Any, ...]], ids: list[int]) -> list[Any]:
         """Edges with the same id are parallel. An entry with the key of one is for that alone."""
         names = [

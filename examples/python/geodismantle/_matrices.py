@@ -29,12 +29,18 @@ def from_entries(nodes: Column, rows: Any, columns: Any, values: NDArray[Any]) -
     weights = np.where(lower < 0, lower, higher)  # An error must not be hidden.
     firsts = np.minimum.reduceat(places, starts)
     sequence = np.argsort(firsts, kind="stable")
+    entries = np.sort(places)
     above, below = np.sum((rows < columns)[places]), np.sum((rows > columns)[places])
     return Source(
         nodes,
         np.column_stack(np.divmod(cells[firsts[sequence]] >> 1, 2**31)).astype(np.uint32),
         edge_columns={"weight": weights[sequence]},
         directed=bool(above and below and len(places) - len(starts) < max(above, below)),
+        by_direction=Source(
+            nodes,
+            np.column_stack((rows[entries], columns[entries])).astype(np.uint32),
+            edge_columns={"weight": sums[np.argsort(places)]},
+        ),
     )
 
 

@@ -7,6 +7,8 @@ import os
 import reprlib
 import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import asdict, replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,7 @@ from ._arguments import Path, flag, word
 from ._files import FileSource, Reading
 from ._frames import from_frame, from_series, is_series_by_pair
 from ._keyed import turned
+from ._links import LinkFinder, LinkOptions, as_links, link_options
 from ._matrices import from_sparse
 from ._packages import from_graph_tool, from_igraph, from_networkx
 from ._rows import from_rows
@@ -31,8 +34,8 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def reduced(graph: _core.Graph) -> tuple[type[_core.Graph], tuple[int, bytearray]]:
-    return _core.Graph, (graph.node_count(), graph.edges())
+def reduced(graph: _core.Graph) -> tuple[type[_core.Graph], tuple[Any, ...]]:
+    return _core.Graph, (graph.node_count(), graph.edges(), graph.one_way())
 
 
 # Left to itself, a class of pybind11 aborts the interpreter under the protocols 0 and 1.
@@ -78,17 +81,47 @@ class Network:
         graph: a graph of NetworkX, igraph or graph-tool, an adjacency matrix, a NumPy or pandas
             table with a row for each edge, an iterable of pairs or records, or a path.
         columns: the two that hold the ends, in a pandas table or its index, records or a file.
+        links: keep each edge as a link of its own, also beside parallel ones. The next three do too.
+        directed: follow the directions. A row of a table leads from its first end to its second.
+        one_way_column: the attribute of the edges that says yes where one is one-way.
+        id_column: the attribute that names the links. Plans then list those names.
     """
 
-    def __init__(self, graph: Any, *, columns: Sequence[Any] | None = None) -> None:
+    _links = LinkOptions()  # A network that was pickled without it finds it here.
+
+    def __init__(
+        self,
+        graph: Any,
+        *,
+        columns: Sequence[Any] | None = None,
+        links: bool = False,
+        directed: bool = False,
+        one_way_column: str = "",
+        id_column: str = "",
+    ) -> None:
+        self._links = link_options(links, directed, one_way_column, id_column)
         if isinstance(graph, (str, os.PathLike)):
-            graph = FileSource(graph, Reading(columns=tuple(map(str, columns or ()))))
+            ends = tuple(map(str, columns or ()))
+            graph = FileSource(graph, Reading(columns=ends, links=self._links))
         self._source: Source = graph if isinstance(graph, Source) else source_of(graph, columns)
         if isinstance(graph, FileSource):
             self._graph = graph.graph  # Its reader has said what it dropped.
-        else:
-            self._graph = _core.Graph(len(self._source.nodes), self._source.ends)
-            self._note_dropped()
+            self._links = graph.reading.links
+            return
+        if self._links:
+            self._source = as_links(self._source, self._links)
+        source = self._source
+        self._graph = _core.Graph(len(source.nodes), source.ends, source.one_way)
+        self._note_dropped()
+
+    def _with_links(self, directed: bool) -> "Network":
+        """The same with links, which follow their directions if that is asked for now or before."""
+        if self._links.follows_directions or (self._links and not directed):
+            return self
+        wanted, source = replace(self._links, links=True, directed=directed), self._source
+        if isinstance(source, FileSource):
+            return Network(FileSource(source.path, replace(source.reading, links=wanted)))
+        return Network(source, **asdict(wanted))
 
     def _note_dropped(self) -> None:
         loops, repeats = self._graph.dropped()
@@ -113,15 +146,22 @@ class Network:
     def __repr__(self) -> str:
         return (
             f"<Network of {counted(self._graph.node_count(), 'node')} and "
-            f"{counted(self._graph.edge_count(), 'edge')}>"
+            f"{counted(self._graph.edge_count(), 'link' if self._links else 'edge')}>"
         )
 
     def _detached(self) -> "Network":
         """Without the attributes, which may be large and need not pickle."""
         bare, source = copy.copy(self), self._source
         bare._source = Source(
-            source.nodes, source.ends, source.keys, source.name, edge_indices=source.edge_indices
+            source.nodes,
+            source.ends,
+            source.keys,
+            source.name,
+            edge_indices=source.edge_indices,
+            one_way=source.one_way,
+            names=source.names,
         )
+        bare.__dict__.pop("_finder", None)
         return bare
 
     @functools.cached_property
@@ -153,7 +193,14 @@ class Network:
     @functools.cached_property
     def _edge_ids(self) -> Ids:
         """Of each listed edge. Parallel ones share theirs, and a self-loop has NO_ID."""
+        if self._links:
+            is_link = self._source.ends[:, 0] != self._source.ends[:, 1]
+            return np.where(is_link, np.cumsum(is_link) - 1, NO_ID).astype(np.uint32)
         return as_ids(self._graph.edge_ids(self._source.ends))
+
+    @functools.cached_property
+    def _finder(self) -> LinkFinder:
+        return LinkFinder(self._source, self.edges)
 
     def _node_id(self, node: Any, place: str) -> int:
         try:
@@ -171,6 +218,8 @@ class Network:
             ) from None
 
     def _ids_of_edges(self, edges: list[Any], place: str) -> Ids:
+        if self._links:
+            return self._edge_ids[self._finder.in_turn(edges, place)]
         for edge in edges:
             if not isinstance(edge, (tuple, list, np.ndarray)) or len(edge) not in (2, 3):
                 raise TypeError(f"{place} must name edges, as pairs of nodes, not {edge!r}")
@@ -184,7 +233,7 @@ class Network:
 
     def _copies_named(self, edges: list[Any], place: str) -> list[tuple[Any, ...]]:
         """Those edges that have a key, each in the direction that the multigraph has it in."""
-        if self._source.keys is None:
+        if self._source.keys is None or self._links:
             return []
         keyed = [tuple(edge) for edge in edges if len(edge) == 3 and not isinstance(edge[2], dict)]
         known = set(self.edges if keyed else ())
@@ -236,17 +285,28 @@ class Network:
     def _labelled(self) -> _core.Graph:
         """The graph with a distinct text for each node, for files and reports."""
         if not self._graph.is_labelled():
-            labels = [str(node) for node in self._nodes_by_id]
-            if "" in labels or len(set(labels)) < len(labels):
-                labels = [f"{node!r} #{i}" for i, node in enumerate(self._nodes_by_id)]
-            self._graph.label([text.encode(errors="backslashreplace").decode() for text in labels])
+            names = self._source.names
+            kept = [] if names is None else list(compress(names, self._edge_ids != NO_ID))
+            self._graph.label(distinct_texts(self._nodes_by_id), distinct_texts(kept))
         return self._graph
 
 
-def as_network(graph: Any, edge_cost: object = None) -> Network:
+def distinct_texts(items: list[Any]) -> list[str]:
+    texts = [str(item) for item in items]
+    if "" in texts or len(set(texts)) < len(texts):
+        texts = [f"{item!r} #{i}" for i, item in enumerate(items)]
+    return [text.encode(errors="backslashreplace").decode() for text in texts]
+
+
+def as_network(
+    graph: Any, edge_cost: object = None, links: bool = False, directed: bool = False
+) -> Network:
+    if isinstance(graph, Network):
+        return graph._with_links(directed) if links or flag("directed", directed) else graph
     if isinstance(graph, (str, os.PathLike)) and isinstance(edge_cost, str):
-        return Network(FileSource(graph, Reading(), edge_cost))
-    return graph if isinstance(graph, Network) else Network(graph)
+        reading = Reading(links=link_options(links, directed, "", ""))
+        return Network(FileSource(graph, reading, edge_cost))
+    return Network(graph, links=links, directed=directed)
 
 
 def read(
@@ -261,6 +321,10 @@ def read(
     sum_weights: bool = False,
     largest_component: bool = False,
     count_parallel: bool = False,
+    links: bool = False,
+    directed: bool = False,
+    one_way_column: str = "",
+    id_column: str = "",
 ) -> Network:
     """Reads a network in any of the program's formats. What is not given is found from the file.
 
@@ -274,6 +338,7 @@ def read(
         sum_weights: add up the weights of repeated edges; otherwise the largest counts.
         largest_component: keep only that.
         count_parallel: at the bond cost, an edge costs 1 for each copy, so 2 for a double circuit.
+        links, directed, one_way_column, id_column: as for `Network`.
     """
     texts = {"format": format, "delimiter": delimiter, "encoding": encoding, "weight": weight}
     for name, text in texts.items():
@@ -287,5 +352,6 @@ def read(
         flag("sum_weights", sum_weights),
         flag("largest_component", largest_component),
         flag("count_parallel", count_parallel),
+        link_options(links, directed, one_way_column, id_column),
     )
     return Network(FileSource(path, reading, weight))

@@ -25,6 +25,7 @@ def from_networkx(graph: Any) -> Source:
         columns_of([data for _, data in graph.nodes(data=True)]),
         columns_of([data for _, _, data in graph.edges(data=True)]),
         graph.is_directed(),
+        undirected=not graph.is_directed(),
     )
 
 
@@ -54,6 +55,7 @@ def from_igraph(graph: Any) -> Source:
         node_columns=node_columns,
         edge_columns={name: graph.es[name] for name in graph.es.attributes()},
         directed=graph.is_directed(),
+        undirected=not graph.is_directed(),
         edge_indices=np.arange(graph.ecount()),
     )
 
@@ -83,6 +85,7 @@ def from_graph_tool(graph: Any) -> Source:
         node_columns=node_columns,
         edge_columns={name: property_values(values) for name, values in graph.ep.items()},
         directed=graph.is_directed(),
+        undirected=not graph.is_directed(),
         is_table=True,
         edge_indices=edges[:, 2].copy(),
     )

@@ -27,7 +27,8 @@ class Curve(NamedTuple):
     cost: NDArray[np.float64]
     """What has been paid so far."""
     largest: NDArray[Any]
-    """The nodes in the largest component, or its size. With sources it is their reach."""
+    """The nodes in the largest component, or its size. With sources it is their reach, and in a
+    spread the further cases."""
 
     def to_pandas(self) -> Any:
         """A row for each entry."""
@@ -90,7 +91,7 @@ def in_frame(page: str) -> str:
 
 def note_if_pairs_fall_short(source: Source, edges: list[Any]) -> None:
     """In a package that numbers its edges, a pair always finds the same one of its copies."""
-    if source.edge_indices is None:
+    if source.edge_indices is None or source.one_way is not None:
         return
     if len(set(edges if source.directed else map(frozenset, edges))) < len(edges):
         note(
@@ -114,7 +115,7 @@ class Plan:
     It keeps its own copy of the network, so the graph may change afterwards.
 
     Attributes:
-        order: your own nodes, or edges as tuples, first to last.
+        order: your own nodes, or edges as tuples, first to last. Links with names are those.
         edge_ids: for each edge of the order, its index in igraph or graph-tool, or else its row
             in your own sequence of edges. None if nodes are removed.
         qc: the share of the total cost that was paid.
@@ -126,6 +127,8 @@ class Plan:
         pieces: the components that are left, as lists of your nodes, the largest first.
         reach, cut_off: with sources, the size that they still reach, and the size that they have
             lost; otherwise None. `cut_off_nodes` lists those nodes, the largest first.
+        cases, cases_error: in a spread, the expected further cases and their standard error;
+            otherwise None. `str(plan)` holds them against degree, and half and twice the chance.
         bound, gap: after `bound=True`, the `Bound` and 1 - bound / answer; otherwise None.
         method: its name; empty for an order that you gave.
         seconds: how long the search took.
@@ -135,13 +138,15 @@ class Plan:
     # A plan that was pickled without these finds them here.
     reach: float | None = None
     cut_off: float | None = None
+    cases: float | None = None
+    cases_error: float | None = None
 
     def __init__(self, problem: Problem, outcome: _core.Outcome, origin: Origin) -> None:
         figures = json.loads(problem.question().figures(outcome))
         self._ids = as_ids(outcome.order())
         self.order, steps = problem.in_own_terms(self._ids)
         points = np.frombuffer(outcome.curve()).reshape(-1, 2)[steps]
-        counts = problem.pricing.sizes is None
+        counts = problem.pricing.sizes is None and problem.pricing.chances is None
         self.curve = Curve(points[:, 0].copy(), points[:, 1].astype(np.int64 if counts else float))
         self.qc: float = figures["qc"]
         self.robustness: float = figures["robustness"]
@@ -152,6 +157,7 @@ class Plan:
         self.reached_target: bool = figures["reached_target"]
         self.pairs: int | Any = figures["pairs"]
         self.reach, self.cut_off = figures.get("reach"), figures.get("cut_off")
+        self.cases, self.cases_error = figures.get("cases"), figures.get("cases_error")
         self.bound = None if outcome.bound is None else bound_from(problem, outcome)
         self.gap: float | None = figures.get("gap")
         self.method = outcome.method
@@ -189,7 +195,9 @@ class Plan:
     def to_pandas(self) -> Any:
         """A row for each removal, with what it costs and what it leaves."""
         columns: dict[str, list[Any]] = {"node": self.order}
-        if self._problem.pricing.removes_edges:
+        if self._problem.pricing.removes_edges and self._problem.network._source.names is not None:
+            columns = {"link": self.order}
+        elif self._problem.pricing.removes_edges:
             ends = zip(("source", "target", "key"), zip(*self.order))
             columns = {"source": [], "target": [], **{name: list(end) for name, end in ends}}
         return data_frame(
@@ -198,7 +206,7 @@ class Plan:
                 **columns,
                 "cost": np.diff(self.curve.cost),
                 "cumulative_cost": self.curve.cost[1:],
-                "largest" if self.reach is None else "reach": self.curve.largest[1:],
+                self._figure: self.curve.largest[1:],
             }
         )
 
@@ -222,6 +230,11 @@ class Plan:
         return np.frombuffer(question.piece_places(outcome), np.int32)
 
     @property
+    def _figure(self) -> str:
+        """The attribute that the target limits."""
+        return "cases" if self.cases is not None else "largest" if self.reach is None else "reach"
+
+    @property
     def _total_size(self) -> float:
         sizes = self._problem.pricing.sizes
         nodes = self._problem.network._graph.node_count()
@@ -237,9 +250,11 @@ class Plan:
 
     def __repr__(self) -> str:
         kind = "edges" if self._problem.pricing.removes_edges else "nodes"
-        has_default = self._problem.objective != "pairs" and self.reach is None
+        has_default = self._problem.objective != "pairs" and self._figure == "largest"
         has_target = has_default or self._problem.target is not None
         left = f"largest component {self.largest}" if self.reach is None else f"reach {self.reach}"
+        if self.cases is not None:
+            left = f"{self.cases:.3g} further cases"
         remarks = {
             f", short of the target {self.target}": has_target and not self.reached_target,
             ", interrupted": self.interrupted,
@@ -272,7 +287,9 @@ class Plan:
         name, origin = self._problem.network._source.name or "a network", self._origin
         plans = list(frontier)
         whole = (self.total_cost, self.curve.largest[0])
-        if not all(np.allclose((plan.total_cost, plan.curve.largest[0]), whole) for plan in plans):
+        slack = (1e-5, 1e-5 if self.cases is None else 0.5)  # The cases at first are estimates.
+        starts = [(plan.total_cost, plan.curve.largest[0]) for plan in plans]
+        if not all(np.allclose(start, whole, np.array(slack)) for start in starts):
             raise ValueError("the frontier is for another network or other costs")
         trade_off = [(plan.cost, float(plan.curve.largest[-1])) for plan in plans]
         return Runner(origin.seed).do(
@@ -319,7 +336,7 @@ class Plan:
         return ax
 
     def _name_axes(self, ax: Any) -> None:
-        figure = "Largest component" if self.reach is None else "Reach"
+        figure = {"largest": "Largest component", "reach": "Reach", "cases": "Cases"}[self._figure]
         whole = "N" if self._problem.pricing.sizes is None else "the total size"
         ax.set(
             xlabel="Cost paid, as a share of the total (q)",

@@ -28,6 +28,9 @@ class Problem:
     objective: str = "cost"
     words: tuple[str, ...] = ()
     """The keywords that posed it, as the report shows them."""
+    seed: int = 1
+    threads: int = 0
+    """Both for the simulations of a spread."""
 
     def question(self, labelled: bool = False) -> _core.Question:
         prices = self.pricing
@@ -45,10 +48,13 @@ class Problem:
                 self.target,
                 self.budget,
                 self.objective,
+                prices.chances,
+                self.seed,
+                self.threads,
             )
 
     def note_simplifications(self) -> None:
-        if self.pricing.sources is None:
+        if self.pricing.sources is None and self.pricing.chances is None:
             return
         source = self.network._source
         is_file = isinstance(source, FileSource)
@@ -63,7 +69,9 @@ class Problem:
         if not self.pricing.removes_edges:
             return self.network._own_nodes(ids), np.arange(len(ids) + 1)
         places, steps = self.copies_of(ids)
-        return self.network._own_edges(places), np.append(steps, len(ids))
+        names = self.network._source.names
+        own = self.network._own_edges(places) if names is None else [names[i] for i in places]
+        return own, np.append(steps, len(ids))
 
     def copies_of(self, ids: Ids) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """The places of the listed edges that have these ids, and the step of each from 0."""

@@ -10,14 +10,12 @@ from numpy.typing import NDArray
 from ._arguments import is_flag
 from ._elements import Elements, Values, is_listing, listed
 from ._keyed import is_keyed
+from ._links import NO_WORDS, YES_WORDS
 from ._packages import is_property_map
 from ._running import note
 from ._sources import as_list, is_instance, is_missing
 
 Chosen: TypeAlias = Values | Iterable[Any]
-
-YES_WORDS = {"yes", "y", "true", "t", "x"}
-NO_WORDS = {"no", "n", "false", "f"}
 
 
 def says_yes(keyword: str, value: Any, name: Callable[[Any], str], element: Any) -> bool:
@@ -60,6 +58,8 @@ def is_mask(elements: Elements, given: Any, items: list[Any], keyword: str) -> b
         return False
     if all(map(is_flag, items)):
         return True
+    if elements.kind == "edge" and elements.are_nodes(items) and len(set(items)) == len(items):
+        return False
     if is_instance(given, "pandas", "Series"):
         return is_series_of_flags(elements, given, keyword)
     return len(items) > 2 or (elements.kind == "edge" and len(items) == elements.count())
@@ -89,11 +89,11 @@ def chosen_ids(elements: Elements, given: Any, keyword: str) -> NDArray[Any]:
         items = listed(given, keyword, elements.network)
         require_no_gap(elements, items, keyword)
         if not is_mask(elements, given, items, keyword):
-            return elements.ids(items, keyword)
+            return elements.all_ids(items, keyword)
         given = given if is_instance(given, "pandas", "Series") else items
     if not is_keyed(given) or elements.is_by_row(given):
         return flagged_ids(elements, given, keyword)
     # A key that names nothing must not be passed over in silence.
     name = f"{elements.kind} {{!r}}".format
     wanted = [key for key, value in given.items() if says_yes(keyword, value, name, key)]
-    return np.union1d(elements.ids(wanted, keyword), flagged_ids(elements, given, keyword))
+    return np.union1d(elements.all_ids(wanted, keyword), flagged_ids(elements, given, keyword))

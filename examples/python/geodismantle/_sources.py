@@ -76,6 +76,14 @@ class Source:
     """Of each edge, in a package that needs them to tell parallel edges apart."""
     simplifications: tuple[str, ...] = ()
     """What the graph leaves out that would change the reach of sources."""
+    undirected: bool = False
+    """Whether the graph itself says that its edges have no direction."""
+    by_direction: "Source | None" = None
+    """Of a matrix: the same, with an edge for each entry."""
+    one_way: NDArray[np.bool_] | None = None
+    """Of each edge, if they are links of their own."""
+    names: list[Any] | None = None
+    """Of each link."""
 
     def node_attribute(self, name: str) -> Column | None:
         return named(self.node_columns, name)
