@@ -13,8 +13,10 @@ template <class Measure>
 Measure rougher(const Measure& measure) {
   constexpr double aim = 0.005;
   constexpr double work_share = 0.25;
-  const double work = work_share * measure.simulations().wanted().work;
-  return measure.simulated({aim, work, work}, measure.simulations().run());
+  constexpr double most_share = 0.1;
+  const gd::detail::precision full = measure.simulations().wanted();
+  return measure.simulated({aim, work_share * full.work, most_share * full.most_work},
+                           measure.simulations().run());
 }
 
 double cases_at(double factor, const question& asked, const gd::removal_order& order) {

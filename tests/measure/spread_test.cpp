@@ -88,8 +88,10 @@ TEST_CASE("the curve of cases is the sum over all outcomes, and simulations agre
         CHECK(exact.remaining(step) == Approx(truth).margin(1e-9));
         CHECK(sampled.cases[step] == Approx(truth).epsilon(0.03).margin(1e-9));
       }
-      CHECK(std::abs(sampled.cases.back() - true_cases(measure.task, chances, order)) <=
-            5 * sampled.error + 1e-9);
+      const detail::lifespans end(measure.task, measure.contacts(), order, false);
+      const auto at_end = detail::sample_worlds(end, {0, 4e6, 4e6}, gd::context());
+      CHECK(std::abs(at_end.cases[0] - true_cases(measure.task, chances, order)) <=
+            5 * at_end.error + 1e-9);
     };
     check(pose(gd::node_problem(graph)));
     check(pose(gd::edge_problem(graph)));
@@ -170,6 +172,32 @@ TEST_CASE("thinning out large outbreaks keeps the cases before any removal") {
   const gd::score found = gd::evaluate(gd::directed(gd::edge_list{broom}), {100}, gd::spread{0.5});
   CHECK(found.remaining(0) == Approx((100 * 0.5 * 1501 + 1500) / 3101).epsilon(0.03));
   CHECK(found.remaining() == 0);
+}
+
+TEST_CASE("the shortcut through a hub gives each first case its own outbreak, with less work") {
+  const gd::csr_graph graph = testing::random_links(700, 2000, 0.8, 1);
+  const auto check = [&](const auto& any) {
+    const auto task = testing::with_nodes(any, testing::random_sizes(700, 1), {}, 0);
+    const detail::contact_network contacts(task, std::vector(graph.edge_count(), 0.8));
+    const detail::lifespans lives(task, contacts, gd::removal_order{3, 50, 400}, false);
+    const detail::drawn_world world{7};
+    std::vector<bool> closed(700, false);
+    std::vector<bool> cut(graph.edge_count());
+    for (gd::edge_id e = 0; e < cut.size(); ++e)
+      cut[e] = !world.passes(e, detail::scale_chance(0.8));
+    for (const gd::element_id id : {3, 50, 400})
+      (task.removes == gd::element::node ? closed : cut)[id] = true;
+    detail::hub_shortcut shortcut(lives);
+    double work = 0;
+    for (gd::node_id v = 0; v < 700; ++v) {
+      const double size = testing::size_reached(task, {&v, 1}, closed, cut);
+      REQUIRE(shortcut.cases_from(v, world, work) ==
+              Approx(closed[v] ? 0 : size - task.size(v)).margin(1e-6));
+    }
+    CHECK(work < 50 * (16 * 700 + 2000));
+  };
+  check(gd::node_problem(graph));
+  check(gd::edge_problem(graph));
 }
 
 TEST_CASE("removals that hold back the same giant each get its size") {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -30,8 +32,8 @@ struct precision {
   double most_work;
 };
 
-/// The samples are dealt to this many lanes, whose means give the error. They never depend on the
-/// threads.
+/// The samples are dealt to up to this many lanes, whose means give the error. They never depend on
+/// the threads.
 inline constexpr std::size_t lane_count = 16;
 
 template <element Removes>
@@ -56,44 +58,55 @@ std::optional<case_estimate> sum_over_worlds(const lifespans<Removes>& lives, do
   }
   std::vector lanes(std::min(lane_count, static_cast<std::size_t>(worlds)),
                     outbreak_replay(lives, 0));
-  const double lane_work = most_work / static_cast<double>(lanes.size());
-  const bool may_fail = lives.contacts.kind() == outbreak_kind::from_any_node;
+  std::atomic<bool> gave_up = false;
   run.parallel_for(lanes.size(), [&](std::size_t i) {
-    for (std::uint64_t outcome = i; static_cast<double>(outcome) < worlds;
+    for (std::uint64_t outcome = i; static_cast<double>(outcome) < worlds && !gave_up;
          outcome += lanes.size()) {
       const auto [world, probability] = lives.contacts.world_of(outcome);
-      lanes[i].add_exactly(world, probability, lane_work);
+      if (!lanes[i].add_exactly(world, probability, most_work / worlds)) gave_up = true;
     }
   });
-  const auto gave_up = [&](const auto& lane) { return may_fail && lane.work > lane_work; };
-  if (std::any_of(lanes.begin(), lanes.end(), gave_up)) return std::nullopt;
+  if (gave_up) return std::nullopt;
   return sum_of(lanes, 1);
+}
+
+template <element Removes>
+double error_of(const std::vector<outbreak_replay<Removes>>& lanes, double samples, double mean) {
+  double squares = 0;
+  for (const outbreak_replay<Removes>& lane : lanes) {
+    squares += std::pow(lane.cases.back() / samples - mean, 2);
+  }
+  return std::sqrt(squares / static_cast<double>(lanes.size() * (lanes.size() - 1)));
 }
 
 /// Each round doubles the samples, so two like sets mostly see the very same worlds.
 template <element Removes>
 case_estimate sample_worlds(const lifespans<Removes>& lives, precision wanted, const context& run) {
   constexpr double least_share = 1.0 / 16;  // Of the work. Fewer samples may miss rare outbreaks.
+  constexpr double lane_passes = 16;    // A lane may need several before its first case is cheap.
+  constexpr double cheap_share = 0.25;  // Of the work so far. Such a round is always worth it.
+  const double pass = 1.0 * lives.task.graph().node_count() + lives.task.graph().edge_count();
+  const std::size_t count = std::bit_floor(static_cast<std::size_t>(
+      std::clamp<double>(wanted.most_work / (lane_passes * pass), 2, lane_count)));
   std::vector<outbreak_replay<Removes>> lanes;
-  lanes.reserve(lane_count);
-  for (std::size_t i = 0; i < lane_count; ++i)
-    lanes.emplace_back(lives, derive_seed(run.seed(), i));
-  for (std::uint64_t samples = 1;; samples *= 2) {
-    run.parallel_for(lane_count, [&](std::size_t i) {
+  lanes.reserve(count);
+  for (std::size_t i = 0; i < count; ++i) lanes.emplace_back(lives, derive_seed(run.seed(), i));
+  double spent = 0;
+  for (std::uint64_t done = 0, samples = lane_count / count;; done = samples, samples *= 2) {
+    run.parallel_for(count, [&](std::size_t i) {
       outbreak_replay<Removes> own = std::move(lanes[i]);  // Neighbours would share a cache line.
-      for (std::uint64_t done = samples / 2; done < samples; ++done) own.add_sample();
+      for (std::uint64_t next = done; next < samples; ++next) own.add_sample();
       lanes[i] = std::move(own);
     });
-    case_estimate found = sum_of(lanes, 1 / static_cast<double>(samples * lane_count));
-    const double mean = found.cases.back();
-    for (const outbreak_replay<Removes>& lane : lanes) {
-      const double off = lane.cases.back() / static_cast<double>(samples) - mean;
-      found.error += off * off / (lane_count * (lane_count - 1));
-    }
-    found.error = std::sqrt(found.error);
-    const double allowed = found.error > 2 * wanted.aim * mean ? wanted.most_work : wanted.work;
-    if (1.5 * found.work > allowed || run.should_finish() ||
-        (found.error <= wanted.aim * mean && found.work > least_share * wanted.work)) {
+    case_estimate found = sum_of(lanes, 1 / static_cast<double>(samples * count));
+    found.error = error_of(lanes, static_cast<double>(samples), found.cases.back());
+    const double aim = wanted.aim * found.cases.back();
+    const double allowed = found.error > 2 * aim ? wanted.most_work : wanted.work;
+    const double next_work = done == 0 ? 0 : 2 * (found.work - spent);
+    spent = found.work;
+    const bool is_dear = next_work > cheap_share * spent && spent + next_work / 2 > allowed;
+    if (is_dear || run.should_finish() ||
+        (found.error < aim && spent > least_share * wanted.work)) {
       return found;
     }
   }

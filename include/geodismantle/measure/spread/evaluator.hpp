@@ -24,8 +24,10 @@ struct reporting_parameters {
   static constexpr double work = 1.2e8;
   static constexpr double most_work = 1.2e9;
   /// What a large network gets on top of each, for each of its nodes and links.
-  static constexpr double worlds = 200;
-  static constexpr double most_worlds = 2000;
+  static constexpr double worlds = 100;
+  static constexpr double most_worlds = 300;
+  /// Of the work, for the earlier points of a curve.
+  static constexpr double steps_share = 0.7;
   /// A search gets this part of the work for each of its questions, and settles for that aim.
   static constexpr double rough_share = 0.1;
   static constexpr double rough_aim = 0.01;
@@ -49,29 +51,46 @@ class simulator {
     return work_;
   }
 
-  /// Unless it `has_steps`, the estimate is of the end alone. Every call is for the same network.
-  case_estimate operator()(const problem<Removes>& task, const contact_network& contacts,
-                           std::span<const element_id> order, bool has_steps = true) {
+  /// The cases that the whole of `set` leaves. Every call is for the same network.
+  case_estimate at_end(const problem<Removes>& task, const contact_network& contacts,
+                       std::span<const element_id> set) {
+    return estimate(task, contacts, set, false, wanted_);
+  }
+
+  /// The same for every head of `order`. What the steps add to its end comes from simulations of
+  /// their own, since the outbreaks that they prevent are far larger.
+  case_estimate along(const problem<Removes>& task, const contact_network& contacts,
+                      std::span<const element_id> order) {
+    case_estimate end = at_end(task, contacts, order);
+    if (order.empty()) return end;
+    const double work = reporting_parameters::steps_share * wanted_.work;
+    std::vector<double> cases = estimate(task, contacts, order, true, {0, work, work}).cases;
+    const double rough_end = cases.back();
+    for (double& each : cases) each = end.cases[0] + (each - rough_end);
+    return {std::move(cases), end.error};
+  }
+
+ private:
+  case_estimate estimate(const problem<Removes>& task, const contact_network& contacts,
+                         std::span<const element_id> order, bool has_steps, precision wanted) {
     constexpr std::size_t remembered_steps = 1'000'000;
-    constexpr std::size_t remembered_orders = 64;
+    constexpr std::size_t remembered_orders = 128;
     std::pair question(removal_order(order.begin(), order.end()), has_steps);
     std::unique_lock lock(mutex_);
     for (const auto& [asked, answer] : latest_) {
       if (asked == question) return answer;
     }
     lock.unlock();
-    case_estimate found =
-        estimate_cases(lifespans(task, contacts, order, has_steps), wanted_, run_);
+    case_estimate found = estimate_cases(lifespans(task, contacts, order, has_steps), wanted, run_);
     lock.lock();
     work_ += found.work;
-    if (latest_.size() > std::min(remembered_orders, 3 + remembered_steps / (order.size() + 1))) {
+    if (latest_.size() > std::min(remembered_orders, 6 + remembered_steps / (order.size() + 1))) {
       latest_.erase(latest_.begin());
     }
     latest_.emplace_back(std::move(question), found);
     return found;
   }
 
- private:
   precision wanted_;
   context run_;
   mutable std::mutex mutex_;
@@ -128,7 +147,7 @@ struct spread_measure : basic_measure<Removes> {
 
   /// The cases that the whole of `set` leaves.
   [[nodiscard]] double cases_after(std::span<const element_id> set) const {
-    return (*simulator_)(task, *contacts_, set, false).cases.back();
+    return simulator_->at_end(task, *contacts_, set).cases.back();
   }
 
   /// A percentage is of the size of the whole network.
@@ -144,7 +163,7 @@ struct spread_measure : basic_measure<Removes> {
   /// cases before any removal, to three digits.
   [[nodiscard]] std::vector<double> usual_targets() const {
     constexpr double least_share = 0.01;
-    const double whole = figures_of({}).remaining[0];
+    const double whole = cases_after({});
     const auto part = [&](double share) {
       if (whole == 0) return 0.0;
       const double scale = std::pow(10, 2 - std::floor(std::log10(share * whole)));
@@ -169,7 +188,7 @@ struct spread_measure : basic_measure<Removes> {
   [[nodiscard]] figures figures_of(std::span<const element_id> order) const {
     order = order.first(paid_curve(task, order).removed());
     for (;;) {
-      case_estimate found = (*simulator_)(task, *contacts_, order);
+      case_estimate found = simulator_->along(task, *contacts_, order);
       const std::size_t needed = steps_to_target(order, found.cases);
       if (needed == order.size()) {
         return {std::move(found.cases), task.total_size(), target(), found.error};
@@ -220,7 +239,7 @@ struct spread_measure : basic_measure<Removes> {
   std::size_t steps_to_target(std::span<const element_id> order, std::vector<double>& cases) const {
     for (std::size_t step = 0; step < order.size(); ++step) {
       if (!within_budget(cases[step], target())) continue;
-      const double own = (*simulator_)(task, *contacts_, order.first(step)).cases.back();
+      const double own = cases_after(order.first(step));
       if (within_budget(own, target())) return step;
       const double rough = cases[step];
       const double end = cases.back();

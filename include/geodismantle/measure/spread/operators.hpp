@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <string_view>
 #include <utility>
 
@@ -14,10 +15,13 @@ namespace geodismantle::detail {
 /// Each interval runs from a weak disease to a strong one. For a weak one the best sets are alike,
 /// and only many samples tell them apart. For a strong one they are unlike, and need many tries.
 struct spread_parameters {
-  /// The factor on the effort's work, from small networks to large ones, whose steps are slower.
-  static constexpr interval work{2.5, 1.5};
-  /// Of that work, for judging one answer.
+  /// The factor on the effort's work, from the first number of edges to the second. A simulation
+  /// jumps all over the network, so its steps slow down more than those of an annealing.
+  static constexpr interval work{2.5, 0.5};
+  static constexpr interval edges{7e4, 1e6};
+  /// Of that work, for judging one answer. Fewer steps than the next cannot tell a gain of 1%.
   static constexpr double judging = 0.015;
+  static constexpr double least_judging = 4e6;
   /// The first cooling starts from the hubs, and must be able to leave them.
   static constexpr double first_share = 0.15;
   static constexpr soft_schedule first{.hot = 0.6, .memory = 0.1, .lead = 1};
@@ -28,11 +32,15 @@ struct spread_parameters {
   static constexpr double lead = 10;
   /// The share of that set which is put back first, so that its substitutes show what they save.
   static constexpr interval put_back{0, 0.2};
-  /// Of the work, for the cuts of a strong disease. That is about one search for pairs or reach.
+  /// Of the work, for the cuts of a strong disease. On a small network that is one whole search
+  /// for the pairs or the reach.
   static constexpr double cutting = 0.45;
   /// Of the work, for the cooling after them.
   static constexpr double after_cuts = 0.12;
 
+  static double work_factor(const csr_graph& graph) {
+    return work.low * std::pow(work.high / work.low, edges.ramp(graph.edge_count()));
+  }
   static soft_schedule later(double strong) { return {hot.at(strong), memory.at(strong), lead}; }
 };
 
@@ -88,7 +96,7 @@ struct certain_cuts {
     const spread_judge<Removes>& judge = attempt.judge;
     const double cooling =
         steps * tuned::after_cuts / (now.strong * tuned::cutting + tuned::after_cuts);
-    const double one_search = tuned::cutting * tuned::work.at(now.large) * chain_count *
+    const double one_search = tuned::cutting * tuned::work.low * chain_count *
                               work_for(effort::normal, attempt.task.graph());
     const removal_order cuts = cuts_within(
         attempt.task, judge.budget_after(attempt.best), {attempt.best.set, judge.cuts.set},

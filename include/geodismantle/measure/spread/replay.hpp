@@ -2,62 +2,16 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "geodismantle/graph/weighted_graph.hpp"
-#include "geodismantle/measure/spread/contacts.hpp"
+#include "geodismantle/measure/spread/hub_shortcut.hpp"
 
 namespace geodismantle::detail {
-
-/// How long each element lasts: it is there up to that many removals. All simulations of one order
-/// share this.
-template <element Removes>
-struct lifespans {
-  struct lasting_link {
-    edge ends;
-    edge_id link;
-    scaled_chance chance;
-  };
-
-  /// Unless the order `has_steps`, all its removals are one step that is never undone. O(N + M).
-  lifespans(const problem<Removes>& posed, const contact_network& network,
-            std::span<const element_id> order, bool has_steps)
-      : task(posed),
-        contacts(network),
-        steps(has_steps ? static_cast<std::uint32_t>(order.size()) : 0),
-        of(posed.element_count(), steps) {
-    for (std::uint32_t t = 0; t < order.size(); ++t) of[order[t]] = has_steps ? t : none;
-    if (contacts.kind() == outbreak_kind::in_clusters) sort_links();
-  }
-
-  const problem<Removes>& task;
-  const contact_network& contacts;
-  std::uint32_t steps;
-  std::vector<std::uint32_t> of;    ///< `none` for what is never there.
-  std::vector<lasting_link> links;  ///< For clusters: the longest lasting first.
-
-  [[nodiscard]] std::uint32_t of_link(edge ends, edge_id link) const {
-    if constexpr (Removes == element::edge) return of[link];
-    return std::min(of[ends.u] + 1, of[ends.v] + 1) - 1;  // So that `none` counts as the lowest.
-  }
-
- private:
-  void sort_links() {
-    const auto edges = task.graph().edges();
-    std::vector<std::uint32_t> lives(edges.size());
-    for (edge_id e = 0; e < edges.size(); ++e) lives[e] = of_link(edges[e], e);
-    const buckets by_life(lives, steps + 1);
-    for (std::uint32_t life = steps + 1; life-- > 0;) {
-      for (const edge_id e : by_life[life]) {
-        links.push_back({edges[e], e, scale_chance(contacts.chances()[e])});
-      }
-    }
-  }
-};
 
 /// Puts the removals back from the last, as `rebuild` does, so a world takes one pass for all
 /// steps.
@@ -70,31 +24,45 @@ class outbreak_replay {
         lives_(&lives),
         seed_(seed),
         random_(seed),
-        firsts_(random_.bits()) {}
+        firsts_(random_.bits()),
+        shortcut_(lives) {}
 
   /// By the number of removals: the cases that the next one prevents. The last are those that stay.
   std::vector<double> cases;
   double work = 0;
 
-  /// Adds a random world, with a random first case where it needs one.
+  /// Adds a random world. Where that needs a random first case, about √N of those share a world.
   void add_sample() {
-    const drawn_world world{random_.bits()};
-    if (kind() == outbreak_kind::in_clusters) return add_clusters(world, 1);
-    if (kind() == outbreak_kind::from_sources)
-      return add_outbreak(task().sources(), world, 1, true);
-    const node_id first = firsts_.next(lives_->contacts);
-    add_outbreak({&first, 1}, world, 1, true);
+    if (firsts_left_ < 1) {
+      world_ = {random_.bits()};
+      if (!lives_->contacts.uncertain().empty()) shortcut_.forget();
+    }
+    if (kind() == outbreak_kind::in_clusters) return add_clusters(world_, 1);
+    if (kind() == outbreak_kind::from_sources) {
+      return add_outbreak(task().sources(), world_, 1, true);
+    }
+    firsts_left_ = (firsts_left_ < 1 ? std::sqrt(task().graph().node_count()) : firsts_left_) - 1;
+    add_first_case(firsts_.next(lives_->contacts), world_, 1, true);
   }
 
-  /// Adds `world` with every first case, or as many as `most_work` allows.
-  void add_exactly(const listed_world& world, double probability, double most_work) {
-    if (kind() == outbreak_kind::in_clusters) return add_clusters(world, probability);
-    if (kind() == outbreak_kind::from_sources) {
-      return add_outbreak(task().sources(), world, probability, false);
+  /// Adds `world` with every first case. Gives up and returns false as soon as it seems that those
+  /// would take more than `most_work`.
+  bool add_exactly(const listed_world& world, double probability, double most_work) {
+    constexpr double head_start = 0.1;  // The first nodes of a file are often its hubs.
+    if (kind() == outbreak_kind::in_clusters) {
+      add_clusters(world, probability);
+    } else if (kind() == outbreak_kind::from_sources) {
+      add_outbreak(task().sources(), world, probability, false);
+    } else {
+      const node_id nodes = task().graph().node_count();
+      const double before = work;
+      shortcut_.forget();
+      for (node_id v = 0; v < nodes; ++v) {
+        if (work - before > most_work * (head_start + 1.0 * v / nodes)) return false;
+        add_first_case(v, world, probability * task().size(v) / task().total_size(), false);
+      }
     }
-    for (node_id v = 0; v < task().graph().node_count() && work <= most_work; ++v) {
-      add_outbreak({&v, 1}, world, probability * task().size(v) / task().total_size(), false);
-    }
+    return true;
   }
 
  private:
@@ -138,8 +106,15 @@ class outbreak_replay {
     work += static_cast<double>(clusters_.size() + lives_->links.size());
   }
 
+  template <class World>
+  void add_first_case(node_id first, const World& world, double weight, bool thins) {
+    if (lives_->steps > 0) return add_outbreak({&first, 1}, world, weight, thins);
+    cases[0] += weight * shortcut_.cases_from(first, world, work);
+  }
+
   // Before any removal an outbreak may be thousands of times larger than at the end. So if it
-  // `thins`, every second one ends each time that it has doubled, and the other counts twice.
+  // `thins`, every second one ends each time that it has grown fourfold, and the other counts
+  // twice.
   template <class World>
   void add_outbreak(std::span<const node_id> firsts, const World& world, double weight,
                     bool thins) {
@@ -155,7 +130,7 @@ class outbreak_replay {
       if (goes_on_.size() == level) goes_on_.push_back(derive_seed(seed_, level) % 2);
       if ((goes_on_[level++] ^= 1U) == 0) break;
       weight *= 2;
-      limit *= 2;
+      limit *= 4;
     }
     for (const node_id v : infected_) state_[v] = healthy;
     for (const node_id v : firsts) state_[v] = healthy;
@@ -216,12 +191,15 @@ class outbreak_replay {
   std::uint64_t seed_;
   random_engine random_;
   first_cases firsts_;
+  hub_shortcut<Removes> shortcut_;
+  drawn_world world_{};
+  double firsts_left_ = 0;  // In that world.
   std::vector<std::uint32_t> passing_;
   std::vector<cluster> clusters_;
   std::vector<std::uint8_t> state_;
   std::vector<node_id> infected_;
   std::vector<std::uint64_t> held_back_;  // A heap of lives, each with the node that it infects.
-  std::vector<std::uint32_t> goes_on_;    // For each doubling, whether the last outbreak did.
+  std::vector<std::uint32_t> goes_on_;    // For each thinning, whether the last outbreak did.
   std::uint32_t life_ = 0;                // The removals that are not yet undone.
 };
 

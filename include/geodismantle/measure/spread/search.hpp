@@ -50,12 +50,12 @@ struct search_for<spread_measure<Removes>> : basic_search<spread_measure<Removes
                             const context& run) {
     const problem<Removes>& task = asked.task;
     // So that even a tiny network gets some hundredths of a second.
-    const double least_work = for_effort(size.level, 2e7, 1e8, 1e9);
+    const double least_work = for_effort(size.level, 4e7, 1e8, 1e9);
     const double usual_work = chain_count * work_for(size.level, task.graph());
     const double work =
-        size.share * std::max(least_work, tuned::work.at(situation_of(task).large) * usual_work);
+        size.share * std::max(least_work, tuned::work_factor(task.graph()) * usual_work);
+    const double judging = std::max(tuned::judging * work, size.share * tuned::least_judging);
     size.share = work / usual_work;
-    const double judging = tuned::judging * work;
     spread_judge judge(asked.simulated({0, judging, judging}, run.fork(1)));
     spread_answer first = first_answer(judge, known, run.fork(2));
     if (std::optional<spread_answer> best = best_of_all(judge, first, least_work, run.fork(3))) {
@@ -66,8 +66,10 @@ struct search_for<spread_measure<Removes>> : basic_search<spread_measure<Removes
 
   static removal_order in_sequence(const measure& asked, const removal_order& set, effort level,
                                    const context& run) {
-    constexpr double share = 0.2;  // Of one chain's work.
-    const double work = share * work_for(std::min(level, effort::normal), asked.task.graph());
+    constexpr double share = 0.08;  // Of one chain's work.
+    const csr_graph& graph = asked.task.graph();
+    const double work =
+        share * tuned::work_factor(graph) * work_for(std::min(level, effort::normal), graph);
     return most_saved_first(asked.task, asked.contacts(), set, std::max(work, 1e6), run.fork(4));
   }
 };
