@@ -9,22 +9,12 @@ namespace app {
 
 namespace {
 
-template <class Measure>
-Measure rougher(const Measure& measure) {
-  constexpr double aim = 0.005;
-  constexpr double work_share = 0.25;
-  constexpr double most_share = 0.1;
-  const gd::detail::precision full = measure.simulations().wanted();
-  return measure.simulated({aim, work_share * full.work, most_share * full.most_work},
-                           measure.simulations().run());
-}
-
 double cases_at(double factor, const question& asked, const gd::removal_order& order) {
   const auto simulate = [&](const auto& measure) {
     const auto given = measure.contacts().chances();
     std::vector<double> chances(given.begin(), given.end());
     for (double& chance : chances) chance = std::min(1.0, factor * chance);
-    return rougher(measure.with_chances(std::move(chances))).cases_after(order);
+    return measure.with_chances(std::move(chances)).rougher().cases_after(order);
   };
   return std::visit(simulate, asked.spread.value());
 }
@@ -35,8 +25,8 @@ question at_same_cost(const question& asked, const outcome& result) {
   question other = asked;
   const auto limit = [&](auto& measure) {
     const bool is_spent = asked.is_budgeted() && !result.plan.reached_target();
-    measure = gd::detail::aimed_at(rougher(measure), 0,
-                                   is_spent ? measure.task.budget() : result.plan.cost());
+    measure =
+        gd::detail::aimed_at(measure, 0, is_spent ? measure.task.budget() : result.plan.cost());
     other.task = measure.task;
   };
   std::visit(limit, other.spread.value());

@@ -6,7 +6,6 @@
 namespace app {
 
 /// The same spread, for what `result` was allowed to spend or else has spent, and with no target.
-/// Its simulations are rougher.
 question at_same_cost(const question& asked, const outcome& result);
 
 /// Each is a number of further cases.
@@ -17,7 +16,7 @@ struct spread_checks {
   double at_twice_chance;  ///< No chance is taken above 1.
 };
 
-/// `asked` is a spread. It takes about as long as two evaluations.
+/// `asked` is a spread. It takes about as long as three evaluations.
 spread_checks check_spread(const question& asked, const outcome& result);
 
 }  // namespace app

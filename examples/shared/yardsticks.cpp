@@ -84,7 +84,9 @@ random_failure random_runs(const question& asked, const gd::problem<Removes>& ta
 }  // namespace
 
 random_failure fail_at_random(const question& asked, const gd::context& run) {
-  return std::visit([&](const auto& task) { return random_runs(asked, task, run); }, asked.task);
+  question rough = asked;
+  if (rough.spread) std::visit([](auto& measure) { measure = measure.rougher(); }, *rough.spread);
+  return std::visit([&](const auto& task) { return random_runs(rough, task, run); }, asked.task);
 }
 
 std::optional<gd::score> obvious_attack(const question& asked, const gd::context& run) {

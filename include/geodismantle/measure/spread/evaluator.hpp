@@ -23,7 +23,7 @@ struct reporting_parameters {
   /// A tenth of a second, and a second for outbreaks that are rare and large.
   static constexpr double work = 1.2e8;
   static constexpr double most_work = 1.2e9;
-  /// What a large network gets on top of each, for each of its nodes and links.
+  /// For each node and link: what a network gets on top of the first, and at least for the second.
   static constexpr double worlds = 100;
   static constexpr double most_worlds = 300;
   /// Of the work, for the earlier points of a curve.
@@ -31,6 +31,9 @@ struct reporting_parameters {
   /// A search gets this part of the work for each of its questions, and settles for that aim.
   static constexpr double rough_share = 0.1;
   static constexpr double rough_aim = 0.01;
+  /// The same for a figure that only stands beside an answer.
+  static constexpr double aside_share = 0.25;
+  static constexpr double aside_aim = 0.005;
   /// Names the worlds that no search sees.
   static constexpr std::uint64_t fresh_salt = 0x5EED'0F'CA5E5;
 };
@@ -118,7 +121,7 @@ struct spread_measure : basic_measure<Removes> {
     const double pass = 1.0 * task.graph().node_count() + task.graph().edge_count();
     const context fresh({.seed = settings.seed, .threads = settings.threads});
     *this = simulated({tuned::aim, tuned::work + tuned::worlds * pass,
-                       tuned::most_work + tuned::most_worlds * pass},
+                       std::max(tuned::most_work, tuned::most_worlds * pass)},
                       fresh.fork(tuned::fresh_salt));
     if (settings.target) target_ = figure_for(*settings.target);
   }
@@ -128,6 +131,13 @@ struct spread_measure : basic_measure<Removes> {
     spread_measure other = *this;
     other.simulator_ = std::make_shared<simulator<Removes>>(wanted, run);
     return other;
+  }
+
+  /// The same in a part of its worlds, for a figure that is only held against another.
+  [[nodiscard]] spread_measure rougher() const {
+    using tuned = reporting_parameters;
+    const double work = tuned::aside_share * simulator_->wanted().work;
+    return simulated({tuned::aside_aim, work, 2 * work}, simulator_->run());
   }
 
   /// The same measure at other chances, in worlds that differ as little as those allow.

@@ -17,7 +17,7 @@ namespace geodismantle::detail {
 struct spread_parameters {
   /// The factor on the effort's work, from the first number of edges to the second. A simulation
   /// jumps all over the network, so its steps slow down more than those of an annealing.
-  static constexpr interval work{2.5, 0.5};
+  static constexpr interval work{2.5, 0.4};
   static constexpr interval edges{7e4, 1e6};
   /// Of that work, for judging one answer. Fewer steps than the next cannot tell a gain of 1%.
   static constexpr double judging = 0.015;
