@@ -69,7 +69,8 @@ class SpreadTest(ProgramTest):
         self.assertEqual((figures["reach"], figures["cut_off"], figures["optimal"]), (2, 1, True))
         self.assertEqual(self.read("order.txt"), "P-3\n")
         self.assertIn("c,2,1,1,0", self.read("pieces.csv"))
-        self.assertEqual(self.figures("verify", "pipes.csv", "proof.txt", *question)["lower_bound"], 2)
+        proved = self.figures("verify", "pipes.csv", "proof.txt", *question)
+        self.assertEqual(proved["lower_bound"], 2)
         kept = self.figures("dismantle", "pipes.csv", *question,
                             "--protect", self.write("kept.txt", "P-3\n"))
         self.assertEqual(kept["cut_off"], 0)

@@ -50,21 +50,6 @@ TEST_CASE("a proof cannot send its flow against a one-way link") {
                     Contains("proves only 1"));
 }
 
-TEST_CASE("along directions, a single failure cuts off what a search without it misses") {
-  const gd::csr_graph graph = testing::random_links(40, 90, 0.8, GENERATE(range(1U, 9U)));
-  const auto check = [&](const auto& any) {
-    const auto task = testing::with_nodes(any, testing::random_sizes(40, 2), {1, 2}, 0);
-    const double whole = outcome_of(task, {}).remaining;
-    std::vector<double> losses(task.element_count(), 0);
-    for (const auto& [loss, id] : gd::detail::single_failures(task).rank()) losses[id] = loss;
-    for (gd::element_id id = 0; id < losses.size(); ++id) {
-      CHECK(losses[id] == Approx(whole - outcome_of(task, {&id, 1}).remaining).margin(1e-9));
-    }
-  };
-  check(gd::node_problem(graph));
-  check(gd::edge_problem(graph));
-}
-
 TEST_CASE("parallel links are each paid for, by every kind of method and by the bound") {
   const gd::csr_graph graph = testing::random_links(9, 14, 0, GENERATE(1U, 2U));
   testing::for_each_cost(graph, [&](const auto& task) {

@@ -65,7 +65,9 @@ TEST_CASE("the curve and R follow the reach, and each removal is within it") {
 }
 
 TEST_CASE("a single failure cuts off what a search without it misses") {
-  const gd::csr_graph graph = testing::random_graph(30, 36, GENERATE(1U, 2U));
+  const std::uint32_t seed = GENERATE(range(1U, 11U));
+  const gd::csr_graph graph =
+      seed < 3 ? testing::random_graph(30, 36, seed) : testing::random_links(30, 70, 0.8, seed);
   const auto check = [&](const auto& any) {
     const auto task = testing::with_nodes(any, testing::random_sizes(30, 2), {1, 2}, 0);
     const double whole = outcome_of(task, {}).remaining;

@@ -97,7 +97,8 @@ def test_parallel_links_without_names_get_keys():
 
 def test_opposite_links_have_their_own_values():
     chances = {(0, 1): 0.25, (1, 0): 0.5}
-    plan = gd.evaluate(nx.DiGraph(list(chances)), [], directed=True, transmission=chances, sources=[1])
+    graph = nx.DiGraph(list(chances))
+    plan = gd.evaluate(graph, [], directed=True, transmission=chances, sources=[1])
     assert plan.cases == 0.5
 
 

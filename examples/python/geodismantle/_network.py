@@ -81,7 +81,7 @@ class Network:
         graph: a graph of NetworkX, igraph or graph-tool, an adjacency matrix, a NumPy or pandas
             table with a row for each edge, an iterable of pairs or records, or a path.
         columns: the two that hold the ends, in a pandas table or its index, records or a file.
-        links: keep each edge as a link of its own, also beside parallel ones. The next three do too.
+        links: keep each edge as a link of its own, also beside parallel ones. So do the next three.
         directed: follow the directions. A row of a table leads from its first end to its second.
         one_way_column: the attribute of the edges that says yes where one is one-way.
         id_column: the attribute that names the links. Plans then list those names.

@@ -286,10 +286,11 @@ class Plan:
     ) -> str:
         name, origin = self._problem.network._source.name or "a network", self._origin
         plans = list(frontier)
-        whole = (self.total_cost, self.curve.largest[0])
-        slack = (1e-5, 1e-5 if self.cases is None else 0.5)  # The cases at first are estimates.
-        starts = [(plan.total_cost, plan.curve.largest[0]) for plan in plans]
-        if not all(np.allclose(start, whole, np.array(slack)) for start in starts):
+        whole = self.curve.largest[0]
+        slack = 1e-5 if self.cases is None else 0.5  # The cases at first are estimates.
+        costs = [plan.total_cost for plan in plans]
+        starts = [plan.curve.largest[0] for plan in plans]
+        if not np.allclose(costs, self.total_cost) or not np.allclose(starts, whole, slack):
             raise ValueError("the frontier is for another network or other costs")
         trade_off = [(plan.cost, float(plan.curve.largest[-1])) for plan in plans]
         return Runner(origin.seed).do(
