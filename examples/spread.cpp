@@ -14,10 +14,10 @@ int main() {
       {"market", "elm", 0.5},  {"market", "rush", 0.5}, {"rush", "moor", 0.9}};
   const auto trade = gd::directed(gd::edge_list{moves});
 
-  const auto anywhere = gd::dismantle(trade, gd::spread{.chance = 0.3}, {.budget = 1});
+  const auto anywhere = gd::dismantle(trade, gd::spread{0.3}, {.budget = 1});
   fmt::print("close {}: {:.2f} further cases\n", anywhere.order(), anywhere.remaining());
 
-  const gd::spread known{.chance = gd::own_weights, .sources = std::vector<std::string>{"moor"}};
+  const gd::spread known{gd::own_weights, std::vector<std::string>{"moor"}};
   const auto banned = gd::dismantle(trade, known, gd::bond_cost{}, {.target = 0.5});
   fmt::print("ban {}\n", banned.order());
 }

@@ -19,11 +19,11 @@ struct findings {
 };
 
 // One run serves both searches, so that they share the time limit and its note.
-findings search(const question& asked, const approach& way, bool with_frontier,
-                const gd::options& settings) {
+findings search(const scoring& work, const approach& way, bool with_frontier) {
+  const question& asked = work.asked();
   constexpr double answer_time = 0.6;  // Beside a frontier.
-  terminal user;
-  const gd::context run(user.connect(settings));
+  terminal user(work.stop());
+  const gd::context run(user.connect(work.search_settings()));
   findings found{app::dismantle(asked, way, run.with_time_share(with_frontier ? answer_time : 1))};
   found.result.interrupted = user.interrupted();
   if (!with_frontier || user.interrupted()) return found;
@@ -55,7 +55,7 @@ void run_dismantle(const dismantle_request& request) {
     way.settings.coordinates = *positions;
   }
   note_on_options(inputs.given, work.asked(), way, !inputs.report_output.empty(), say_note);
-  const findings found = search(work.asked(), way, request.frontier, work.search_settings());
+  const findings found = search(work, way, request.frontier);
   work.publish(found.result, found.other_targets);
 }
 

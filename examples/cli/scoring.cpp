@@ -77,6 +77,11 @@ std::string options_text(const given_options& given) {
   return text;
 }
 
+gd::options stopped_by(const gd::stop_source& stop, gd::options settings) {
+  settings.stop = stop.get_token();
+  return settings;
+}
+
 }  // namespace
 
 scoring::scoring(const scoring_request& request, const std::string& order_input,
@@ -91,7 +96,8 @@ scoring::scoring(const scoring_request& request, const std::string& order_input,
       report_(request.report_output),
       certificate_(request.certificate_output),
       network_(load_nonempty_network(request.network, request.input)),
-      asked_(network_, load_pricing(request, network_), request.options, request.objective),
+      asked_(network_, load_pricing(request, network_), stopped_by(stop_, request.options),
+             request.objective),
       coordinates_(given_coordinates(request, network_)) {
   for (const std::string& text : simplifications_of(asked_)) say_note(text);
 }

@@ -22,6 +22,9 @@ class scoring {
 
   [[nodiscard]] const gd::network& network() const { return network_; }
   [[nodiscard]] const question& asked() const { return asked_; }
+
+  /// For the terminal of the search, so that a signal also hurries the simulations of its answer.
+  [[nodiscard]] const gd::stop_source& stop() const { return stop_; }
   [[nodiscard]] const std::optional<gd::any_coordinates>& coordinates() const {
     return coordinates_;
   }
@@ -49,6 +52,7 @@ class scoring {
   output report_;
   output certificate_;
   gd::network network_;
+  gd::stop_source stop_;
   question asked_;
   std::optional<gd::any_coordinates> coordinates_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();  // Of the limit.

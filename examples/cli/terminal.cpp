@@ -6,6 +6,7 @@
 #include <atomic>
 #include <csignal>
 #include <string>
+#include <utility>
 
 #include "files.hpp"
 
@@ -33,10 +34,11 @@ void forward_interrupt(std::future<void> done, geodismantle::stop_source* stop) 
 
 }  // namespace
 
-terminal::terminal()
+terminal::terminal(geodismantle::stop_source stop)
     : interactive_(isatty(STDERR_FILENO) != 0),
       previous_handler_(std::signal(SIGINT, on_interrupt)),
       previous_termination_handler_(std::signal(SIGTERM, on_termination)),
+      stop_(std::move(stop)),
       watcher_(forward_interrupt, done_.get_future(), &stop_) {
   // A shell starts background jobs with the signal ignored, and they must stay so.
   if (previous_handler_ == SIG_IGN) std::signal(SIGINT, SIG_IGN);

@@ -15,7 +15,8 @@ namespace cli {
 /// Only one may exist at a time.
 class terminal {
  public:
-  terminal();
+  /// A signal requests a stop from `stop`.
+  explicit terminal(geodismantle::stop_source stop = {});
   ~terminal();
   terminal(const terminal&) = delete;
   terminal& operator=(const terminal&) = delete;

@@ -157,8 +157,9 @@ std::vector<int> last_reached(const gd::problem<Removes>& task, const gd::remova
   std::vector<int> last(task.graph().node_count(), -1);
   gd::detail::reach_tally network(task, order);
   for (std::size_t step = order.size() + 1, done = 0; step-- > 0;) {
-    for (; done < network.nodes().size(); ++done)
+    for (; done < network.nodes().size(); ++done) {
       last[network.nodes()[done]] = static_cast<int>(step);
+    }
     if (step > 0) network.restore(order[step - 1]);
   }
   return last;

@@ -29,7 +29,7 @@ using any_spread = std::variant<gd::detail::spread_measure<gd::element::node>,
 
 /// Cheap to copy. It refers to the network, which must outlive it.
 struct question {
-  /// Takes the target and the budget from `goal`, and for simulations its seed and threads. One-way
+  /// Takes the target and the budget from `goal`, and for simulations the rest. One-way
   /// links without sources or chances are a spread at a chance of 1. Throws `input_error` as
   /// `problem` does, and `usage_error` for an objective that does not fit.
   question(const gd::network& subject, pricing prices, const gd::options& goal, gd::objective aim);
@@ -59,7 +59,7 @@ struct question {
 
   /// Returns `use(the measure on ids)`.
   template <class Use>
-  auto with_measure(Use use) const {
+  [[nodiscard]] auto with_measure(Use use) const {
     if (spread) return std::visit(use, *spread);
     return std::visit(
         [&](const auto& posed) { return gd::detail::with_implied_measure(posed, use); }, task);

@@ -72,8 +72,9 @@ random_failure random_runs(const question& asked, const gd::problem<Removes>& ta
     ends[2].push_back(figures.robustness());
     ends[3].push_back(figures.weighted_pairs());
   }
-  for (const std::vector<double>& values : largest)
+  for (const std::vector<double>& values : largest) {
     chance.largest.push_back(percentiles_of(values));
+  }
   chance.final_cost = percentiles_of(ends[0]);
   chance.final_largest = percentiles_of(ends[1]);
   chance.robustness = percentiles_of(ends[2]);

@@ -157,7 +157,7 @@ TEST_CASE("each adapter that knows directions passes them on") {
   CHECK_THROWS_WITH(reaches(undirected(arcs.begin(), arcs.end(), 4)),
                     Catch::Contains("undirected"));
   igraph_t graph;
-  igraph_small(&graph, 4, IGRAPH_DIRECTED, 1, 0, 1, 2, 2, 3, -1);
+  igraph_small(&graph, 4, /*directed=*/true, 1, 0, 1, 2, 2, 3, -1);
   CHECK(reaches(graph));
   igraph_destroy(&graph);
 }

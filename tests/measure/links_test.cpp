@@ -68,6 +68,15 @@ TEST_CASE("parallel links are each paid for, by every kind of method and by the 
   });
 }
 
+TEST_CASE("in a hurry, the worst failures take parallel links together") {
+  std::vector<gd::edge> links(50, {0, 1});
+  links.insert(links.end(), {{1, 0}, {0, 2}});
+  const gd::csr_graph graph = gd::csr_graph::of_links(3, links, std::vector(52, true));
+  const gd::edge_problem task(graph, {.sources = {0}}, {.target = 1});
+  CHECK(gd::detail::single_failures(task).with_parallels(7).size() == 50);
+  CHECK(gd::detail::worst_failures(task, -1, gd::context()).size() == 51);
+}
+
 TEST_CASE("links keep the user's own terms") {
   using pipe = std::tuple<std::string, std::string, int>;
   const std::vector<pipe> pipes{{"well", "town", 5},

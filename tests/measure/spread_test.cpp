@@ -37,8 +37,9 @@ double true_cases(const gd::problem<Removes>& task, const std::vector<double>& c
       }
       return cases;
     }
-    if (gone[e] || closed[graph.edges()[e].u] || closed[graph.edges()[e].v])
+    if (gone[e] || closed[graph.edges()[e].u] || closed[graph.edges()[e].v]) {
       return again(again, e + 1);
+    }
     double cases = 0;
     for (const bool fails : {false, true}) {
       cut[e] = fails;
@@ -183,10 +184,12 @@ TEST_CASE("the shortcut through a hub gives each first case its own outbreak, wi
     const detail::drawn_world world{7};
     std::vector<bool> closed(700, false);
     std::vector<bool> cut(graph.edge_count());
-    for (gd::edge_id e = 0; e < cut.size(); ++e)
+    for (gd::edge_id e = 0; e < cut.size(); ++e) {
       cut[e] = !world.passes(e, detail::scale_chance(0.8));
-    for (const gd::element_id id : {3, 50, 400})
+    }
+    for (const gd::element_id id : {3, 50, 400}) {
       (task.removes == gd::element::node ? closed : cut)[id] = true;
+    }
     detail::hub_shortcut shortcut(lives);
     double work = 0;
     for (gd::node_id v = 0; v < 700; ++v) {
@@ -212,6 +215,30 @@ TEST_CASE("removals that hold back the same giant each get its size") {
   std::fill(set.begin() + 2, set.begin() + 202, detail::certain);
   const auto found = detail::saving_sampler(task, contacts, 1e5, gd::context()).sample(set, 1e5);
   CHECK(std::count(found.of.begin(), found.of.end(), 1002.0F) == 200);
+}
+
+TEST_CASE("what simulations seldom see still counts") {
+  std::vector<std::pair<int, int>> star;
+  for (int v = 1; v <= 40; ++v) star.emplace_back(v, 0);
+  const auto inwards = gd::directed(gd::edge_list{star});
+  const gd::spread to_city{0.5, gd::any_first_case, [](int v) { return v == 0 ? 1e9 : 1; }};
+  CHECK(gd::evaluate(inwards, {}, to_city).remaining() == Approx(20).epsilon(0.02));
+
+  const gd::csr_graph line = testing::path(41);
+  const gd::node_problem task(line);
+  const auto faint = detail::spread_measure(task, std::vector(40, 1e-12), {.target = 0})
+                         .simulated({0, 1e4, 1e4}, gd::context());
+  CHECK(detail::score_by(faint, detail::removable_elements(task)).removed() == 40);
+}
+
+TEST_CASE("the best of few sets is found although it only stops a rare outbreak") {
+  // Behind the last of these links, which all leave the source, lies a town.
+  std::vector<std::pair<int, int>> star;
+  for (int v = 1; v <= 11; ++v) star.emplace_back(0, v);
+  const gd::spread disease{[](int, int v) { return v == 11 ? 1e-6 : 0.1; }, std::vector{0},
+                           [](int v) { return v == 11 ? 1e6 : 1; }};
+  const auto plan = gd::dismantle(gd::edge_list{star}, disease, gd::bond_cost{}, {.budget = 3});
+  CHECK(plan.remaining() == Approx(0.8));
 }
 
 TEST_CASE("the plan repeats on any number of threads, and beats degree", "[threads]") {
@@ -258,7 +285,7 @@ TEST_CASE("a spread takes chances, sources and sizes in the user's terms") {
       gd::edge_list{std::vector<contact>{{"a", "b", 0.5}, {"a", "c", 0.1}, {"d", "a", 1}}});
   const std::map<std::string, int> herds{{"a", 1}, {"b", 10}, {"c", 100}, {"d", 9}};
   const std::vector<std::string> known{"a"};
-  const gd::spread disease{.chance = gd::own_weights, .sources = known, .sizes = herds};
+  const gd::spread disease{gd::own_weights, known, herds};
   const auto plan =
       gd::dismantle(farms, disease, gd::protect{gd::unit_cost{}, known}, {.budget = 1});
   CHECK(plan.order() == std::vector<std::string>{"c"});

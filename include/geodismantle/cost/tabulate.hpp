@@ -24,7 +24,7 @@ std::vector<element_id> elements_like(const graph_copy<G>& graph, const Own& own
     return graph.edges_like(own);
   } else {
     const node_id id = graph.vertices().find(own);
-    return std::vector(id == none ? 0 : 1, id);
+    return id == none ? std::vector<element_id>() : std::vector{id};
   }
 }
 

@@ -97,8 +97,9 @@ class csr_graph {
     graph.has_links_ = true;
     for (std::size_t i = 0; i < links.size(); ++i) {
       require_nodes(links[i], node_count);
-      if (links[i].u != links[i].v && !one_way.empty())
+      if (links[i].u != links[i].v && !one_way.empty()) {
         graph.one_way_.push_back(one_way[i] ? 1 : 0);
+      }
     }
     if (std::count(graph.one_way_.begin(), graph.one_way_.end(), 1) == 0) graph.one_way_.clear();
     graph.dropped_.self_loops = std::erase_if(links, [](edge e) { return e.u == e.v; });

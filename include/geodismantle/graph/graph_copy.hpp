@@ -64,8 +64,9 @@ class graph_copy {
       ids.push_back(link.u == link.v ? none : next++);
       if constexpr (lists_incoming<G>()) std::swap(link.u, link.v);
     }
-    if (directions.one_way.size() == 1)
+    if (directions.one_way.size() == 1) {
       directions.one_way.resize(ids.size(), directions.one_way[0]);
+    }
     copy_ = csr_graph::of_links(vertices_.size(), std::move(links), directions.one_way);
     dropped_ = copy_.dropped();
     copies_ = buckets(ids, next);
@@ -150,7 +151,8 @@ class graph_copy {
   template <class Edge>
   [[nodiscard]] std::vector<edge_id> edges_like(const Edge& e) const {
     const edge_id first = find_edge(e);
-    if (first == none || !csr().has_links()) return std::vector(first == none ? 0 : 1, first);
+    if (first == none) return {};
+    if (!csr().has_links()) return {first};
     std::vector<edge_id> parallel;
     std::vector<edge_id> equal;
     const node_id from = first_end_of(e);

@@ -54,6 +54,19 @@ class single_failures {
     return weight_towards(task_, id, [&](node_id u) { return gone_[u] == 0; });
   }
 
+  /// `id`, and all links beside it that may still be removed. `rank` lists only one of those.
+  [[nodiscard]] removal_order with_parallels(element_id id) const {
+    if (Removes == element::node) return {id};
+    const csr_graph& graph = task_.graph();
+    const auto [u, v] = graph.edges()[id];
+    removal_order links;
+    for (const edge_id e : graph.edges_between(u, v)) {
+      const bool is_opposite = graph.is_one_way(id) && !graph.leads_from(e, u);
+      if (!is_opposite && gone_[e] == 0 && !task_.is_protected(e)) links.push_back(e);
+    }
+    return links;
+  }
+
   void remove(element_id id) { gone_[id] = 1; }
 
  private:
@@ -89,9 +102,11 @@ removal_order worst_failures(const problem<Removes>& task, double most_work, con
       failures = {*std::min_element(failures.begin(), failures.end(), worse)};
     }
     for (const auto& [loss, id] : failures) {
-      if (!is_affordable(id)) continue;
-      paid += network.cost(id);
-      network.remove(order.emplace_back(id));
+      for (const element_id each : is_hurried ? network.with_parallels(id) : removal_order{id}) {
+        if (!is_affordable(each)) continue;
+        paid += network.cost(each);
+        network.remove(order.emplace_back(each));
+      }
     }
     reach = reach_tally(task, order).reach();
   }

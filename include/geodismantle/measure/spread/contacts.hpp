@@ -64,18 +64,18 @@ class contact_network {
       : chances_(std::move(chances)),
         kind_(task.has_sources()           ? outbreak_kind::from_sources
               : task.graph().is_directed() ? outbreak_kind::from_any_node
-                                           : outbreak_kind::in_clusters),
-        nodes_(task.graph().node_count()) {
+                                           : outbreak_kind::in_clusters) {
     const csr_graph& graph = task.graph();
-    for (node_id v = 0; v < nodes_; ++v) {
+    for (node_id v = 0; v < graph.node_count(); ++v) {
       for (std::uint32_t i = 0; i < graph.degree(v); ++i) {
         const edge_id e = graph.incident_edges(v)[i];
         if (chances_[e] == 0 || !graph.leads_from(e, v)) continue;
         contacts_.push_back({graph.neighbours(v)[i], e, scale_chance(chances_[e])});
       }
       offsets_.push_back(contacts_.size());
-      if (task.has_sizes())
+      if (task.has_sizes()) {
         sizes_up_to_.push_back(task.size(v) + (v > 0 ? sizes_up_to_.back() : 0));
+      }
     }
     for (edge_id e = 0; e < chances_.size(); ++e) {
       if (chances_[e] > 0 && chances_[e] < 1) uncertain_.push_back(e);
@@ -93,12 +93,18 @@ class contact_network {
     return {contacts_.data() + offsets_[v], contacts_.data() + offsets_[v + 1]};
   }
 
-  /// The node at `place` of 2^64, when each takes room in proportion to its size.
+  /// The node at `place` of 2^64, when each takes room in proportion to its size. It needs sizes.
   [[nodiscard]] node_id node_at(std::uint64_t place) const {
-    if (sizes_up_to_.empty()) return static_cast<node_id>((place >> 32U) * nodes_ >> 32U);
     const double size = static_cast<double>(place >> 11U) * 0x1p-53 * sizes_up_to_.back();
     const auto found = std::upper_bound(sizes_up_to_.begin(), sizes_up_to_.end() - 1, size);
     return static_cast<node_id>(found - sizes_up_to_.begin());
+  }
+
+  /// The world in which every link passes that can.
+  [[nodiscard]] listed_world worst_world() const {
+    listed_world world;
+    for (const double chance : chances_) world.open.push_back(chance > 0 ? 1 : 0);
+    return world;
   }
 
   /// The world in which uncertain link i passes if bit i of `outcome` is set, and its probability.
@@ -117,7 +123,6 @@ class contact_network {
  private:
   std::vector<double> chances_;
   outbreak_kind kind_;
-  node_id nodes_;
   std::vector<std::size_t> offsets_{0};
   std::vector<contact> contacts_;
   std::vector<double> sizes_up_to_;
@@ -138,13 +143,27 @@ void for_each_passing(std::span<const Contact> row, const World& world,
   for (std::uint32_t i = 0; i < count; ++i) visit(row[passing[i]]);
 }
 
+struct drawn_case {
+  node_id node;
+  double weight;  ///< The mean is 1.
+};
+
 /// First cases that cover the nodes more evenly than independent draws, and are each as random.
+/// Half of them ignore the sizes, or small nodes that infect a huge one would never be drawn.
 class first_cases {
  public:
   explicit first_cases(std::uint64_t seed) : place_(scramble(seed)) {}
 
-  node_id next(const contact_network& contacts) {
-    return contacts.node_at(place_ += golden_ratio_step);
+  template <element Removes>
+  drawn_case next(const problem<Removes>& task, const contact_network& contacts) {
+    place_ += golden_ratio_step;
+    const node_id nodes = task.graph().node_count();
+    const auto any = [&](std::uint64_t at) {
+      return static_cast<node_id>((at >> 32U) * nodes >> 32U);
+    };
+    if (!task.has_sizes()) return {any(place_), 1};
+    const node_id v = place_ >> 63U == 0 ? any(place_ << 1U) : contacts.node_at(place_ << 1U);
+    return {v, 2 * task.size(v) / (task.size(v) + task.total_size() / nodes)};
   }
 
  private:

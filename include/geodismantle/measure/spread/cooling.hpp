@@ -15,7 +15,7 @@ struct soft_cooling_parameters {
   /// More rounds would each have too few outbreaks to learn from.
   static constexpr interval rounds{25, 300};
   static constexpr double round_passes = 12;
-  /// The odds of two elements then differ by e if their savings do by 2%.
+  /// The odds of two elements then differ by a factor of e if their savings do by 2%.
   static constexpr double cold = 0.02;
   /// For a target: the most by which the logarithm of the cost follows the cases in a round.
   static constexpr double steering = 0.1;

@@ -79,6 +79,18 @@ double error_of(const std::vector<outbreak_replay<Removes>>& lanes, double sampl
   return std::sqrt(squares / static_cast<double>(lanes.size() * (lanes.size() - 1)));
 }
 
+/// What is reported where `samples` have not shown one case: half a case of the mean size, unless
+/// none is possible. So only a set that stops every infection meets a target of 0.
+template <element Removes>
+double unseen_cases(const lifespans<Removes>& lives, double samples) {
+  const double nodes = lives.task.graph().node_count();
+  outbreak_replay worst(lives, 0);
+  const bool is_whole = worst.add_exactly(lives.contacts.worst_world(), 1, 1000 * nodes);
+  if (is_whole && worst.cases.back() == 0) return 0;
+  const double firsts = lives.contacts.kind() == outbreak_kind::in_clusters ? nodes : 1;
+  return lives.task.total_size() / nodes / (2 * samples * firsts);
+}
+
 /// Each round doubles the samples, so two like sets mostly see the very same worlds.
 template <element Removes>
 case_estimate sample_worlds(const lifespans<Removes>& lives, precision wanted, const context& run) {
@@ -107,6 +119,9 @@ case_estimate sample_worlds(const lifespans<Removes>& lives, precision wanted, c
     const bool is_dear = next_work > cheap_share * spent && spent + next_work / 2 > allowed;
     if (is_dear || run.should_finish() ||
         (found.error < aim && spent > least_share * wanted.work)) {
+      if (lives.steps == 0 && found.cases[0] == 0) {
+        found.cases[0] = found.error = unseen_cases(lives, static_cast<double>(samples * count));
+      }
       return found;
     }
   }

@@ -18,14 +18,17 @@
 namespace geodismantle::detail {
 
 struct reporting_parameters {
-  /// The standard error, as a share. Nobody knows a chance better.
+  /// The standard error, as a share. It lets a user tell plans apart that differ by 1%.
   static constexpr double aim = 0.003;
-  /// A tenth of a second, and a second for outbreaks that are rare and large.
+  /// A tenth of a second, and so many worlds on top, which a large network needs.
   static constexpr double work = 1.2e8;
-  static constexpr double most_work = 1.2e9;
-  /// For each node and link: what a network gets on top of the first, and at least for the second.
   static constexpr double worlds = 100;
+  /// For outbreaks that are rare and large: a second, or so many worlds if that is more.
+  static constexpr double most_work = 1.2e9;
   static constexpr double most_worlds = 300;
+  /// After this many times a time limit, or a stop request, an estimate gets that share of `work`.
+  static constexpr double grace = 1.1;
+  static constexpr double hurried_share = 0.05;
   /// Of the work, for the earlier points of a curve.
   static constexpr double steps_share = 0.7;
   /// A search gets this part of the work for each of its questions, and settles for that aim.
@@ -34,6 +37,8 @@ struct reporting_parameters {
   /// The same for a figure that only stands beside an answer.
   static constexpr double aside_share = 0.25;
   static constexpr double aside_aim = 0.005;
+  /// With no more uncertain links, a figure may be an exact sum, and is not made rougher.
+  static constexpr std::size_t summable_links = 22;
   /// Names the worlds that no search sees.
   static constexpr std::uint64_t fresh_salt = 0x5EED'0F'CA5E5;
 };
@@ -43,10 +48,13 @@ struct reporting_parameters {
 template <element Removes>
 class simulator {
  public:
-  simulator(precision wanted, context run) : wanted_(wanted), run_(std::move(run)) {}
+  /// Once `patience` should finish, the estimates are far rougher.
+  simulator(precision wanted, context run, context patience)
+      : wanted_(wanted), run_(std::move(run)), patience_(std::move(patience)) {}
 
   [[nodiscard]] precision wanted() const { return wanted_; }
   [[nodiscard]] const context& run() const { return run_; }
+  [[nodiscard]] const context& patience() const { return patience_; }
 
   /// In steps, of all its estimates.
   [[nodiscard]] double work() const {
@@ -84,6 +92,9 @@ class simulator {
       if (asked == question) return answer;
     }
     lock.unlock();
+    if (patience_.should_finish()) {
+      wanted.most_work = wanted.work *= reporting_parameters::hurried_share;
+    }
     case_estimate found = estimate_cases(lifespans(task, contacts, order, has_steps), wanted, run_);
     lock.lock();
     work_ += found.work;
@@ -96,6 +107,7 @@ class simulator {
 
   precision wanted_;
   context run_;
+  context patience_;
   mutable std::mutex mutex_;
   std::vector<std::pair<std::pair<removal_order, bool>, case_estimate>> latest_;
   double work_ = 0;
@@ -111,8 +123,8 @@ struct spread_measure : basic_measure<Removes> {
   static constexpr std::string_view column = "cases";
   static constexpr bool follows_links = true;
 
-  /// `chances` goes by edge id, and each is from 0 to 1. Of `settings`, the target, the seed and
-  /// the threads apply. O(N + M).
+  /// `chances` goes by edge id, and each is from 0 to 1. Of `settings`, the budget and the
+  /// callbacks do not apply. O(N + M).
   spread_measure(const problem<Removes>& posed, std::vector<double> chances,
                  const options& settings)
       : basic_measure<Removes>{posed},
@@ -120,22 +132,27 @@ struct spread_measure : basic_measure<Removes> {
     using tuned = reporting_parameters;
     const double pass = 1.0 * task.graph().node_count() + task.graph().edge_count();
     const context fresh({.seed = settings.seed, .threads = settings.threads});
-    *this = simulated({tuned::aim, tuned::work + tuned::worlds * pass,
-                       std::max(tuned::most_work, tuned::most_worlds * pass)},
-                      fresh.fork(tuned::fresh_salt));
+    const precision wanted{tuned::aim, tuned::work + tuned::worlds * pass,
+                           std::max(tuned::most_work, tuned::most_worlds * pass)};
+    options patience{.threads = 1, .time_limit = settings.time_limit, .stop = settings.stop};
+    if (patience.time_limit) *patience.time_limit *= tuned::grace;
+    simulator_ = std::make_shared<simulator<Removes>>(wanted, fresh.fork(tuned::fresh_salt),
+                                                      context(patience));
     if (settings.target) target_ = figure_for(*settings.target);
   }
 
   /// The same measure, by other simulations.
   [[nodiscard]] spread_measure simulated(precision wanted, const context& run) const {
     spread_measure other = *this;
-    other.simulator_ = std::make_shared<simulator<Removes>>(wanted, run);
+    other.simulator_ = std::make_shared<simulator<Removes>>(wanted, run, simulator_->patience());
     return other;
   }
 
   /// The same in a part of its worlds, for a figure that is only held against another.
   [[nodiscard]] spread_measure rougher() const {
     using tuned = reporting_parameters;
+    const std::size_t uncertain = contacts_->uncertain().size();
+    if (uncertain > 0 && uncertain <= tuned::summable_links) return *this;
     const double work = tuned::aside_share * simulator_->wanted().work;
     return simulated({tuned::aside_aim, work, 2 * work}, simulator_->run());
   }
@@ -253,10 +270,14 @@ struct spread_measure : basic_measure<Removes> {
       if (within_budget(own, target())) return step;
       const double rough = cases[step];
       const double end = cases.back();
+      // Where the curve has seen no case that the later steps prevent, this bisects.
+      const std::size_t failed = rough > end ? step : (step + order.size()) / 2;
       for (std::size_t t = 0; t < order.size(); ++t) {
-        const bool is_scaled = t > step && cases[t] < rough;
-        cases[t] = is_scaled ? end + (cases[t] - end) * std::max(1.0, (own - end) / (rough - end))
-                             : std::max(cases[t], own);
+        if (t <= failed) {
+          cases[t] = std::max(cases[t], own);
+        } else if (cases[t] > end) {
+          cases[t] = end + (cases[t] - end) * std::max(1.0, (own - end) / (rough - end));
+        }
       }
     }
     return order.size();

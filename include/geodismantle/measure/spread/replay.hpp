@@ -42,7 +42,8 @@ class outbreak_replay {
       return add_outbreak(task().sources(), world_, 1, true);
     }
     firsts_left_ = (firsts_left_ < 1 ? std::sqrt(task().graph().node_count()) : firsts_left_) - 1;
-    add_first_case(firsts_.next(lives_->contacts), world_, 1, true);
+    const drawn_case first = firsts_.next(task(), lives_->contacts);
+    add_first_case(first.node, world_, first.weight, true);
   }
 
   /// Adds `world` with every first case. Gives up and returns false as soon as it seems that those
@@ -128,7 +129,8 @@ class outbreak_replay {
       done = spread(world, weight, done, limit);
       if (done < limit) continue;
       if (goes_on_.size() == level) goes_on_.push_back(derive_seed(seed_, level) % 2);
-      if ((goes_on_[level++] ^= 1U) == 0) break;
+      goes_on_[level] ^= 1U;
+      if (goes_on_[level++] == 0) break;
       weight *= 2;
       limit *= 4;
     }

@@ -45,8 +45,9 @@ class outbreak_savings {
     for (work_ = 0; work_ < work; ++sums.samples) {
       world_ = {random_.bits()};
       removals_ = {random_.bits()};
-      const node_id first = firsts_.next(contacts_);
-      add_outbreak(task_.has_sources() ? task_.sources() : std::span(&first, 1), sums);
+      const drawn_case first = firsts_.next(task_, contacts_);
+      weight_ = task_.has_sources() ? 1 : first.weight;
+      add_outbreak(task_.has_sources() ? task_.sources() : std::span(&first.node, 1), sums);
     }
     sums.work += work_;
   }
@@ -65,7 +66,7 @@ class outbreak_savings {
   [[nodiscard]] bool is_gone(element_id id) const { return removals_.passes(id, set_[id]); }
 
   [[nodiscard]] double size_of(node_id v) const {
-    return (marks_[v] & first_case) != 0 ? 0 : task_.size(v);
+    return (marks_[v] & first_case) != 0 ? 0 : weight_ * task_.size(v);
   }
 
   template <class Visit>
@@ -152,6 +153,7 @@ class outbreak_savings {
   std::vector<contact> stops_;
   std::vector<node_id> beyond_;
   std::vector<std::uint32_t> passing_;
+  double weight_ = 1;  // Of the outbreak.
   double work_ = 0;
 };
 

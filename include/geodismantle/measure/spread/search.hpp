@@ -17,8 +17,9 @@ removal_order by_falling_degree(const problem<Removes>& posed) {
   const simple_form form(posed);
   const residual_graph<Removes> whole(form.task().graph());
   std::vector<double> scores(form.task().element_count());
-  for (element_id id = 0; id < scores.size(); ++id)
+  for (element_id id = 0; id < scores.size(); ++id) {
     scores[id] = degree_score(form.task(), whole, id);
+  }
   removal_order order = removable_elements(form.task());
   sort_ids(order, [&](element_id id) { return -scores[id]; });
   return form.in_links(std::move(order));
@@ -59,7 +60,7 @@ struct search_for<spread_measure<Removes>> : basic_search<spread_measure<Removes
     spread_judge judge(asked.simulated({0, judging, judging}, run.fork(1)));
     spread_answer first = first_answer(judge, known, run.fork(2));
     if (std::optional<spread_answer> best = best_of_all(judge, first, least_work, run.fork(3))) {
-      return {std::move(best->set), true};
+      return {std::move(best->set), asked.contacts().uncertain().empty()};
     }
     return {driver(judge, spread_operators(), size, run).search({std::move(first)}).set};
   }

@@ -193,8 +193,9 @@ class soft_choice {
     while (high > 1.003 * low) {
       const double factor = std::sqrt(low * high);
       double cost = 0;
-      for (const candidate& each : candidates_)
+      for (const candidate& each : candidates_) {
         cost += each.cost * each.weight / (each.weight + factor);
+      }
       (cost > budget ? low : high) = factor;
     }
     return high;

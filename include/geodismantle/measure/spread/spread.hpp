@@ -96,8 +96,9 @@ struct detail::measure_traits<spread<Chance, Sources, Sizes>> {
   static auto pose(const spread<Chance, Sources, Sizes>& measure, const graph_copy<G>& graph,
                    cost_table table, const options& settings) {
     table.sizes = sizes_on(graph, measure.sizes);
-    if constexpr (!std::same_as<Sources, any_node>)
+    if constexpr (!std::same_as<Sources, any_node>) {
       table.sources = sources_on(graph, measure.sources);
+    }
     return spread_measure(
         problem<Removes>(graph.csr(), std::move(table), {.budget = settings.budget}),
         chances_on(graph, measure.chance), settings);

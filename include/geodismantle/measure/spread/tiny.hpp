@@ -42,19 +42,25 @@ std::optional<std::vector<priced_set>> sets_within(const problem<Removes>& task,
   return sets;
 }
 
-/// The cases that each of `sets` leaves in the same worlds, for about `work` steps in all.
+/// The cases that each of `sets` leaves in the same worlds, for about `work` steps in all. A sum
+/// over all worlds may take some times as many, since it cannot lose the best set by chance.
 template <element Removes>
 std::vector<double> cases_after_each(const spread_measure<Removes>& measure,
                                      const std::vector<removal_order>& sets, double work,
                                      const context& run) {
+  constexpr double worth_of_a_sum = 8;
   const double each = work / static_cast<double>(sets.size());
   const auto samples = static_cast<std::size_t>(1 + each / (4 * pass_work(measure.task)));
   std::vector<double> cases(sets.size());
   run.parallel_for(sets.size(), [&](std::size_t i) {
     const lifespans lives(measure.task, measure.contacts(), sets[i], false);
+    if (const auto exact = sum_over_worlds(lives, worth_of_a_sum * each, run)) {
+      cases[i] = exact->cases.back();
+      return;
+    }
     outbreak_replay replay(lives, run.seed());
     for (std::size_t done = 0; done < samples; ++done) replay.add_sample();
-    cases[i] = replay.cases.back();
+    cases[i] = replay.cases.back() / static_cast<double>(samples);
   });
   return cases;
 }
