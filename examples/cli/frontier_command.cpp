@@ -9,10 +9,10 @@ namespace cli {
 
 namespace {
 
-trade_off search(const question& asked, const gd::target_range& range,
-                 const gd::options& settings) {
-  terminal user;
-  trade_off found = app::frontier(asked, range, gd::context(user.connect(settings)));
+trade_off search(const scoring& work, const gd::target_range& range) {
+  const question& asked = work.asked();
+  terminal user(work.stop());
+  trade_off found = app::frontier(asked, range, gd::context(user.connect(work.search_settings())));
   found.finest.interrupted = user.interrupted();
   if (user.interrupted()) user.note("Note: interrupted; these are the best sets so far");
   return found;
@@ -27,7 +27,7 @@ void run_frontier(const frontier_request& request) {
   output table(request.output);
   output sets(request.sets_output);
   scoring work(inputs, "", "");
-  const trade_off found = search(work.asked(), request.range, work.search_settings());
+  const trade_off found = search(work, request.range);
   sets.write([&](std::ostream& out) {
     gd::write_frontier_sets(out, work.network(), work.asked().removes(), found.plans);
   });

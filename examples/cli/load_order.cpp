@@ -29,9 +29,10 @@ bool lists_edges(Input& input, const gd::network& network) {
 gd::removal_order load_order(const std::string& path, const gd::network& network,
                              gd::element removes, const std::string& node_column) {
   const auto refuse_edges = [&](auto& input) {
-    // The names of links may be those of nodes too.
-    if (removes == gd::element::edge || network.link_names.size() > 0) return;
-    if (!lists_edges(input, network)) return;
+    if (removes == gd::element::edge || !lists_edges(input, network)) return;
+    if (network.link_names.size() > 0) {  // Those may be the labels of nodes too.
+      return note_on_file(path, "the rows are read as nodes; with --cost bond they are links");
+    }
     throw gd::input_error(
         fmt::format("{} lists edges, not nodes; it goes with --cost bond", display_name(path)));
   };

@@ -41,6 +41,12 @@ pricing with_protection(pricing prices, const scoring_request& request,
                         const gd::network& network) {
   const bool nodes = prices.removes == gd::element::node;
   std::vector<gd::element_id> kept;
+  const bool names_links = prices.removes == gd::element::edge && network.link_names.size() > 0;
+  if (names_links && !request.protect_file.empty() &&
+      request.protect_file == request.sources_file) {
+    throw usage_error(
+        "--protect lists links here, and --sources nodes; no source is removed anyway");
+  }
   if (!request.protect_file.empty()) {
     kept = read_from(request.protect_file, request.table_options(request.protect_column),
                      [&](auto&& input, const auto& options) {

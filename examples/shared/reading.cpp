@@ -43,6 +43,10 @@ std::pair<std::array<std::size_t, 2>, std::string> find_ends(const std::string& 
   }
 }
 
+bool starts_at_second(const std::array<std::string, 2>& ends) {
+  return gd::detail::leads_to(ends[1], ends[0]);
+}
+
 std::string direction_note(const std::array<std::string, 2>& ends) {
   return gd::detail::direction_note({.fields = {ends[0], ends[1]}}, {0, 1}).value_or("");
 }

@@ -26,6 +26,9 @@ std::vector<std::size_t> named_ends(const std::vector<std::string>& names);
 /// nothing. Where the program would refuse the table, they are the named ones or the first two.
 std::pair<std::array<std::size_t, 2>, std::string> find_ends(const std::string& csv);
 
+/// Whether the second of two columns with these names is called like the start of a link.
+bool starts_at_second(const std::array<std::string, 2>& ends);
+
 /// Empty unless two columns with these names give a direction.
 std::string direction_note(const std::array<std::string, 2>& ends);
 

@@ -36,6 +36,7 @@ TEST_CASE("each format gives the directions that it states", "[io]") {
   CHECK(links_in("b a\na b\na b\nc c\n") == "b>a a>b a>b");
   CHECK(links_in("to,from\na,b\n") == "b>a");
   CHECK(links_in("end_station,start_station,n\na,b,1\nb,c,2\nc,d,2\n") == "b>a c>b d>c");
+  CHECK(links_in("Source,Target,Type\na,b,Undirected\nb,c,Directed\n") == "a-b b>c");
   CHECK(links_in("% sym unweighted\n1 2\n") == "1-2");
   CHECK(links_in("*Vertices 3\n*Arcs\n2 1\n*Edges\n2 3\n") == "2>1 2-3");
   CHECK(links_in("p sp 3 2\na 2 1 7\ne 2 3\n") == "2>1 2-3");
@@ -154,6 +155,29 @@ TEST_CASE("tables name links by their names, also where those look like nodes", 
   CHECK(costs("from,to,cost\n2,3,5\n1,2,6\n2,3,7\n") == std::vector<double>{6, 5, 7});
   CHECK_THROWS_WITH(costs("1 5\n2 6\n3 7\n", std::nullopt), Contains("nodes or links"));
   CHECK_THROWS_WITH(costs("1 5\n2 6\n"), Contains("link '3' has no cost"));
+  CHECK(costs("link,cost\n1,5\n2,6\n3,7\n", std::nullopt) == std::vector<double>{7, 5, 6});
+  CHECK(costs("node,cost\n1,5\n2,6\n3,7\n", std::nullopt) == std::vector<double>{5, 6, 7});
+  CHECK_THROWS_AS(order_in("node\n2\n", net), gd::input_error);
+}
+
+TEST_CASE("a name that looks like two ends reads back", "[io]") {
+  const gd::network net = read("id,from,to\n\"1,2\",3,4\nx,1,2\n", {.id_column = "id"});
+  CHECK(order_in(written(net, {0}), net) == gd::removal_order{0});
+}
+
+TEST_CASE("links that are listed from both ends are never doubled or halved in silence", "[io]") {
+  const gd::network streets =
+      read("u,v,oneway\n1,2,no\n2,1,no\n2,3,yes\n", {.one_way_column = "oneway"});
+  CHECK_THAT(streets.report.warnings.at(0), Contains("counts twice"));
+  CHECK_THROWS_WITH(read(",a,b\na,0,1\nb,5,0\n", {.weight_column = "weight", .links = true}),
+                    Contains("differ between its two directions"));
+}
+
+TEST_CASE("a closed pipe may stand in a table of links", "[io]") {
+  const gd::network net = read(
+      "[JUNCTIONS]\nA 5\nB 5\n[PIPES]\np A B 1 1 1 0 Closed\nq A B 1 1 1\n", {.id_column = "id"});
+  std::istringstream kept("p\nq\n");
+  CHECK(gd::read_protected(kept, net, gd::element::edge) == gd::removal_order{0});
 }
 
 }  // namespace io_links_test

@@ -96,8 +96,10 @@ inline std::size_t find_value_column(const element_table& table, const quantity&
 inline element find_cost_kind(element_table& table) {
   const std::size_t edges = table.lay_out(element::edge);
   if (table.has_link_names()) {
+    if (table.heads_links()) return element::edge;
     const std::size_t nodes = table.lay_out(element::node);
-    if (nodes != edges || nodes == 0) return nodes >= edges ? element::node : element::edge;
+    if (2 * nodes < edges) return element::edge;
+    if (2 * edges <= nodes) return element::node;
     table.top().fail("the rows could name nodes or links; choose --cost unit or --cost bond");
   }
   const row& names = table.top().names();

@@ -70,8 +70,9 @@ inline std::size_t copy_number_of(const csr_graph& graph, edge_id e) {
 /// `shown(text)` stands for each label.
 template <class Shown>
 std::string element_text(const network& net, element kind, element_id id, Shown shown) {
-  if (kind == element::node || has_names(net, kind))
+  if (kind == element::node || has_names(net, kind)) {
     return std::string(shown(names_of(net, kind)[id]));
+  }
   const auto [u, v] = net.graph.edges()[id];
   const std::size_t copy = copy_number_of(net.graph, id);
   return format_text("{} {} {}{}", shown(net.labels[u]), net.graph.is_one_way(id) ? "->" : "--",
@@ -106,7 +107,10 @@ void write_rows(std::ostream& out, const network& net, element removes,
                 std::span<const element_id> order, const Field& field) {
   for (const element_id id : order) {
     if (removes == element::node || has_names(net, removes)) {
-      out << field(names_of(net, removes)[id]) << '\n';
+      const std::string text = field(names_of(net, removes)[id]);
+      // The name "1,2" could be read as two ends.
+      const bool splits = removes == element::edge && text.find_first_of(",;|") != nowhere;
+      out << (splits && !text.starts_with('"') ? in_quotes(text) : text) << '\n';
     } else {
       const auto [u, v] = net.graph.edges()[id];
       out << field(net.labels[u]) << '\t' << field(net.labels[v]);

@@ -54,6 +54,9 @@ class element_table {
 
   [[nodiscard]] bool has_link_names() const { return finder_.uses_link_names(); }
 
+  /// Whether the header says that the rows are links by their names.
+  [[nodiscard]] bool heads_links() const { return has_link_names() && layout().heads_links(); }
+
   [[nodiscard]] const table& top() const { return layout_.front().top(); }
 
   /// The other columns than the labels and row numbers, whose first cells pass `test(profile)`.
@@ -230,9 +233,15 @@ class element_table {
     const bool fills_rows = top().width() == ends_ + values_;
     ends_ = 1;
     const std::size_t by_names = choose_delimiter(naming::link_names);
+    if (by_names > 0 && layout().heads_nodes()) return choose_ends();
     const bool is_named = has_header && layout().heads_names();
-    if (by_ends <= by_names && (is_named || !are_ends || (!has_header && !fills_rows)))
+    if (by_ends <= by_names && (is_named || !are_ends || (!has_header && !fills_rows))) {
       return by_names;
+    }
+    return choose_ends();
+  }
+
+  std::size_t choose_ends() {
     ends_ = 2;
     return choose_labels_or_ids();
   }
@@ -289,8 +298,10 @@ class element_table {
       file_->fail(
           r.place,
           finder_.is_omitted(label)
-              ? format_text("{} {} is {}outside the largest component", noun(), shown(label),
-                            has_link_names() ? "a self-loop, or " : "")
+              ? format_text("{} {} is {}", noun(), shown(label),
+                            has_link_names() ? "not in the network: it is a self-loop, closed, or "
+                                               "outside the largest component"
+                                             : "outside the largest component")
               : format_text("unknown {} {}{}", noun(), shown(label),
                             could_be_header ? " (if this is a header, start it with '# ')" : ""));
     }

@@ -24,6 +24,7 @@ struct listed_links {
   std::vector<bool> one_way{};
   node_labels names{};  ///< Empty without a column of names, as the next is without its own.
   std::vector<double> chances{};
+  node_labels omitted{};  ///< The names of further links that the file has, and the network lacks.
 };
 
 /// A parser offers whatever it finds, for a link that it gives by its number from 0. This keeps
@@ -67,6 +68,11 @@ class link_columns {
     if (link < columns_[id].cells.size()) columns_[id].cells[link].text += suffix;
   }
 
+  /// A link that the network is not to have. The column `heading` would hold its `name`.
+  void omit(std::string_view heading, std::string_view name) {
+    if (columns_[id].is_called(heading)) omitted_.push_back(name);
+  }
+
   /// For the links that have no text of their own.
   void offer_default(const char* place, std::string_view name, std::string_view text) {
     for (column& each : columns_) {
@@ -89,7 +95,7 @@ class link_columns {
         file_->fail(format_text("the links have no column or attribute {}", shown(each.name)));
       }
     }
-    listed_links links{std::move(ends)};
+    listed_links links{.ends = std::move(ends), .omitted = omitted_};
     label_index names;
     for (std::size_t i = 0; i < links.ends.size(); ++i) {
       const auto needed = [&](role wanted, std::string_view what) -> const cell& {
@@ -99,8 +105,9 @@ class link_columns {
                                 shown(labels[links.ends[i].v]), what));
       };
       if (columns_[id].is_wanted()) add_name(needed(id, "name"), names);
-      if (columns_[chance].is_wanted())
+      if (columns_[chance].is_wanted()) {
         links.chances.push_back(chance_in(needed(chance, "chance")));
+      }
       links.one_way.push_back(direct(i, links.ends[i]));
     }
     links.names = names.labels();
@@ -169,6 +176,8 @@ class link_columns {
       std::swap(ends.u, ends.v);
       return true;
     }
+    if (is_one_of(lowered(given.text), "directed undirected"))
+      return lowered(given.text) == "directed";
     if (const auto flag = parse_flag(given.text)) return *flag;
     fail(given, format_text("{} in the column {} is neither yes nor no, nor -1 for the other way",
                             shown(given.text), shown(columns_[one_way].name)));
@@ -180,6 +189,7 @@ class link_columns {
   std::array<column, 3> columns_;  // By role.
   std::vector<std::optional<bool>> stated_;
   bool usual_ = true;
+  node_labels omitted_;
 };
 
 /// Takes those of `links` for which `wanted(number)` into `made`, with their `weights` if there are
@@ -189,6 +199,7 @@ void take_links(network& made, const listed_links& links, const std::vector<doub
                 Wanted wanted) {
   std::vector<edge> ends;
   std::vector<bool> one_way;
+  made.omitted_links = links.omitted;
   for (node_id i = 0; i < links.ends.size(); ++i) {
     const bool is_kept = wanted(i);
     if (links.names.size() > 0) {

@@ -49,7 +49,7 @@ struct network {
   node_labels ids{};
   std::vector<node_attribute> node_attributes{};  ///< See attributes.hpp.
   node_labels link_names{};       ///< By edge id; empty unless a column of names was chosen.
-  node_labels omitted_links{};    ///< The names of self-loops, and of links of the `omitted` nodes.
+  node_labels omitted_links{};    ///< Of self-loops, closed links, and those of `omitted` nodes.
   std::vector<double> chances{};  ///< By edge id; empty unless a column of chances was chosen.
 
   /// One line, such as "369 nodes, 430 edges (edge-list); dropped 1 self-loop; ignored weights".

@@ -327,26 +327,39 @@ class network_builder {
   }
 
   // Whether each of the links is the second listing of a two-way one, in a format that has those.
+  // In any other, a row is a link.
   [[nodiscard]] std::vector<bool> find_mirrors(read_report& report) const {
     std::vector<std::pair<edge, std::size_t>> sorted;
-    for (std::size_t i = 0; both_directions_ && i < listed_.ends.size(); ++i) {
+    for (std::size_t i = 0; !circuits_ && i < listed_.ends.size(); ++i) {
       if (!listed_.one_way[i]) sorted.emplace_back(listed_.ends[i], i);
     }
     std::sort(sorted.begin(), sorted.end());
     std::vector<bool> is_mirror(listed_.ends.size(), false);
+    std::size_t mirrored = 0;
     for (const auto& [ends, i] : sorted) {
       const std::pair back(edge{ends.v, ends.u}, std::size_t{0});
       const auto other = std::lower_bound(sorted.begin(), sorted.end(), back);
-      const bool is_mirrored = other != sorted.end() && other->first == back.first;
-      report.ignored_directions = report.ignored_directions || !is_mirrored;
-      is_mirror[i] = is_mirrored && ends.u > ends.v;
-      if (is_mirror[i] && !listed_.chances.empty() &&
-          listed_.chances[i] != listed_.chances[other->second]) {
-        file_->fail(
-            "the chances of a link differ between its two directions; --directed keeps both");
-      }
+      if (other == sorted.end() || other->first != back.first) continue;
+      ++mirrored;
+      is_mirror[i] = both_directions_ && ends.u > ends.v;
+      if (is_mirror[i]) require_alike(i, other->second);
+    }
+    if (both_directions_) {
+      report.ignored_directions = report.ignored_directions || mirrored < sorted.size();
+    } else if (mirrored > 0 && mirrored == sorted.size()) {
+      report.warnings.emplace_back(
+          "every two-way link is listed from both ends, and so counts twice; if each row is one "
+          "direction, use --directed alone");
     }
     return is_mirror;
+  }
+
+  void require_alike(std::size_t link, std::size_t mirror) const {
+    const auto differ = [&](const std::vector<double>& values) {
+      return !values.empty() && values[link] != values[mirror];
+    };
+    if (!differ(listed_.chances) && !differ(weights_)) return;
+    file_->fail("the values of a link differ between its two directions; --directed keeps both");
   }
 
   void finish_links(network& made) const {

@@ -32,6 +32,7 @@ GEODISMANTLE_LINKAGE void write_frontier_sets(std::ostream& out, const network& 
   const bool is_named = detail::has_names(net, removes);
   out << (removes == element::node ? "target,node\n"
           : is_named               ? "target,link\n"
+          : net.graph.has_links()  ? "target,from,to,copy\n"
                                    : "target,from,to\n");
   for (const plan<element_id>& each : plans) {
     for (const element_id id : each.order()) {
@@ -40,7 +41,10 @@ GEODISMANTLE_LINKAGE void write_frontier_sets(std::ostream& out, const network& 
         out << csv_field(detail::names_of(net, removes)[id]) << '\n';
       } else {
         const auto [u, v] = net.graph.edges()[id];
-        out << csv_field(net.labels[u]) << ',' << csv_field(net.labels[v]) << '\n';
+        out << csv_field(net.labels[u]) << ',' << csv_field(net.labels[v]);
+        out << (net.graph.has_links()
+                    ? detail::format_text(",#{}\n", detail::copy_number_of(net.graph, id))
+                    : "\n");
       }
     }
   }

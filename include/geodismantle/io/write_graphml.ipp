@@ -69,8 +69,9 @@ GEODISMANTLE_LINKAGE void write_graphml(std::ostream& out, const network& net, e
 )";
   // Many readers refuse a mixture, so a key tells the one-way links of such a network.
   const bool is_mixed = detail::has_both_kinds(graph);
-  if (is_mixed)
+  if (is_mixed) {
     out << R"(<key id="one_way" for="edge" attr.name="one_way" attr.type="boolean"/>)" << '\n';
+  }
   out << detail::format_text("<graph edgedefault=\"{}\">\n",
                              graph.is_directed() ? "directed" : "undirected");
   std::vector<std::int64_t> component_of_root(graph.node_count(), -1);
@@ -90,8 +91,9 @@ GEODISMANTLE_LINKAGE void write_graphml(std::ostream& out, const network& net, e
                                    ? detail::format_text("id=\"{}\" ", xml_text(net.link_names[e]))
                                    : "",
                                xml_text(net.labels[u]), xml_text(net.labels[v]), steps.of_edge[e]);
-    if (is_mixed)
+    if (is_mixed) {
       out << detail::format_text(R"(<data key="one_way">{}</data>)", graph.is_one_way(e));
+    }
     if (!net.edge_weights.empty()) {
       out << detail::format_text(R"(<data key="weight">{}</data>)", net.edge_weights.at(e));
     }

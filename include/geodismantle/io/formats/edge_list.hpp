@@ -95,7 +95,10 @@ class edge_list_pass {
     konect_.complete(out_, rows_);
     const bool wide = top().width() > 2;
     const bool follows = out_.links().follows_directions();
-    if (follows && (wide || top().has_names())) {
+    const bool says_undirected = konect_.is_present()
+                                     ? !konect_.is_directed()
+                                     : starts_in_any_case(file_->text(), "# undirected");
+    if (follows && !says_undirected && (wide || top().has_names())) {
       out_.remark(
           format_text("a one-way link leads from {} to {}", describe_end(0), describe_end(1)));
     } else if (wide) {
@@ -127,8 +130,7 @@ class edge_list_pass {
     }
     const bool says_directed = starts_in_any_case(file_->text(), "# directed");
     out_.report().ignored_directions = konect_.is_directed() || says_directed;
-    const bool says_undirected = starts_in_any_case(file_->text(), "# undirected");
-    if (konect_.is_present() ? !konect_.is_directed() : says_undirected) {
+    if (says_undirected) {
       out_.expect_undirected();
       out_.links().state_usual_direction(false);
     }
@@ -175,6 +177,7 @@ class edge_list_pass {
   }
 
   void choose_link_columns() {
+    if (settings_->directed) type_column_ = column_called(top().names(), "type");
     for (const std::string& name : link_columns_in(*settings_)) {
       const bool by_habit = top().names().size() == 0 && lowered(name) == "weight";
       link_columns_.emplace_back(name, in_dictionary_ || by_habit
@@ -283,6 +286,9 @@ class edge_list_pass {
       out_.describe_edge(
           found.place, name,
           in_dictionary_ ? without_quotes(dictionary_value(found, name)) : found[column]);
+    }
+    if (type_column_ && lowered(found[*type_column_]) == "undirected") {
+      out_.links().state_direction(out_.last_edge(), false);
     }
     ++rows_;
     narrowest_ = std::min(narrowest_, found.size());
@@ -423,6 +429,7 @@ class edge_list_pass {
   const char* last_line_;
   std::optional<std::size_t> weight_column_;
   std::vector<std::pair<std::string, std::size_t>> link_columns_;
+  std::optional<std::size_t> type_column_;  // Where Gephi says "Undirected".
   bool in_dictionary_ = false;
   std::size_t rows_ = 0;
   std::size_t totals_ = 0;

@@ -176,6 +176,7 @@ class epanet_parser {
       const edge ends{node_in(1), node_in(2)};
       if (!operation_.is_ever_open(link, kind)) {
         ++closed_;
+        out_->links().omit("id", link[0]);
         continue;
       }
       if (out_->wants_weights() && weights == nowhere) {

@@ -122,8 +122,9 @@ class geojson_joiner {
   }
 
   void describe_part(const geojson_lines::feature& feature, std::size_t part) {
-    for (const auto& [name, value] : feature.link_values)
+    for (const auto& [name, value] : feature.link_values) {
       out_->describe_edge(feature.place, name, value);
+    }
     if (part > 0) out_->links().extend_name(out_->last_edge(), format_text("/{}", part + 1));
   }
 

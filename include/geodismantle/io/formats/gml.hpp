@@ -155,8 +155,9 @@ class gml_parser {
       if (key == "source") from = text_of(value);
       if (key == "target") to = text_of(value);
       if (out_->is_weight(key)) weight = text_of(value);
-      if (out_->links().wants(key))
+      if (out_->links().wants(key)) {
         out_->links().offer(out_->edges().size(), place, key, text_of(value));
+      }
       return false;
     });
     nodes_.add_edge(place, from, to);

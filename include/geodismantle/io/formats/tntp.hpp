@@ -66,8 +66,9 @@ inline void parse_tntp(const input_text& file, const read_options& settings, net
         weights = find_column(file, names, settings.weight_column);
       }
       out.add_weight(link.place, link[weights.value_or(2)]);
-      for (std::size_t i = 0; i < names.size(); ++i)
+      for (std::size_t i = 0; i < names.size(); ++i) {
         out.describe_edge(link.place, names[i], link[i]);
+      }
       ++links;
     }
   }

@@ -47,6 +47,16 @@ class element_layout {
   /// Whether the header calls the chosen column like the names of links.
   [[nodiscard]] bool heads_names() const { return names_links(top_.names()[columns_[0]]); }
 
+  /// Or plainly like nodes.
+  [[nodiscard]] bool heads_nodes() const {
+    return node_naming_of(top_.names()[columns_[0]]) == node_naming::plain;
+  }
+
+  /// Whether it says so by a word for links, and not only by one such as "id".
+  [[nodiscard]] bool heads_links() const {
+    return heads_names() && !names_nodes(top_.names()[columns_[0]]);
+  }
+
   /// Empty unless several columns may name the nodes.
   [[nodiscard]] const std::vector<std::size_t>& doubtful_columns() const { return doubtful_; }
 
@@ -130,14 +140,14 @@ class element_layout {
   }
 
   [[nodiscard]] bool has_known_name(const row& r) const {
-    const auto heads_nodes = [&](std::string_view name) {
+    const auto is_known = [&](std::string_view name) {
       if (finder_->uses_link_names() && names_links(name)) return true;
       return names_nodes(name) || node_naming_of(name) == node_naming::plain ||
              (!is_number(name) && !name.empty() &&
               lowered(name) == lowered(settings_->node_column));
     };
-    if (r.size() == 1) return heads_nodes(r[0]) || is_one_of(simplified(r[0]), "source sources");
-    return std::any_of(r.fields.begin(), r.fields.end(), heads_nodes) &&
+    if (r.size() == 1) return is_known(r[0]) || is_one_of(simplified(r[0]), "source sources");
+    return std::any_of(r.fields.begin(), r.fields.end(), is_known) &&
            std::none_of(r.fields.begin(), r.fields.end(), is_number);
   }
 
