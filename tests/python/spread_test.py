@@ -137,3 +137,25 @@ def test_the_bound_follows_directions():
 def test_refusals(keywords, message):
     with pytest.raises(ValueError, match=message):
         gd.dismantle(ARCS, **keywords)
+
+
+def test_a_link_leads_from_the_column_that_is_called_like_its_start():
+    moves = pd.DataFrame({"destination": ["b", "c"], "origin": ["a", "b"]})
+    assert gd.evaluate(moves, [], directed=True, sources=["a"]).reach == 3
+    turned = gd.Network(moves, columns=("destination", "origin"), directed=True)
+    assert gd.evaluate(turned, [], sources=["a"]).reach == 1
+
+
+def test_names_that_are_numbers_of_rows_go_by_the_name_of_the_index():
+    table = pd.DataFrame({"id": [2, 1, 0], "u": [0, 1, 2], "v": [1, 2, 3], "w": [9, 5, 1]})
+    network = gd.Network(table, id_column="id")
+    for costs in (table.set_index("id").w.sort_index(), table.w.sort_values()):
+        assert gd.evaluate(network, [2], edge_cost=costs, target=1).cost == 9
+
+
+def test_directions_that_a_graph_cannot_hold_are_not_guessed():
+    with pytest.raises(ValueError, match="needs a directed graph"):
+        gd.Network(nx.Graph([(2, 1, {"oneway": True})]), one_way_column="oneway")
+    uneven = scipy.sparse.csr_matrix([[0, 0.1], [0.5, 0]])
+    with pytest.warns(gd.Note, match="the larger counts"):
+        gd.evaluate(uneven, [], transmission="weight")

@@ -106,6 +106,8 @@ class Edges:
         self.places = np.flatnonzero(network._edge_ids != NO_ID)
 
     def name(self, place: int) -> str:
+        if (names := self.network._source.names) is not None:
+            return f"link {names[self.places[place]]!r}"
         return f"edge {self.network._own_edges(self.places[place:place + 1])[0]!r}"
 
     def is_by_row(self, given: Any) -> bool:
@@ -114,8 +116,10 @@ class Edges:
             return False
         index = self.network._source.index
         is_tables_own = index is not None and index.equals(given.index)
-        if not is_tables_own and self.are_nodes(list(given.index)):
-            return False
+        # Names and the numbers of rows may be the same numbers.
+        if (column := self.network._links.id_column) and self.are_nodes(list(given.index)):
+            is_named = str(given.index.name).lower() == column.lower()
+            return not is_named and index is not None and set(index) == set(given.index)
         return is_tables_own or not isinstance(next(iter(given.index), 0), tuple)
 
     def are_nodes(self, items: list[Any]) -> bool:

@@ -80,6 +80,10 @@ def found_ends(columns: Mapping[Any, Column]) -> Sequence[Any]:
     return ends
 
 
+def starts_at_second(ends: Sequence[Any]) -> bool:
+    return _core.starts_at_second([as_text(end) for end in ends])
+
+
 def direction_notes(ends: Sequence[Any]) -> tuple[str, ...]:
     text = _core.direction_note([as_text(end) for end in ends])
     return (text,) if text else ()

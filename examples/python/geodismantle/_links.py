@@ -52,6 +52,7 @@ def column_of(source: Source, name: str) -> list[Any]:
 def direction_in(value: Any, column: str) -> int:
     """1 for one-way, 0 for two-way, and -1 for the other way, as in OpenStreetMap."""
     text = "no" if is_missing(value) else str(value).lower().removesuffix(".0")
+    text = {"directed": "yes", "undirected": "no"}.get(text, text)
     if text in ("-1", "reverse"):
         return -1
     if text not in YES_WORDS | NO_WORDS | {"0", "1", ""}:
@@ -94,13 +95,17 @@ def as_links(source: Source, options: LinkOptions) -> Source:
         source = source.by_direction
     ways = np.full(len(source.ends), int(options.directed and not source.undirected))
     if column := options.one_way_column:
+        if source.undirected:
+            raise ValueError("one_way_column needs a directed graph or a table, to know which way")
         ways = np.array([direction_in(value, column) for value in column_of(source, column)], int)
     if options.follows_directions and len(ways) and not ways.any():
         note("the graph says that every link is two-way")
+    turned = (ways < 0) != source.backwards
     return with_keys(
         replace(
             source,
-            ends=np.where((ways < 0)[:, None], source.ends[:, ::-1], source.ends),
+            ends=np.where(turned[:, None], source.ends[:, ::-1], source.ends),
+            backwards=False,
             one_way=ways != 0,
             names=names_in(source, options.id_column) if options.id_column else None,
             directed=source.directed and not options.follows_directions,

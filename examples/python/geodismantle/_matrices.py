@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 from ._sources import Column, Source, holds_objects
 
+UNEVEN = "where the matrix differs between two directions, the larger counts; --directed keeps both"
+
 
 def run_starts(ordered: NDArray[Any]) -> NDArray[np.intp]:
     return np.flatnonzero(np.diff(ordered, prepend=-1))
@@ -36,6 +38,7 @@ def from_entries(nodes: Column, rows: Any, columns: Any, values: NDArray[Any]) -
         np.column_stack(np.divmod(cells[firsts[sequence]] >> 1, 2**31)).astype(np.uint32),
         edge_columns={"weight": weights[sequence]},
         directed=bool(above and below and len(places) - len(starts) < max(above, below)),
+        simplifications=(UNEVEN,) if (lower != higher).any() else (),
         by_direction=Source(
             nodes,
             np.column_stack((rows[entries], columns[entries])).astype(np.uint32),

@@ -108,6 +108,8 @@ class Network:
             self._graph = graph.graph  # Its reader has said what it dropped.
             self._links = graph.reading.links
             return
+        if columns is not None:
+            self._source.backwards = False
         if self._links:
             self._source = as_links(self._source, self._links)
         source = self._source

@@ -78,6 +78,8 @@ class Source:
     """What the graph leaves out that would change the reach of sources."""
     undirected: bool = False
     """Whether the graph itself says that its edges have no direction."""
+    backwards: bool = False
+    """Whether the second end is called like the start, as in the columns destination and origin."""
     by_direction: "Source | None" = None
     """Of a matrix: the same, with an edge for each entry."""
     one_way: NDArray[np.bool_] | None = None

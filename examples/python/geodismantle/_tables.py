@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._ends import direction_notes, found_ends
+from ._ends import direction_notes, found_ends, starts_at_second
 from ._matrices import from_dense, is_matrix
 from ._running import note
 from ._sources import Column, Ids, Source, as_ids, as_list, is_missing, pairs_array, unmasked
@@ -77,4 +77,5 @@ def from_columns(columns: Mapping[Any, Column], ends: Sequence[Any] | None) -> S
         edge_columns={name: copy.copy(columns[name]) for name in names if name not in ends},
         is_table=True,
         simplifications=direction_notes(ends),
+        backwards=starts_at_second(ends),
     )

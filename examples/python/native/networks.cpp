@@ -224,6 +224,7 @@ void bind_networks(py::module_& module) {
       .def("read", &reading::read, without_gil);
   module.def("named_ends", app::named_ends);
   module.def("find_ends", app::find_ends);
+  module.def("starts_at_second", app::starts_at_second);
   module.def("direction_note", app::direction_note);
   module.def("number_keys", number_keys);
   module.def("generate", generate, without_gil);
