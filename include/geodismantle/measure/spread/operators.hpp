@@ -17,7 +17,7 @@ namespace geodismantle::detail {
 struct spread_parameters {
   /// The factor on the effort's work, from the first number of edges to the second. A simulation
   /// jumps all over the network, so its steps slow down more than those of an annealing.
-  static constexpr interval work{2.5, 0.4};
+  static constexpr interval work{2, 0.4};
   static constexpr interval edges{7e4, 1e6};
   /// Of that work, for judging one answer. Fewer steps than the next cannot tell a gain of 1%.
   static constexpr double judging = 0.015;
@@ -34,7 +34,7 @@ struct spread_parameters {
   static constexpr interval put_back{0, 0.2};
   /// Of the work, for the cuts of a strong disease. On a small network that is one whole search
   /// for the pairs or the reach.
-  static constexpr double cutting = 0.45;
+  static constexpr double cutting = 0.5;
   /// Of the work, for the cooling after them.
   static constexpr double after_cuts = 0.12;
 
