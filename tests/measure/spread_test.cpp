@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -120,6 +121,36 @@ TEST_CASE("each saving is the difference that its element makes to the sum over 
     check(pose(gd::node_problem(graph)));
     check(pose(gd::edge_problem(graph)));
   });
+}
+
+TEST_CASE("on a tree, the cavity method has the savings of the sum over all outcomes") {
+  // The nodes 1 and 3 are joined by a link each way.
+  const gd::csr_graph graph = gd::csr_graph::of_links(
+      9, {{0, 1}, {2, 1}, {1, 3}, {4, 3}, {3, 1}, {3, 5}, {6, 5}, {5, 7}, {2, 8}},
+      {false, true, true, false, true, true, true, false, false});
+  const std::vector<double> chances = random_chances(graph, 1);
+  const auto check = [&](const auto& any) {
+    const auto task = testing::with_nodes(any, testing::random_sizes(9, 1), {}, 0);
+    std::vector<detail::scaled_chance> set(task.element_count(), 0);
+    set[3] = detail::certain;
+    const std::vector<float> found =
+        detail::cavity_savings(task, detail::contact_network(task, chances)).sample(set, 1e4).of;
+    std::vector<double> truth;
+    for (gd::element_id id = 0; id < set.size(); ++id) {
+      gd::removal_order others{3};
+      std::erase(others, id);
+      const double with = true_cases(task, chances, others);
+      others.push_back(id);
+      truth.push_back(with - true_cases(task, chances, others));
+    }
+    const double scale =
+        std::reduce(truth.begin(), truth.end()) / std::reduce(found.begin(), found.end());
+    for (gd::element_id id = 0; id < set.size(); ++id) {
+      CHECK(scale * found[id] == Approx(truth[id]).epsilon(0.02).margin(1e-6));
+    }
+  };
+  check(gd::node_problem(graph));
+  check(gd::edge_problem(graph));
 }
 
 TEST_CASE("the set is that of brute force, at every cost, for a budget and for a target") {

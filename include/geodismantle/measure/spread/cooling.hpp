@@ -1,4 +1,4 @@
-// Annealing a soft set on ever new outbreaks.
+// Annealing a soft set on what each element saves beside it.
 #pragma once
 
 #include <algorithm>
@@ -45,42 +45,59 @@ spread_answer answer_from(const spread_judge<Removes>& judge, const soft_choice<
   return judge.answer_of(std::move(order));
 }
 
-/// Each round samples the savings beside the soft set, and softly chooses the best for their cost.
-/// No world is used twice, so nothing is fitted to a sample. While it is hot, substitutes share
-/// their chances, and the elements of a cut raise each other's.
-template <element Removes>
-void cool_softly(spread_attempt<Removes>& attempt, const removal_order& start,
-                 soft_schedule schedule, double steps) {
+/// The steps for each round of a cooling that has `steps` in all.
+inline double round_steps_of(double steps, double pass) {
   using tuned = soft_cooling_parameters;
-  const spread_judge<Removes>& judge = attempt.judge;
+  return steps / tuned::rounds.clamp(steps / (tuned::round_passes * pass));
+}
+
+/// Each round takes the `savings` beside the soft set, and softly chooses the best for their cost.
+/// While it is hot, substitutes share their chances, and the elements of a cut raise each other's.
+/// Returns the answer and the steps spent.
+template <element Removes, class Savings>
+std::pair<spread_answer, double> cool_with(Savings savings, const spread_judge<Removes>& judge,
+                                           const removal_order& start, double budget,
+                                           soft_schedule schedule, double steps,
+                                           const context& run) {
+  using tuned = soft_cooling_parameters;
   const problem<Removes>& task = judge.task;
   const double target = judge.measure.target();
-  const double round_steps =
-      steps / tuned::rounds.clamp(steps / (tuned::round_passes * judge.pass));
-  saving_sampler sampler(task, judge.measure.contacts(), round_steps, attempt.fork());
+  const double round_steps = round_steps_of(steps, judge.pass);
   soft_choice choice(task);
   choice.add(start);
-  const pace clock(steps, attempt.run);
-  double budget = judge.budget_after(attempt.best);
+  const pace clock(steps, run);
   double work = 0;
   for (int round = 0; round == 0 || clock.done(work + choice.work) < 1; ++round) {
     const saving_sums found =
-        sampler.sample(choice.set(), (round == 0 ? schedule.lead : 1) * round_steps);
+        savings.sample(choice.set(), (round == 0 ? schedule.lead : 1) * round_steps);
     const double rate = round == 0 ? 1 : 1 / (schedule.lead + schedule.memory * round);
     choice.learn(found, rate);
     work += found.work;
-    if (target > 0) {
+    if (target > 0 && Savings::counts_cases) {
       const double excess = std::min(found.cases / target - 1, 1.0);
       budget = std::min(budget * std::exp(std::min(rate, tuned::steering) * excess), task.budget());
     }
     const double done = std::min(clock.done(work + choice.work), 1.0);
     choice.choose(budget, schedule.hot * std::pow(tuned::cold / schedule.hot, done));
-    attempt.run.report("searching", done);
+    run.report("searching", done);
   }
   const double judged = judge.measure.simulations().work();
-  attempt.current = answer_from(judge, choice, budget);
+  spread_answer found = answer_from(judge, choice, budget);
+  return {std::move(found), work + choice.work + judge.measure.simulations().work() - judged};
+}
+
+/// Cools on sampled savings. No world is used twice, so nothing is fitted to a sample.
+template <element Removes>
+void cool_softly(spread_attempt<Removes>& attempt, const removal_order& start,
+                 soft_schedule schedule, double steps) {
+  const spread_judge<Removes>& judge = attempt.judge;
+  saving_sampler sampler(judge.task, judge.measure.contacts(), round_steps_of(steps, judge.pass),
+                         attempt.fork());
+  auto [found, spent] = cool_with(std::move(sampler), judge, start,
+                                  judge.budget_after(attempt.best), schedule, steps, attempt.run);
+  attempt.current = std::move(found);
   attempt.record(attempt.current);
-  attempt.spent += work + choice.work + judge.measure.simulations().work() - judged;
+  attempt.spent += spent;
 }
 
 }  // namespace geodismantle::detail

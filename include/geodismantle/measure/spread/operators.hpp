@@ -22,7 +22,9 @@ struct spread_parameters {
   /// Of that work, for judging one answer. Fewer steps than the next cannot tell a gain of 1%.
   static constexpr double judging = 0.015;
   static constexpr double least_judging = 4e6;
-  /// The first cooling starts from the hubs, and must be able to leave them.
+  /// The cavity method has no noise, so it only needs enough memory not to swing.
+  static constexpr soft_schedule cavity{.hot = 0.3, .memory = 0.1, .lead = 2};
+  /// The first cooling on samples must be able to leave the first answer.
   static constexpr double first_share = 0.15;
   static constexpr soft_schedule first{.hot = 0.6, .memory = 0.1, .lead = 1};
   /// Those that go on from a good set.
@@ -41,6 +43,8 @@ struct spread_parameters {
   static double work_factor(const csr_graph& graph) {
     return work.low * std::pow(work.high / work.low, edges.ramp(graph.edge_count()));
   }
+  /// The work of that cooling, in sweeps. A large network needs no more than a small one.
+  static double cavity_sweeps(effort level) { return for_effort(level, 20.0, 80.0, 200.0); }
   static soft_schedule later(double strong) { return {hot.at(strong), memory.at(strong), lead}; }
 };
 

@@ -15,6 +15,8 @@ namespace geodismantle::detail {
 template <element Removes>
 class saving_sampler {
  public:
+  static constexpr bool counts_cases = true;
+
   /// For calls of about `usual_work` each. `task` and `contacts` must outlive this.
   saving_sampler(const problem<Removes>& task, const contact_network& contacts, double usual_work,
                  const context& run)

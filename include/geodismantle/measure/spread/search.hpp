@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/measure/spread/cavity_savings.hpp"
 #include "geodismantle/measure/spread/operators.hpp"
 #include "geodismantle/measure/spread/tiny.hpp"
 
@@ -25,19 +26,35 @@ removal_order by_falling_degree(const problem<Removes>& posed) {
   return form.in_links(std::move(order));
 }
 
-/// The best of the hubs, of `known`, and of the cuts of a quick search, which `judge` then holds.
+/// A cooling from `best` on the savings of the cavity method.
 template <element Removes>
-spread_answer first_answer(spread_judge<Removes>& judge, const known_sets& known,
+spread_answer cavity_answer(const spread_judge<Removes>& judge, const spread_answer& best,
+                            search_size size, const context& run) {
+  const double sweeps = size.share * spread_parameters::cavity_sweeps(size.level);
+  const double steps = sweeps * cavity_savings<Removes>::sweep_work(judge.task.graph());
+  return cool_with(cavity_savings(judge.task, judge.measure.contacts()), judge, best.set,
+                   judge.budget_after(best), spread_parameters::cavity, steps, run)
+      .first;
+}
+
+/// The best of the hubs, of `known`, of the cavity method, and of the cuts of a quick search, which
+/// `judge` then holds.
+template <element Removes>
+spread_answer first_answer(spread_judge<Removes>& judge, const known_sets& known, search_size size,
                            const context& run) {
-  constexpr double cutting_time = 0.2;  // Of a time limit.
+  constexpr double time_share = 0.2;  // Of a time limit, for each of the last two.
   const problem<Removes>& task = judge.task;
   spread_answer best = judge.answer_of(affordable_of(task, by_falling_degree(task), task.budget()));
   const auto consider = [&](spread_answer found) {
     if (judge.rank_of(found) < judge.rank_of(best)) best = std::move(found);
   };
   for (const removal_order& set : known) consider(judge.answer_of(set));
+  if (!task.has_sources() && task.total_size() > 0 && !run.should_finish() &&
+      uses("cavity start")) {
+    consider(cavity_answer(judge, best, size, run.with_time_share(time_share).quiet()));
+  }
   judge.cuts = judge.answer_of(cuts_within(task, judge.budget_after(best), {}, {effort::fast},
-                                           run.with_time_share(cutting_time).quiet()));
+                                           run.with_time_share(time_share).quiet()));
   consider(judge.cuts);
   return best;
 }
@@ -56,12 +73,12 @@ struct search_for<spread_measure<Removes>> : basic_search<spread_measure<Removes
     const double work =
         size.share * std::max(least_work, tuned::work_factor(task.graph()) * usual_work);
     const double judging = std::max(tuned::judging * work, size.share * tuned::least_judging);
-    size.share = work / usual_work;
     spread_judge judge(asked.simulated({0, judging, judging}, run.fork(1)));
-    spread_answer first = first_answer(judge, known, run.fork(2));
+    spread_answer first = first_answer(judge, known, size, run.fork(2));
     if (std::optional<spread_answer> best = best_of_all(judge, first, least_work, run.fork(3))) {
       return {std::move(best->set), asked.contacts().uncertain().empty()};
     }
+    size.share = work / usual_work;
     return {driver(judge, spread_operators(), size, run).search({std::move(first)}).set};
   }
 
