@@ -137,9 +137,9 @@ TEST_CASE("igraph graphs answer in their own ids") {
 TEST_CASE("each adapter that knows directions passes them on") {
   // Node 1 leads to 0 and 2, and 2 leads to 3.
   const auto reaches = [](const auto& graph) {
-    std::vector<double> sizes;
+    std::vector<double> sizes(4);
     for (int v = 0; v < 4; ++v) {
-      sizes.push_back(gd::evaluate(gd::directed(graph), {}, gd::reach{std::vector{v}}).remaining());
+      sizes[v] = gd::evaluate(gd::directed(graph), {}, gd::reach{std::vector{v}}).remaining();
     }
     return sizes == std::vector<double>{1, 4, 2, 1};
   };

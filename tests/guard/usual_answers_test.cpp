@@ -112,10 +112,11 @@ std::vector<question> questions() {
       {"pairs, target", 96.996, 0.0098, asking(cost, {.target = 20000}, ring, pairs, fast)},
       {"reach, roads", 8.0076, 0.0075, asking(per_cut_off, {.budget = 40}, map, supply(map, 150), bond)},
       {"reach, friends", 9.8067, 0.0000, asking(per_cut_off, {.budget = 150}, friends, supply(friends, 300), bond)},
-      {"spread, friends", 2.2104, 0.0100, asking(left, {.budget = 200}, friends, gd::spread{0.3})},
-      {"spread, roads", 267.27, 0.0100, asking(left, {.budget = 60}, town, gd::spread{0.97})},
-      {"spread, trade", 3604, 0.0100, asking(cost, {.target = 2}, trade, gd::spread{0.3}, degree)},
-      {"spread, known cases", 1401.8, 0.0100, asking(left, {.budget = 40}, friends, gd::spread{0.25, cases}, bond)},
+      {"spread, friends", 2.2122, 0.0041, asking(left, {.budget = 200}, friends, gd::spread{0.3})},
+      {"spread, roads", 270.19, 0.0140, asking(left, {.budget = 60}, town, gd::spread{0.97})},
+      {"spread, trade", 3590.6, 0.0017, asking(cost, {.target = 2}, trade, gd::spread{0.3}, degree)},
+      {"spread, large, fast", 260.99, 0.0133, asking(left, {.budget = 3000}, testing::random_graph(100000, 300000, 4), gd::spread{0.195}, fast)},
+      {"spread, known cases", 1406.1, 0.0022, asking(left, {.budget = 40}, friends, gd::spread{0.25, cases}, bond)},
       {"area, roads", 0.0010953, 0.0028, asking(area, {}, roads(60, 3), steepest, node_prices(town, 2))},
       // One seed in ten ends in a local optimum that is over 3% worse, and fails here.
       {"area, roads with a trap", 0.0011406, 0.0023, asking(area, {}, town, steepest, node_prices(town, 2))},
@@ -151,8 +152,8 @@ struct totals {
 // above what is usual. A figure that hardly varies still gets room for a rare miss.
 constexpr double deviations = 4;
 constexpr double least_room = 0.005;
-constexpr double usual_million_steps = 17899;
-constexpr double work_spread = 0.0257;
+constexpr double usual_million_steps = 16990;
+constexpr double work_spread = 0.0214;
 
 // It is hidden, since the sanitizers would take many minutes over it. CTest runs it as `guard`.
 TEST_CASE("the search does as well as it usually does, in its usual work", "[.usual][guard]") {
@@ -164,7 +165,7 @@ TEST_CASE("the search does as well as it usually does, in its usual work", "[.us
     const double found = each.ask(
         {.seed = Catch::rngSeed(), .on_log = [&](std::string_view log) { logs.read(log); }});
     const double ratio = found / each.usual;
-    INFO(fmt::format("figure of {}: {} = {} x usual", each.name, found, ratio));
+    INFO(fmt::format("figure of {}: {:.8g} = {:.5f} x usual", each.name, found, ratio));
     CHECK(ratio <= 1 + std::max(least_room, deviations * each.spread));
     log_ratios += std::log(ratio);
     variance += each.spread * each.spread;

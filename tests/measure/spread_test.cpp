@@ -199,6 +199,7 @@ TEST_CASE("cases have their closed forms") {
 TEST_CASE("thinning out large outbreaks keeps the cases before any removal") {
   // A first case on the handle of the broom infects its 3,000 bristles, unless the hub is removed.
   std::vector<std::pair<int, int>> broom;
+  broom.reserve(3100);
   for (int v = 0; v < 100; ++v) broom.emplace_back(v, 100);
   for (int v = 101; v <= 3100; ++v) broom.emplace_back(100, v);
   const gd::score found = gd::evaluate(gd::directed(gd::edge_list{broom}), {100}, gd::spread{0.5});

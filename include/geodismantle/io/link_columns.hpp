@@ -176,8 +176,9 @@ class link_columns {
       std::swap(ends.u, ends.v);
       return true;
     }
-    if (is_one_of(lowered(given.text), "directed undirected"))
+    if (is_one_of(lowered(given.text), "directed undirected")) {
       return lowered(given.text) == "directed";
+    }
     if (const auto flag = parse_flag(given.text)) return *flag;
     fail(given, format_text("{} in the column {} is neither yes nor no, nor -1 for the other way",
                             shown(given.text), shown(columns_[one_way].name)));
