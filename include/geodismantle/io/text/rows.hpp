@@ -279,14 +279,6 @@ inline std::size_t find_column(const input_text& file, const row& header, std::s
                         names.empty() ? "; without a header, give its number from 1" : names));
 }
 
-/// Yes or no, as people and programs write them. An empty cell is no.
-inline std::optional<bool> parse_flag(std::string_view text) {
-  const std::string word = lowered(text);
-  if (is_one_of(word, "yes y true t x 1 1.0")) return true;
-  if (word.empty() || is_one_of(word, "no n false f 0 0.0")) return false;
-  return std::nullopt;
-}
-
 /// A number that is not NaN. Only a file with semicolons settles that 1,234 is a fraction.
 inline double read_number(const input_text& file, const char* place, std::string_view text,
                           std::string_view what, char delimiter = blanks) {

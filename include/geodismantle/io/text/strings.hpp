@@ -172,6 +172,14 @@ inline std::optional<double> parse_number(std::string_view text) {
 
 inline bool is_number(std::string_view text) { return parse_number(text).has_value(); }
 
+/// Yes or no, as people and programs write them. An empty cell is no.
+inline std::optional<bool> parse_flag(std::string_view text) {
+  const std::string word = lowered(text);
+  if (is_one_of(word, "yes y true t x 1 1.0")) return true;
+  if (word.empty() || is_one_of(word, "no n false f 0 0.0")) return false;
+  return std::nullopt;
+}
+
 /// Whether the `mark` in a number such as 1,234 could as well separate thousands.
 inline bool may_group_thousands(std::string_view number, char mark = ',') {
   if (number.starts_with('-') || number.starts_with('+')) number.remove_prefix(1);

@@ -108,5 +108,5 @@ struct detail::measure_traits<spread<Chance, Sources, Sizes>> {
 }  // namespace geodismantle
 
 #ifndef GEODISMANTLE_COMPILED
-#include "geodismantle/measure/spread/search.hpp"
+#include "geodismantle/measure/spread/spread.ipp"
 #endif
