@@ -1,7 +1,7 @@
 // The search for the fewest cases.
+#include "geodismantle/measure/spread/spread.ipp"
 #include "geodismantle/automatic/automatic.ipp"
 #include "geodismantle/automatic/frontier.ipp"
-#include "geodismantle/measure/spread/spread.ipp"
 #include "geodismantle/pipeline/solve.ipp"
 
 namespace geodismantle::detail {
