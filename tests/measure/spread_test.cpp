@@ -52,6 +52,16 @@ double true_cases(const gd::problem<Removes>& task, const std::vector<double>& c
   return from_link(from_link, 0);
 }
 
+/// The cases with `id` there, less those with it removed, beside the removal of `others`.
+template <gd::element Removes>
+double true_saving(const gd::problem<Removes>& task, const std::vector<double>& chances,
+                   gd::removal_order others, gd::element_id id) {
+  std::erase(others, id);
+  const double with = true_cases(task, chances, others);
+  others.push_back(id);
+  return with - true_cases(task, chances, others);
+}
+
 /// A third of them 1, which keeps the outcomes few, and one 0.
 std::vector<double> random_chances(const gd::csr_graph& graph, std::uint64_t seed) {
   detail::random_engine random(seed);
@@ -110,12 +120,8 @@ TEST_CASE("each saving is the difference that its element makes to the sum over 
               .sample(set, 1e7);
       const double whole = true_cases(measure.task, chances, {});
       for (gd::element_id id = 0; id < set.size(); ++id) {
-        gd::removal_order others{1, 3};
-        std::erase(others, id);
-        const double with = true_cases(measure.task, chances, others);
-        others.push_back(id);
         CHECK(found.of[id] ==
-              Approx(with - true_cases(measure.task, chances, others)).margin(0.02 * whole));
+              Approx(true_saving(measure.task, chances, {1, 3}, id)).margin(0.02 * whole));
       }
     };
     check(pose(gd::node_problem(graph)));
@@ -135,13 +141,9 @@ TEST_CASE("on a tree, the cavity method has the savings of the sum over all outc
     set[3] = detail::certain;
     const std::vector<float> found =
         detail::cavity_savings(task, detail::contact_network(task, chances)).sample(set, 1e4).of;
-    std::vector<double> truth;
+    std::vector<double> truth(set.size());
     for (gd::element_id id = 0; id < set.size(); ++id) {
-      gd::removal_order others{3};
-      std::erase(others, id);
-      const double with = true_cases(task, chances, others);
-      others.push_back(id);
-      truth.push_back(with - true_cases(task, chances, others));
+      truth[id] = true_saving(task, chances, {3}, id);
     }
     const double scale =
         std::reduce(truth.begin(), truth.end()) / std::reduce(found.begin(), found.end());
