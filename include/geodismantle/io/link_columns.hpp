@@ -1,4 +1,4 @@
-// What a file says of each link: its name, its direction and its chance.
+// What a file says of each link: its name, its direction, its chance and its capacity.
 #pragma once
 
 #include <algorithm>
@@ -14,6 +14,7 @@
 #include "geodismantle/io/look_alikes.hpp"
 #include "geodismantle/io/network.hpp"
 #include "geodismantle/io/text/input_text.hpp"
+#include "geodismantle/io/text/number_spelling.hpp"
 #include "geodismantle/io/text/rows.hpp"
 
 namespace geodismantle::detail {
@@ -22,8 +23,9 @@ namespace geodismantle::detail {
 struct listed_links {
   std::vector<edge> ends{};
   std::vector<bool> one_way{};
-  node_labels names{};  ///< Empty without a column of names, as the next is without its own.
+  node_labels names{};  ///< Empty without a column of names, as the next two are without theirs.
   std::vector<double> chances{};
+  std::vector<double> capacities{};
   node_labels omitted{};  ///< The names of further links that the file has, and the network lacks.
 };
 
@@ -35,7 +37,10 @@ class link_columns {
       : file_(&file),
         is_wanted_(keeps_links(settings)),
         directed_(settings.directed),
-        columns_{{{settings.id_column}, {settings.one_way_column}, {settings.chance_column}}} {}
+        columns_{{{settings.id_column},
+                  {settings.one_way_column},
+                  {settings.chance_column},
+                  {settings.capacity_column}}} {}
 
   /// Whether the network is to have links at all.
   [[nodiscard]] bool is_wanted() const { return is_wanted_; }
@@ -49,10 +54,17 @@ class link_columns {
                                      [&](const column& each) { return each.is_called(name); });
   }
 
-  [[nodiscard]] bool takes_weights_for_chances() const {
-    const std::string name = lowered(columns_[chance].name);
-    return is_one_of(name, "weight value") || parse_count(name);
+  /// Whether the chances or the capacities are what the file has as its weights.
+  [[nodiscard]] bool uses_weights() const {
+    const auto is_weight = [&](role wanted) {
+      const std::string name = lowered(columns_[wanted].name);
+      return is_one_of(name, "weight value") || parse_count(name);
+    };
+    return is_weight(chance) || is_weight(capacity);
   }
+
+  /// That of a table, which may settle what the comma in a number means.
+  void state_delimiter(char delimiter) { delimiter_ = delimiter; }
 
   /// A later text replaces an earlier one.
   void offer(std::size_t link, const char* place, std::string_view name, std::string_view text) {
@@ -97,6 +109,7 @@ class link_columns {
     }
     listed_links links{.ends = std::move(ends), .omitted = omitted_};
     label_index names;
+    number_spelling spelling;
     for (std::size_t i = 0; i < links.ends.size(); ++i) {
       const auto needed = [&](role wanted, std::string_view what) -> const cell& {
         const cell& found = columns_[wanted].at(i);
@@ -108,6 +121,9 @@ class link_columns {
       if (columns_[chance].is_wanted()) {
         links.chances.push_back(chance_in(needed(chance, "chance")));
       }
+      if (columns_[capacity].is_wanted()) {
+        links.capacities.push_back(capacity_in(needed(capacity, "capacity"), spelling));
+      }
       links.one_way.push_back(direct(i, links.ends[i]));
     }
     links.names = names.labels();
@@ -115,7 +131,7 @@ class link_columns {
   }
 
  private:
-  enum role : std::uint8_t { id, one_way, chance };
+  enum role : std::uint8_t { id, one_way, chance, capacity };
 
   struct cell {
     std::string text{};
@@ -139,7 +155,6 @@ class link_columns {
   };
 
   [[noreturn]] void fail(const cell& at, std::string_view cause) const {
-    if (at.place == nullptr) file_->fail(cause);
     file_->fail(at.place, cause);
   }
 
@@ -166,6 +181,12 @@ class link_columns {
     fail(given, format_text("the chance {} is no number from 0 to 1", shown(given.text)));
   }
 
+  double capacity_in(const cell& given, number_spelling& spelling) const {
+    const double value = read_cost(*file_, given.place, given.text, "capacity", delimiter_);
+    spelling.check(*file_, given.place, given.text);
+    return value;
+  }
+
   // Whether the link is one-way. OpenStreetMap has -1 for one that leads against its drawing.
   bool direct(std::size_t link, edge& ends) const {
     if (!columns_[one_way].is_wanted()) {
@@ -187,7 +208,8 @@ class link_columns {
   const input_text* file_;
   bool is_wanted_;
   bool directed_;
-  std::array<column, 3> columns_;  // By role.
+  std::array<column, 4> columns_;  // By role.
+  char delimiter_ = blanks;
   std::vector<std::optional<bool>> stated_;
   bool usual_ = true;
   node_labels omitted_;
@@ -211,6 +233,7 @@ void take_links(network& made, const listed_links& links, const std::vector<doub
     one_way.push_back(links.one_way[i]);
     if (!weights.empty()) made.edge_weights.push_back(weights[i]);
     if (!links.chances.empty()) made.chances.push_back(links.chances[i]);
+    if (!links.capacities.empty()) made.capacities.push_back(links.capacities[i]);
   }
   made.graph = csr_graph::of_links(made.labels.size(), std::move(ends), one_way);
 }

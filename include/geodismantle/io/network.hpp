@@ -51,6 +51,8 @@ struct network {
   node_labels link_names{};       ///< By edge id; empty unless a column of names was chosen.
   node_labels omitted_links{};    ///< Of self-loops, closed links, and those of `omitted` nodes.
   std::vector<double> chances{};  ///< By edge id; empty unless a column of chances was chosen.
+  /// By edge id, and infinite for no limit; empty without a column of capacities or `flow`.
+  std::vector<double> capacities{};
 
   /// One line, such as "369 nodes, 430 edges (edge-list); dropped 1 self-loop; ignored weights".
   [[nodiscard]] std::string summary() const {
@@ -113,6 +115,7 @@ inline network largest_component(const network& whole) {
     const bool stays = kept[whole.graph.edges()[e].u];
     if (stays && e < whole.edge_weights.size()) part.edge_weights.push_back(whole.edge_weights[e]);
     if (stays && e < whole.chances.size()) part.chances.push_back(whole.chances[e]);
+    if (stays && e < whole.capacities.size()) part.capacities.push_back(whole.capacities[e]);
     if (e < whole.link_names.size()) {
       (stays ? part.link_names : part.omitted_links).push_back(whole.link_names[e]);
     }

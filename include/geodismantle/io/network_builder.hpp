@@ -200,6 +200,7 @@ class network_builder {
     const double value = read_number(*file_, place, text, "entry", ';');
     if (value == 0) return;
     add_edge(cell.u, cell.v);
+    links_.state_delimiter(delimiter);
     offer_value(last_edge(), place, text);
     if (wants_weights() || value != 1) add_weight(place, text, delimiter);
   }
@@ -358,7 +359,7 @@ class network_builder {
     const auto differ = [&](const std::vector<double>& values) {
       return !values.empty() && values[link] != values[mirror];
     };
-    if (!differ(listed_.chances) && !differ(weights_)) return;
+    if (!differ(listed_.chances) && !differ(listed_.capacities) && !differ(weights_)) return;
     file_->fail("the values of a link differ between its two directions; --directed keeps both");
   }
 
@@ -371,7 +372,7 @@ class network_builder {
       return !is_loop && !is_mirror[i];
     });
     report.ignored_directions = report.ignored_directions && !links_.follows_directions();
-    report.ignored_weights = report.ignored_weights && !links_.takes_weights_for_chances();
+    report.ignored_weights = report.ignored_weights && !links_.uses_weights();
     if (links_.follows_directions() && !made.graph.is_directed() && made.graph.edge_count() > 0) {
       report.warnings.emplace_back("the file says that every link is two-way");
     }

@@ -81,15 +81,17 @@ struct read_options {
   /// Columns or attributes of the links: yes where one is one-way, in place of what the file
   /// states;
   std::string one_way_column{};
-  std::string id_column{};      ///< their names;
-  std::string chance_column{};  ///< and the chance that each passes an infection.
+  std::string id_column{};        ///< their names;
+  std::string chance_column{};    ///< the chance that each passes an infection;
+  std::string capacity_column{};  ///< and the most that each carries.
 };
 
 namespace detail {
 
 /// The columns of links that `settings` ask for.
 inline std::vector<std::string> link_columns_in(const read_options& settings) {
-  std::vector names{settings.id_column, settings.one_way_column, settings.chance_column};
+  std::vector names{settings.id_column, settings.one_way_column, settings.chance_column,
+                    settings.capacity_column};
   std::erase(names, "");
   return names;
 }

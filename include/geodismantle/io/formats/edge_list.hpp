@@ -177,6 +177,7 @@ class edge_list_pass {
   }
 
   void choose_link_columns() {
+    out_.links().state_delimiter(top().delimiter());
     if (settings_->directed) type_column_ = column_called(top().names(), "type");
     for (const std::string& name : link_columns_in(*settings_)) {
       const bool by_habit = top().names().size() == 0 && lowered(name) == "weight";

@@ -37,6 +37,17 @@ inline row tntp_fields(std::string_view line, bool names) {
   return found;
 }
 
+/// The third column is the capacity, whatever the header calls it. Unless it is used, or there are
+/// other `weights`, it counts as a weight that was ignored.
+inline void describe_tntp_link(const row& link, const row& names,
+                               std::optional<std::size_t> weights, network_builder& out) {
+  constexpr std::size_t capacity = 2;
+  const bool uses_capacity = out.links().wants("capacity") || out.links().wants(names[capacity]);
+  if (weights || !uses_capacity) out.add_weight(link.place, link[weights.value_or(capacity)]);
+  out.describe_edge(link.place, "capacity", link[capacity]);
+  for (std::size_t i = 0; i < names.size(); ++i) out.describe_edge(link.place, names[i], link[i]);
+}
+
 inline void parse_tntp(const input_text& file, const read_options& settings, network_builder& out) {
   std::map<std::string, std::optional<std::uint64_t>> tags;
   row names{.fields = {"init_node", "term_node", "capacity", "length", "free_flow_time", "b",
@@ -65,10 +76,7 @@ inline void parse_tntp(const input_text& file, const read_options& settings, net
       if (out.wants_weights() && !weights) {
         weights = find_column(file, names, settings.weight_column);
       }
-      out.add_weight(link.place, link[weights.value_or(2)]);
-      for (std::size_t i = 0; i < names.size(); ++i) {
-        out.describe_edge(link.place, names[i], link[i]);
-      }
+      describe_tntp_link(link, names, weights, out);
       ++links;
     }
   }

@@ -60,7 +60,9 @@ struct input_text {
   [[noreturn]] void fail_on_line(std::size_t line, std::string_view cause) const {
     throw input_error(format_text("{}, line {}: {}", name, line, cause));
   }
+  /// A binary file has no lines, and gives a null `place`.
   [[noreturn]] void fail(const char* place, std::string_view cause) const {
+    if (place == nullptr) fail(cause);
     fail_on_line(line_of(place), cause);
   }
 
