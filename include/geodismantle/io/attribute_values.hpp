@@ -56,6 +56,12 @@ inline std::optional<double> parse_plain_number(std::string_view text) {
   return may_group_thousands(text) ? std::nullopt : parse_number(text);
 }
 
+/// A number from 0 to infinity.
+inline std::optional<double> parse_amount(std::string_view text) {
+  const auto value = parse_plain_number(text);
+  return value >= 0 ? value : std::nullopt;
+}
+
 inline std::optional<float> parse_position(std::string_view text) {
   const auto value = parse_plain_number(text);
   if (!value || !(std::abs(*value) <= std::numeric_limits<float>::max())) return std::nullopt;

@@ -1,4 +1,4 @@
-// Costs, sizes, protection, sources and positions from what a network's own file says of its nodes.
+// Costs, sizes, supplies, protection, sources and positions from a network's node attributes.
 #pragma once
 
 #include <optional>
@@ -22,6 +22,10 @@ std::vector<node_id> protected_by_attribute(const network& net, std::string_view
 /// By node. Throws `input_error` for an unknown attribute, and for a node without a finite number
 /// from 0.
 std::vector<double> sizes_from_attribute(const network& net, std::string_view name);
+
+/// By node; "inf" is no limit, and a missing value is 0. Throws `input_error` for an unknown
+/// attribute, for any other value than a number from 0, and if no supply is above 0.
+std::vector<double> supplies_from_attribute(const network& net, std::string_view name);
 
 /// As `protected_by_attribute`, but it also throws if there is none.
 std::vector<node_id> sources_by_attribute(const network& net, std::string_view name);

@@ -1,6 +1,7 @@
 // The definitions for attributes.hpp.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -11,6 +12,7 @@
 #include "geodismantle/cost/node_sizes.hpp"
 #include "geodismantle/io/attribute_values.hpp"
 #include "geodismantle/io/attributes.hpp"
+#include "geodismantle/io/look_alikes.hpp"
 #include "geodismantle/io/table/position_names.hpp"
 #include "geodismantle/io/table/profile.hpp"
 #include "geodismantle/support/format.hpp"
@@ -20,10 +22,7 @@ namespace geodismantle {
 
 GEODISMANTLE_LINKAGE std::vector<double> costs_from_attribute(const network& net,
                                                               std::string_view name) {
-  return detail::convert_attribute(net, name, "a cost from 0", [](std::string_view text) {
-    const auto cost = detail::parse_plain_number(text);
-    return cost >= 0 ? cost : std::nullopt;
-  });
+  return detail::convert_attribute(net, name, "a cost from 0", detail::parse_amount);
 }
 
 GEODISMANTLE_LINKAGE std::vector<node_id> protected_by_attribute(const network& net,
@@ -49,6 +48,20 @@ GEODISMANTLE_LINKAGE std::vector<double> sizes_from_attribute(const network& net
         has_load ? ", as the attribute 'load' does" : "");
   }
   return sizes;
+}
+
+GEODISMANTLE_LINKAGE std::vector<double> supplies_from_attribute(const network& net,
+                                                                 std::string_view name) {
+  std::vector<double> supplies =
+      detail::convert_attribute(net, name, "a supply from 0", [](std::string_view text) {
+        return detail::parse_amount(text.empty() || detail::marks_missing_value(text) ? "0" : text);
+      });
+  if (std::none_of(supplies.begin(), supplies.end(), [](double supply) { return supply > 0; })) {
+    throw input_error(detail::format_text(
+        "the attribute {} gives no node a supply above 0; list the sources with --supplies",
+        detail::shown(name)));
+  }
+  return supplies;
 }
 
 GEODISMANTLE_LINKAGE std::vector<node_id> sources_by_attribute(const network& net,

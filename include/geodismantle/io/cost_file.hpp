@@ -1,4 +1,4 @@
-// The user's costs and sizes: a node, or the two ends of an edge, and then a number.
+// The user's costs, sizes and supplies: a node, or the two ends of an edge, and then a number.
 #pragma once
 
 #include <filesystem>
@@ -31,6 +31,14 @@ std::vector<double> read_sizes(const std::filesystem::path& path, const network&
                                const read_options& settings = {});
 std::vector<double> read_sizes(std::istream& in, const network& net,
                                const read_options& settings = {});
+
+/// By node: a number from 0, or "inf" for no limit. A node without a row has 0, and is no source,
+/// whatever the `default_value`. Throws `input_error` that names the line, or if no supply is above
+/// 0.
+std::vector<double> read_supplies(const std::filesystem::path& path, const network& net,
+                                  const read_options& settings = {});
+std::vector<double> read_supplies(std::istream& in, const network& net,
+                                  const read_options& settings = {});
 
 }  // namespace geodismantle
 

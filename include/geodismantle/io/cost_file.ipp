@@ -23,15 +23,20 @@ namespace detail {
 /// What a column of numbers is called.
 struct quantity {
   std::string_view name;
-  std::string_view headers;  ///< The likeliest first.
-  std::string_view words;    ///< In a longer header.
-  int usual_default;
+  std::string_view plural;
+  std::string_view headers;          ///< The likeliest first.
+  std::string_view words;            ///< In a longer header.
+  std::optional<int> usual_default;  ///< Empty if an element needs no row, and then has 0.
 };
 
-inline constexpr quantity cost_quantity{"cost", "cost costs price weight value", "cost costs price",
-                                        1};
-inline constexpr quantity size_quantity{"size", "size sizes population load demand weight value",
+inline constexpr quantity cost_quantity{"cost", "costs", "cost costs price weight value",
+                                        "cost costs price", 1};
+inline constexpr quantity size_quantity{"size", "sizes",
+                                        "size sizes population load demand weight value",
                                         "size sizes population load demand", 0};
+inline constexpr quantity supply_quantity{"supply", "supplies",
+                                          "supply supplies pmax maxpmw pnom capacity weight value",
+                                          "supply supplies pmax capacity generation", std::nullopt};
 
 /// Whether a column tells the rows apart, as "load_id" and "load_no" do, and so is no load.
 /// Where it `is_alone`, only the plainest names count, since a "price_index" may rise too.
@@ -63,7 +68,7 @@ inline std::size_t find_value_column(const element_table& table, const quantity&
     return identifies_rows(names[column], table.profile_of(column), all.size() == 1);
   };
   const auto ask_among = [&](const std::vector<std::size_t>& columns) {
-    table.refuse_choice(columns, format_text("the {}s", wanted.name),
+    table.refuse_choice(columns, format_text("the {}", wanted.plural),
                         format_text("--{}-column", wanted.name));
   };
   std::erase_if(candidates, is_identifier);
@@ -115,7 +120,7 @@ std::vector<double> read_values(const element_table& table, std::size_t count,
   const input_text& file = table.top().file();
   const row& names = table.top().names();
   const std::size_t column = find_value_column(table, wanted, settings);
-  table.remark_on_layout(format_text("the {}s", wanted.name), {&column, 1});
+  table.remark_on_layout(format_text("the {}", wanted.plural), {&column, 1});
   std::vector<double> values(count, settings.default_value.value_or(0));
   element_checklist seen(file, table, count);
   number_spelling spelling;
@@ -132,10 +137,10 @@ std::vector<double> read_values(const element_table& table, std::size_t count,
     values[id] = read(r, r[column], id) + (adds ? values[id] : 0);
     spelling.check(file, r.place, r[column]);
   });
-  if (!settings.default_value) {
+  if (!settings.default_value && wanted.usual_default) {
     seen.require_all(wanted.name,
                      format_text("; --default-{} {} gives that to each that has no row",
-                                 wanted.name, wanted.usual_default));
+                                 wanted.name, *wanted.usual_default));
   }
   return values;
 }
@@ -170,6 +175,27 @@ inline std::vector<double> parse_sizes(const input_text& file, const network& ne
   return read_values(table, net.graph.node_count(), size_quantity, settings, read);
 }
 
+inline std::vector<double> parse_supplies(const input_text& file, const network& net,
+                                          read_options settings) {
+  settings.default_value.reset();
+  element_table table(file, net, settings, 1);
+  table.lay_out(element::node);
+  const auto read = [&](const row& r, std::string_view text, node_id v) {
+    const std::string what = "supply of " + table.describe(v);
+    if (text.empty() || marks_missing_value(text)) {
+      file.fail(r.place,
+                format_text("the {} is missing; give 0 for no source, or inf for no limit", what));
+    }
+    return read_cost(file, r.place, text, what, table.top().delimiter());
+  };
+  std::vector<double> supplies =
+      read_values(table, net.graph.node_count(), supply_quantity, settings, read);
+  if (std::none_of(supplies.begin(), supplies.end(), [](double supply) { return supply > 0; })) {
+    file.fail("no node has a supply above 0");
+  }
+  return supplies;
+}
+
 }  // namespace detail
 
 GEODISMANTLE_LINKAGE element_costs read_costs(const std::filesystem::path& path, const network& net,
@@ -193,6 +219,17 @@ GEODISMANTLE_LINKAGE std::vector<double> read_sizes(const std::filesystem::path&
 GEODISMANTLE_LINKAGE std::vector<double> read_sizes(std::istream& in, const network& net,
                                                     const read_options& settings) {
   return detail::parse_sizes(detail::load_text(in, settings), net, settings);
+}
+
+GEODISMANTLE_LINKAGE std::vector<double> read_supplies(const std::filesystem::path& path,
+                                                       const network& net,
+                                                       const read_options& settings) {
+  return detail::parse_supplies(detail::load_text(path, settings), net, settings);
+}
+
+GEODISMANTLE_LINKAGE std::vector<double> read_supplies(std::istream& in, const network& net,
+                                                       const read_options& settings) {
+  return detail::parse_supplies(detail::load_text(in, settings), net, settings);
 }
 
 }  // namespace geodismantle
