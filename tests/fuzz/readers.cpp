@@ -1,5 +1,6 @@
 // Feeds every reader. Only `input_error` may come out, and whatever is read must survive being
 // written and read again.
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -37,6 +38,21 @@ inline void check_round_trips(const gd::network& net) {
   insist(again.graph.edge_count() == net.graph.edge_count());
 }
 
+inline void check_capacities(const gd::network& net, const gd::read_options& settings) {
+  const bool is_asked = settings.flow || !settings.capacity_column.empty();
+  insist(net.capacities.size() == (is_asked ? net.graph.edge_count() : 0));
+  insist(std::all_of(net.capacities.begin(), net.capacities.end(),
+                     [](double most) { return most >= 0; }));
+}
+
+inline void check_flow(std::istream& in, const gd::read_options& settings) {
+  const gd::network net = gd::largest_component(gd::read_any_network(in, settings));
+  check_round_trips(net);
+  check_capacities(net, settings);
+  gd::supplies_from_attribute(net, "supply");
+  gd::sizes_from_attribute(net, "load");
+}
+
 template <class Read>
 void attempt(const std::string& bytes, Read read) {
   std::istringstream in(bytes);
@@ -63,11 +79,20 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 11 == 2) settings.id_column = "id";
   if (size % 11 == 3) settings.chance_column = "weight";
   if (size % 11 == 4) settings.one_way_column = "3";
+  if (size % 11 == 5) settings.capacity_column = "weight";
+  if (size % 11 == 6) settings.capacity_column = size % 2 == 0 ? "capacity" : "3";
   gd::network net;
   readers::attempt(bytes, [&](std::istream& in) { net = gd::read_any_network(in, settings); });
   readers::check_round_trips(net);
   gd::positions_of(gd::largest_component(net));
   readers::attempt(bytes, [&](std::istream&) { gd::costs_from_attribute(net, "cost"); });
+  readers::check_capacities(net, settings);
+  if (net.report.format == gd::file_format::matpower ||
+      net.report.format == gd::file_format::epanet) {
+    settings.flow = true;
+    settings.without_tanks = net.report.format == gd::file_format::epanet && size % 2 == 0;
+    readers::attempt(bytes, [&](std::istream& in) { readers::check_flow(in, settings); });
+  }
 
   std::istringstream triangle("a b\nb 1\n1 a\n");
   const gd::network known = gd::read_network(triangle);
@@ -77,6 +102,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (size % 7 == 1) gd::read_costs(in, known);
     if (size % 7 == 2) gd::read_coordinates(in, known);
     if (size % 7 == 3) gd::read_protected(in, known, removes);
+    if (size % 7 == 4) gd::read_supplies(in, known);
   });
   return 0;
 }

@@ -29,6 +29,8 @@ struct read_report {
   /// What the file says that the graph leaves out, and that would change the reach of sources, such
   /// as one-way links. Not part of the summary: show each on a line of its own, given sources.
   std::vector<std::string> simplifications{};
+  /// Under `flow`: the unit of the loads, supplies and capacities, such as "MW" or "GPM".
+  std::string load_unit{};
 };
 
 /// What a file says of its nodes under one name, as text.

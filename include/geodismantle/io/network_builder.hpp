@@ -40,6 +40,7 @@ class network_builder {
         weight_name_(lowered(settings.weight_column)),
         counts_parallel_(settings.count_parallel && weight_name_.empty()),
         sums_weights_(settings.sum_weights || counts_parallel_),
+        expects_one_way_(!settings.flow),
         limits_(settings.limits),
         links_(file, settings) {}
 
@@ -47,6 +48,10 @@ class network_builder {
   link_columns& links() { return links_; }
   [[nodiscard]] const link_columns& links() const { return links_; }
   void remark(std::string text) { report_.remarks.push_back(std::move(text)); }
+  /// Such as "left out 2 lines out of service", unless the count is 0.
+  void remark_on(std::size_t count, const char* before, const char* noun, const char* after) {
+    if (count > 0) remark(before + counted(count, noun) + after);
+  }
   void warn(std::string text) { report_.warnings.push_back(std::move(text)); }
 
   void check_label(const char* place, std::string_view label) const {
@@ -373,7 +378,8 @@ class network_builder {
     });
     report.ignored_directions = report.ignored_directions && !links_.follows_directions();
     report.ignored_weights = report.ignored_weights && !links_.uses_weights();
-    if (links_.follows_directions() && !made.graph.is_directed() && made.graph.edge_count() > 0) {
+    if (expects_one_way_ && links_.follows_directions() && !made.graph.is_directed() &&
+        made.graph.edge_count() > 0) {
       report.warnings.emplace_back("the file says that every link is two-way");
     }
   }
@@ -437,6 +443,7 @@ class network_builder {
   std::string weight_name_;
   bool counts_parallel_;
   bool sums_weights_;
+  bool expects_one_way_;  // Where directions are followed. A power grid has none.
   read_limits limits_;
   link_columns links_;
   listed_links listed_;

@@ -33,6 +33,18 @@ namespace detail {
   file.fail(format_text("{} needs read_any_network from <geodismantle/io/any_network.hpp>", kind));
 }
 
+inline void refuse_options_of_other_formats(const input_text& file,
+                                            std::optional<file_format> format,
+                                            const read_options& settings) {
+  if (format == file_format::epanet) return;
+  if (settings.flow && format != file_format::matpower) {
+    file.fail(
+        "--flow needs a MATPOWER or EPANET file; for any other, give the limits with --supplies "
+        "and --capacity-column");
+  }
+  if (settings.without_tanks) file.fail("--no-tanks needs an EPANET file");
+}
+
 inline file_format parse_table(input_text& file, std::optional<file_format> format,
                                const read_options& settings, network_builder& out) {
   find_single_quotes(file, settings);
@@ -52,12 +64,14 @@ inline file_format parse(input_text& file, const read_options& settings, markup_
                          network_builder& out) {
   std::optional<file_format> format = settings.format;
   if (format ? format == file_format::graph_tool : file.text().starts_with(graph_tool_magic)) {
+    refuse_options_of_other_formats(file, file_format::graph_tool, settings);
     graph_tool_parser(file, out).parse();
     return file_format::graph_tool;
   }
   drop_epanet_padding(file);
   decode(file, settings.encoding);
   if (!format) format = detect_format(file);
+  refuse_options_of_other_formats(file, format, settings);
   // These columns of a SIF file are its edges, whatever other targets follow.
   const bool sif_columns =
       file.extension() == "sif" && settings.columns == std::vector<std::string>{"1", "3"};
@@ -85,7 +99,7 @@ inline file_format parse(input_text& file, const read_options& settings, markup_
       matpower_parser(file, settings, out).parse();
       return file_format::matpower;
     case file_format::epanet:
-      epanet_parser(file, out).parse();
+      epanet_parser(file, settings, out).parse();
       return file_format::epanet;
     case file_format::tntp:
       parse_tntp(file, settings, out);
@@ -102,8 +116,9 @@ inline file_format parse(input_text& file, const read_options& settings, markup_
 
 GEODISMANTLE_LINKAGE network read_text(input_text file, const read_options& settings,
                                        markup_parser parse_markup) {
-  network_builder out(file, settings);
-  const file_format format = parse(file, settings, parse_markup, out);
+  const read_options implied = with_implied_options(settings);
+  network_builder out(file, implied);
+  const file_format format = parse(file, implied, parse_markup, out);
   out.report().format = format;
   if (file.single_quoted != '\0') out.remark("took apostrophes around a field for quotes");
   if (!file.remark.empty()) out.remark(file.remark);

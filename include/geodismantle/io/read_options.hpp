@@ -66,7 +66,8 @@ struct read_options {
   bool count_parallel = false;
   /// In a table of nodes that has such a column: the one that names them.
   std::string node_column{};
-  /// In a table of costs or sizes: adds up the rows of an element, which are otherwise an error.
+  /// In a table of costs, sizes or supplies: adds up the rows of an element, which are otherwise an
+  /// error.
   bool sum_rows = false;
   /// The cost or size of an element that has no row, which is otherwise an error.
   std::optional<double> default_value{};
@@ -84,6 +85,11 @@ struct read_options {
   std::string id_column{};        ///< their names;
   std::string chance_column{};    ///< the chance that each passes an infection;
   std::string capacity_column{};  ///< and the most that each carries.
+  /// For MATPOWER and EPANET: takes the links with their names, directions and capacities, and
+  /// gives the nodes the attributes `load` and `supply`.
+  bool flow = false;
+
+  bool without_tanks = false;  ///< For EPANET: a tank is no source.
 };
 
 namespace detail {
@@ -98,6 +104,15 @@ inline std::vector<std::string> link_columns_in(const read_options& settings) {
 
 inline bool keeps_links(const read_options& settings) {
   return settings.links || settings.directed || !link_columns_in(settings).empty();
+}
+
+/// Spells out what `flow` implies. Its formats each have the columns "id" and "capacity".
+inline read_options with_implied_options(read_options settings) {
+  if (!settings.flow) return settings;
+  settings.directed = true;
+  if (settings.id_column.empty()) settings.id_column = "id";
+  if (settings.capacity_column.empty()) settings.capacity_column = "capacity";
+  return settings;
 }
 
 inline constexpr std::size_t max_label_bytes = 65'536;

@@ -26,6 +26,11 @@ class epanet_patterns {
         summary& pattern = patterns_[factors[0]];
         pattern.all_zeros = pattern.all_zeros && factor == 0;
         pattern.all_ones = pattern.all_ones && factor == 1;
+        pattern.sum += factor.value_or(0);
+        ++pattern.count;
+        if (pattern.odd_place != nullptr || is_epanet_number(factors[i])) continue;
+        pattern.odd_place = factors.place;
+        pattern.odd_factor = factors[i];
       }
     }
   }
@@ -36,11 +41,25 @@ class epanet_patterns {
   [[nodiscard]] bool changes_demand(std::string_view id) const {
     return patterns_.contains(id) && !patterns_.at(id).all_ones;
   }
+  [[nodiscard]] bool has(std::string_view id) const { return patterns_.contains(id); }
+
+  /// It is 1 for an unknown pattern. Throws `input_error` if a factor is no number.
+  [[nodiscard]] double mean(const input_text& file, std::string_view id) const {
+    if (!has(id)) return 1;
+    const summary& pattern = patterns_.at(id);
+    if (pattern.odd_place != nullptr)
+      refuse_epanet_number(file, pattern.odd_place, pattern.odd_factor, "factor");
+    return pattern.sum / static_cast<double>(pattern.count);
+  }
 
  private:
   struct summary {
     bool all_zeros = true;
     bool all_ones = true;
+    double sum = 0;
+    std::size_t count = 0;
+    const char* odd_place = nullptr;  // Of the first factor that is no number.
+    std::string_view odd_factor{};
   };
 
   std::map<std::string_view, summary> patterns_;

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -64,6 +66,18 @@ inline bool is_epanet_keyword(std::string_view word, std::string_view start) {
   return starts_in_any_case(word, start);
 }
 
+inline bool is_epanet_number(std::string_view word) {
+  const std::optional<double> value = parse_number(word);
+  return value && std::isfinite(*value) && !may_group_thousands(word);
+}
+
+/// For a word that fails that test.
+[[noreturn]] inline void refuse_epanet_number(const input_text& file, const char* place,
+                                              std::string_view word, std::string_view what) {
+  read_number(file, place, word, what);
+  file.fail(place, format_text("the {} {} is not finite", what, shown(word)));
+}
+
 /// Sections come in any order, and may repeat.
 class epanet_sections {
  public:
@@ -102,6 +116,12 @@ class epanet_sections {
   std::map<std::string, std::vector<row>, std::less<>> sections_;
   std::vector<row> no_rows_;
 };
+
+/// Such as "2 links (such as 'a')", for at least one id.
+inline std::string counted_ids(const std::vector<std::string_view>& ids, std::string_view noun) {
+  return format_text("{} ({}{})", counted(ids.size(), noun), ids.size() > 1 ? "such as " : "",
+                     shown(ids.front()));
+}
 
 /// For the rows of a section that name something undeclared. EPANET refuses such a file.
 inline void warn_of_unknown_ids(network_builder& out, const std::vector<std::string_view>& ids,

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "geodismantle/io/formats/matlab_script.hpp"
+#include "geodismantle/io/formats/matpower_buses.hpp"
 #include "geodismantle/io/network_builder.hpp"
 #include "geodismantle/io/text/rows.hpp"
 #include "geodismantle/support/format.hpp"
@@ -36,8 +37,13 @@ inline bool looks_like_matpower(const std::vector<std::string_view>& lines, std:
 class matpower_parser {
  public:
   matpower_parser(const input_text& file, const read_options& settings, network_builder& out)
-      : file_(&file), out_(&out), script_(file, "bus gen branch switch dcline bus3p") {
+      : file_(&file),
+        out_(&out),
+        script_(file, "bus gen branch switch dcline bus3p"),
+        buses_(settings.flow),
+        settings_(&settings) {
     if (out.wants_weights()) weights_ = find_column(file, branch_columns_, settings.weight_column);
+    if (!settings.capacity_column.empty()) capacities_ = find_rating(settings.capacity_column);
   }
 
   void parse() {
@@ -46,23 +52,27 @@ class matpower_parser {
     out_->links().state_usual_direction(false);
     add_buses();
     add_generators();
-    set_loads();
+    buses_.describe(*out_);
     add_branches();
     add_switches();
-    remark_on(unlimited_, "took the rating 0 of ", "line", " for no limit");
+    out_->remark_on(unlimited_, "took the rating 0 of ", "line", " for no limit");
     remark_on_rest_of_case();
+    if (settings_->flow) describe_flow();
   }
 
  private:
-  static constexpr double slack_type = 3;
-  static constexpr double isolated_type = 4;
+  static constexpr std::size_t rate_a = 5;
+  static constexpr std::size_t rate_c = 7;
 
-  struct bus {
-    double type;
-    double demand;
-    double dispatchable = 0;
-    bool has_generator = false;
-  };
+  static bool is_rating(std::size_t column) { return column >= rate_a && column <= rate_c; }
+
+  [[nodiscard]] std::size_t find_rating(std::string_view name) const {
+    if (lowered(name) == "capacity") return rate_a;
+    const std::size_t column = column_called(branch_columns_, name).value_or(nowhere);
+    if (is_rating(column)) return column;
+    file_->fail(
+        format_text("the capacity of a branch is rateA, rateB or rateC, not {}", shown(name)));
+  }
 
   void run_code() {
     // The names for the types of a bus and the columns of each matrix, which count from 1.
@@ -100,10 +110,6 @@ class matpower_parser {
     file_->fail(format_text("the MATPOWER case has no matrix '{}' written out", name));
   }
 
-  static std::string text_of(double cell) {
-    return std::isnan(cell) ? "" : format_text("{}", cell);
-  }
-
   [[nodiscard]] double number_at(const matlab_matrix& rows, std::size_t i, std::size_t column,
                                  std::string_view what) const {
     if (std::isnan(rows.at(i, column))) {
@@ -115,64 +121,33 @@ class matpower_parser {
   void add_buses() {
     const matlab_matrix& rows = required_table("bus");
     for (std::size_t i = 0; i < rows.rows; ++i) {
-      const std::string label = text_of(number_at(rows, i, 0, "bus number"));
+      const std::string label = matpower_text(number_at(rows, i, 0, "bus number"));
       const node_id v = out_->add_node(rows.places[i], label);
       if (v < buses_.size()) file_->fail(rows.places[i], "two buses have the number " + label);
-      buses_.push_back({.type = rows.at(i, 1), .demand = rows.at(i, 2)});
+      buses_.add_bus(rows.at(i, 1), rows.at(i, 2));
       std::string_view names = "type Pd Qd Gs Bs area Vm Va baseKV zone";
       for (std::size_t column = 1; !names.empty(); ++column) {
-        out_->set_attribute(v, take_word(names), text_of(rows.at(i, column)));
+        out_->set_attribute(v, take_word(names), matpower_text(rows.at(i, column)));
       }
     }
   }
 
-  // A condenser gives no real power, but the slack bus gives what is needed whatever its limit.
-  // MATPOWER lists a load that can be shed as a generator that can only take power.
   void add_generators() {
     const matlab_matrix& rows = table("gen");
     for (std::size_t i = 0; i < rows.rows; ++i) {
-      const auto v = out_->nodes().find(text_of(rows.at(i, 0)));
-      const double output = rows.at(i, 1);
-      const double status = rows.at(i, 7);
-      const double most = rows.at(i, 8);
-      const double least = rows.at(i, 9);
+      const auto v = out_->nodes().find(matpower_text(rows.at(i, 0)));
+      const bool is_off = rows.at(i, 7) <= 0;
       if (std::isnan(rows.at(i, 0))) {
         out_->remark(format_text("left out the generator on line {}, whose bus is not known",
                                  file_->line_of(rows.places[i])));
       } else if (!v) {
         out_->remark(format_text("left out the generator at {}, which is no bus",
-                                 shown(text_of(rows.at(i, 0)))));
-      } else if (status <= 0) {
-        continue;
-      } else if (least < 0 && most == 0) {
-        buses_[*v].dispatchable -= least;
-      } else if (most > 0 || std::isnan(most) || output > 0 || buses_[*v].type == slack_type) {
-        buses_[*v].has_generator = true;
+                                 shown(matpower_text(rows.at(i, 0)))));
+      } else if (!is_off) {
+        buses_.add_generator(
+            *v, {.output = rows.at(i, 1), .most = rows.at(i, 8), .least = rows.at(i, 9)});
       }
     }
-  }
-
-  void set_loads() {
-    std::size_t feeding = 0;
-    std::size_t dispatchable = 0;
-    std::size_t unserved = 0;
-    out_->set_default_attribute("source", "no");
-    for (node_id v = 0; v < buses_.size(); ++v) {
-      const bus& here = buses_[v];
-      const double load = (here.demand < 0 ? 0 : here.demand) + here.dispatchable;
-      if (here.type == isolated_type) {
-        unserved += load > 0 || here.has_generator ? 1 : 0;
-        out_->set_attribute(v, "load", "0");
-        continue;
-      }
-      feeding += here.demand < 0 ? 1 : 0;
-      dispatchable += here.dispatchable > 0 ? 1 : 0;
-      out_->set_attribute(v, "load", text_of(load));
-      if (here.has_generator) out_->set_attribute(v, "source", "yes");
-    }
-    remark_on(feeding, "took ", "negative load", " for 0");
-    remark_on(dispatchable, "added the dispatchable load of ", "node", "");
-    remark_on(unserved, "left out the load and generators of ", "isolated node", "");
   }
 
   void add_branches() {
@@ -184,12 +159,11 @@ class matpower_parser {
       const bool has_status =
           rows.columns > status && (rows.odd_row == nullptr || !std::isnan(rows.at(i, status)));
       const bool in_service = !has_status || number_at(rows, i, status, "status") != 0;
-      if (!add_link(rows, i, in_service, rows.at(i, weights_))) ++out_of_service;
+      if (!add_link(rows, i, in_service)) ++out_of_service;
     }
-    remark_on(out_of_service, "left out ", "line", " out of service");
+    out_->remark_on(out_of_service, "left out ", "line", " out of service");
   }
 
-  // PowerModels' switches have one rating, and no impedance.
   void add_switches() {
     const matlab_matrix& rows = table("switch");
     std::size_t kept = 0;
@@ -198,7 +172,7 @@ class matpower_parser {
       const bool closed = rows.at(i, 4) == 1 && rows.at(i, 6) == 1;
       if (!is_switch(rows, i)) {
         ++unread;
-      } else if (add_link(rows, i, closed, weighs_ratings() ? rows.at(i, 5) : 0)) {
+      } else if (add_link(rows, i, closed)) {
         ++kept;
       }
     }
@@ -206,53 +180,73 @@ class matpower_parser {
       out_->remark(format_text("kept the switches that are closed and in service, {} of {}", kept,
                                rows.rows - unread));
     }
-    remark_on(unread, "left out ", "row",
-              " of 'switch' without two buses, a state in column 5 and a status in column 7");
+    out_->remark_on(unread, "left out ", "row",
+                    " of 'switch' without two buses, a state in column 5 and a status in column 7");
   }
 
   // Other programs use the name "switch" for tables of their own.
   [[nodiscard]] bool is_switch(const matlab_matrix& rows, std::size_t i) const {
-    return out_->nodes().find(text_of(rows.at(i, 0))) &&
-           out_->nodes().find(text_of(rows.at(i, 1))) && !std::isnan(rows.at(i, 4)) &&
+    return out_->nodes().find(matpower_text(rows.at(i, 0))) &&
+           out_->nodes().find(matpower_text(rows.at(i, 1))) && !std::isnan(rows.at(i, 4)) &&
            !std::isnan(rows.at(i, 6));
   }
 
-  [[nodiscard]] bool weighs_ratings() const {
-    return branch_columns_[weights_].starts_with("rate");
+  [[nodiscard]] bool holds_branches(const matlab_matrix& rows) const {
+    return &rows == &table("branch");
   }
 
-  bool add_link(const matlab_matrix& rows, std::size_t i, bool in_service, double weight) {
+  bool add_link(const matlab_matrix& rows, std::size_t i, bool in_service) {
     const auto bus_in = [&](std::size_t column) {
-      const std::string label = text_of(number_at(rows, i, column, "bus number"));
+      const std::string label = matpower_text(number_at(rows, i, column, "bus number"));
       const auto v = out_->nodes().find(label);
       if (!v) file_->fail(rows.places[i], format_text("there is no bus {}", shown(label)));
       return *v;
     };
     const edge ends{bus_in(0), bus_in(1)};
-    if (!in_service || buses_[ends.u].type == isolated_type ||
-        buses_[ends.v].type == isolated_type) {
+    const std::string name = out_->links().wants("id")
+                                 ? format_text("{}{}", holds_branches(rows) ? "" : "switch-", i + 1)
+                                 : "";
+    if (!in_service || buses_.is_isolated(ends.u) || buses_.is_isolated(ends.v)) {
+      out_->links().omit("id", name);
       return false;
     }
     out_->add_edge(ends.u, ends.v);
-    if (out_->links().wants("id")) {
-      const bool is_branch = &rows == &table("branch");
-      out_->describe_edge(rows.places[i], "id",
-                          format_text("{}{}", is_branch ? "" : "switch-", i + 1));
-    }
-    if (!out_->wants_weights()) return true;
-    const bool no_limit = weighs_ratings() && weight == 0;
-    unlimited_ += no_limit ? 1 : 0;
-    out_->add_weight(rows.places[i], no_limit ? "inf" : text_of(weight));
+    out_->describe_edge(rows.places[i], "id", name);
+    add_values(rows, i);
     return true;
   }
 
-  void remark_on(std::size_t count, const char* before, const char* noun, const char* after) {
-    if (count > 0) out_->remark(before + counted(count, noun) + after);
+  // PowerModels' switches have one rating, and no impedance.
+  [[nodiscard]] double link_value(const matlab_matrix& rows, std::size_t i,
+                                  std::size_t column) const {
+    if (holds_branches(rows)) return rows.at(i, column);
+    return is_rating(column) ? rows.at(i, 5) : 0;
+  }
+
+  void add_values(const matlab_matrix& rows, std::size_t i) {
+    bool is_unlimited = false;
+    const auto text_in = [&](std::size_t column) -> std::string {
+      const double value = link_value(rows, i, column);
+      if (!is_rating(column) || value != 0) return matpower_text(value);
+      is_unlimited = true;
+      return "inf";
+    };
+    if (weights_ != nowhere) out_->add_weight(rows.places[i], text_in(weights_));
+    if (capacities_ != nowhere)
+      out_->describe_edge(rows.places[i], settings_->capacity_column, text_in(capacities_));
+    unlimited_ += is_unlimited ? 1 : 0;
+  }
+
+  void describe_flow() {
+    out_->report().load_unit = "MW";
+    out_->report().simplifications.emplace_back(
+        "this is no power flow: power takes any path with room, whatever the impedances, and a "
+        "rating in MVA counts as MW");
   }
 
   void remark_on_rest_of_case() {
-    remark_on(table("dcline").rows, "left out ", "DC line", "");
-    remark_on(table("bus3p").rows, "left out the three-phase network of ", "node", "");
+    out_->remark_on(table("dcline").rows, "left out ", "DC line", "");
+    out_->remark_on(table("bus3p").rows, "left out the three-phase network of ", "node", "");
     const char* guess = nullptr;
     for (const auto& [name, rows] : {std::pair("branch", "branches"),
                                      {"bus", "buses"},
@@ -288,12 +282,14 @@ class matpower_parser {
   const input_text* file_;
   network_builder* out_;
   matlab_script script_;
+  matpower_buses buses_;
+  const read_options* settings_;
   row branch_columns_{.fields = {"fbus", "tbus", "r", "x", "b", "rateA", "rateB", "rateC", "ratio",
                                  "angle", "status"}};
   std::size_t weights_ = nowhere;
+  std::size_t capacities_ = nowhere;
   std::string prefix_;  // Such as "mpc.".
   matlab_matrix no_rows_;
-  std::vector<bus> buses_;
   std::size_t unlimited_ = 0;
 };
 
