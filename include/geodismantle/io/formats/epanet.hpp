@@ -39,8 +39,9 @@ class epanet_parser {
     add_links(epanet_link::pump, "pump", "");
     add_links(epanet_link::valve, "valve", "diameter");
     out_->remark_on(closed_, "left out ", "closed link", " that no control opens");
-    if (settings_->without_tanks)
+    if (settings_->without_tanks) {
       out_->remark_on(tanks_.size(), "left ", "tank", " out of the sources");
+    }
     if (settings_->flow) {
       describe_flow();
     } else {
@@ -126,8 +127,9 @@ class epanet_parser {
       out_->describe_edge(link.place, "id", link[0]);
       out_->links().state_direction(out_->last_edge(), is_one_way(link, kind));
       if (is_one_way(link, kind)) one_way_.push_back(link[0]);
-      if (kind == epanet_link::valve && is_epanet_keyword(link[4], "fcv"))
+      if (kind == epanet_link::valve && is_epanet_keyword(link[4], "fcv")) {
         flow_valves_.push_back(link[0]);
+      }
     }
   }
 
@@ -164,13 +166,15 @@ class epanet_parser {
     std::vector<std::string>& sentences = out_->report().simplifications;
     const auto tell = [&](const std::vector<std::string_view>& ids, std::string_view before,
                           std::string_view noun, std::string_view after) {
-      if (!ids.empty())
+      if (!ids.empty()) {
         sentences.push_back(format_text("{}{}{}", before, counted_ids(ids, noun), after));
+      }
     };
     sentences.emplace_back(
         "there is no pressure here: pipes and pumps carry any amount, to any height");
-    if (!settings_->without_tanks)
+    if (!settings_->without_tanks) {
       tell(tanks_, "", "tank", " cannot run dry here; --no-tanks leaves tanks out of the sources");
+    }
     tell(flow_valves_, "any amount may pass ", "flow control valve", ", whatever the setting");
     tell(emitters(), "the outflow of ", "emitter",
          " depends on the pressure, and is no part of the load");

@@ -94,8 +94,9 @@ class epanet_demands {
     }
     warn_of_unknown_ids(*out_, unknown, "DEMANDS", "node");
     for (std::size_t v = 0; v < demands.size(); ++v) {
-      if (demands[v].empty())
+      if (demands[v].empty()) {
         demands[v].push_back({junctions[v].place, junctions[v][2], junctions[v][3]});
+      }
     }
     return demands;
   }
@@ -140,12 +141,14 @@ class epanet_demands {
     double sum = 0;
     for (const demand& part : demands) {
       if (part.base.empty()) continue;
-      if (!is_epanet_number(part.base))
+      if (!is_epanet_number(part.base)) {
         refuse_epanet_number(*file_, part.place, part.base, "demand");
+      }
       const double base = parse_number(part.base).value_or(0);
       if (base == 0) continue;
-      if (!part.pattern.empty() && !patterns_->has(part.pattern))
+      if (!part.pattern.empty() && !patterns_->has(part.pattern)) {
         unknown_patterns_.push_back(part.pattern);
+      }
       sum += base * patterns_->mean(*file_, pattern_of(part));
     }
     return format_text("{:.15g}", sum * multiplier_);

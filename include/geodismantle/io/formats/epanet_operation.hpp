@@ -47,8 +47,9 @@ class epanet_patterns {
   [[nodiscard]] double mean(const input_text& file, std::string_view id) const {
     if (!has(id)) return 1;
     const summary& pattern = patterns_.at(id);
-    if (pattern.odd_place != nullptr)
+    if (pattern.odd_place != nullptr) {
       refuse_epanet_number(file, pattern.odd_place, pattern.odd_factor, "factor");
+    }
     return pattern.sum / static_cast<double>(pattern.count);
   }
 

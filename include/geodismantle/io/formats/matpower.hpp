@@ -232,8 +232,9 @@ class matpower_parser {
       return "inf";
     };
     if (weights_ != nowhere) out_->add_weight(rows.places[i], text_in(weights_));
-    if (capacities_ != nowhere)
+    if (capacities_ != nowhere) {
       out_->describe_edge(rows.places[i], settings_->capacity_column, text_in(capacities_));
+    }
     unlimited_ += is_unlimited ? 1 : 0;
   }
 
