@@ -27,9 +27,12 @@ struct cost_table {
   bool pays_remaining_edges = false;
   /// What each of those edges costs, by edge id. Empty means 1. An infinite one protects both ends.
   std::vector<double> edge_weights{};
-  std::vector<double> sizes{};  ///< By node id. Empty means 1 for all.
-                                /// The nodes that supply or infect the others.
-  std::vector<node_id> sources{};
+  std::vector<double> sizes{};     ///< By node id. Empty means 1 for all.
+  std::vector<node_id> sources{};  ///< The nodes that supply or infect the others.
+  /// In place of `sources`: the most that each node gives, by node id. One with 0 is no source.
+  std::vector<double> supplies{};
+  /// The most that each edge carries, either way, by edge id. Empty means no limits.
+  std::vector<double> capacities{};
 };
 
 template <element Removes>
@@ -45,8 +48,19 @@ double checked_cost(double cost, std::string_view kind, Name name) {
       format_text("the cost of {} {} is {}; it must be 0 or more", kind, name(), cost));
 }
 
+/// Throws `input_error` for a negative or NaN limit. `what` is like "supply of node".
+template <class Name>
+double checked_limit(double limit, std::string_view what, Name name) {
+  if (limit >= 0) return limit;
+  throw input_error(format_text("the {} {} is {}; it must be 0 or more", what, name(), limit));
+}
+
 template <element Removes>
 const mass_terms& in_masses(const problem<Removes>& task);
+
+/// Before any removal. The problem has limits.
+template <element Removes>
+const supply_flow& intact_flow(const problem<Removes>& task);
 
 /// As `with_target_size`, but in O(1), and with the same masses.
 template <element Removes>
@@ -59,7 +73,7 @@ template <element Removes, element Other>
 problem<Removes> part_of(const problem<Other>& whole, const csr_graph& graph, cost_table table,
                          std::span<const node_id> nodes);
 
-/// `task` on a graph that has the same nodes, and whose edges join the same pairs of them.
+/// `task` without limits, on a graph that has the same nodes and joins the same pairs of them.
 template <element Removes>
 problem<Removes> with_edges(const problem<Removes>& task, const csr_graph& graph, cost_table table);
 
@@ -71,9 +85,9 @@ class problem {
  public:
   static constexpr element removes = Removes;
 
-  /// Takes the target and the budget from `settings`. O(1) without a table, else O(N + M).
-  /// Throws `input_error` for a NaN or negative cost, size, target or budget, and for an unknown
-  /// source.
+  /// Takes the target and the budget from `settings`. O(1) without a table, else O(N + M), and a
+  /// maximum flow with limits. Throws `input_error` for a NaN or negative cost, size, limit, target
+  /// or budget, and for an unknown source.
   explicit problem(const csr_graph& graph, cost_table table = {}, const options& settings = {})
       : problem(without_goal{}, graph, std::move(table)) {
     if (settings.budget) set_budget(settings.budget->of(total_cost_));
@@ -126,6 +140,18 @@ class problem {
   [[nodiscard]] std::span<const node_id> sources() const { return sources_; }
   [[nodiscard]] bool has_sources() const { return !sources_.empty(); }
 
+  /// Whether a supply or a capacity is low enough to matter. The reach is then a maximum flow.
+  [[nodiscard]] bool has_limits() const { return flow_ != nullptr; }
+
+  /// 0 for a node that is no source.
+  [[nodiscard]] double supply(node_id v) const {
+    if (!supplies_.empty()) return supplies_[v];
+    return std::binary_search(sources_.begin(), sources_.end(), v) ? infinite_cost : 0;
+  }
+  [[nodiscard]] double capacity(edge_id e) const {
+    return capacities_.empty() ? infinite_cost : capacities_[e];
+  }
+
   /// The one target: what the measure may count at the end, which is a size.
   [[nodiscard]] double target_size() const { return target_size_; }
 
@@ -167,6 +193,7 @@ class problem {
     problem other = *this;
     other.sizes_ = {};
     other.sources_ = {};
+    other.supplies_ = other.capacities_ = {};
     other.add_up_sizes();
     return other.with_target_size(std::max(target, 1U), budget);
   }
@@ -191,6 +218,7 @@ class problem {
   template <element>
   friend class problem;
   friend const detail::mass_terms& detail::in_masses<>(const problem& task);
+  friend const detail::supply_flow& detail::intact_flow<>(const problem& task);
   friend problem detail::with_cap<>(const problem& task, std::uint32_t cap, double budget);
   friend problem detail::with_edges<>(const problem& task, const csr_graph& graph,
                                       cost_table table);
@@ -206,6 +234,7 @@ class problem {
     if (!pays_edges_) table.edge_weights.clear();
     check_costs(table.edge_weights, graph.edge_count(), "edge");
     if (!table.edge_weights.empty()) add_up_weights(table);
+    check_limits(table);
     check_nodes(table);
     keep(std::move(table));
     add_up_costs();
@@ -218,14 +247,46 @@ class problem {
     edge_weights_ = table_->edge_weights;
     sizes_ = table_->sizes;
     sources_ = table_->sources;
+    supplies_ = table_->supplies;
+    capacities_ = table_->capacities;
+    flow_.reset();
+  }
+
+  // Lists the sources. A flow may leave a part of a node, so with limits the nodes have sizes.
+  void check_limits(cost_table& table) const {
+    const auto check = [](const std::vector<double>& limits, std::size_t count, const char* plural,
+                          const char* kind, const char* what) {
+      require_count(limits, count, plural, kind);
+      for (std::size_t id = 0; id < limits.size(); ++id) {
+        detail::checked_limit(limits[id], what, [&] { return id; });
+      }
+    };
+    check(table.supplies, graph_->node_count(), "supplies", "node", "supply of node");
+    check(table.capacities, graph_->edge_count(), "capacities", "edge", "capacity of edge");
+    if (table.supplies.empty() && table.capacities.empty()) return;
+    if (!table.supplies.empty() && !table.sources.empty()) {
+      throw input_error("give the sources or their supplies, not both");
+    }
+    for (node_id v = 0; v < table.supplies.size(); ++v) {
+      if (table.supplies[v] > 0) table.sources.push_back(v);
+    }
+    if (table.sources.empty()) {
+      throw input_error(table.supplies.empty() ? "capacities need sources or supplies"
+                                               : "no node has a supply above 0");
+    }
+    if (table.sizes.empty()) table.sizes.assign(graph_->node_count(), 1);
+  }
+
+  static void require_count(const std::vector<double>& values, std::size_t count,
+                            const char* plural, const char* kind) {
+    if (values.empty() || values.size() == count) return;
+    throw input_error(
+        detail::format_text("there are {} {} for {} {}s", values.size(), plural, count, kind));
   }
 
   void check_nodes(cost_table& table) const {
     const node_id nodes = graph_->node_count();
-    if (!table.sizes.empty() && table.sizes.size() != nodes) {
-      throw input_error(
-          detail::format_text("there are {} sizes for {} nodes", table.sizes.size(), nodes));
-    }
+    require_count(table.sizes, nodes, "sizes", "node");
     for (node_id v = 0; v < table.sizes.size(); ++v) {
       detail::checked_size(table.sizes[v], [&] { return v; });
     }
@@ -242,10 +303,7 @@ class problem {
   }
 
   static void check_costs(const std::vector<double>& costs, std::size_t count, const char* kind) {
-    if (!costs.empty() && costs.size() != count) {
-      throw input_error(
-          detail::format_text("there are {} costs for {} {}s", costs.size(), count, kind));
-    }
+    require_count(costs, count, "costs", kind);
     for (std::size_t id = 0; id < costs.size(); ++id) {
       detail::checked_cost(costs[id], kind, [&] { return id; });
     }
@@ -286,7 +344,12 @@ class problem {
     for (const double size : sizes_) total += size;
     if (total > 1e150) throw input_error("the sizes are too large to multiply");
     total_size_ = static_cast<double>(total);
-    rule_ = detail::target_rule_for(*this);
+    const auto binds = [&](double limit) { return limit < total_size_; };
+    const bool has_limits =
+        std::any_of(capacities_.begin(), capacities_.end(), binds) ||
+        std::any_of(sources_.begin(), sources_.end(), [&](node_id v) { return binds(supply(v)); });
+    flow_ = has_limits ? std::make_shared<const detail::supply_flow>(*this) : nullptr;
+    rule_ = detail::target_rule_for(*this, flow_.get());
     terms_ = {.total = 1.0 * graph_->node_count(), .lowest_cap = lowest_target_};
   }
 
@@ -331,6 +394,9 @@ class problem {
   std::span<const double> edge_weights_;
   std::span<const double> sizes_;
   std::span<const node_id> sources_;
+  std::span<const double> supplies_;
+  std::span<const double> capacities_;
+  std::shared_ptr<const detail::supply_flow> flow_;
 
   bool pays_edges_;
   bool default_target_ = true;
@@ -351,6 +417,11 @@ namespace detail {
 template <element Removes>
 const mass_terms& in_masses(const problem<Removes>& task) {
   return task.terms_;
+}
+
+template <element Removes>
+const supply_flow& intact_flow(const problem<Removes>& task) {
+  return *task.flow_;
 }
 
 template <element Removes>

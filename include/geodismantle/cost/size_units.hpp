@@ -53,10 +53,9 @@ inline double total_of(std::span<const double> sizes,
   return total;
 }
 
-/// The largest number of which all `sizes` are multiples, unless they make too many of it. O(N).
-inline std::optional<double> common_unit(std::span<const double> sizes) {
+/// The largest number of which all `sizes` are multiples, unless `total` has too many of it. O(N).
+inline std::optional<double> common_unit(std::span<const double> sizes, double total) {
   const double least = least_size(sizes);
-  const double total = total_of(sizes);
   if (total == 0) return 1;
   const double most_parts = most_size_units / (total / least);
   double parts = 1;
@@ -64,6 +63,10 @@ inline std::optional<double> common_unit(std::span<const double> sizes) {
     parts *= denominator_of(sizes[v] / least * parts, most_parts / parts);
   }
   return parts <= most_parts ? std::optional(least / parts) : std::nullopt;
+}
+
+inline std::optional<double> common_unit(std::span<const double> sizes) {
+  return common_unit(sizes, total_of(sizes));
 }
 
 /// What some sizes have in common, though a few odd ones may not.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "geodismantle/cost/protection.hpp"
+#include "geodismantle/cost/supply_flow.hpp"
 
 namespace geodismantle::detail {
 
@@ -13,10 +14,21 @@ struct target_rule {
   double lowest = 0;         ///< The lowest that protection allows.
 };
 
+/// What still flows once all is removed that may be.
+template <class Problem>
+double held_flow(const Problem& task, supply_flow flow) {
+  for (element_id id = 0; id < task.element_count(); ++id) {
+    if (!task.is_protected(id)) flow.remove(id);
+  }
+  return flow.reach();
+}
+
 /// Sources make it a target for their reach, which has no usual value. Else it is one for each
 /// component: floor(sqrt(N)) nodes of the mean size. O(1) without either, else nearly O(N + M).
+/// `flow` is null without limits.
 template <class Problem>
-target_rule target_rule_for(const Problem& task) {
+target_rule target_rule_for(const Problem& task, const supply_flow* flow) {
+  if (flow != nullptr) return {false, 0, held_flow(task, *flow)};
   if (task.has_sources()) return {false, 0, held_reach(task)};
   const auto held = [&] { return most_held(task, [&](node_id v) { return task.size(v); }); };
   const double nodes = task.graph().node_count();
