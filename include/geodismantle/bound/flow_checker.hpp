@@ -9,27 +9,35 @@
 
 #include "geodismantle/bound/certificate.hpp"
 #include "geodismantle/bound/exact_sums.hpp"
+#include "geodismantle/cost/size_units.hpp"
 
 namespace geodismantle::detail::checking {
 
 /// A set costs at least the flow that ends in what it cuts off. So cost + price × reach is at least
 /// the sum over the nodes of the lesser of the two: the flow that ends there, or price × size.
+/// With limits, a link that stays across the cut counts for price × capacity, so its flow is no
+/// more than that either; and a source that is cut off counts for price × supply.
 template <element Removes>
 class flow_checker {
  public:
   /// O(N + M + flows × log flows).
   flow_checker(const problem<Removes>& task, const certificate::one_case& proof, double size_unit)
-      : task_(task), scale_(proof.scale), price_(proof.price), whole_(has_whole_prices()) {
+      : task_(task),
+        scale_(proof.scale),
+        price_(proof.price),
+        size_unit_(size_unit),
+        sizes_(task.has_limits() ? demands_of(task) : sizes_of(task)),
+        ample_(task.has_limits() ? total_of(sizes_) : 0),
+        whole_(has_whole_prices()) {
     require(scale_ >= -900 && scale_ <= 900, "a scale is out of range");
     require(proof.trees.empty() && proof.ties.empty(), "it is not about sources");
     require(price_ >= 0, "a price is negative");
-    const std::vector<std::int64_t> ending = ends_of(proof.flows);
-    const std::vector<fate> fates = fates_in(proof);
+    std::vector<std::int64_t> ending = ends_of(proof.flows);
+    std::vector<fate> fates = fates_in(proof);
+    add_sources(ending, fates);
     for (std::size_t port = 0; port < ending.size(); ++port) {
       std::int64_t if_reached = 0;
-      if (port % 2 == 0) {
-        add(if_reached, price_, units_in(task.size(static_cast<node_id>(port / 2)), size_unit));
-      }
+      if (port % 2 == 0) add(if_reached, price_, units_in(sizes_[port / 2], size_unit));
       const std::int64_t fixed = fates[port] == fate::reached ? if_reached : ending[port];
       add(total_, fates[port] == fate::open ? std::min(if_reached, ending[port]) : fixed);
     }
@@ -57,6 +65,13 @@ class flow_checker {
 
   [[nodiscard]] std::int64_t units(double cost) const {
     return std::isinf(cost) ? too_large : in_units(cost, scale_);
+  }
+
+  // What a supply or a capacity counts for in the reach.
+  [[nodiscard]] std::int64_t priced(double limit) const {
+    if (std::isinf(limit)) return too_large;
+    const std::int64_t count = units_in(limit, size_unit_);
+    return count > 0 && price_ > too_large / count ? too_large : price_ * count;
   }
 
   // At degree cost, half of an edge is paid inside a removed end, and half between the two ends.
@@ -90,9 +105,11 @@ class flow_checker {
   }
 
   [[nodiscard]] std::int64_t capacity_along(edge_id e, const certificate::flow& flow) const {
-    if (Removes == element::edge) return units(task_.cost(e));
-    if (flow.from_entry == flow.to_entry) return task_.pays_remaining_edges() ? half_of(e) : 0;
-    return flow.to_entry ? too_large : 0;
+    const double capacity = task_.capacity(e) < ample_ ? task_.capacity(e) : infinite_cost;
+    if (Removes == element::edge) return std::min(units(task_.cost(e)), priced(capacity));
+    if (flow.from_entry != flow.to_entry) return flow.to_entry ? priced(capacity) : 0;
+    // The ends of a link with a limit may be on two sides without any removal.
+    return task_.pays_remaining_edges() && std::isinf(capacity) ? half_of(e) : 0;
   }
 
   // What arrives at each port, less what leaves. A flow counts only up to its capacity.
@@ -119,15 +136,28 @@ class flow_checker {
       require(v < task_.graph().node_count(), "a case is about an unknown node");
       fates[port_of(v, false)] = cut_off ? fate::cut_off : fate::reached;
     }
-    for (const node_id v : task_.sources()) {
-      fates[port_of(v, Removes == element::node)] = fate::reached;
-    }
     return fates;
+  }
+
+  void add_sources(std::vector<std::int64_t>& ending, std::vector<fate>& fates) const {
+    for (const node_id v : task_.sources()) {
+      const std::size_t port = port_of(v, Removes == element::node);
+      if (task_.supply(v) < ample_) {
+        add(ending[port], priced(task_.supply(v)));
+      } else {
+        fates[port] = fate::reached;
+      }
+    }
   }
 
   const problem<Removes>& task_;
   int scale_;
   std::int64_t price_;
+  double size_unit_;
+  std::vector<double> sizes_;
+  // A cut across a limit from here up is no better than the one that leaves all reached, so the
+  // best cut of a set never has one.
+  double ample_;
   bool whole_;
   std::int64_t total_ = 0;
 };

@@ -33,6 +33,20 @@ double size_unit_for(const problem<Removes>& task, double scale) {
   return common_unit(sizes).value_or(scale > least ? scale / most_size_units : least / 2);
 }
 
+/// The same for the reach of sources, with the limits that count. Those are below all the sizes
+/// together, so there may be many more units of them.
+template <element Removes>
+double reach_unit_for(const problem<Removes>& task) {
+  if (!task.has_limits()) return size_unit_for(task, task.total_size());
+  std::vector<double> amounts = demands_of(task);
+  const double total = total_of(amounts);
+  for (const node_id v : task.sources()) amounts.push_back(task.supply(v));
+  for (edge_id e = 0; e < task.graph().edge_count(); ++e) amounts.push_back(task.capacity(e));
+  std::erase_if(amounts, [&](double amount) { return amount > total; });
+  if (total == 0) return 1;
+  return common_unit(amounts, total).value_or(total / most_size_units);
+}
+
 /// The units that a size within `target` can have.
 inline std::uint32_t units_within(double target, double unit) {
   return checking::units_in(target + slack_of(target), unit);
@@ -83,7 +97,7 @@ bound bound_on_form(const problem<Removes>& task, const bound_search& search, co
   const double work = proving_work(search.effort, task.graph());
   const double known = search.known.value_or(infinite_cost);
   const double unit =
-      size_unit_for(task, task.has_sources() ? task.total_size() : task.target_size());
+      task.has_sources() ? reach_unit_for(task) : size_unit_for(task, task.target_size());
   const std::uint32_t target = task.has_sizes() || task.has_sources()
                                    ? units_within(task.target_size(), unit)
                                    : std::max(task.target(), 1U);

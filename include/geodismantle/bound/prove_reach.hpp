@@ -6,17 +6,19 @@
 #include <cstdint>
 #include <numeric>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/bound/check_certificate.hpp"
 #include "geodismantle/bound/flow_checker.hpp"
-#include "geodismantle/measure/reach/priced_cuts.hpp"
+#include "geodismantle/measure/reach/cut_case.hpp"
+#include "geodismantle/measure/reach/cut_graph_builder.hpp"
 
 namespace geodismantle::detail {
 
 /// The flow at the best price proves the line between two optimal cuts. Cases lift the bound above
-/// that line: they split on the pocket in which the two differ. Sizes are in whole units.
+/// that line. Sizes are in whole units.
 template <element Removes>
 class reach_prover {
  public:
@@ -24,10 +26,11 @@ class reach_prover {
   reach_prover(const problem<Removes>& task, std::uint32_t target, double unit)
       : task_(task),
         unit_(unit),
+        total_size_((task.has_limits() ? total_of(demands_of(task)) : task.total_size()) / unit),
         goal_{has_whole_costs(task) ? std::floor(task.budget()) : task.budget() * (1 + 1e-9),
               1.0 * target},
-        cuts_(cut_graph_builder(task, erring::low).build([&](node_id v) {
-          return checking::units_in(task.size(v), unit);
+        cuts_(cut_graph_builder(task, erring::low).build([&](double size) {
+          return checking::units_in(size, unit);
         })) {}
 
   /// Splits the weakest case for about `work` steps, or until it proves the figure `known`.
@@ -35,10 +38,10 @@ class reach_prover {
     constexpr double flow_step = 2;  // Its time, in the steps of the other proofs.
     constexpr std::size_t most_flows = 3'000'000;
     // The proof rounds sizes down, so it can never show this part of the known reach.
-    const double rounded_off = std::max(0.0, task_.total_size() / unit_ - total_of(cuts_.sizes));
+    const double rounded_off = std::max(0.0, total_size_ - total_of(cuts_.sizes));
     const double enough =
         is_budgeted() ? known / unit_ * (1 - 1e-12) - 1 - rounded_off : known * (1 - 1e-12);
-    std::vector cases{solve({}, run)};
+    std::vector cases{solve({}, std::nullopt, run)};
     double spent = cases[0].work;
     for (std::size_t flows = 0;
          flow_step * spent < work && flows < most_flows && !run.should_finish();) {
@@ -52,7 +55,7 @@ class reach_prover {
       run.parallel_for(2, [&](std::size_t i) {
         std::vector<certificate::choice> choices = weakest->proof.choices;
         choices.push_back({weakest->split, i == 1});
-        halves[i] = solve(choices, run);
+        halves[i] = solve(choices, weakest->price, run);
       });
       for (open_case& half : halves) {
         spent += half.work;
@@ -70,6 +73,7 @@ class reach_prover {
   struct open_case {
     certificate::one_case proof{};
     double proved = -1;  // A cost; under a budget, the highest target that it rules out.
+    std::optional<double> price{};
     node_id split = none;
     double work = 0;
 
@@ -81,7 +85,7 @@ class reach_prover {
     }
   };
 
-  static constexpr node_id ports_per_node = Removes == element::node ? 2 : 1;
+  static constexpr node_id ports_per_node = cut_case<Removes>::ports_per_node;
 
   [[nodiscard]] bool is_budgeted() const { return goal_.budget != infinite_cost; }
 
@@ -101,35 +105,16 @@ class reach_prover {
     return proof;
   }
 
-  // The ports that the choices leave open. `state` gets those that they cut off.
-  static std::vector<node_id> open_ports(const std::vector<certificate::choice>& choices,
-                                         cut_state& state) {
-    std::vector<node_id> ports(state.graph().port_count());
-    std::iota(ports.begin(), ports.end(), 0U);
-    const cut_state::mark nothing = state.here();
-    state.put(ports, true);
-    for (const auto [v, cut_off] : choices) state.put(ports_per_node * v, cut_off);
-    std::erase_if(ports, [&](node_id v) { return !state.is_off(v); });
-    state.roll_back(nothing);
-    for (const auto [v, cut_off] : choices) state.put(ports_per_node * v, cut_off);
-    return ports;
-  }
-
   [[nodiscard]] open_case solve(const std::vector<certificate::choice>& choices,
-                                const context& run) const {
-    cut_state state(cuts_);
-    priced_cuts search(state, run);
-    search.open(open_ports(choices, state));
-    open_case found{{.choices = choices}};
-    const std::optional<double> slope = search.narrow(goal_, infinite_cost, [](auto&& /*part*/) {});
-    if (!slope) return found;
-    if (passes(search.outer(), goal_) && !passes(state.now(), goal_)) {
-      found.split = heart_of(search.zone(), state);
-    }
-    found.work = state.work;
-    // With nothing to split on, the cost alone decides, or the reach: one unit outweighs any set.
+                                std::optional<double> likely_price, const context& run) const {
+    const cut_case<Removes> best(cuts_, choices, goal_, likely_price, run);
+    open_case found{.proof = {.choices = choices}, .price = best.price()};
+    if (!found.price) return found;
+    found.split = best.heart();
+    found.work = best.inner().work;
+    // Where the reach alone decides, one unit of it outweighs any set.
     const std::vector prices =
-        found.split != none ? std::vector{*slope} : std::vector{0.0, 2 * task_.total_cost() + 1};
+        best.jumps() ? std::vector{*found.price} : std::vector{0.0, 2 * task_.total_cost() + 1};
     for (const double price : prices) {
       certificate::one_case proof{.choices = choices};
       found.work += add_flows(proof, price, run);
@@ -141,44 +126,38 @@ class reach_prover {
     return found;
   }
 
-  // The largest node of a zone, which the pocket can least do without; of equals, the deepest.
-  [[nodiscard]] node_id heart_of(const std::vector<node_id>& zone, const cut_state& state) const {
-    std::vector<std::uint32_t> depth(cuts_.port_count(), 0);
-    for (const node_id v : zone) depth[v] = none;
-    std::vector<node_id> queue;
-    for (const node_id v : zone) {
-      const auto is_outside = [&](const cut_graph::link& a) {
-        return depth[a.to] == 0 && !state.is_off(a.to);
-      };
-      if (std::any_of(cuts_.row(v).begin(), cuts_.row(v).end(), is_outside)) {
-        depth[queue.emplace_back(v)] = 1;
+  // Parallel bottlenecks have a flow each, and a certificate has one for them all.
+  static void join_parallels(std::vector<certificate::flow>& flows) {
+    const auto arc_of = [](const auto& f) { return std::tuple(f.ends, f.from_entry, f.to_entry); };
+    std::sort(flows.begin(), flows.end(),
+              [&](const auto& a, const auto& b) { return arc_of(a) < arc_of(b); });
+    std::vector<certificate::flow> joined;
+    for (const certificate::flow& flow : flows) {
+      if (joined.empty() || arc_of(joined.back()) != arc_of(flow)) {
+        joined.push_back(flow);
+      } else {
+        joined.back().amount =
+            std::min(joined.back().amount + flow.amount, checking::too_large / 2);
       }
     }
-    std::pair<double, node_id> best{0, none};
-    for (std::size_t head = 0; head < queue.size(); ++head) {
-      const node_id v = queue[head];
-      if (cuts_.sizes[v] > 0) {
-        best = std::max(best, {cuts_.sizes[v] * depth[v], v / ports_per_node});
-      }
-      for (const cut_graph::link& a : cuts_.row(v)) {
-        if (depth[a.to] == none) depth[queue.emplace_back(a.to)] = depth[v] + 1;
-      }
-    }
-    return best.second;
+    flows = std::move(joined);
   }
 
   // On the whole network, where only the sources and the choices are fixed, as for the checker.
   double add_flows(certificate::one_case& proof, double price, const context& run) const {
-    port_sides sides(cuts_.port_count(), 0);
+    port_sides sides(cuts_.port_count() + cuts_.choices.size(), 0);
     std::vector<node_id> zone(cuts_.port_count());
     std::iota(zone.begin(), zone.end(), 0U);
     for (const auto [v, cut_off] : proof.choices) {
       sides[ports_per_node * v] = cut_off ? 1 : 0;
       zone[ports_per_node * v] = none;
     }
-    for (const node_id v : task_.sources()) zone[ports_per_node * v + ports_per_node - 1] = none;
+    for (const node_id v : task_.sources()) {
+      const node_id entry = ports_per_node * v + ports_per_node - 1;
+      if (!task_.has_limits() || cuts_.anchored[entry] != 0) zone[entry] = none;
+    }
     std::erase(zone, none);
-    const double most = 2 * (task_.total_cost() + price * task_.total_size() / unit_) + 1e-200;
+    const double most = 2 * (task_.total_cost() + price * total_size_) + 1e-200;
     if (!(most < 1e250)) return 0;
     proof.scale = 55 - std::ilogb(most);
     proof.price = checking::in_units(price, proof.scale);
@@ -191,15 +170,17 @@ class reach_prover {
     for (const auto [v, cut_off] : proof.choices) {
       for (const cut_graph::link& a : cuts_.row(ports_per_node * v)) {
         const bool is_fixed = !std::binary_search(zone.begin(), zone.end(), a.to);
-        if (cut_off && is_fixed && sides[a.to] == 0) add(a.to, ports_per_node * v, a.in);
+        if (cut_off && is_fixed && sides[a.to] == 0)
+          add(a.to, ports_per_node * v, cuts_.priced(a, a.in, price));
       }
     }
-    cut_state state(cuts_, std::move(sides));
-    priced_cuts flows(state, run);
-    flows.open_as_it_is(std::move(zone));
-    flows.flow_at(price, most);  // A flow that is cut short proves less, but it still proves.
-    flows.for_each_flow(price, most, add);
-    return state.work;
+    const cut_state state(cuts_, std::move(sides));
+    zone_flow flows(state);
+    // A flow that is cut short proves less, but it still proves.
+    flows.solve(zone, price, 0, most, [&](double /*work*/) { return !run.should_finish(); });
+    flows.for_each_flow(zone, add);
+    if (cuts_.has_limits()) join_parallels(proof.flows);
+    return flows.work();
   }
 
   [[nodiscard]] double proved_by(const certificate::one_case& proof) const {
@@ -217,6 +198,7 @@ class reach_prover {
 
   const problem<Removes>& task_;
   double unit_;
+  double total_size_;
   figure_goal goal_;
   cut_graph cuts_;
 };

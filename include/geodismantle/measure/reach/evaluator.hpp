@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "geodismantle/measure/basic_measure.hpp"
 #include "geodismantle/replay/reach_tally.hpp"
@@ -22,6 +23,19 @@ removal_order within_reach(const problem<Removes>& task, const removal_order& or
   return kept;
 }
 
+/// The flow before any removal of `order` and after each, up to the target or the budget.
+template <element Removes>
+std::vector<double> flows_along(const problem<Removes>& task, std::span<const element_id> order) {
+  supply_flow flow = intact_flow(task);
+  std::vector<double> left{flow.reach()};
+  for (const element_id id : order.first(paid_curve(task, order).removed())) {
+    if (within_budget(left.back(), task.target_size())) break;
+    flow.remove(id);
+    left.push_back(flow.reach());
+  }
+  return left;
+}
+
 /// The problem has sources.
 template <element Removes>
 struct reach_measure : basic_measure<Removes> {
@@ -34,8 +48,10 @@ struct reach_measure : basic_measure<Removes> {
   explicit reach_measure(const problem<Removes>& posed) : basic_measure<Removes>{posed} {}
 
   [[nodiscard]] figures figures_of(std::span<const element_id> order) const {
-    return {tallied<reach_tally>(task, order, [](const auto& left) { return left.reach(); }),
-            task.total_size(), task.target_size()};
+    const auto reach_of = [](const auto& left) { return left.reach(); };
+    return {
+        task.has_limits() ? flows_along(task, order) : tallied<reach_tally>(task, order, reach_of),
+        task.total_size(), task.target_size()};
   }
 
   /// Throws `input_error` without a target, and `unreachable_target` for one below `lowest()`.

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "geodismantle/greedy/ranking.hpp"
+#include "geodismantle/measure/reach/cut_graph_builder.hpp"
 #include "geodismantle/measure/reach/evaluator.hpp"
 #include "geodismantle/measure/reach/pocket_annealer.hpp"
 #include "geodismantle/search/portfolio/judge.hpp"
@@ -14,11 +15,26 @@
 namespace geodismantle::detail {
 
 struct reach_answer {
-  removal_order set;
+  removal_order set{};
   double cost = infinite_cost;
   double reach = infinite_cost;
+  port_sides sides{};  ///< A cut that has this reach.
 
   [[nodiscard]] bool exists() const { return cost != infinite_cost; }
+};
+
+struct reach_situation : situation {
+  bool has_tried_cases = false;
+};
+
+template <element Removes>
+class reach_judge;
+
+template <element Removes>
+struct reach_attempt : basic_attempt<reach_judge<Removes>, reach_answer> {
+  using basic_attempt<reach_judge<Removes>, reach_answer>::basic_attempt;
+  bool has_tried_cases = false;
+  bool is_optimal = false;  ///< Its best answer.
 };
 
 /// Its operators propose pockets, and `assemble` chooses among them.
@@ -26,16 +42,24 @@ template <element Removes>
 class reach_judge : public basic_judge<Removes> {
  public:
   using answer = reach_answer;
-  using attempt_type = basic_attempt<reach_judge, answer>;
+  using attempt_type = reach_attempt<Removes>;
+  using traits = reach_situation;
   using basic_judge<Removes>::task;
 
   /// Protection allows the target of `posed`.
   explicit reach_judge(const problem<Removes>& posed)
       : basic_judge<Removes>(posed),
-        cuts_(cut_graph_builder(task, erring::high).build([&](node_id v) { return task.size(v); })),
-        whole_(answer_of({}).reach) {}
+        cuts_(cut_graph_builder(task, erring::high).build([](double size) { return size; })),
+        intact_(answer_of({})) {}
 
   [[nodiscard]] const cut_graph& cuts() const { return cuts_; }
+  [[nodiscard]] const answer& intact() const { return intact_; }
+
+  /// Where a search of the whole network starts. With limits, what falls short before any removal
+  /// need not do so in the best cut.
+  [[nodiscard]] cut_state uncut() const {
+    return task.has_limits() ? cut_state(cuts_) : cut_state(cuts_, intact_.sides);
+  }
 
   /// The steps of one look at every port and link.
   [[nodiscard]] double port_pass() const {
@@ -46,6 +70,18 @@ class reach_judge : public basic_judge<Removes> {
     return figure_goal{task.budget(), task.target_size()}.rank_of(found.reach, found.cost);
   }
 
+  [[nodiscard]] bool knows_optimum() const { return knows_optimum_; }
+
+  void learn_from(const attempt_type& attempt) {
+    has_tried_cases_ = has_tried_cases_ || attempt.has_tried_cases;
+    knows_optimum_ = knows_optimum_ || attempt.is_optimal;
+  }
+
+  void observe(const answer& /*best*/, reach_situation& now) const {
+    now.has_tried_cases = has_tried_cases_;
+    now.is_solved = knows_optimum_;
+  }
+
   /// Once the budget has paid for the target, only the cost is left to lower.
   [[nodiscard]] figure_goal goal_after(const answer& best) const {
     return {rank_of(best).first == 0 ? infinite_cost : task.budget(), task.target_size()};
@@ -53,7 +89,7 @@ class reach_judge : public basic_judge<Removes> {
 
   [[nodiscard]] pocket_annealer::scales scales_of(const answer& found) const {
     const double typical = this->typical_cost(found) * this->unit;
-    const double cut_off = whole_ - found.reach;
+    const double cut_off = intact_.reach - found.reach;
     return {typical, cut_off > 0 && found.cost > 0
                          ? found.cost / cut_off
                          : typical * task.graph().node_count() / task.total_size()};
@@ -62,41 +98,27 @@ class reach_judge : public basic_judge<Removes> {
   void mix(attempt_type& attempt, const answer& other) const {
     if (other.set == attempt.current.set) return;
     pocket_pool pool(cuts_);
-    pool.add_cut(sides_of(other));
+    pool.add_cut(other.sides);
     assemble(attempt, pool,
-             sides_of(rank_of(other) < rank_of(attempt.current) ? other : attempt.current),
+             (rank_of(other) < rank_of(attempt.current) ? other : attempt.current).sides,
              10 * port_pass());
   }
 
-  /// `set` without the removals that touch nothing that is reached. O(N + M).
-  [[nodiscard]] answer answer_of(removal_order set) const {
-    const port_sides sides = sides_of({std::move(set)});
-    answer found{removable_where(task, [&](element_id id) { return is_cut(sides, id); }), 0};
-    long double reach = 0;
-    for (node_id v = 0; v < sides.size(); ++v) reach += sides[v] == 0 ? cuts_.sizes[v] : 0;
-    found.reach = static_cast<double>(reach);
-    found.cost = cost_of(found.set, sides);
+  /// `set` without the removals that its cut does not cross. O(N + M), or a flow with limits.
+  [[nodiscard]] answer answer_of(const removal_order& set) const {
+    answer found = task.has_limits() ? cut_by_flow(set) : cut_by_search(set);
+    std::vector<std::uint8_t> gone(task.element_count(), 0);
+    for (const element_id id : set) gone[id] = is_cut(found.sides, id) ? 1 : 0;
+    found.set = removable_where(task, [&](element_id id) { return gone[id] != 0; });
+    if (!cuts_.choices.empty()) found.sides.insert(found.sides.end(), gone.begin(), gone.end());
+    found.cost = cost_of(found.set, found.sides);
     return found;
   }
 
   [[nodiscard]] answer answer_of_cut(const port_sides& sides) const {
-    return answer_of(removable_where(task, [&](element_id id) { return is_cut(sides, id); }));
-  }
-
-  [[nodiscard]] port_sides sides_of(const answer& found) const {
-    const std::vector<std::uint8_t> reached = reached_after(task, found.set);
-    port_sides sides(cuts_.port_count());
-    for (node_id v = 0; v < reached.size(); ++v) {
-      if constexpr (Removes == element::edge) {
-        sides[v] = 1 - reached[v];
-      } else {
-        const bool touched = reached[v] != 0 || cuts_.anchored[2 * v + 1] != 0 ||
-                             is_led_to(task.graph(), v, reached);
-        sides[2 * v] = 1 - reached[v];
-        sides[2 * v + 1] = touched ? 0 : 1;
-      }
-    }
-    return sides;
+    return answer_of(removable_where(task, [&](element_id id) {
+      return is_cut(sides, id) && (cuts_.choices.empty() || sides[cuts_.port_count() + id] != 0);
+    }));
   }
 
   /// Anneals from the cut `start`, among its pockets, those of `pool` and those of the current
@@ -104,7 +126,7 @@ class reach_judge : public basic_judge<Removes> {
   void assemble(attempt_type& attempt, pocket_pool& pool, const port_sides& start,
                 double steps) const {
     pool.add_cut(start);
-    if (attempt.current.exists()) pool.add_cut(sides_of(attempt.current));
+    if (attempt.current.exists()) pool.add_cut(attempt.current.sides);
     const pocket_graph shrunk = pool.shrink();
     constexpr double most_passes = 3e4;  // A few pockets are long since settled by then.
     steps = std::min(steps, most_passes * static_cast<double>(shrunk.graph.links.size() + 1));
@@ -120,6 +142,34 @@ class reach_judge : public basic_judge<Removes> {
   }
 
  private:
+  [[nodiscard]] answer cut_by_search(const removal_order& set) const {
+    const std::vector<std::uint8_t> reached = reached_after(task, set);
+    port_sides sides(cuts_.port_count());
+    long double reach = 0;
+    for (node_id v = 0; v < reached.size(); ++v) {
+      reach += reached[v] != 0 ? task.size(v) : 0;
+      if constexpr (Removes == element::edge) {
+        sides[v] = 1 - reached[v];
+      } else {
+        const bool touched = reached[v] != 0 || cuts_.anchored[2 * v + 1] != 0 ||
+                             is_led_to(task.graph(), v, reached);
+        sides[2 * v] = 1 - reached[v];
+        sides[2 * v + 1] = touched ? 0 : 1;
+      }
+    }
+    return {.reach = static_cast<double>(reach), .sides = std::move(sides)};
+  }
+
+  [[nodiscard]] answer cut_by_flow(const removal_order& set) const {
+    supply_flow flow = intact_flow(task);
+    flow.remove(set);
+    answer found{.reach = flow.reach(), .sides = flow.starved()};
+    for (node_id v = 0; Removes == element::node && v < task.graph().node_count(); ++v) {
+      found.sides[2 * v + 1] &= found.sides[2 * v];  // An entry leads only to its exit.
+    }
+    return found;
+  }
+
   [[nodiscard]] bool is_cut(const port_sides& sides, element_id id) const {
     if (Removes == element::node) return sides[2 * id] != sides[2 * id + 1];
     const auto [u, v] = task.graph().edges()[id];
@@ -136,10 +186,9 @@ class reach_judge : public basic_judge<Removes> {
   }
 
   cut_graph cuts_;
-  double whole_;  // The reach before any removal.
+  answer intact_;
+  bool has_tried_cases_ = false;
+  bool knows_optimum_ = false;
 };
-
-template <element Removes>
-using reach_attempt = basic_attempt<reach_judge<Removes>, reach_answer>;
 
 }  // namespace geodismantle::detail

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/measure/reach/case_search.hpp"
 #include "geodismantle/measure/reach/judge.hpp"
 #include "geodismantle/measure/reach/priced_cuts.hpp"
 #include "geodismantle/search/portfolio/driver.hpp"
@@ -54,6 +55,8 @@ class pocket_finder {
 
   [[nodiscard]] const cut_state& state() const { return state_; }
 
+  void expect_price(double price) { cuts_.likely_price = price; }
+
   /// Where the trade-off jumps over the goal, as it does to a fence around all sources, a random
   /// part of the zone is given up, and the search goes on in the rest. It ends short of the goal,
   /// and starts no new search after `most_work`.
@@ -68,7 +71,7 @@ class pocket_finder {
       if (!cuts_.narrow(goal, highest_price, propose)) return;
       propose(cuts_.zone());
       if (!passes(cuts_.outer(), goal)) return state_.put(cuts_.zone(), true);
-      if (state_.work > most_work || passes(state_.now(), goal)) return;
+      if (state_.work > most_work || passes(state_.now(), goal) || cuts_.zone().empty()) return;
       before = cuts_.zone().size();
       ports = part_of_zone();
     }
@@ -82,8 +85,7 @@ class pocket_finder {
     const cut_state::mark start = state_.here();
     std::vector<node_id> ball = nearest(centre, count, 0);
     state_.put(ball, false);
-    const std::vector<node_id> rejoined(state_.changed_since(start).begin(),
-                                        state_.changed_since(start).end());
+    const std::vector<node_id> rejoined = state_.changed_since(start);
     pool_.add(rejoined);
     ball.insert(ball.end(), rejoined.begin(), rejoined.end());
     const double paid = std::min(start.then.cost, state_.now().cost);
@@ -152,8 +154,8 @@ template <element Removes>
 port_sides dive_through_all(reach_attempt<Removes>& attempt, pocket_pool& pool,
                             const figure_goal& goal, double sinks, double steps) {
   const reach_judge<Removes>& judge = attempt.judge;
-  pocket_finder finder(cut_state(judge.cuts(), judge.sides_of({})), pool, attempt.random,
-                       attempt.run);
+  pocket_finder finder(judge.uncut(), pool, attempt.random, attempt.run);
+  finder.expect_price(judge.scales_of(attempt.best).price);
   std::vector<node_id> all(judge.cuts().port_count());
   std::iota(all.begin(), all.end(), 0U);
   finder.dive(std::move(all), goal, infinite_cost, sinks, steps);
@@ -209,7 +211,7 @@ struct reserve_search {
       dive_through_all(attempt, pool, {cost}, tuned::few_sinks.draw_log(attempt.random),
                        steps / 16);
     }
-    judge.assemble(attempt, pool, judge.sides_of(attempt.current), steps / 2);
+    judge.assemble(attempt, pool, attempt.current.sides, steps / 2);
   }
 };
 
@@ -226,10 +228,10 @@ struct pocket_search {
   static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
     const reach_judge<Removes>& judge = attempt.judge;
     pocket_pool pool(judge.cuts());
-    for (int i = 0; i < 2; ++i) pool.add_cut(judge.sides_of(attempt.known.any(attempt.random)));
-    const port_sides start = judge.sides_of(attempt.current);
+    for (int i = 0; i < 2; ++i) pool.add_cut(attempt.known.any(attempt.random).sides);
+    const port_sides start = attempt.current.sides;
     explore(attempt, pool, start, tuned::beside_cut * steps);
-    explore(attempt, pool, judge.sides_of({}), tuned::afresh * steps);
+    explore(attempt, pool, judge.intact().sides, tuned::afresh * steps);
     attempt.spent += 6 * judge.port_pass();
     judge.assemble(attempt, pool, start, tuned::choosing * steps);
   }
@@ -275,6 +277,6 @@ struct pocket_search {
   }
 };
 
-using reach_operators = operator_list<priced_start, reserve_search, pocket_search>;
+using reach_operators = operator_list<priced_start, case_search, reserve_search, pocket_search>;
 
 }  // namespace geodismantle::detail

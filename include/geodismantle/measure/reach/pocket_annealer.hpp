@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/measure/reach/cut_state.hpp"
 #include "geodismantle/measure/reach/pocket_pool.hpp"
 #include "geodismantle/search/moves/annealing.hpp"
 #include "geodismantle/support/interval.hpp"
@@ -40,7 +41,7 @@ struct pocket_annealing_parameters {
 /// Under a budget the energy is price × reach + h(cost − budget), and for a target it is
 /// cost + h(price × (reach − target)). The slope of h is 1 at 0, and rises with the excess, since
 /// no fixed price holds a cut at the goal where further removals gain ever more. A move takes a
-/// piece or a whole pocket to the other side.
+/// piece or a whole pocket to the other side, or changes the choice on a bottleneck.
 class pocket_annealer {
  public:
   struct scales {
@@ -113,6 +114,7 @@ class pocket_annealer {
       }
       largest = std::max(largest, {size, index});
     }
+    state_.price = price_;
     state_.put(moves_[largest.second].pieces, true);
   }
 
@@ -126,6 +128,7 @@ class pocket_annealer {
     int round = 0;
     const auto anneal = [&](float temperature, double /*done*/) {
       ++round;
+      state_.price = price_;
       while (state_.work < steps * round / rounds) sweep(usual_.cost * temperature);
       const double push = tuned::steering * std::clamp(3 * excess() / stretch_, -1.0, 1.0);
       price_ *= std::exp(is_budgeted() ? -push : push);
@@ -156,6 +159,22 @@ class pocket_annealer {
                             static_cast<double>(each.pieces.size()) / 4;
         each.sleep = static_cast<std::uint32_t>(rest * tuned::rest.draw(random()));
         state_.roll_back(earlier);
+      }
+    }
+    sweep_choices(temperature, before);
+  }
+
+  void sweep_choices(double temperature, double before) {
+    const std::size_t choices = shrunk_.graph.choices.size();
+    state_.work += static_cast<double>(choices) / 2;
+    for (std::uint32_t choice = 0; choice < choices; ++choice) {
+      if (!state_.toggle(choice)) continue;
+      state_.work += 12;
+      record();
+      if (const double after = energy(); after - before < temperature * noise_.exponential()) {
+        before = after;
+      } else {
+        state_.toggle(choice);
       }
     }
   }

@@ -22,17 +22,26 @@ struct pocket_graph {
   cut_graph graph;
   std::vector<node_id> piece_of;
   std::vector<pocket> pockets;  ///< Of pieces.
+  /// For each choice of the whole graph, its place here. One within a piece has none.
+  std::vector<std::uint32_t> choice_of{};
 
   /// `sides` is one whose pockets are in the pool.
   [[nodiscard]] port_sides coarser(const port_sides& sides) const {
-    port_sides coarse(graph.port_count());
-    for (node_id v = 0; v < sides.size(); ++v) coarse[piece_of[v]] = sides[v];
+    port_sides coarse(graph.port_count() + graph.choices.size());
+    for (node_id v = 0; v < piece_of.size(); ++v) coarse[piece_of[v]] = sides[v];
+    for (std::size_t i = 0; i < choice_of.size(); ++i) {
+      if (choice_of[i] != none)
+        coarse[graph.port_count() + choice_of[i]] = sides[piece_of.size() + i];
+    }
     return coarse;
   }
 
   [[nodiscard]] port_sides finer(const port_sides& coarse) const {
     port_sides sides(piece_of.size());
     for (node_id v = 0; v < sides.size(); ++v) sides[v] = coarse[piece_of[v]];
+    for (const std::uint32_t choice : choice_of) {
+      sides.push_back(choice == none ? 1 : coarse[graph.port_count() + choice]);
+    }
     return sides;
   }
 };
@@ -55,7 +64,7 @@ class pocket_pool {
 
   void add_cut(const port_sides& sides) {
     std::vector<node_id> ports;
-    for (node_id v = 0; v < sides.size(); ++v) {
+    for (node_id v = 0; v < graph_.port_count(); ++v) {
       if (sides[v] != 0) ports.push_back(v);
     }
     add(ports);
@@ -73,7 +82,8 @@ class pocket_pool {
       members.resize(pieces.size());
       members[shrunk.piece_of[v]].push_back(v);
     }
-    std::vector<std::size_t> places(members.size(), 0);
+    keep_choices(shrunk);
+    std::vector<std::size_t> places(2 * members.size(), 0);
     for (const pocket& ports : members) add_piece(shrunk, ports, places);
     shrunk.graph.anchor(0);  // What is in no pocket.
     std::vector<std::size_t> last_pocket(members.size(), pockets_.size());
@@ -107,27 +117,47 @@ class pocket_pool {
     pockets_.push_back(std::move(part));
   }
 
-  // `places` has the place of the last link to each piece.
+  void keep_choices(pocket_graph& shrunk) const {
+    shrunk.choice_of.assign(graph_.choices.size(), none);
+    for (std::size_t i = 0; i < graph_.choices.size(); ++i) {
+      cut_graph::removable each = graph_.choices[i];
+      each.ends = {shrunk.piece_of[each.ends.u], shrunk.piece_of[each.ends.v]};
+      if (each.ends.u == each.ends.v) continue;
+      shrunk.choice_of[i] = static_cast<std::uint32_t>(shrunk.graph.choices.size());
+      shrunk.graph.choices.push_back(each);
+    }
+  }
+
+  // Links to one piece add up, and so do bottlenecks without a choice. `places` has the place of
+  // the last of each kind.
   void add_piece(pocket_graph& shrunk, const pocket& ports,
                  std::vector<std::size_t>& places) const {
     std::vector<cut_graph::link>& links = shrunk.graph.links;
     const std::size_t first = links.size();
     double size = 0;
+    double supply = 0;
     for (const node_id v : ports) {
       size += graph_.sizes[v];
+      supply += graph_.supply(v);
       for (const cut_graph::link& a : graph_.row(v)) {
         const node_id piece = shrunk.piece_of[a.to];
         if (piece == shrunk.piece_of[v]) continue;
-        std::size_t& place = places[piece];
-        if (place < first || place >= links.size() || links[place].to != piece) {
+        if (a.has_choice()) {
+          links.emplace_back(piece, a.out, a.in, shrunk.choice_of[a.choice]);
+          continue;
+        }
+        std::size_t& place = places[std::size_t{2} * piece + (a.is_bottleneck() ? 1 : 0)];
+        if (place < first || place >= links.size() || links[place].to != piece ||
+            links[place].choice != a.choice) {
           place = links.size();
-          links.push_back({piece, 0, 0});
+          links.emplace_back(piece, 0, 0, a.choice);
         }
         links[place].out += a.out;
         links[place].in += a.in;
       }
     }
     shrunk.graph.close_row(size);
+    if (graph_.has_limits()) shrunk.graph.supplies.push_back(supply);
   }
 
   const cut_graph& graph_;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -10,8 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/graph/max_flow.hpp"
-#include "geodismantle/measure/reach/cut_graph.hpp"
+#include "geodismantle/measure/reach/zone_flow.hpp"
 #include "geodismantle/support/context.hpp"
 
 namespace geodismantle::detail {
@@ -19,18 +17,20 @@ namespace geodismantle::detail {
 /// With a price on each unit of reach, the best cut is a minimum cut, and the cuts for rising
 /// prices are nested (Hayrapetyan, Kempe, Pál and Svitkina 2005). So a search among them shrinks a
 /// *zone*: the ports between a cut that stops short of the goal, which is `state`, and one that
-/// passes it.
+/// passes it. With limits the cuts are not nested, since a plant may be cut from its loads, so the
+/// zone stays as it is until the search ends (Royset and Wood 2007).
 class priced_cuts {
  public:
   /// `state` must outlive this.
-  priced_cuts(cut_state& state, context run)
-      : state_(state), run_(std::move(run)), local_(state.graph().port_count(), none) {}
+  priced_cuts(cut_state& state, context run) : state_(state), run_(std::move(run)), flow_(state) {}
 
   /// Flows end at a sample of this many ports. That is quicker, and a very few also give the cheap
   /// cuts that no price does.
   double most_sinks = infinite_cost;
   /// A flow gives up once the work of the state has passed this.
   double most_work = infinite_cost;
+  /// With limits: where the search for a price starts.
+  std::optional<double> likely_price{};
 
   [[nodiscard]] const std::vector<node_id>& zone() const { return zone_; }
   /// Of the cut that has the whole zone cut off too.
@@ -40,33 +40,30 @@ class priced_cuts {
   void open(std::span<const node_id> ports) {
     const cut_state::mark inner = state_.here();
     state_.put(ports, true);
-    zone_.assign(state_.changed_since(inner).begin(), state_.changed_since(inner).end());
+    zone_ = state_.changed_since(inner);
     outer_ = state_.now();
+    flow_.forget();
     state_.roll_back(inner);
   }
-
-  /// Without what is tied to them, which serves only for a flow.
-  void open_as_it_is(std::vector<node_id> ports) { zone_ = std::move(ports); }
 
   /// Newton's method, until no cut in the zone is below the line between its two ends. Calls
   /// `visit(ports)` with what each cut takes of the zone. Returns the slope of that line;
   /// nothing if no cut pays at `highest_price`, or a flow did not finish.
   template <class Visit>
   std::optional<double> narrow(const figure_goal& goal, double highest_price, Visit visit) {
-    constexpr double rounding = 1e-10;
+    if (state_.graph().has_limits()) return bracket(goal, highest_price, visit);
     while (state_.now().reach > outer_.reach) {
       const cut_state::mark inner = state_.here();
-      const double slope =
-          std::max(0.0, outer_.cost - inner.then.cost) / (inner.then.reach - outer_.reach);
+      const double slope = slope_between(inner.then, outer_);
       const double price = std::min(slope, highest_price);
-      if (run_.should_finish() || !flow_at(price)) return std::nullopt;
-      std::vector<node_id> part = beyond_the_cut();
+      std::optional<std::vector<node_id>> taken = part_at(price);
+      if (!taken) return std::nullopt;
+      flow_.forget();
+      std::vector<node_id>& part = *taken;
       visit(part);
       state_.put(part, true);
       const cut_state::figures found = state_.now();
-      const double gain = inner.then.cost - found.cost + price * (inner.then.reach - found.reach);
-      if (part.empty() || part.size() == zone_.size() ||
-          gain <= rounding * (std::abs(found.cost) + price * inner.then.reach)) {
+      if (part.empty() || part.size() == zone_.size() || !gains(inner.then, found, price)) {
         state_.roll_back(inner);
         return price < slope ? std::nullopt : std::optional(slope);
       }
@@ -81,90 +78,108 @@ class priced_cuts {
     return 0;
   }
 
-  /// A maximum flow from the reached ports outside the zone, of which a port takes up to its size
-  /// times `price`. No arc carries more than `most`. False if it gave up, or the run must finish.
-  bool flow_at(double price, double most = infinite_cost) {
-    constexpr double steps_between_looks = 1e7;
-    lay_out(price, most);
-    bool finished = false;
-    const auto may_go_on = [&] {
-      return !run_.should_finish() && state_.work + network_.work() < most_work;
-    };
-    for (bool first = true; !finished && (first || may_go_on()); first = false) {
-      finished = network_.push(std::array{network_.source()}, flow_network::sources, infinite_cost,
-                               network_.work() + steps_between_looks) != infinite_cost;
-    }
-    state_.work += 200 + network_.work();
-    return finished;
-  }
-
-  /// Calls `visit(from, to, amount)` for each arc that the last flow uses, if its `most` was
-  /// finite.
-  template <class Visit>
-  void for_each_flow(double price, double most, Visit visit) {
-    std::vector<std::uint32_t> arcs_at(zone_.size() + 2, 0);
-    const auto link = [&](node_id from, node_id to, node_id port, const cut_graph::link& a) {
-      const bool inwards = from == network_.source();
-      const double amount =
-          std::min(inwards ? a.in : a.out, most) - network_.room(from, arcs_at[from]++);
-      ++arcs_at[to];
-      const bool leaves = (amount > 0) != inwards;
-      if (amount != 0) visit(leaves ? port : a.to, leaves ? a.to : port, std::abs(amount));
-    };
-    for_each_arc(price, link, [&](node_id from, double /*capacity*/) { ++arcs_at[from]; });
-  }
-
  private:
-  // Calls `link(from, to, port, its link)` and `sink(from, capacity)` in the ids of the flow.
-  template <class Link, class Sink>
-  void for_each_arc(double price, Link link, Sink sink) {
-    const cut_graph& graph = state_.graph();
-    for (node_id i = 0; i < zone_.size(); ++i) local_[zone_[i]] = i;
-    const double sample = (state_.now().reach - outer_.reach) / most_sinks;
-    double unplaced = 0;
-    for (node_id i = 0; i < zone_.size(); ++i) {
-      const node_id v = zone_[i];
-      for (const cut_graph::link& a : graph.row(v)) {
-        if (local_[a.to] != none) {
-          if (i < local_[a.to]) link(i, local_[a.to], v, a);
-        } else if (state_.is_off(a.to) ? a.out > 0 : a.in > 0) {
-          link(state_.is_off(a.to) ? i : network_.source(),
-               state_.is_off(a.to) ? network_.sink() : i, v, a);
-        }
-      }
-      unplaced += graph.sizes[v];
-      if (unplaced > sample) sink(i, price * std::exchange(unplaced, 0));
-    }
-    for (const node_id v : zone_) local_[v] = none;
+  // What a cut at a price takes of the zone.
+  struct priced_cut {
+    std::vector<node_id> part;
+    double price;
+    cut_state::figures figures;
+  };
+
+  static double slope_between(cut_state::figures inner, cut_state::figures outer) {
+    return std::max(0.0, outer.cost - inner.cost) / (inner.reach - outer.reach);
   }
 
-  void lay_out(double price, double most) {
-    network_.reset(static_cast<node_id>(zone_.size()));
-    const auto link = [&](node_id from, node_id to, node_id /*port*/, const cut_graph::link& a) {
-      const bool inwards = from == network_.source();
-      network_.add_arc(from, to, std::min(inwards ? a.in : a.out, most),
-                       std::min(inwards ? a.out : a.in, most));
-    };
-    for_each_arc(price, link, [&](node_id from, double capacity) {
-      network_.add_arc(from, network_.sink(), capacity);
+  static bool gains(cut_state::figures before, cut_state::figures found, double price) {
+    constexpr double rounding = 1e-10;
+    return before.cost - found.cost + price * (before.reach - found.reach) >
+           rounding * (std::abs(found.cost) + price * before.reach);
+  }
+
+  void take(const priced_cut& cut) {
+    state_.price = cut.price;
+    state_.put(cut.part, true);
+    state_.reprice(zone_);
+  }
+
+  template <class Visit>
+  std::optional<priced_cut> cut_at(double price, Visit visit) {
+    std::optional<std::vector<node_id>> part = part_at(price);
+    if (!part) return std::nullopt;
+    priced_cut found{std::move(*part), price, {}};
+    visit(found.part);
+    const cut_state::mark before = state_.here();
+    take(found);
+    found.figures = state_.now();
+    state_.roll_back(before);
+    return found;
+  }
+
+  // `narrow` with limits. Until it has a cut on either side of the goal, the price moves by ever
+  // larger factors. The zone that it leaves has the ports in which the two differ.
+  template <class Visit>
+  std::optional<double> bracket(const figure_goal& goal, double highest_price, Visit visit) {
+    constexpr double first_factor = 1.3;
+    constexpr double growth = 1.5;
+    constexpr double widest_range = 1e9;  // Of the prices, either way from the mean one.
+    const double mean = state_.graph().mean_price;
+    const double highest = std::min(highest_price, mean * widest_range);
+    const double lowest = std::min(highest, mean / widest_range);
+    std::optional<priced_cut> inner;
+    std::optional<priced_cut> outer;
+    double price = std::clamp(
+        likely_price.value_or(highest_price == infinite_cost ? mean : highest), lowest, highest);
+    for (double factor = first_factor;; factor *= growth) {
+      std::optional<priced_cut> found = cut_at(price, visit);
+      if (!found) return std::nullopt;
+      if (inner && outer && !gains(inner->figures, found->figures, price)) break;
+      (passes(found->figures, goal) ? outer : inner) = std::move(found);
+      if (inner && outer) {
+        if (inner->figures.reach <= outer->figures.reach) break;
+        price = slope_between(inner->figures, outer->figures);
+      } else if (inner ? price >= highest : price <= lowest) {
+        break;
+      } else {
+        price = std::clamp(inner ? price * factor : price / factor, lowest, highest);
+      }
+    }
+    keep_between(inner ? *inner : outer.value(), outer ? *outer : *inner);
+    return price;
+  }
+
+  // Both parts are in the sequence of the zone.
+  void keep_between(const priced_cut& inner, const priced_cut& outer) {
+    take(inner);
+    outer_ = outer.figures;
+    std::size_t next = 0;
+    std::erase_if(zone_, [&](node_id v) {
+      const bool is_outer = next < outer.part.size() && outer.part[next] == v;
+      next += is_outer ? 1 : 0;
+      return is_outer == state_.is_off(v);
     });
   }
 
-  [[nodiscard]] std::vector<node_id> beyond_the_cut() const {
-    std::vector<node_id> part = zone_;
-    for (const node_id i : network_.reached()) {
-      if (i < part.size()) part[i] = none;
+  // What the best cut at `price` takes of the zone. Nothing if the flow gave up.
+  std::optional<std::vector<node_id>> part_at(double price) {
+    const cut_graph& graph = state_.graph();
+    double lacking = state_.now().reach - outer_.reach;
+    if (graph.has_limits()) {
+      lacking = 0;
+      for (const node_id v : zone_) lacking += std::max(0.0, graph.sizes[v] - graph.supplies[v]);
     }
-    std::erase(part, none);
-    return part;
+    if (run_.should_finish()) return std::nullopt;
+    const bool finished = flow_.solve(
+        zone_, price, lacking / most_sinks, infinite_cost,
+        [&](double work) { return !run_.should_finish() && state_.work + work < most_work; });
+    state_.work += flow_.work();
+    return finished ? std::optional(flow_.beyond_the_cut(zone_)) : std::nullopt;
   }
 
   cut_state& state_;
   context run_;
   std::vector<node_id> zone_;
   cut_state::figures outer_;
-  std::vector<node_id> local_;
-  flow_network network_;
+  zone_flow flow_;
 };
 
 }  // namespace geodismantle::detail

@@ -10,10 +10,10 @@
 namespace geodismantle::detail {
 
 /// `task`, which has sources, with stand-ins for the sizes of its giants. The same sets reach its
-/// target. O(N + M).
+/// target. With limits, the sizes stay as they are. O(N + M).
 template <element Removes>
 problem<Removes> with_stand_ins(const problem<Removes>& task) {
-  if (!task.has_sizes()) return task;
+  if (!task.has_sizes() || task.has_limits()) return task;
   std::vector<double> sizes = sizes_of(task);
   double target = task.target_size();
   if (narrow_gaps(sizes, target).empty()) return task;

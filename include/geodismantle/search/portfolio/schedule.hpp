@@ -70,12 +70,12 @@ class search_schedule {
   [[nodiscard]] bool is_opening() const { return spent_ == 0; }
 
   /// Brings the progress up to date. False when the work or the time of `clock`, which counts to 1,
-  /// is spent, or the search has long stopped gaining.
+  /// is spent, or the search has long stopped gaining, or has nothing left to gain.
   bool goes_on(const pace& clock) {
     now_.progress = clock.done(spent_ / (now_.total_work + 1));
     return now_.work_left() >
                std::max(tuned::last_share * now_.total_work, tuned::last_passes * now_.pass) &&
-           !is_idle();
+           !is_idle() && !now_.is_solved;
   }
 
   /// Several starts, or the chains of one move. Empty if every operator is ruled out.

@@ -26,6 +26,7 @@ struct situation {
   double hubs = 0;          ///< The degrees differ.
   double treelike = 0;      ///< Few edges lie in a triangle.
   double large = 0;         ///< A pass leaves the cache.
+  bool is_solved = false;   ///< The best answer is known to be optimal, which ends the search.
 
   [[nodiscard]] double work_left() const { return (1 - progress) * total_work; }
 };
