@@ -47,7 +47,8 @@ std::vector<plan<element_id>> solve_frontier(const problem<Removes>& task,
 
 /// The cheapest `plan` found for each target, from the largest target down. None is dearer than one
 /// for a smaller target. A dozen take about four times as long as one `dismantle`.
-/// Throws as that does, and `input_error` for a budget.
+/// With a budget, it is the best plan for 1, 2, 3, ... times the lowest cost up to that, in at most
+/// 50 steps. Throws as `dismantle` does, and `input_error` for targets together with a budget.
 template <Graph G, CostPolicyFor<G> Cost = unit_cost>
 auto frontier(const G& graph, const target_range& range = {}, const Cost& cost = {},
               const options& settings = {}) {

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "geodismantle/automatic/automatic.hpp"
@@ -77,10 +79,58 @@ inline double cost_down_to(double target, const curve& along) {
   return infinite_cost;
 }
 
+/// The multiples of the lowest cost up to the budget of `task`, or of a step that makes fewer.
+template <element Removes>
+std::vector<double> budgets_of(const problem<Removes>& task) {
+  constexpr double most_budgets = 50;
+  const double most = std::min(task.budget(), task.total_cost());
+  const bool is_whole = has_whole_costs(task);
+  const double least = sample_of_costs(task).front();
+  const double step = least * std::max(1.0, std::ceil(most / least / most_budgets));
+  std::vector<double> budgets;
+  const double last = is_whole ? std::floor(most + slack_of(most)) : most;
+  for (int count = 1; !within_budget(last, count * step); ++count) budgets.push_back(count * step);
+  budgets.push_back(last);
+  return budgets;
+}
+
+/// A plan for each budget, up to the first that meets the target. Each search is joined by the
+/// answer before it, and the head of a later answer may be better still.
+template <class Measure>
+std::vector<plan<element_id>> plans_by_budget(const Measure& measure, effort level,
+                                              const context& run) {
+  const std::vector<double> budgets = budgets_of(measure.task);
+  const auto within = [&](std::size_t i) {
+    return aimed_at(measure, measure.target(), budgets[i]);
+  };
+  known_sets found;
+  for (std::size_t i = 0; i < budgets.size(); ++i) {
+    const auto search = [&](const Measure& goal) {
+      return automatic_search<Measure>::for_set(
+          goal, level, found.empty() ? known_sets{} : known_sets{found.back()},
+          run.fork(i).stage(i, budgets.size()));
+    };
+    found.push_back(solver<Measure>::order(within(i), search, objective::cost));
+    if (curve_of(within(i), found.back()).reached_target()) break;
+  }
+  std::vector<plan<element_id>> plans(found.size());
+  for (std::size_t i = found.size(); i-- > 0;) {
+    plans[i] = solver<Measure>::plan_of(within(i), found[i]);
+    if (i + 1 == found.size()) continue;
+    plan<element_id> head = solver<Measure>::plan_of(within(i), plans[i + 1].order());
+    if (merit_of(head, objective::cost) < merit_of(plans[i], objective::cost))
+      plans[i] = std::move(head);
+  }
+  return plans;
+}
+
 template <class Measure>
 std::vector<plan<element_id>> plans_along(const Measure& measure, const target_range& range,
                                           const context& run) {
-  if (measure.task.budget() != infinite_cost) throw input_error("a frontier takes no budget");
+  if (measure.task.budget() != infinite_cost) {
+    if (!range.targets.empty()) throw input_error("a frontier takes targets or a budget, not both");
+    return plans_by_budget(measure, range.effort, run);
+  }
   const std::vector<double> targets = targets_of(measure, range);
   const auto form = form_for(measure);
   known_sets found = sets_along(moved_to(measure, form.task()), targets, range.effort, run);

@@ -7,6 +7,7 @@
 #include "geodismantle/io/read_network.ipp"
 #include "geodismantle/io/write_curve.ipp"
 #include "geodismantle/io/write_edge_list.ipp"
+#include "geodismantle/io/write_failures.ipp"
 #include "geodismantle/io/write_frontier.ipp"
 #include "geodismantle/io/write_graphml.ipp"
 #include "geodismantle/io/write_pieces.ipp"

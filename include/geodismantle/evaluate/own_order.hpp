@@ -17,22 +17,32 @@ namespace geodismantle::detail {
 template <class G, element Removes>
 using own_element_t = std::conditional_t<Removes == element::node, vertex_t<G>, edge_t<G>>;
 
-/// The same plan, with every parallel copy of each edge.
+/// The user's own elements for `ids`, with every parallel copy of each edge. `ends` gets their
+/// number after each id.
+template <element Removes, class G>
+std::vector<own_element_t<G, Removes>> own_elements(const graph_copy<G>& graph,
+                                                    std::span<const element_id> ids,
+                                                    std::vector<std::size_t>* ends = nullptr) {
+  std::vector<own_element_t<G, Removes>> elements;
+  reserve_huge(elements, ids.size());
+  for (const element_id id : ids) {
+    if constexpr (Removes == element::node) {
+      elements.push_back(graph.vertices().at(id));
+    } else {
+      graph.for_each_copy(id, [&](const edge_t<G>& own, std::size_t) { elements.push_back(own); });
+    }
+    if (ends != nullptr) ends->push_back(elements.size());
+  }
+  return elements;
+}
+
+/// The same for a plan.
 template <element Removes, class G>
 plan<own_element_t<G, Removes>> in_own_terms(const graph_copy<G>& graph,
                                              const plan<element_id>& found) {
-  std::vector<own_element_t<G, Removes>> order;
-  reserve_huge(order, found.removed());
   std::vector<std::size_t> steps;
   steps.reserve(found.removed());
-  for (const element_id id : found.order()) {
-    if constexpr (Removes == element::node) {
-      order.push_back(graph.vertices().at(id));
-    } else {
-      graph.for_each_copy(id, [&](const edge_t<G>& own, std::size_t) { order.push_back(own); });
-    }
-    steps.push_back(order.size());
-  }
+  auto order = own_elements<Removes>(graph, found.order(), &steps);
   return {std::move(order), at_steps(found, steps)};
 }
 

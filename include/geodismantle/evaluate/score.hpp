@@ -55,6 +55,7 @@ class score {
   [[nodiscard]] std::size_t removed() const { return curve_.removed(); }
   [[nodiscard]] double cost() const { return curve_.cost(); }
   [[nodiscard]] double total_cost() const { return curve_.total_cost; }
+  [[nodiscard]] double budget() const { return budget_; }  ///< Infinite when there is none.
   [[nodiscard]] std::uint32_t largest() const { return curve_.largest(); }
   [[nodiscard]] std::uint32_t target() const { return target_; }
   [[nodiscard]] bool reached_target() const { return curve_.reached_target(); }
@@ -94,6 +95,7 @@ class score {
         std::string_view column)
       : curve_(std::move(counted)),
         remaining_name_(column),
+        budget_(task.budget()),
         total_size_(task.total_size()),
         largest_size_(largest()),
         weighted_pairs_(static_cast<double>(pairs())),
@@ -117,6 +119,7 @@ class score {
 
   detail::curve curve_;
   std::string_view remaining_name_ = detail::component_measure<element::node>::column;
+  double budget_ = infinite_cost;
   double total_size_ = 0;
   double largest_size_ = 0;
   double weighted_pairs_ = 0;

@@ -11,6 +11,7 @@
 #include "geodismantle/io/read_network.hpp"
 #include "geodismantle/io/write_curve.hpp"
 #include "geodismantle/io/write_edge_list.hpp"
+#include "geodismantle/io/write_failures.hpp"
 #include "geodismantle/io/write_frontier.hpp"
 #include "geodismantle/io/write_graphml.hpp"
 #include "geodismantle/io/write_pieces.hpp"

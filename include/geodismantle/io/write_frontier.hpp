@@ -9,7 +9,7 @@
 
 namespace geodismantle {
 
-/// A row for each plan.
+/// A row for each plan, which starts with its budget or else its target.
 void write_frontier(std::ostream& out, std::span<const plan<element_id>> plans);
 
 /// A row for each removal of each plan. Throws `input_error` for an element that `net` lacks.

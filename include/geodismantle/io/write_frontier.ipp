@@ -13,15 +13,32 @@
 
 namespace geodismantle {
 
+namespace detail {
+
+/// What the rows of a frontier differ in.
+inline std::string_view goal_name(std::span<const plan<element_id>> plans) {
+  return !plans.empty() && plans[0].budget() != infinite_cost ? "budget" : "target";
+}
+
+inline double goal_in(const score& row) {
+  return row.budget() != infinite_cost ? row.budget() : row.target_size();
+}
+
+}  // namespace detail
+
 GEODISMANTLE_LINKAGE void write_frontier(std::ostream& out,
                                          std::span<const plan<element_id>> plans) {
   const std::string_view name =
       plans.empty() ? score().remaining_name() : plans[0].remaining_name();
-  out << detail::format_text("target,{},removed,cost,qc\n",
-                             name == "largest_component" ? "largest" : name);
+  const bool tells_loss = detail::goal_name(plans) == "budget" && name == "reach";
+  out << detail::format_text("{},{},removed,cost,{}\n", detail::goal_name(plans),
+                             name == "largest_component" ? "largest" : name,
+                             tells_loss ? "cut_off" : "qc");
   for (const plan<element_id>& each : plans) {
-    out << detail::format_text("{:.15g},{:.15g},{},{},{}\n", each.target_size(), each.remaining(),
-                               each.removed(), each.cost(), each.qc());
+    out << detail::format_text("{:.15g},{:.15g},{},{},", detail::goal_in(each), each.remaining(),
+                               each.removed(), each.cost());
+    out << (tells_loss ? detail::format_text("{:.12g}\n", each.remaining(0) - each.remaining())
+                       : detail::format_text("{}\n", each.qc()));
   }
 }
 
@@ -30,13 +47,14 @@ GEODISMANTLE_LINKAGE void write_frontier_sets(std::ostream& out, const network& 
                                               std::span<const plan<element_id>> plans) {
   for (const plan<element_id>& each : plans) detail::require_elements(net, removes, each.order());
   const bool is_named = detail::has_names(net, removes);
-  out << (removes == element::node ? "target,node\n"
-          : is_named               ? "target,link\n"
-          : net.graph.has_links()  ? "target,from,to,copy\n"
-                                   : "target,from,to\n");
+  out << detail::goal_name(plans)
+      << (removes == element::node ? ",node\n"
+          : is_named               ? ",link\n"
+          : net.graph.has_links()  ? ",from,to,copy\n"
+                                   : ",from,to\n");
   for (const plan<element_id>& each : plans) {
     for (const element_id id : each.order()) {
-      out << detail::format_text("{:.15g},", each.target_size());
+      out << detail::format_text("{:.15g},", detail::goal_in(each));
       if (removes == element::node || is_named) {
         out << csv_field(detail::names_of(net, removes)[id]) << '\n';
       } else {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <concepts>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -33,25 +34,55 @@ constexpr reason sizes_fault() {
   return "sizes need a callable on the graph's vertices, a map from them, or a sequence";
 }
 
+/// `checked(value, id)` for each node, from a table as for `node_costs`. Throws `input_error` for a
+/// value that is missing.
+template <class G, class Table, class Checked>
+std::vector<double> node_values_on(const graph_copy<G>& graph, const Table& given,
+                                   std::string_view noun, std::string_view plural,
+                                   Checked checked) {
+  const vertex_numbering<G>& vertices = graph.vertices();
+  if constexpr (indexed_by<Table, vertex_t<G>>) {
+    if (vertices.is_identity()) refuse_surplus(given, vertices.size(), "node", plural);
+  }
+  std::vector<double> values(vertices.size());
+  for (node_id id = 0; id < values.size(); ++id) {
+    try {
+      values[id] = checked(look_up_cost(given, vertices.at(id)), id);
+    } catch (const missing_cost&) {
+      throw input_error(format_text("node {} has no {}", vertices.name(id), noun));
+    }
+  }
+  return values;
+}
+
 /// By node id, and empty for `unit_sizes`. Throws `input_error` for a missing or bad size.
 template <class G, class Sizes>
 std::vector<double> sizes_on(const graph_copy<G>& graph, const Sizes& given) {
-  std::vector<double> sizes;
-  if constexpr (!std::same_as<Sizes, unit_sizes>) {
-    const vertex_numbering<G>& vertices = graph.vertices();
-    if constexpr (indexed_by<Sizes, vertex_t<G>>) {
-      if (vertices.is_identity()) refuse_surplus(given, vertices.size(), "node", "sizes");
-    }
-    for (node_id id = 0; id < vertices.size(); ++id) {
-      try {
-        sizes.push_back(
-            checked_size(look_up_cost(given, vertices.at(id)), [&] { return vertices.name(id); }));
-      } catch (const missing_cost&) {
-        throw input_error(format_text("node {} has no size", vertices.name(id)));
-      }
-    }
+  if constexpr (std::same_as<Sizes, unit_sizes>) {
+    return {};
+  } else {
+    return node_values_on(graph, given, "size", "sizes", [&](double size, node_id id) {
+      return checked_size(size, [&] { return graph.vertices().name(id); });
+    });
   }
-  return sizes;
+}
+
+/// The `edge_table` of a measure whose values on edges are one number, or a table of them.
+template <class Values>
+using policy_for_edges =
+    std::conditional_t<std::is_arithmetic_v<Values>, unit_cost, edge_costs<Values>>;
+
+/// By edge id, from a table as for `edge_costs`. Those of parallel edges add up, unless they are
+/// links. Throws `input_error` for a value that is missing or below 0.
+template <class G, class Table>
+std::vector<double> edge_values_on(const graph_copy<G>& graph, const Table& given,
+                                   std::string_view plural) {
+  try {
+    return prices_of(graph, edge_costs<Table>{given});
+  } catch (const input_error& fault) {
+    throw input_error(
+        format_text("in the table of {}, which is read as one of costs, {}", plural, fault.what()));
+  }
 }
 
 template <class G, class Sources>
@@ -64,14 +95,19 @@ constexpr bool lists_sources() {
   }
 }
 
+/// Throws `input_error` for a vertex that is not in the graph.
+template <class G, class Own>
+node_id source_id(const graph_copy<G>& graph, const Own& own) {
+  const node_id id = graph.vertices().find(own);
+  if (id != none) return id;
+  throw input_error(format_text("the source {} is not in the graph", in_words(own, "node")));
+}
+
 /// Throws `input_error` for an unknown source, and if there is none.
 template <class G, class Sources>
 std::vector<node_id> sources_on(const graph_copy<G>& graph, const Sources& given) {
   std::vector<node_id> sources;
-  for (const auto& own : unwrapped(given)) {
-    if (sources.emplace_back(graph.vertices().find(own)) != none) continue;
-    throw input_error(format_text("the source {} is not in the graph", in_words(own, "node")));
-  }
+  for (const auto& own : unwrapped(given)) sources.push_back(source_id(graph, own));
   if (sources.empty()) throw input_error("the list of sources is empty");
   return sources;
 }

@@ -142,14 +142,15 @@ class epanet_parser {
   void tell_simplifications() {
     std::vector<std::string>& sentences = out_->report().simplifications;
     if (!one_way_.empty() && !out_->links().follows_directions()) {
-      sentences.push_back(
-          format_text("water may flow both ways here through {}, though check valves, pumps and "
-                      "pressure valves let it pass only one way; --directed keeps to that",
-                      counted_ids(one_way_, "link")));
+      sentences.push_back(format_text(
+          "water may flow both ways here through {}, though check valves, pumps and "
+          "pressure valves let it pass only one way; --directed and --flow keep to that",
+          counted_ids(one_way_, "link")));
     }
     if (!demands_.varying().empty()) {
       sentences.push_back(format_text(
-          "patterns vary the demand over time at {}, and the file's 'load' is the base demand",
+          "patterns vary the demand over time at {}, and the file's 'load' is the base demand; "
+          "--flow takes the mean",
           counted_ids(demands_.varying(), "junction")));
     }
   }

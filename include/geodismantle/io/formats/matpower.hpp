@@ -57,7 +57,12 @@ class matpower_parser {
     add_switches();
     out_->remark_on(unlimited_, "took the rating 0 of ", "line", " for no limit");
     remark_on_rest_of_case();
-    if (settings_->flow) describe_flow();
+    if (settings_->flow) {
+      describe_flow();
+    } else if (capacities_ == nowhere && (has_ratings_ || buses_.has_limits())) {
+      out_->report().simplifications.emplace_back(
+          "any generator feeds any load here, through any line; --flow keeps to the file's limits");
+    }
   }
 
  private:
@@ -236,6 +241,7 @@ class matpower_parser {
       out_->describe_edge(rows.places[i], settings_->capacity_column, text_in(capacities_));
     }
     unlimited_ += is_unlimited ? 1 : 0;
+    has_ratings_ = has_ratings_ || link_value(rows, i, rate_a) > 0;
   }
 
   void describe_flow() {
@@ -292,6 +298,7 @@ class matpower_parser {
   std::string prefix_;  // Such as "mpc.".
   matlab_matrix no_rows_;
   std::size_t unlimited_ = 0;
+  bool has_ratings_ = false;
 };
 
 }  // namespace geodismantle::detail

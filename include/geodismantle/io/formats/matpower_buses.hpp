@@ -1,6 +1,7 @@
 // What the buses of a MATPOWER case take and give: their loads, and the limits of their generators.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -30,6 +31,14 @@ class matpower_buses {
 
   [[nodiscard]] std::size_t size() const { return buses_.size(); }
   [[nodiscard]] bool is_isolated(node_id v) const { return buses_[v].type == isolated_type; }
+
+  /// Whether a bus with a generator could not serve all the load.
+  [[nodiscard]] bool has_limits() const {
+    double load = 0;
+    for (const bus& here : buses_) load += here.load();
+    return std::any_of(buses_.begin(), buses_.end(),
+                       [&](const bus& here) { return here.has_generator && here.supply() < load; });
+  }
 
   void add_bus(double type, double demand) { buses_.push_back({.type = type, .demand = demand}); }
 

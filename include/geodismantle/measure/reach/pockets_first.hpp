@@ -10,7 +10,9 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/measure/area_judge.hpp"
 #include "geodismantle/measure/reach/evaluator.hpp"
+#include "geodismantle/replay/short_areas.hpp"
 
 namespace geodismantle::detail {
 
@@ -56,6 +58,26 @@ removal_order pockets_first(const problem<Removes>& task, removal_order set) {
   std::sort(keys.begin(), keys.end());
   for (std::size_t i = 0; i < set.size(); ++i) set[i] = std::get<3>(keys[i]);
   return set;
+}
+
+/// The same with limits: first the area that falls short by most for its cost, and in each first
+/// the elements that carry most for theirs.
+template <element Removes>
+removal_order areas_first(const problem<Removes>& task, const removal_order& set) {
+  std::vector<std::tuple<double, node_id, double, element_id>> keys;
+  for (const short_area_on_ids& area : area_finder(task, set).areas()) {
+    double cost = 1e-100;
+    for (const element_id id : area.failures) cost += task.cost(id);
+    for (const element_id id : area.failures) {
+      keys.emplace_back(-area.shortfall / cost, area.nodes.front(),
+                        -intact_flow(task).carried(id) / (task.cost(id) + 1e-100), id);
+    }
+  }
+  std::sort(keys.begin(), keys.end());
+  removal_order order;
+  order.reserve(keys.size());
+  for (const auto& key : keys) order.push_back(std::get<3>(key));
+  return followed_by(task, std::move(order), set);
 }
 
 }  // namespace geodismantle::detail

@@ -58,13 +58,7 @@ std::vector<double> chances_on(const graph_copy<G>& graph, const Chance& given) 
       throw input_error(
           "parallel edges have chances of their own, so pass as_links(graph) or directed(graph)");
     }
-    std::vector<double> chances;
-    try {
-      chances = prices_of(graph, edge_costs<Chance>{given});
-    } catch (const input_error& fault) {
-      throw input_error(
-          format_text("in the table of chances, which is read as one of costs, {}", fault.what()));
-    }
+    std::vector<double> chances = edge_values_on(graph, given, "chances");
     for (edge_id e = 0; e < chances.size(); ++e) {
       checked_chance(chances[e], [&] { return "edge " + graph.edge_name(e); });
     }
@@ -78,8 +72,7 @@ template <class Chance, class Sources, class Sizes>
 struct detail::measure_traits<spread<Chance, Sources, Sizes>> {
   static constexpr bool takes_refiners = false;
   static constexpr bool has_bound = false;
-  using edge_table =
-      std::conditional_t<std::is_arithmetic_v<Chance>, unit_cost, edge_costs<Chance>>;
+  using edge_table = policy_for_edges<Chance>;
 
   template <class G>
   static constexpr reason fault() {
