@@ -11,6 +11,7 @@
 #include "arguments.hpp"
 #include "geodismantle/generate/h2.hpp"
 #include "geodismantle/generate/lfr.hpp"
+#include "load_pricing.hpp"
 #include "unused_options.hpp"
 #include "usage_error.hpp"
 
@@ -40,7 +41,28 @@ void add_size_options(CLI::App& command, scoring_request& request) {
                   "The yes-or-no column of --sources, or a node attribute")
       ->type_name("NAME");
   command.add_flag("--supply", request.supply,
-                   "For MATPOWER and EPANET: the file's own loads and sources");
+                   "For MATPOWER and EPANET: the file's own loads and sources, with no limits");
+}
+
+void add_flow_options(CLI::App& command, scoring_request& request) {
+  gd::read_options& reading = request.input.reading;
+  CLI::Option* const flow = command.add_flag(
+      "--flow", reading.flow, "For MATPOWER and EPANET: the file's own loads, limits and links");
+  command.add_flag("--no-tanks", reading.without_tanks, "For EPANET: only reservoirs are sources");
+  CLI::Option* const file = add_file(command, "--supplies", request.supplies_file,
+                                     "Sources, each with the most that it gives, or inf");
+  CLI::Option* const column = command
+                                  .add_option("--supply-column", request.supply_column,
+                                              "The column of --supplies, or a node attribute")
+                                  ->type_name("NAME");
+  for (CLI::Option* const supplies : {flow, file, column}) {
+    supplies->excludes("--sources")->excludes("--source-column");
+  }
+  flow->excludes("--supply");
+  command
+      .add_option("--capacity-column", reading.capacity_column,
+                  "The column or attribute with the most that each link carries")
+      ->type_name("NAME");
 }
 
 void add_link_options(CLI::App& command, gd::read_options& reading) {
@@ -74,12 +96,14 @@ void add_spread_options(CLI::App& command, scoring_request& request) {
 void add_problem_options(CLI::App& command, scoring_request& request) {
   command.option_defaults()->group("Problem");
   command
-      .add_option("--cost", request.cost,
-                  "Remove nodes at 1 each or by their edges, or remove edges [unit]")
+      .add_option(
+          "--cost", request.cost,
+          "Remove nodes at 1 each or by their edges, or remove edges [unit; bond with --flow]")
       ->check(CLI::IsMember({"unit", "degree", "bond"}).description(""))
       ->type_name("unit|degree|bond");
   add_cost_options(command, request);
   add_size_options(command, request);
+  add_flow_options(command, request);
   add_link_options(command, request.input.reading);
   add_spread_options(command, request);
   add_goal_options(command, request.options);
@@ -89,6 +113,8 @@ void add_output_options(CLI::App& command, scoring_request& request) {
   command.option_defaults()->group("Output");
   add_file(command, "--curve", request.curve_output,
            "CSV of the cost and the largest component at each step");
+  add_file(command, "--failures", request.failures_output,
+           "CSV of each failure, its ends and the load lost, for another program to check");
   add_file(command, "--pieces", request.pieces_output,
            "CSV of the component that each node ends up in");
   add_file(command, "--report", request.report_output,
@@ -154,6 +180,14 @@ void complete(dismantle_request& request) {
   if (way.bound) check_bound(scoring.objective);
 }
 
+void complete(frontier_request& request) {
+  scoring_request& scoring = request.scoring;
+  const bool has_goal =
+      scoring.options.budget || scoring.options.target || !request.range.targets.empty();
+  if (scoring.counts_load() && !has_goal && !has_own_costs(scoring))
+    scoring.options.budget = usual_failures;
+}
+
 }  // namespace
 
 void add_dismantle_command(CLI::App& app) {
@@ -198,7 +232,7 @@ Examples:
   geodismantle dismantle grid.edges --order removals.txt --report report.html
   geodismantle dismantle roads.graphml --cost bond --budget 2% --objective robustness
   geodismantle dismantle moves.csv --directed --sources cases.txt --protect cases.txt --budget 9
-  geodismantle dismantle case118.m --supply --count-parallel --budget 5 --bound
+  geodismantle dismantle case118.m --flow --budget 5 --bound
   geodismantle dismantle contacts.csv --transmission 0.1 --budget 50
   geodismantle dismantle friends.csv --method hyperbolic --cut flow --reinsert --json)");
   command.callback([request, &command] {
@@ -256,28 +290,32 @@ void add_verify_command(CLI::App& app) {
 }
 
 void add_frontier_command(CLI::App& app) {
-  CLI::App& command =
-      *app.add_subcommand("frontier", "Find the cost of each of a range of targets");
+  CLI::App& command = *app.add_subcommand(
+      "frontier", "Find the best answer for each of a range of targets or budgets");
   const auto request = std::make_shared<frontier_request>();
   add_network(command, request->scoring.network);
   add_problem_options(command, request->scoring);
-  command.remove_option(command.get_option("--budget"));
+  command.get_option("--budget")
+      ->description("In place of targets: each budget up to this [10 with limits]");
   command.get_option("--target")
       ->description("The smallest of the usual targets [square root of N]");
   add_range_options(command, request->range);
+  command.get_option("--targets")->excludes("--budget");
   command.option_defaults()->group("Output");
-  add_file(command, "--output", request->output, "CSV with a row for each target [-]");
-  add_file(command, "--sets", request->sets_output, "CSV with the removals for each target");
+  add_file(command, "--output", request->output, "CSV with a row for each of them [-]");
+  add_file(command, "--sets", request->sets_output, "CSV with the removals for each");
   add_file(command, "--report", request->scoring.report_output,
-           "An HTML page with the trade-off, and the map of the smallest target");
+           "An HTML page with the trade-off, and the map of the last answer");
   add_run_options(command, request->scoring.options);
   add_search_options(command, request->scoring.options);
   add_input_options(command, request->scoring.input);
   command.footer(R"(Examples:
   geodismantle frontier grid.edges --cost bond
+  geodismantle frontier case118.m --flow --budget 5
   geodismantle frontier grid.edges --targets 50%,25%,100 --output costs.csv --sets removals.csv)");
   command.callback([request, &command] {
     request->scoring.given = options_given(command);
+    complete(*request);
     run_frontier(*request);
   });
 }

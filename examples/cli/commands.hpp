@@ -21,12 +21,14 @@ struct scoring_request {
   std::string protect_file{};
   std::string sizes_file{};
   std::string sources_file{};
+  std::string supplies_file{};
   std::string coordinates_file{};
   // Each names a column of its file, or without the file an attribute of the network's nodes.
   std::string cost_column{};
   std::string protect_column{};
   std::string size_column{};
   std::string source_column{};
+  std::string supply_column{};
   std::string node_column{};
   std::optional<double> default_cost{};
   std::optional<double> default_size{};
@@ -37,6 +39,7 @@ struct scoring_request {
   gd::options options{};
   gd::objective objective = gd::objective::cost;
   std::string curve_output{};
+  std::string failures_output{};
   std::string pieces_output{};
   std::string graphml_output{};
   std::string report_output{};
@@ -45,10 +48,16 @@ struct scoring_request {
   given_options given{};
 
   [[nodiscard]] bool has_sizes() const {
-    return supply || !sizes_file.empty() || !size_column.empty();
+    return supply || input.reading.flow || !sizes_file.empty() || !size_column.empty();
+  }
+  [[nodiscard]] bool has_supplies() const {
+    return input.reading.flow || !supplies_file.empty() || !supply_column.empty();
+  }
+  [[nodiscard]] bool counts_load() const {
+    return has_supplies() || !input.reading.capacity_column.empty();
   }
   [[nodiscard]] bool has_sources() const {
-    return supply || !sources_file.empty() || !source_column.empty();
+    return supply || has_supplies() || !sources_file.empty() || !source_column.empty();
   }
 
   /// Directions with sources and no chance ask for the reach, and all else here for the cases.
@@ -68,7 +77,8 @@ struct scoring_request {
   }
 
   [[nodiscard]] std::vector<std::string> inputs() const {
-    return {network, costs_file, protect_file, sizes_file, sources_file, coordinates_file};
+    return {network,      costs_file,    protect_file,    sizes_file,
+            sources_file, supplies_file, coordinates_file};
   }
 };
 

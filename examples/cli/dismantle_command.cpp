@@ -28,7 +28,9 @@ findings search(const scoring& work, const approach& way, bool with_frontier) {
   found.result.interrupted = user.interrupted();
   if (!with_frontier || user.interrupted()) return found;
   const gd::effort effort = std::min(way.settings.automatic.effort, gd::effort::thorough);
-  found.other_targets = app::frontier(asked.without_budget(), {.effort = effort}, run).plans;
+  found.other_targets =
+      app::frontier(asked.counts_load ? asked : asked.without_budget(), {.effort = effort}, run)
+          .plans;
   return found;
 }
 

@@ -13,7 +13,10 @@ namespace cli {
 namespace {
 
 pricing read_costs(const scoring_request& request, gd::network& network) {
-  const auto removes = request.cost == "bond" ? gd::element::edge : gd::element::node;
+  const char* const usual =
+      request.input.reading.flow && request.cost_column.empty() ? "bond" : "unit";
+  const std::string cost = request.cost.empty() ? usual : request.cost;
+  const auto removes = cost == "bond" ? gd::element::edge : gd::element::node;
   if (!request.input.reading.weight_column.empty()) {
     return {"given", gd::element::edge, {std::move(network.edge_weights)}};
   }
@@ -32,9 +35,7 @@ pricing read_costs(const scoring_request& request, gd::network& network) {
   if (!request.cost_column.empty()) {
     return {"given", removes, {gd::costs_from_attribute(network, request.cost_column)}};
   }
-  return {request.cost.empty() ? "unit" : request.cost,
-          removes,
-          {.pays_remaining_edges = request.cost == "degree"}};
+  return {cost, removes, {.pays_remaining_edges = cost == "degree"}};
 }
 
 pricing with_protection(pricing prices, const scoring_request& request,
@@ -84,7 +85,23 @@ std::vector<gd::node_id> sources_of(const scoring_request& request, const gd::ne
       [&](auto&& input, const auto& options) { return gd::read_sources(input, network, options); });
 }
 
+std::vector<double> supplies_of(const scoring_request& request, const gd::network& network) {
+  if (request.supplies_file.empty()) {
+    return gd::supplies_from_attribute(
+        network, request.supply_column.empty() ? "supply" : request.supply_column);
+  }
+  return read_from(request.supplies_file, request.table_options(request.supply_column),
+                   [&](auto&& input, const auto& options) {
+                     return gd::read_supplies(input, network, options);
+                   });
+}
+
 }  // namespace
+
+bool has_own_costs(const scoring_request& request) {
+  return request.cost == "degree" || !request.costs_file.empty() || !request.cost_column.empty() ||
+         !request.input.reading.weight_column.empty();
+}
 
 void check_costs(const scoring_request& request) {
   const bool has_costs = !request.costs_file.empty() || !request.cost_column.empty();
@@ -126,7 +143,14 @@ void check_target(const scoring_request& request, const std::optional<gd::amount
 pricing load_pricing(const scoring_request& request, gd::network& network) {
   pricing prices = with_protection(read_costs(request, network), request, network);
   if (request.has_sizes()) prices.table.sizes = sizes_of(request, network);
-  if (request.has_sources()) prices.table.sources = sources_of(request, network);
+  if (request.has_supplies()) {
+    prices.table.supplies = supplies_of(request, network);
+  } else if (request.has_sources()) {
+    prices.table.sources = sources_of(request, network);
+  } else if (request.counts_load()) {
+    throw usage_error("--capacity-column needs --supplies or --sources");
+  }
+  prices.table.capacities = network.capacities;
   const gd::read_options& reading = request.input.reading;
   if (!reading.chance_column.empty()) {
     prices.chances = network.chances;

@@ -8,6 +8,9 @@
 
 namespace cli {
 
+/// Whether a removal may cost anything but 1.
+bool has_own_costs(const scoring_request& request);
+
 /// Throws `usage_error` for options on costs that contradict each other.
 void check_costs(const scoring_request& request);
 

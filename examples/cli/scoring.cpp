@@ -25,20 +25,30 @@ bool check_request(const scoring_request& request, const std::string& order_inpu
                    const std::string& order_output) {
   check_costs(request);
   check_target(request, request.options.target);
-  const std::vector<std::string> outputs{order_output,           request.curve_output,
-                                         request.pieces_output,  request.graphml_output,
-                                         request.report_output,  request.certificate_output,
+  const std::vector<std::string> outputs{order_output,
+                                         request.curve_output,
+                                         request.pieces_output,
+                                         request.graphml_output,
+                                         request.report_output,
+                                         request.certificate_output,
+                                         request.failures_output,
                                          request.json ? "-" : ""};
   std::vector<std::string> inputs = request.inputs();
   inputs.push_back(order_input);
-  if (request.sum_rows && request.costs_file.empty() && request.sizes_file.empty()) {
-    say_note("--sum-rows has no effect here; it is for --costs and --sizes");
+  if (request.sum_rows && request.costs_file.empty() && request.sizes_file.empty() &&
+      request.supplies_file.empty()) {
+    say_note("--sum-rows has no effect here; it is for --costs, --sizes and --supplies");
   }
   if (!request.node_column.empty() &&
       std::count(inputs.begin(), inputs.end(), "") + 1 == std::ssize(inputs)) {
     say_note(
         "--node-column has no effect here; it is for tables of nodes, and --columns for the "
         "network");
+  }
+  if (!request.failures_output.empty() && (!request.has_sources() || request.transmission ||
+                                           !request.input.reading.chance_column.empty())) {
+    throw usage_error(
+        "--failures is for the reach of sources or supplies; --curve is for any question");
   }
   check_distinct(inputs, outputs);
   return !request.json && std::count(outputs.begin(), outputs.end(), "-") > 0;
@@ -65,12 +75,14 @@ std::string options_text(const given_options& given) {
   std::string text;
   for (const auto& [name, value] : given) {
     if (is_one_of(name,
-                  "order curve pieces graphml report certificate json output sets seed verbose")) {
+                  "order curve failures pieces graphml report certificate json output sets seed "
+                  "verbose")) {
       continue;
     }
-    const std::string shown = is_one_of(name, "costs protect sizes sources coordinates start")
-                                  ? display_name(value)
-                                  : value;
+    const std::string shown =
+        is_one_of(name, "costs protect sizes sources supplies coordinates start")
+            ? display_name(value)
+            : value;
     text += fmt::format("{}--{}{}", text.empty() ? "" : " ", value == "false" ? "no-" : "", name);
     if (!value.empty() && value != "false") text += ' ' + shown;
   }
@@ -91,6 +103,7 @@ scoring::scoring(const scoring_request& request, const std::string& order_input,
       order_(order_output),
       order_format_(gd::order_format_for(order_output)),
       curve_(request.curve_output),
+      failures_(request.failures_output),
       pieces_(request.pieces_output),
       graphml_(request.graphml_output),
       report_(request.report_output),
@@ -141,6 +154,8 @@ void scoring::publish(const outcome& result, plans frontier) {
       [&](std::ostream& out) { gd::write_order(out, network_, removes, order, order_format_); });
   curve_.write(
       [&](std::ostream& out) { gd::write_curve(out, network_, removes, order, result.plan); });
+  failures_.write(
+      [&](std::ostream& out) { gd::write_failures(out, network_, removes, order, result.plan); });
   pieces_.write([&](std::ostream& out) {
     gd::write_pieces(out, network_, pieces_of(asked_, result), asked_.has_sources());
   });

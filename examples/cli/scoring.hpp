@@ -47,6 +47,7 @@ class scoring {
   output order_;
   gd::order_format order_format_;
   output curve_;
+  output failures_;
   output pieces_;
   output graphml_;
   output report_;

@@ -18,9 +18,17 @@ namespace app {
 
 namespace {
 
+bool has_limits(const pricing& prices) {
+  return !prices.table.supplies.empty() || !prices.table.capacities.empty();
+}
+
 decltype(question::task) pose(const gd::csr_graph& graph, pricing& prices, gd::options goal,
                               gd::objective aim) {
-  if (!prices.chances && graph.is_directed() && prices.table.sources.empty()) {
+  const bool has_sources = !prices.table.sources.empty() || has_limits(prices);
+  if (prices.chances && has_limits(prices)) {
+    throw usage_error("a spread has no supplies or capacities; give its first cases as --sources");
+  }
+  if (!prices.chances && graph.is_directed() && !has_sources) {
     prices.chances.emplace(graph.edge_count(), 1);
   }
   if (aim == gd::objective::pairs && prices.chances) {
@@ -28,7 +36,7 @@ decltype(question::task) pose(const gd::csr_graph& graph, pricing& prices, gd::o
         "--objective pairs counts no directions or chances; leave it out, and the cases count the "
         "pairs that an infection joins");
   }
-  if (aim == gd::objective::pairs && !prices.table.sources.empty()) {
+  if (aim == gd::objective::pairs && has_sources) {
     throw usage_error("--objective pairs takes no sources");
   }
   if (prices.chances) goal.target.reset();
@@ -64,7 +72,7 @@ void note_on_answer(const question& asked, const gd::problem<Removes>& task, con
     return std::binary_search(task.sources().begin(), task.sources().end(), v);
   };
   const gd::removal_order& order = result.plan.order();
-  if (Removes == gd::element::node && !order.empty() &&
+  if (Removes == gd::element::node && !order.empty() && !task.has_limits() &&
       std::all_of(order.begin(), order.end(), is_source)) {
     run.note("the answer removes only sources; if they must stay, protect them");
   }
@@ -73,6 +81,10 @@ void note_on_answer(const question& asked, const gd::problem<Removes>& task, con
 /// The library's own checks before a search, in the user's words.
 void check_goal(const question& asked) {
   if (asked.is_budgeted()) return;
+  if (!asked.has_target() && asked.counts_load) {
+    throw usage_error(
+        "give --budget for the most failures, or --target for the load that is still served");
+  }
   if (!asked.has_target()) {
     throw usage_error(fmt::format(
         "{}, give --budget for the most that may be removed, or --target for {}",
@@ -138,6 +150,7 @@ question::question(const gd::network& subject, pricing prices, const gd::options
       cost_name(prices.name),
       objective(aim),
       seed(goal.seed),
+      counts_load(has_limits(prices)),
       task(pose(subject.graph, prices, goal, aim)) {
   if (!prices.chances) return;
   const auto simulate = [&](const auto& posed) -> any_spread {
@@ -235,6 +248,14 @@ std::vector<gd::node_id> cut_off_nodes(const question& asked, const outcome& res
     return nodes;
   };
   return std::visit(find, asked.task);
+}
+
+std::vector<gd::short_area_on_ids> short_areas_of(const question& asked, const outcome& result) {
+  std::vector<gd::short_area_on_ids> areas =
+      std::visit([&](const auto& task) { return gd::short_areas_after(task, result.plan.order()); },
+                 asked.task);
+  std::erase_if(areas, [](const auto& area) { return area.failures.empty(); });
+  return areas;
 }
 
 trade_off frontier(const question& asked, const gd::target_range& range, const gd::context& run) {

@@ -10,6 +10,7 @@
 
 #include "geodismantle/automatic/frontier.hpp"
 #include "geodismantle/evaluate/pieces.hpp"
+#include "geodismantle/evaluate/short_areas.hpp"
 #include "geodismantle/io/network.hpp"
 #include "geodismantle/measure/spread/spread.hpp"
 #include "method_options.hpp"
@@ -75,6 +76,9 @@ struct question {
   std::string cost_name;
   gd::objective objective;
   std::uint64_t seed;
+  /// Whether supplies or capacities were given, even if none is low enough to matter. An answer is
+  /// then told in failures and load.
+  bool counts_load;
   std::optional<any_spread> spread;
   std::variant<gd::node_problem, gd::edge_problem> task;  ///< Also that of the spread.
 };
@@ -108,8 +112,14 @@ std::vector<gd::piece<gd::node_id>> pieces_of(const question& asked, const outco
 /// The nodes that a source reached before the answer, and none after it, by falling size.
 std::vector<gd::node_id> cut_off_nodes(const question& asked, const outcome& result);
 
+/// Those that a failure of the answer has a part in, by falling shortfall. `asked` has sources.
+std::vector<gd::short_area_on_ids> short_areas_of(const question& asked, const outcome& result);
+
+/// The budget of a frontier of the load, where each failure costs 1 and no goal is given.
+inline constexpr double usual_failures = 10;
+
 struct trade_off {
-  std::vector<gd::plan<gd::element_id>> plans;  ///< From the largest target down.
+  std::vector<gd::plan<gd::element_id>> plans;  ///< From the largest target down, or by budget.
   outcome finest;  ///< The last of them, with the time of the whole search.
 };
 

@@ -30,6 +30,19 @@ std::string unreached_load(const gd::problem<Removes>& task, const gd::node_labe
       load, gd::detail::counted(nodes.size(), "node"), gd::detail::shown(labels[nodes.front()]));
 }
 
+/// Empty if the limits let all the load be served.
+template <gd::element Removes>
+std::string unserved_load(const gd::problem<Removes>& task, const gd::node_labels& labels) {
+  const std::vector<gd::short_area_on_ids> areas = gd::short_areas_after(task, {});
+  if (areas.empty()) return {};
+  return fmt::format(
+      "a load of {:.9g} cannot be served even before any failure, most of all around {}; it does "
+      "not "
+      "count as lost",
+      task.total_size() - gd::score(task, {}).remaining(),
+      gd::detail::shown(labels[areas.front().nodes.front()]));
+}
+
 }  // namespace
 
 std::vector<std::string> simplifications_of(const question& asked) {
@@ -46,6 +59,12 @@ std::vector<std::string> simplifications_of(const question& asked) {
                                   gd::detail::counted(report.dropped.repeats, "repeated contact") +
                                       (report.dropped.repeats == 1 ? " adds" : " add")));
     }
+    return notes;
+  }
+  if (asked.counts_load) {
+    const std::string load = std::visit(
+        [&](const auto& task) { return unserved_load(task, asked.network->labels); }, asked.task);
+    if (!load.empty()) notes.push_back(load);
     return notes;
   }
   if (report.format != gd::file_format::matpower && report.format != gd::file_format::epanet) {

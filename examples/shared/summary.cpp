@@ -10,37 +10,18 @@
 #include <vector>
 
 #include "geodismantle/io/element_rows.hpp"
+#include "load_summary.hpp"
 #include "spread_checks.hpp"
+#include "summary_lines.hpp"
 
 namespace app {
 
 namespace {
 
-constexpr std::size_t removals_named = 6;
-
-std::string with_noun(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-double percentage(double part, double whole) { return whole > 0 ? 100 * part / whole : 0; }
-
-// A control character in a label must not reach the terminal.
-std::string printable(std::string_view label) {
-  std::string text = shortened(label, 24);
-  std::replace_if(
-      text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-  return text;
-}
-
 std::string first_removals(const question& asked, const outcome& result) {
-  const gd::network& network = *asked.network;
-  const gd::removal_order& order = result.plan.order();
-  std::string text;
-  for (std::size_t step = 0; step < std::min(order.size(), removals_named); ++step) {
-    if (step > 0) text += ", ";
-    text += gd::detail::element_text(network, asked.removes(), order[step], printable);
-  }
-  return order.size() > removals_named ? text + ", ..." : text;
+  return first_of(result.plan.order(), [&](gd::element_id id) {
+    return gd::detail::element_text(*asked.network, asked.removes(), id, printable);
+  });
 }
 
 double pairs_before(const question& asked) {
@@ -51,8 +32,6 @@ double pairs_before(const question& asked) {
 std::size_t source_count(const question& asked) {
   return std::visit([](const auto& task) { return task.sources().size(); }, asked.task);
 }
-
-double cut_off_by(const gd::score& figures) { return figures.remaining(0) - figures.remaining(); }
 
 // The share of the answer's figure that a better one could save at most. Most of a reach may stay
 // whatever is done, so there it is the share of what could be cut off that the answer may miss.
@@ -71,9 +50,11 @@ std::string claim_text(const question& asked, const outcome& result) {
       std::floor(std::visit([](const auto& task) { return task.budget(); }, asked.task));
   const bool counts = gd::detail::is_one_of(asked.cost_name, "unit bond circuit") && budget > 1;
   return fmt::format(
-      "no {} more than {:.10g}",
-      counts ? fmt::format("{:.15g} failures cut off", budget) : "set within the budget cuts off",
-      gap_of(asked, result) == 0 ? cut_off_by(result.plan) : result.plan.remaining(0) - value);
+      "no {} more than {}",
+      counts ? fmt::format("{:.15g} failures {}", budget, asked.counts_load ? "shed" : "cut off")
+             : fmt::format("set within the budget {}", asked.counts_load ? "sheds" : "cuts off"),
+      load_text(asked, gap_of(asked, result) == 0 ? cut_off_by(result.plan)
+                                                  : result.plan.remaining(0) - value));
 }
 
 std::string bound_text(const question& asked, const outcome& result) {
@@ -84,10 +65,6 @@ std::string bound_text(const question& asked, const outcome& result) {
     verdict = "the target ended the order first";
   }
   return fmt::format("{}: {}", claim_text(asked, result), verdict);
-}
-
-std::string line(std::string_view name, const std::string& value) {
-  return fmt::format("{:<19}{}\n", name, value);
 }
 
 /// From the start to the end, beside the target if there is one.
@@ -116,13 +93,10 @@ std::string reach_lines(const question& asked, const outcome& result) {
       fmt::format("{:.10g} of {:.10g}{} ({:.3g}%){}", cut_off_by(result.plan), whole,
                   asked.has_sizes() ? "" : " nodes", percentage(cut_off_by(result.plan), whole),
                   asked.has_sizes() ? ", in " + with_noun(nodes.size(), "node") : ""));
-  std::string names;
-  for (std::size_t i = 0; i < std::min(nodes.size(), removals_named); ++i) {
-    names += (i > 0 ? ", " : "") + printable(asked.network->labels[nodes[i]]);
-  }
   if (!nodes.empty()) {
-    text += line(asked.has_sizes() ? "Largest of those" : "Among those",
-                 names + (nodes.size() > removals_named ? ", ..." : ""));
+    text +=
+        line(asked.has_sizes() ? "Largest of those" : "Among those",
+             first_of(nodes, [&](gd::node_id v) { return printable(asked.network->labels[v]); }));
   }
   return text + line("Still reached", fall_text(asked, result.plan));
 }
@@ -202,6 +176,12 @@ std::string summary_text(const question& asked, const outcome& result) {
     text += line("Method",
                  result.method + (result.interrupted ? ", interrupted: its best so far" : ""));
   }
+  const std::string time = line("Time", fmt::format("{:.2f} s", result.seconds));
+  if (asked.counts_load) {
+    return text + load_lines(asked, result) +
+           (result.bound ? line("Proved", bound_text(asked, result)) : "") +
+           line("Model", "a maximum flow within the limits: no power flow or hydraulics") + time;
+  }
   text +=
       line("Removed", fmt::format("{} ({:.3g}% of all)", with_noun(plan.removed(), noun_for(asked)),
                                   percentage(static_cast<double>(plan.removed()), all)));
@@ -226,8 +206,7 @@ std::string summary_text(const question& asked, const outcome& result) {
   } else if (asked.has_sources()) {
     text += line("Model", "connectivity only: no power flow, hydraulics or chance of spread");
   }
-  text += line("Time", fmt::format("{:.2f} s", result.seconds));
-  return text;
+  return text + time;
 }
 
 std::string summary_json(const question& asked, const outcome& result) {
@@ -258,6 +237,7 @@ std::string summary_json(const question& asked, const outcome& result) {
     object["reach"] = short_number(plan.remaining());
     object["cut_off"] = short_number(cut_off_by(plan));
   }
+  if (asked.counts_load) add_load(object, asked, result);
   if (!result.method.empty()) {
     object["method"] = result.method;
     object["interrupted"] = result.interrupted;
@@ -269,7 +249,7 @@ std::string summary_json(const question& asked, const outcome& result) {
     object["gap"] = gap_of(asked, result);
     object["optimal"] = gap_of(asked, result) == 0;
   }
-  return object.dump() + '\n';
+  return object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
 }
 
 std::string embedding_json(const gd::network& network, const method& chosen,

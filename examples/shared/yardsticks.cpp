@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t fewest_runs = 3;
 constexpr std::size_t most_runs = 100;
-constexpr std::size_t most_simulated_runs = 5;
+constexpr std::size_t most_slow_runs = 5;    // Of simulations, or of a long order of flows.
 constexpr std::size_t small_size = 300'000;  // Nodes and edges. Beyond it there are fewer runs.
 constexpr std::size_t sampled_costs = 400;
 
@@ -54,7 +54,8 @@ random_failure random_runs(const question& asked, const gd::problem<Removes>& ta
                            const gd::context& run) {
   gd::removal_order order = gd::detail::removable_elements(task);
   const std::size_t size = std::size_t{task.graph().node_count()} + task.graph().edge_count() + 1;
-  const std::size_t most = asked.spread ? most_simulated_runs : most_runs;
+  const std::size_t most =
+      asked.spread || (task.has_limits() && !asked.is_budgeted()) ? most_slow_runs : most_runs;
   const std::size_t wanted = std::clamp(most * small_size / size, fewest_runs, most);
   random_failure chance{.costs = costs_to_sample(task)};
   std::vector<std::vector<double>> largest(chance.costs.size());

@@ -25,8 +25,8 @@ struct random_failure {
   percentiles pairs{};
 };
 
-/// Up to 100 runs, or 5 for a spread; a large network gets fewer, and so does a `run` that should
-/// finish, but no fewer than 3.
+/// Up to 100 runs, or 5 for a spread and for a flow without a budget; a large network gets fewer,
+/// and so does a `run` that should finish, but no fewer than 3.
 random_failure fail_at_random(const question& asked, const gd::context& run);
 
 /// The answer of the method "degree" or, for the reach, the worst single failure, repeated. There

@@ -1,0 +1,48 @@
+// What the summaries of all questions are made of.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "summary.hpp"
+
+namespace app {
+
+inline std::string line(std::string_view name, const std::string& value) {
+  return fmt::format("{:<19}{}\n", name, value);
+}
+
+inline std::string with_noun(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+inline double percentage(double part, double whole) { return whole > 0 ? 100 * part / whole : 0; }
+
+/// A control character in a label must not reach the terminal.
+inline std::string printable(std::string_view label) {
+  std::string text = shortened(label, 24);
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+  return text;
+}
+
+/// `name(id)` for the first few of `ids`.
+template <class Name>
+std::string first_of(std::span<const std::uint32_t> ids, Name name, std::size_t most = 6) {
+  std::string text;
+  for (std::size_t i = 0; i < std::min(ids.size(), most); ++i)
+    text += (i > 0 ? ", " : "") + name(ids[i]);
+  return ids.size() > most ? text + ", ..." : text;
+}
+
+inline double cut_off_by(const gd::score& figures) {
+  return figures.remaining(0) - figures.remaining();
+}
+
+}  // namespace app
