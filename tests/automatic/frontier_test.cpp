@@ -40,7 +40,7 @@ TEST_CASE("a frontier is valid, and never dearer at a larger target") {
   }
 }
 
-TEST_CASE("a frontier takes targets in any order, answers in the user's terms, and has no budget") {
+TEST_CASE("a frontier takes targets in any order, and answers in the user's terms") {
   using link = std::pair<std::string, std::string>;
   const gd::edge_list line{std::vector<link>{{"a", "b"}, {"b", "c"}, {"c", "d"}}};
   const auto plans = gd::frontier(line, {.targets = {1, gd::percent(50), 9, 2}}, gd::bond_cost{});
@@ -48,9 +48,26 @@ TEST_CASE("a frontier takes targets in any order, answers in the user's terms, a
   CHECK(plans[0].order().empty());
   CHECK(plans[1].order() == std::vector<link>{{"b", "c"}});
   CHECK(plans[2].cost() == 3);
-  CHECK_THROWS_WITH(gd::frontier(line, {.budget = 1}), Catch::Contains("no budget"));
+  CHECK_THROWS_WITH(gd::frontier(line, {.targets = {1}}, {.budget = 1}),
+                    Catch::Contains("not both"));
   CHECK_THROWS_AS(gd::frontier(line, {.targets = {1}}, gd::protect{gd::unit_cost{}, {"a", "b"}}),
                   gd::unreachable_target);
+}
+
+TEST_CASE("with a budget, a frontier has the best answer for each multiple of the lowest cost") {
+  const gd::csr_graph graph = testing::random_graph(11, 16, 2);
+  const gd::node_problem task(graph, {.costs = {2, 4, 2, 6, 2, 2, 4, 2, 2, 2, 4}},
+                              {.target = 1, .budget = 7});
+  std::vector<double> budgets;
+  for (const auto& plan : gd::solve_frontier(task)) {
+    const auto goal = task.with_target(1, budgets.emplace_back(plan.budget()));
+    CHECK(plan.remaining() == testing::least_affordable(goal, &testing::outcome::remaining));
+  }
+  CHECK(budgets == std::vector<double>{2, 4, 6, 7});
+
+  const auto many =
+      gd::frontier(testing::path(900), {.effort = gd::effort::fast}, {.target = 1, .budget = 120});
+  CHECK(std::pair(many.size(), many.front().budget()) == std::pair(std::size_t{40}, 3.0));
 }
 
 }  // namespace frontier_test

@@ -219,7 +219,7 @@ TEST_CASE("with no work, the search for the reach still finds the worst single f
           "[guard]") {
   const gd::csr_graph graph = testing::clique_chain(5, 6);
   const gd::edge_problem task(graph, {.sources = {0}}, {.budget = 1});
-  const gd::removal_order set = detail::search_for_reach(task, {}, {.share = 0}, {});
+  const gd::removal_order set = detail::search_for_reach(task, {}, {.share = 0}, {}).set;
   CHECK(detail::reach_judge(task).answer_of(set).reach == 6);
 }
 

@@ -29,7 +29,7 @@ TEST_CASE("along directions, the reach is that of brute force, and its bound hol
     CHECK(outcome_of(task, plan.order()).remaining == Approx(least).margin(1e-9));
 
     const outcome searched =
-        outcome_of(task, gd::detail::search_for_reach(task, {}, {gd::effort::normal}, {}));
+        outcome_of(task, gd::detail::search_for_reach(task, {}, {gd::effort::normal}, {}).set);
     CHECK(testing::at_most(searched.cost, task.budget()));
     const gd::bound proved = gd::solve_bound(task);
     CHECK(proved.value <= least + 1e-9);

@@ -24,7 +24,7 @@ TEST_CASE("the exact solver and the search both find the brute-force reach, at e
   const gd::csr_graph graph = testing::random_graph(10, 13, seed);
   const auto sizes = seed == 3 ? std::vector<double>() : testing::random_sizes(10, seed);
   const auto searched = [](const auto& task) {
-    return outcome_of(task, gd::detail::search_for_reach(task, {}, {gd::effort::normal}, {}));
+    return outcome_of(task, gd::detail::search_for_reach(task, {}, {gd::effort::normal}, {}).set);
   };
   testing::for_each_cost(graph, [&](const auto& any) {
     CAPTURE(seed, any.removes, any.pays_remaining_edges(), any.has_listed_costs());

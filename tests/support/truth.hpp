@@ -59,6 +59,48 @@ double size_reached(const gd::problem<Removes>& task, std::span<const gd::node_i
   return size;
 }
 
+/// The maximum flow from row 0 to row 1 of a matrix of capacities, by shortest paths.
+inline double flow_through(std::vector<std::vector<double>> room) {
+  for (double total = 0;;) {
+    std::vector<std::size_t> before(room.size(), room.size());
+    std::vector<std::size_t> queue{before[0] = 0};
+    for (std::size_t head = 0; head < queue.size(); ++head) {
+      for (std::size_t v = 0; v < room.size(); ++v) {
+        if (room[queue[head]][v] <= 0 || before[v] != room.size()) continue;
+        before[v] = queue[head];
+        queue.push_back(v);
+      }
+    }
+    if (before[1] == room.size()) return total;
+    double least = gd::infinite_cost;
+    for (std::size_t v = 1; v != 0; v = before[v]) least = std::min(least, room[before[v]][v]);
+    for (std::size_t v = 1; v != 0; v = before[v]) {
+      room[before[v]][v] -= least;
+      room[v][before[v]] += least;
+    }
+    total += least;
+  }
+}
+
+/// The same as `size_reached` from the sources, within their supplies and the capacities.
+template <gd::element Removes>
+double size_served(const gd::problem<Removes>& task, const std::vector<bool>& closed,
+                   const std::vector<bool>& cut) {
+  const gd::csr_graph& graph = task.graph();
+  std::vector room(graph.node_count() + 2, std::vector<double>(graph.node_count() + 2, 0));
+  for (gd::node_id v = 0; v < graph.node_count(); ++v) {
+    room[0][v + 2] = closed[v] ? 0 : task.supply(v);
+    room[v + 2][1] = task.size(v);
+  }
+  for (gd::edge_id e = 0; e < graph.edge_count(); ++e) {
+    const auto [u, v] = graph.edges()[e];
+    if (cut[e] || closed[u] || closed[v]) continue;
+    room[u + 2][v + 2] += task.capacity(e);
+    if (!graph.is_one_way(e)) room[v + 2][u + 2] += task.capacity(e);
+  }
+  return flow_through(std::move(room));
+}
+
 template <gd::element Removes>
 outcome outcome_of(const gd::problem<Removes>& task, std::span<const gd::element_id> removed) {
   const gd::csr_graph& graph = task.graph();
@@ -70,7 +112,10 @@ outcome outcome_of(const gd::problem<Removes>& task, std::span<const gd::element
     if (!task.pays_remaining_edges()) result.cost += task.cost(id);
   }
   if (task.pays_remaining_edges()) result.cost = weight_around(task, closed);
-  if (task.has_sources()) result.remaining = size_reached(task, task.sources(), closed, cut);
+  if (task.has_sources()) {
+    result.remaining = task.has_limits() ? size_served(task, closed, cut)
+                                         : size_reached(task, task.sources(), closed, cut);
+  }
   for (gd::node_id start = 0; start < graph.node_count(); ++start) {
     std::uint32_t nodes = 0;
     double size = 0;
@@ -198,21 +243,42 @@ inline std::vector<double> random_sizes(std::size_t count, std::uint64_t seed) {
   return sizes;
 }
 
-/// The graph and the costs of `task`, with sizes and sources. The target is `share` of the way from
-/// the lowest that can be reached to the whole size.
+/// The graph and the costs of `task`, with the rest of `table`. The target is `share` of the way
+/// from the lowest that can be reached to the whole size.
 template <gd::element Removes>
-gd::problem<Removes> with_nodes(const gd::problem<Removes>& task, const std::vector<double>& sizes,
-                                const std::vector<gd::node_id>& sources, double share) {
-  gd::cost_table table{.pays_remaining_edges = task.pays_remaining_edges(),
-                       .edge_weights = {task.edge_weights().begin(), task.edge_weights().end()},
-                       .sizes = sizes,
-                       .sources = sources};
+gd::problem<Removes> with_table(const gd::problem<Removes>& task, gd::cost_table table,
+                                double share) {
+  table.pays_remaining_edges = task.pays_remaining_edges();
+  table.edge_weights.assign(task.edge_weights().begin(), task.edge_weights().end());
   for (gd::element_id id = 0; task.has_listed_costs() && id < task.element_count(); ++id) {
     table.costs.push_back(task.cost(id));
   }
   const gd::problem<Removes> posed(task.graph(), std::move(table));
   return posed.with_target_size(
       posed.size_for(std::lerp(posed.lowest_size(), posed.total_size(), share)));
+}
+
+template <gd::element Removes>
+gd::problem<Removes> with_nodes(const gd::problem<Removes>& task, const std::vector<double>& sizes,
+                                const std::vector<gd::node_id>& sources, double share) {
+  return with_table(task, {.sizes = sizes, .sources = sources}, share);
+}
+
+/// Sizes as from `random_sizes`, a source at every third node, and capacities. Of the limits, some
+/// are 0 and some infinite.
+inline gd::cost_table random_limits(const gd::csr_graph& graph, std::uint64_t seed) {
+  gd::cost_table table{.sizes = random_sizes(graph.node_count(), seed),
+                       .supplies = random_sizes(graph.node_count(), seed + 2),
+                       .capacities = random_sizes(graph.edge_count(), seed + 4)};
+  gd::detail::random_engine random(seed + 6);
+  for (gd::node_id v = 0; v < graph.node_count(); ++v) {
+    const double supply = random.below(6) == 0 ? gd::infinite_cost : 1 + 3 * table.supplies[v];
+    table.supplies[v] = v % 3 == 0 ? supply : 0;
+  }
+  for (double& capacity : table.capacities) {
+    if (random.below(capacity == 0 ? 2 : 10) == 0) capacity = gd::infinite_cost;
+  }
+  return table;
 }
 
 }  // namespace testing

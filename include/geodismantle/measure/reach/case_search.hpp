@@ -19,7 +19,7 @@ namespace geodismantle::detail {
 
 struct case_parameters {
   /// Of all the work, for the one tree of cases. A second would repeat it.
-  static constexpr double work_share = 0.4;
+  static constexpr double work_share = 0.2;
   /// With less work than this many passes, a tree would have only a few cases.
   static constexpr double least_passes = 1000;
   /// Of its work, for choosing among the pockets of all its cases.
@@ -151,21 +151,20 @@ class case_tree {
   bool is_complete_ = true;      // No case was cut short.
 };
 
-/// One tree, right after the opening. It often proves the optimum, which ends the search.
+/// One tree, in the opening. It often proves the optimum, which ends the search.
 struct case_search {
   using tuned = case_parameters;
   static constexpr std::string_view name = "cases";
-  static constexpr operator_kind kind = operator_kind::team;
+  static constexpr operator_kind kind = operator_kind::start;
 
-  static double share(const reach_situation& now) {
+  static double share(const situation& now) {
     const bool is_affordable = steps(now) > tuned::least_passes * now.pass;
-    return now.progress > 0 && !now.has_tried_cases && is_affordable ? 9 : 0;
+    return now.progress == 0 && is_affordable ? 9 : 0;
   }
   static double steps(const situation& now) { return tuned::work_share * now.total_work; }
 
   template <element Removes>
   static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
-    attempt.has_tried_cases = true;
     attempt.is_optimal = case_tree<Removes>(attempt).search(steps);
   }
 };

@@ -26,7 +26,9 @@ class cut_case {
   cut_case(const cut_graph& cuts, const Choices& choices, const figure_goal& goal,
            std::optional<double> likely_price, const context& run)
       : goal_(goal), state_(cuts), search_(state_, run) {
+    const cut_state::mark nothing = state_.here();
     search_.open(open_ports(choices));
+    search_.also_priced = state_.changed_since(nothing);
     search_.likely_price = likely_price;
     price_ = search_.narrow(goal, infinite_cost, [](auto&& /*part*/) {});
   }

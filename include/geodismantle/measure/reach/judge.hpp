@@ -23,17 +23,12 @@ struct reach_answer {
   [[nodiscard]] bool exists() const { return cost != infinite_cost; }
 };
 
-struct reach_situation : situation {
-  bool has_tried_cases = false;
-};
-
 template <element Removes>
 class reach_judge;
 
 template <element Removes>
 struct reach_attempt : basic_attempt<reach_judge<Removes>, reach_answer> {
   using basic_attempt<reach_judge<Removes>, reach_answer>::basic_attempt;
-  bool has_tried_cases = false;
   bool is_optimal = false;  ///< Its best answer.
 };
 
@@ -43,7 +38,6 @@ class reach_judge : public basic_judge<Removes> {
  public:
   using answer = reach_answer;
   using attempt_type = reach_attempt<Removes>;
-  using traits = reach_situation;
   using basic_judge<Removes>::task;
 
   /// Protection allows the target of `posed`.
@@ -73,14 +67,10 @@ class reach_judge : public basic_judge<Removes> {
   [[nodiscard]] bool knows_optimum() const { return knows_optimum_; }
 
   void learn_from(const attempt_type& attempt) {
-    has_tried_cases_ = has_tried_cases_ || attempt.has_tried_cases;
     knows_optimum_ = knows_optimum_ || attempt.is_optimal;
   }
 
-  void observe(const answer& /*best*/, reach_situation& now) const {
-    now.has_tried_cases = has_tried_cases_;
-    now.is_solved = knows_optimum_;
-  }
+  void observe(const answer& /*best*/, situation& now) const { now.is_solved = knows_optimum_; }
 
   /// Once the budget has paid for the target, only the cost is left to lower.
   [[nodiscard]] figure_goal goal_after(const answer& best) const {
@@ -187,7 +177,6 @@ class reach_judge : public basic_judge<Removes> {
 
   cut_graph cuts_;
   answer intact_;
-  bool has_tried_cases_ = false;
   bool knows_optimum_ = false;
 };
 

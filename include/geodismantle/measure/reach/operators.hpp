@@ -277,6 +277,6 @@ struct pocket_search {
   }
 };
 
-using reach_operators = operator_list<priced_start, case_search, reserve_search, pocket_search>;
+using reach_operators = operator_list<case_search, priced_start, reserve_search, pocket_search>;
 
 }  // namespace geodismantle::detail

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "geodismantle/measure/reach/cut_graph.hpp"
+#include "geodismantle/support/ablation.hpp"
 #include "geodismantle/support/random.hpp"
 
 namespace geodismantle::detail {
@@ -50,7 +51,10 @@ class pocket_pool {
  public:
   /// `graph` must outlive this.
   explicit pocket_pool(const cut_graph& graph)
-      : graph_(graph), signature_(graph.port_count(), 0), waiting_(graph.port_count(), 0) {}
+      : graph_(graph),
+        signature_(graph.port_count(), 0),
+        waiting_(graph.port_count(), 0),
+        has_loose_borders_(graph.has_limits() && graph.choices.empty() && uses("loose borders")) {}
 
   double work = 0;
 
@@ -58,7 +62,9 @@ class pocket_pool {
   void add(std::span<const node_id> ports) {
     for (const node_id v : ports) waiting_[v] = 1;
     for (const node_id v : ports) {
-      if (waiting_[v] != 0) keep(part_around(v));
+      if (waiting_[v] == 0) continue;
+      const pocket part = part_around(v);
+      if (keep(part) && has_loose_borders_) loosen_border(part);
     }
   }
 
@@ -109,12 +115,29 @@ class pocket_pool {
     return part;
   }
 
-  void keep(pocket part) {
+  // Where nodes are removed under limits, one on the border of a pocket may go or stay. That is the
+  // side of its entry, which so needs a piece of its own.
+  void loosen_border(const pocket& part) {
+    constexpr std::uint8_t inside = 2;
+    for (const node_id v : part) waiting_[v] = inside;
+    for (const node_id v : part) {
+      for (const cut_graph::link& a : graph_.row(v)) {
+        if (waiting_[a.to] == inside || a.in == 0) continue;
+        const node_id entry = a.is_bottleneck() ? v : a.to;
+        if (entry % 2 == 1 && graph_.anchored[entry] == 0) keep({entry});
+      }
+    }
+    for (const node_id v : part) waiting_[v] = 0;
+  }
+
+  // Returns whether it is new.
+  bool keep(const pocket& part) {
     std::uint64_t name = 0;
     for (const node_id v : part) name += derive_seed(v, 0);
-    if (!names_.insert(name).second) return;
+    if (!names_.insert(name).second) return false;
     for (const node_id v : part) signature_[v] += scramble(name);
-    pockets_.push_back(std::move(part));
+    pockets_.push_back(part);
+    return true;
   }
 
   void keep_choices(pocket_graph& shrunk) const {
@@ -163,6 +186,7 @@ class pocket_pool {
   const cut_graph& graph_;
   std::vector<std::uint64_t> signature_;  // A sum over the pockets that a port is in.
   std::vector<std::uint8_t> waiting_;
+  bool has_loose_borders_;
   std::unordered_set<std::uint64_t> names_;
   std::vector<pocket> pockets_;
 };

@@ -31,6 +31,8 @@ class priced_cuts {
   double most_work = infinite_cost;
   /// With limits: where the search for a price starts.
   std::optional<double> likely_price{};
+  /// With limits: ports outside the zone at which the price also decides what is paid for.
+  std::vector<node_id> also_priced{};
 
   [[nodiscard]] const std::vector<node_id>& zone() const { return zone_; }
   /// Of the cut that has the whole zone cut off too.
@@ -100,6 +102,7 @@ class priced_cuts {
     state_.price = cut.price;
     state_.put(cut.part, true);
     state_.reprice(zone_);
+    state_.reprice(also_priced);
   }
 
   template <class Visit>

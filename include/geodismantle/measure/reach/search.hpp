@@ -19,6 +19,8 @@ struct reach_parameters {
   /// The factor on the effort's work is this over the edges, since small networks have quick steps.
   static constexpr double usual_edges = 1e5;
   static constexpr interval work{0.8, 1.8};
+  /// A factor on that with limits. Their cuts are not nested, so each price takes a flow on all.
+  static constexpr double limited_work = 2.5;
   /// Of that work, for taking the worst failures one at a time.
   static constexpr double greedy_share = 0.1;
 };
@@ -30,6 +32,7 @@ found_set search_for_reach(const problem<Removes>& task, const known_sets& known
   using tuned = reach_parameters;
   reach_judge judge(task);
   size.share *= tuned::work.clamp(tuned::usual_edges / task.graph().edge_count());
+  if (task.has_limits()) size.share *= tuned::limited_work;
   size.bonus_share = plateau_bonus(task.graph().edge_count());
   std::vector<reach_answer> first;
   const double greedy_work =
