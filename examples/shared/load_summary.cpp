@@ -108,8 +108,9 @@ std::string load_lines(const question& asked, const outcome& result) {
   }
   text += line("Still served", served);
   const std::vector<gd::short_area_on_ids> areas = short_areas_of(asked, result);
-  for (const gd::short_area_on_ids& area : head_of(areas, most_areas))
+  for (const gd::short_area_on_ids& area : head_of(areas, most_areas)) {
     text += area_lines(asked, area);
+  }
   if (areas.size() <= most_areas) return text;
   return text + line("Also short", with_noun(areas.size() - most_areas, "smaller area"));
 }

@@ -36,8 +36,9 @@ inline std::string printable(std::string_view label) {
 template <class Name>
 std::string first_of(std::span<const std::uint32_t> ids, Name name, std::size_t most = 6) {
   std::string text;
-  for (std::size_t i = 0; i < std::min(ids.size(), most); ++i)
+  for (std::size_t i = 0; i < std::min(ids.size(), most); ++i) {
     text += (i > 0 ? ", " : "") + name(ids[i]);
+  }
   return ids.size() > most ? text + ", ..." : text;
 }
 
