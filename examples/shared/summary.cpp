@@ -44,11 +44,16 @@ double gap_of(const question& asked, const outcome& result) {
 
 std::string claim_text(const question& asked, const outcome& result) {
   const double value = result.bound->value;
+  const bool costs_count = gd::detail::is_one_of(asked.cost_name, "unit bond circuit");
+  if (!asked.is_budgeted() && asked.counts_load && costs_count) {
+    return "the target takes at least " +
+           with_noun(static_cast<std::size_t>(std::ceil(value)), "failure");
+  }
   if (!asked.is_budgeted()) return fmt::format("the cost is at least {:.10g}", value);
   if (!asked.has_sources()) return fmt::format("the largest component is at least {:.10g}", value);
   const double budget =
       std::floor(std::visit([](const auto& task) { return task.budget(); }, asked.task));
-  const bool counts = gd::detail::is_one_of(asked.cost_name, "unit bond circuit") && budget > 1;
+  const bool counts = costs_count && budget > 1;
   return fmt::format(
       "no {} more than {}",
       counts ? fmt::format("{:.15g} failures {}", budget, asked.counts_load ? "shed" : "cut off")
