@@ -163,7 +163,9 @@ void complete(dismantle_request& request) {
   scoring_request& scoring = request.scoring;
   approach& way = request.way;
   const bool has_start = !way.settings.start_method.empty();
-  if (way.chosen == nullptr && (scoring.coordinates_file.empty() || has_start)) {
+  // A cut by coordinates knows of no limits, and may shed nothing at all.
+  const bool cuts = !scoring.coordinates_file.empty() && !has_start && !scoring.counts_load();
+  if (way.chosen == nullptr && !cuts) {
     if (scoring.given.contains("paper")) {
       throw usage_error("--paper needs --method, since the default is not one of the paper's");
     }
@@ -184,8 +186,9 @@ void complete(frontier_request& request) {
   scoring_request& scoring = request.scoring;
   const bool has_goal =
       scoring.options.budget || scoring.options.target || !request.range.targets.empty();
-  if (scoring.counts_load() && !has_goal && !has_own_costs(scoring))
+  if (scoring.counts_load() && !has_goal && !has_own_costs(scoring)) {
     scoring.options.budget = usual_failures;
+  }
 }
 
 }  // namespace
@@ -205,7 +208,7 @@ void add_dismantle_command(CLI::App& app) {
            "The proof of --bound, which verify checks");
   command
       .add_flag("--frontier", request->frontier,
-                "Also draw the cost of other targets in the report")
+                "Also draw other targets in the report, or with limits other budgets")
       ->needs("--report");
   command.option_defaults()->group("Method");
   command
