@@ -96,7 +96,8 @@ class DismantleTest(ProgramTest):
                 self.assertEqual((truth["cost"], truth["largest"]),
                                  (float(row["cost"]), int(row["largest"])))
                 self.assertLessEqual(truth["largest"], int(row["target"]))
-        self.assertIn("no option --budget", self.refusal(2, "frontier", "n", "--budget", "3"))
+        self.assertIn("excludes --targets",
+                      self.refusal(2, "frontier", "n", "--budget", 3, "--targets", 12))
 
     def test_short_names(self) -> None:
         for alias, name in {"LE": "laplacian", "HYP": "hyperbolic", "N2V": "node2vec",
