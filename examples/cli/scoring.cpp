@@ -140,7 +140,11 @@ void scoring::write_report(const outcome& result, plans frontier) {
   report_details details{.network_name = display_name(request_->network),
                          .options = options_text(request_->given),
                          .coordinates = coordinates_ ? &*coordinates_ : nullptr};
-  for (const auto& plan : frontier) details.frontier.emplace_back(plan.cost(), plan.remaining());
+  details.frontier_by_budget = !frontier.empty() && frontier[0].budget() != gd::infinite_cost;
+  for (const auto& plan : frontier) {
+    details.frontier.emplace_back(details.frontier_by_budget ? plan.budget() : plan.cost(),
+                                  plan.remaining());
+  }
   terminal user;
   const std::string page = dismantling_report(asked_, result, details,
                                               user.connect(report_settings(result.interrupted)));

@@ -4,10 +4,11 @@
 #include <cmath>
 #include <map>
 
-#include "geodismantle/io/element_rows.hpp"
+#include "area_data.hpp"
 #include "map_data.hpp"
 #include "report.hpp"
 #include "report_page.hpp"
+#include "shown_labels.hpp"
 #include "spread_checks.hpp"
 #include "summary.hpp"
 #include "yardsticks.hpp"
@@ -18,9 +19,8 @@ namespace {
 
 using nlohmann::json;
 
-// With the sample of edges, these keep the page of a 60,000-node network under 10 MB.
+// With the sample of edges, this keeps the page of a 60,000-node network under 10 MB.
 constexpr std::size_t max_listed_removals = 50'000;
-constexpr std::size_t max_shown_label = 48;
 
 /// The steps on either side of each move to another cell of a `cells` by `cells` grid, and the last
 /// two.
@@ -52,44 +52,15 @@ json curve_data(const gd::score& figures) {
   return columns;
 }
 
-/// The labels that the page shows, numbered as they are first asked for.
-class shown_labels {
- public:
-  explicit shown_labels(const gd::node_labels& all) : all_(&all), number_(all.size()) {}
-
-  /// A long label is cut short, unless it is ever asked for `whole`.
-  std::size_t number_of(gd::node_id v, bool whole = true) {
-    if (!number_[v]) {
-      number_[v] = static_cast<gd::node_id>(texts_.size());
-      texts_.push_back(shortened((*all_)[v], max_shown_label));
-    }
-    if (whole) texts_[*number_[v]] = (*all_)[v];
-    return *number_[v];
-  }
-
-  [[nodiscard]] const std::vector<std::string>& texts() const { return texts_; }
-
- private:
-  const gd::node_labels* all_;
-  std::vector<std::optional<gd::node_id>> number_;
-  std::vector<std::string> texts_;
-};
-
 json removals_data(const gd::network& network, gd::element removes, const outcome& result,
                    shown_labels& labels) {
-  const gd::csr_graph& graph = network.graph;
   json columns = empty_columns({"u", "v", "cost", "largest"});
   for (std::size_t i = 0; i < std::min(result.plan.removed(), max_listed_removals); ++i) {
     const gd::element_id id = result.plan.order()[i];
     if (removes == gd::element::node) {
       columns["u"].push_back(labels.number_of(id));
     } else {
-      columns["u"].push_back(labels.number_of(graph.edges()[id].u));
-      columns["v"].push_back(labels.number_of(graph.edges()[id].v));
-    }
-    if (removes == gd::element::edge && graph.has_links()) {
-      columns["name"].push_back(
-          gd::detail::element_text(network, removes, id, [](auto label) { return label; }));
+      add_edge_row(columns, network, id, labels);
     }
     columns["cost"].push_back(result.plan.curve()[i + 1].cost);
     columns["largest"].push_back(short_number(result.plan.remaining(i + 1)));
@@ -165,8 +136,7 @@ std::vector<int> last_reached(const gd::problem<Removes>& task, const gd::remova
   return last;
 }
 
-json yardsticks_data(const question& asked, std::span<const std::pair<double, double>> frontier,
-                     const gd::context& run) {
+json yardsticks_data(const question& asked, const report_details& details, const gd::context& run) {
   const random_failure chance = fail_at_random(asked, run);
   json data{{"random",
              {{"runs", chance.runs},
@@ -183,10 +153,44 @@ json yardsticks_data(const question& asked, std::span<const std::pair<double, do
                       {"robustness", attack->robustness()},
                       {"pairs", attack->weighted_pairs()}};
   }
-  for (const auto& [cost, largest] : frontier) {
+  for (const auto& [cost, largest] : details.frontier) {
     data["frontier"].push_back({{"cost", cost}, {"largest", largest}});
   }
+  data["by_budget"] = details.frontier_by_budget;
   return data;
+}
+
+/// Adds the tables of what the answer leaves. Returns the row of each node's piece or short area,
+/// or -1.
+std::vector<int> add_remains(json& data, const question& asked, const outcome& result,
+                             shown_labels& labels) {
+  std::vector<int> row_of(asked.network->graph.node_count(), -1);
+  if (!asked.counts_load) {
+    data["pieces"] = pieces_data(asked, result, labels, row_of);
+    if (asked.counts_reach()) data["cut_off_nodes"] = cut_off_data(asked, result, labels);
+    return row_of;
+  }
+  const std::vector<gd::short_area_on_ids> areas = short_areas_of(asked, result);
+  data["full_links"] = full_links_data(asked, areas, labels);
+  for (std::size_t row = 0; row < areas.size(); ++row) {
+    for (const gd::node_id v : areas[row].nodes) row_of[v] = static_cast<int>(row);
+  }
+  return row_of;
+}
+
+/// Adds to the map the sizes, the sources, and what those serve along the order.
+void add_supply(json& map, const question& asked, const gd::removal_order& order,
+                const gd::context& run) {
+  for (gd::node_id v = 0; asked.has_sizes() && v < asked.network->graph.node_count(); ++v) {
+    map["size"].push_back(short_number(size_of(asked, v)));
+  }
+  map["sources"] = std::vector(asked.sources().begin(), asked.sources().end());
+  if (asked.counts_load) {
+    map["shortages"] = shortages_data(asked, order, run);
+  } else if (asked.has_sources()) {
+    map["last_reached"] =
+        std::visit([&](const auto& task) { return last_reached(task, order); }, asked.task);
+  }
 }
 
 }  // namespace
@@ -208,8 +212,8 @@ std::string dismantling_report(const question& asked, const outcome& result,
   data["total_size"] = result.plan.total_size();
   data["largest"] = result.plan.remaining();  // The page calls the reach and the cases so too.
   data["curve"] = curve_data(result.plan);
-  data["yardsticks"] = yardsticks_data(asked.spread ? at_same_cost(asked, result) : asked,
-                                       details.frontier, run.with_time_share(0.3));
+  data["yardsticks"] = yardsticks_data(asked.spread ? at_same_cost(asked, result) : asked, details,
+                                       run.with_time_share(0.3));
   shown_labels labels(network.labels);
   const auto layouts = find_layouts(network, details.coordinates, result.coordinates.get(), run);
   if (layouts.empty()) {
@@ -217,22 +221,11 @@ std::string dismantling_report(const question& asked, const outcome& result,
   } else {
     for (gd::node_id v = 0; v < network.graph.node_count(); ++v) labels.number_of(v, false);
     data["map"] = map_data(network.graph, asked.removes(), result.plan.order(), layouts);
+    add_supply(data["map"], asked, result.plan.order(), run);
   }
   data["removals"] = removals_data(network, asked.removes(), result, labels);
-  std::vector<int> piece_rows(network.graph.node_count(), -1);
-  data["pieces"] = pieces_data(asked, result, labels, piece_rows);
-  if (asked.counts_reach()) data["cut_off_nodes"] = cut_off_data(asked, result, labels);
-  if (!layouts.empty()) {
-    data["map"]["piece_row"] = piece_rows;
-    data["map"]["sources"] = std::vector(asked.sources().begin(), asked.sources().end());
-    if (asked.has_sources()) {
-      data["map"]["last_reached"] = std::visit(
-          [&](const auto& task) { return last_reached(task, result.plan.order()); }, asked.task);
-    }
-    for (gd::node_id v = 0; asked.has_sizes() && v < piece_rows.size(); ++v) {
-      data["map"]["size"].push_back(short_number(size_of(asked, v)));
-    }
-  }
+  const std::vector<int> row_of = add_remains(data, asked, result, labels);
+  if (!layouts.empty()) data["map"]["row"] = row_of;
   data["labels"] = labels.texts();
   return page_with(std::move(data));
 }

@@ -17,11 +17,12 @@ struct report_details {
   std::string options{};                              ///< As the user gave them.
   const gd::any_coordinates* coordinates = nullptr;   ///< The user's, for the map.
   std::vector<std::pair<double, double>> frontier{};  ///< Each cost, with the size that it leaves.
+  bool frontier_by_budget = false;                    ///< Its costs are then budgets.
 };
 
-/// The curve with its yardsticks, the removals, the pieces and the map. Long lists are cut or
-/// sampled to keep the page small. `settings` have the seed of the run, and rule the work on the
-/// page.
+/// The curve with its yardsticks, the removals, the pieces or short areas, and the map. Long lists
+/// are cut or sampled to keep the page small. `settings` have the seed of the run, and rule the
+/// work on the page.
 std::string dismantling_report(const question& asked, const outcome& result,
                                const report_details& details, gd::options settings);
 

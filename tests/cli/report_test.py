@@ -19,9 +19,11 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
+from flows import GRID, GRID_FILE, TOWN_FILE
 from program import ProgramTest, clustered_network, largest_component
 
 SVG = "{http://www.w3.org/2000/svg}"
+SHORT, FULL = "#ee7f1b", "#e0189a"
 BROWSER_FLAGS = [
     "--headless",
     "--disable-gpu",
@@ -91,7 +93,7 @@ class BrowserTest(ProgramTest):
         return json.loads(self.texts("#data")[0])
 
 
-class DismantlingReportTest(BrowserTest):
+class RunReportTest(BrowserTest):
     def go_to(self, step: int) -> None:
         self.find("input[type=range]")[0].send_keys(Keys.HOME + Keys.RIGHT * step)
 
@@ -104,6 +106,30 @@ class DismantlingReportTest(BrowserTest):
             for dot in path.attrib["d"].replace("h0.01", "").split("M")[1:]
         }
 
+    def corners(self, selector: str) -> list[tuple[float, float]]:
+        """Of a path of level and upright lines in the plot, in the units of its axes."""
+        picture = self.find(".card > svg")[0]
+        ticks = [
+            [
+                (float(text.get_attribute(axis)), float(text.text))
+                for text in picture.find_elements(By.CSS_SELECTOR, f"[text-anchor={anchor}]")
+                if re.fullmatch(r"[\d.]+", text.text)
+            ]
+            for axis, anchor in (("x", "middle"), ("y", "end"))
+        ]
+
+        def value(place: float, axis: int) -> float:
+            (start, _), (end, most) = ticks[axis][0], ticks[axis][-1]
+            return (place + 4 * axis - start) / (end - start) * most  # A label sits 4 lower.
+
+        path = self.find(selector)[-1].get_attribute("d")
+        points = [(float(path[1:].split()[0]), float(re.split("[HV]", path.split()[1])[0]))]
+        for move, to in re.findall(r"([HV])([\d.]+)", path):
+            points.append((float(to), points[-1][1]) if move == "H" else (points[-1][0], float(to)))
+        return [(value(x, 0), value(y, 1)) for x, y in points]
+
+
+class DismantlingReportTest(RunReportTest):
     def test_pieces_have_their_size_and_their_nodes(self) -> None:
         sizes = self.write("sizes.txt", "0 7.5\n1 0\n2 90\n3 1\n4 2\n5 3\n")
         self.open_report("dismantle", self.save(networkx.path_graph(6)), "--sizes", sizes,
@@ -140,28 +166,6 @@ class DismantlingReportTest(BrowserTest):
         self.find(".removals tbody tr")[8].click()
         self.assertIn("9 nodes removed", self.texts("output")[0])
         self.assertIn("target: 10 nodes", self.save_svg(1, "dismantling-curve.svg").itertext())
-
-    def corners(self, selector: str) -> list[tuple[float, float]]:
-        """Of a path of level and upright lines in the plot, in the units of its axes."""
-        picture = self.find(".card > svg")[0]
-        ticks = [
-            [
-                (float(text.get_attribute(axis)), float(text.text))
-                for text in picture.find_elements(By.CSS_SELECTOR, f"[text-anchor={anchor}]")
-                if re.fullmatch(r"[\d.]+", text.text)
-            ]
-            for axis, anchor in (("x", "middle"), ("y", "end"))
-        ]
-
-        def value(place: float, axis: int) -> float:
-            (start, _), (end, most) = ticks[axis][0], ticks[axis][-1]
-            return (place + 4 * axis - start) / (end - start) * most  # A label sits 4 lower.
-
-        path = self.find(selector)[-1].get_attribute("d")
-        points = [(float(path[1:].split()[0]), float(re.split("[HV]", path.split()[1])[0]))]
-        for move, to in re.findall(r"([HV])([\d.]+)", path):
-            points.append((float(to), points[-1][1]) if move == "H" else (points[-1][0], float(to)))
-        return [(value(x, 0), value(y, 1)) for x, y in points]
 
     def test_the_curve_draws_what_the_figures_say(self) -> None:
         network = self.save(networkx.florentine_families_graph())
@@ -286,6 +290,24 @@ class DismantlingReportTest(BrowserTest):
         )
         self.open_report("frontier", network, "--targets", "50,20")
         self.assertEqual(len(self.find(".series circle")), 2)
+
+    def test_a_frontier_is_named_for_what_it_holds(self) -> None:
+        network = self.save(networkx.florentine_families_graph())
+        for name, *options in (
+            ("Cheapest for each size", "--targets", "8,4"),
+            ("Worst case for each number of failures", "--budget", 3),
+            ("Worst case for each number of failures", "--budget", 3, "--cost", "bond",
+             "--sources", self.write("sources.txt", "Medici\n")),
+            ("Worst case for each budget", "--budget", 6, "--cost", "degree"),
+            ("Fewest cases for each budget", "--budget", 2, "--transmission", 0.5),
+        ):
+            self.open_report("frontier", network, *options, "--output", "rows.csv")
+            self.assertEqual(self.texts(".legend text")[-1], name)
+            in_a_row = str(name).replace("for each", "found for that")
+            self.assertEqual(
+                [row[:2] for row in self.rows(".yardsticks")[3:]],
+                [[in_a_row, row.get("budget", row["cost"])]
+                 for row in csv.DictReader(self.read("rows.csv").splitlines())])
 
     def test_random_failure_of_a_star(self) -> None:
         """The hub is equally likely to go at each step, and with it goes everything."""
@@ -486,6 +508,112 @@ class SpreadReportTest(BrowserTest):
         network = self.write("pipes.csv", "id,from,to\nP-1,well,a\nP-2,a,b\nP-3,c,a\n")
         self.open_report("dismantle", network, "--directed", "--id-column", "id", "--cost", "bond",
                          "--sources", self.write("wells.txt", "well\n"), "--budget", 1)
-        self.assertEqual(self.texts(".removals td.name"), ["P-1"])
+        self.assertEqual(self.texts(".removals td.name"), ["P-1 (well → a)"])
         self.assertEqual(sorted(self.texts(".cut-off td.name")), ["a", "b"])
-        self.assertIn("step,link,cost", self.download("Save CSV", 0, "removals.csv"))
+        self.assertEqual(self.download("Save CSV", 0, "removals.csv").split(),
+                         ["step,link,cost,cumulative_cost,reach", "1,P-1,1,1,1"])
+
+
+class LoadReportTest(RunReportTest):
+    """On the map, bus b of the grid is the b-th from the left."""
+
+    def open_grid(self, command: str, *options: object, text: str = GRID_FILE) -> None:
+        places = self.write("xy.csv", "node,x,y\n1,1,0\n2,2,2\n3,3,2\n4,4,0\n5,5,0\n")
+        self.open_report(command, self.write("grid.m", text), *options, "--flow",
+                         "--coordinates", places)
+        self.across = sorted(x for x, _ in self.node_colours())
+
+    def buses_on(self, path: str) -> list[int]:
+        return [self.across.index(float(x)) + 1 for x in re.findall(r"[ML]([\d.]+)", path)]
+
+    def marked(self) -> tuple[list[int], list[list[int]]]:
+        """The buses that fall short, and the ends of the full links."""
+        strokes = [(path.get("stroke"), f"M{piece}") for path in self.save_svg(0, "map.svg")
+                   for piece in path.get("d", "").split("M")[1:]]
+        return (sorted(self.buses_on(d)[0] for ink, d in strokes if ink == SHORT and "h" in d),
+                sorted(self.buses_on(d) for ink, d in strokes if ink == FULL))
+
+    def lit_by(self, row: str) -> list[int]:
+        ActionChains(self.browser).move_to_element(self.find(row)[-1]).perform()
+        return self.buses_on(self.find(".glow path")[0].get_attribute("d"))
+
+    def test_it_tells_the_short_area_and_its_full_links(self) -> None:
+        self.open_grid("dismantle", "--budget", 1)
+        self.assertEqual(self.texts(".tile"),
+                         ["Failures1 linkof 6", "Load lost35 MW31.8% of 110 MW",
+                          "Still served75 MWfrom 2 sources"])
+        self.assertEqual(self.rows(".removals"), [["1", "1 (1 – 2)", "35", "75"]])
+        self.assertEqual(self.rows(".areas"), [["1", "35", "90", "10", "45", "2", "2, 3"]])
+        self.assertEqual(self.rows(".full-links"),
+                         [["2 (1 – 2)", "25", "1"], ["4 (4 – 3)", "20", "1"]])
+        self.assertEqual(self.lit_by(".areas tbody tr"), [2, 3])
+        self.assertEqual(self.lit_by(".full-links tbody tr"), [4, 3])
+
+    def test_it_speaks_only_of_failures_and_load(self) -> None:
+        for options in (("--budget", 2), ("--target", 40), ("--cost", "degree", "--budget", 3)):
+            self.open_grid("dismantle", *options, "--bound", "--frontier")
+            page = f"{self.browser.title} {self.texts('main')[0]}"
+            self.assertNotRegex(page, r"\b(q|R)\b|q_?c|[Pp]airs|Dismantl|piece|[Cc]ut off|[Rr]each")
+            self.assertEqual(self.find(".area"), [])
+            self.assertRegex(page, "is a maximum flow.*no power flow and no hydraulics")
+
+    def test_the_map_follows_the_flow_and_not_the_connections(self) -> None:
+        self.open_grid("evaluate", self.write("order.txt", "1\n5\n4\n"))
+        for step, marks in enumerate([([], []), ([2, 3], [[1, 2], [4, 3]]),
+                                      ([2, 3, 4, 5], [[1, 2]]), ([2, 3, 4, 5], [[1, 2]])]):
+            self.go_to(step)
+            self.assertEqual(self.marked(), marks)
+        self.assertEqual(self.texts("output"), ["3 links failed · load lost 75 MW (68.2%)"])
+
+    def test_an_area_can_shrink_when_a_link_fails(self) -> None:
+        self.open_grid("evaluate", self.write("order.txt", "1\n3\n"))
+        self.assertEqual(self.marked(), ([2], [[1, 2]]))
+
+    def test_the_plot_and_the_yardsticks_are_in_failures_and_load(self) -> None:
+        self.open_grid("dismantle", "--budget", 3, "--bound", "--frontier", "--order", "order.txt")
+        order = self.read("order.txt").split()
+        for step, (x, y) in enumerate(self.corners(".line")[::2]):
+            self.assertAlmostEqual(x, step, places=2)
+            self.assertAlmostEqual(y, GRID.served() - GRID.served(order[:step]), places=1)
+        for words in ("Failures", "Load lost (MW)", "Worst case for each number of failures"):
+            self.assertIn(words, self.texts(".card > svg text"))
+        rows = self.rows(".yardsticks")
+        self.assertEqual(rows[:2], [["These failures", "3", "100", "10"],
+                                    ["Proved limit", "", "100", "10"]])
+        least = [GRID.least_served(dict.fromkeys(GRID.links, 1), budget) for budget in (1, 2, 3)]
+        self.assertEqual([list(map(float, row[1:])) for row in rows[4:]],
+                         [[budget, 110 - left, left] for budget, left in enumerate(least, 1)])
+        low, high = map(float, rows[3][4].split(" to "))
+        self.assertTrue(low < float(rows[3][3]) < high)
+
+    def test_a_target_for_failures_of_nodes(self) -> None:
+        self.open_grid("dismantle", "--cost", "unit", "--target", 60, "--bound", "--frontier",
+                       "--protect", self.write("keep.txt", "1\n"))
+        self.assertEqual(self.rows(".removals"), [["1", "2", "60", "50"]])
+        self.assertEqual(self.texts(".rule"), ["target: 60 MW still served"])
+        self.assertIn("The target takes at least1 failurethe answer is optimal",
+                      self.texts(".tile"))
+        self.assertEqual(self.texts(".legend text")[-1], "Fewest failures for each load")
+
+    def test_load_that_was_short_before_is_on_the_map_but_not_lost(self) -> None:
+        self.open_grid("dismantle", "--budget", 0, text=GRID_FILE.replace("0.1 0 8", "0.1 0 3"))
+        self.assertEqual(self.marked(), ([5], [[4, 5]]))
+        self.assertIn("The failures leave no area short", self.texts("h3"))
+        self.assertIn("2 MW cannot be served even before any failure", self.texts("main")[0])
+
+    def test_a_town_has_its_unit_its_positions_and_its_directions(self) -> None:
+        self.open_report("frontier", self.write("town.inp", TOWN_FILE), "--flow", "--budget", 1)
+        self.assertEqual(self.texts(".removals td.name"), ["Pump (Lake → A)"])
+        self.assertEqual(self.texts(".tile b")[1], "7 LPS")
+        colours = [colour for _, colour in sorted(self.node_colours().items())]
+        self.assertEqual([place for place, colour in enumerate(colours) if colour == SHORT], [1])
+        self.assertEqual(self.find(".full-links"), [])
+
+    def test_a_long_order_has_its_areas_at_some_steps(self) -> None:
+        self.open_report("evaluate", self.save(networkx.star_graph(300)),
+                         self.write("o.txt", "".join(f"0 {v}\n" for v in range(1, 281))),
+                         "--supplies", self.write("plant.txt", "0 inf\n"), "--cost", "bond")
+        self.assertIn("The areas are known at 201 steps", self.texts("main")[0])
+        self.assertEqual(list(self.node_colours().values()).count(SHORT), 280)
+        self.go_to(140)
+        self.assertEqual(list(self.node_colours().values()).count(SHORT), 140)

@@ -90,6 +90,9 @@ function provenance({version, options}, seeds) {
 }
 
 const amount = (value) => value.toLocaleString('en-US', {maximumSignificantDigits: 9});
+const compact = (value) =>
+    value.toLocaleString('en-US', {notation: 'compact', maximumSignificantDigits: 9});
 const measure = (value) => Number.isFinite(value) ? value.toPrecision(3) : '–';
 const percent = (share) => `${amount(Number((100 * share).toPrecision(3)))}%`;
+const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
 const counted = (count, noun) => `${amount(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -3,11 +3,20 @@
 const MAP_SIDE = 1000;
 const MAP_MARGIN = 36;
 const GLOW = '#ffc400';
-const ISOLATED = '#aab2bf';
 const CUT = '#c4cad4';
-const REACHED = '#2563c9';
-const CUT_OFF = '#ee7f1b';
+const FULL = '#e0189a';
 const SOURCE = '#1f9e6e';
+/** The depths of a scene, from the back. */
+const LAYER = {
+  ground: 0,
+  edges: 1,
+  nodes: 2,
+  rings: 3,
+  sources: 4,
+  rims: 5,
+  removed: 6,
+  full: 7
+};
 /** With more nodes and edges than this, the map is only sketched until the slider rests. */
 const DRAWN_LIVE = 10000;
 /** Nodes show their names when no more than this many are in view. */
@@ -37,7 +46,7 @@ class NetworkMap {
     const joined = (column) => map.forest[column].concat(map.others[column]);
     const edges = {u: joined('u'), v: joined('v'), step: joined('step')};
     Object.assign(this, {run, map, labels, removes, edges, step: 0, lit: {nodes: []}});
-    this.components = new Components(labels.length, map.forest);
+    this.colouring = colouringOf(run);
     this.canvas = html('canvas', {
       width: 1.2 * MAP_SIDE,
       height: 1.2 * MAP_SIDE,
@@ -73,10 +82,8 @@ class NetworkMap {
     const drawn = this.edges.u.length;
     this.caption.textContent = [
       LAYOUT_CAPTIONS[layout.name],
-      `Removed ${this.removes}s are black.`,
-      this.map.sources.length > 0 ?
-          'Sources have a green ring. What they can reach is blue, and the rest is orange.' :
-          'Colours tell the pieces apart, and lone nodes are grey.',
+      `${this.run.terms.removed} ${this.removes}s are black.`,
+      this.colouring.caption,
       this.map.size ? 'A larger node has a larger dot.' : '',
       drawn < this.run.edges ?
           `A sample of ${amount(drawn)} edges is drawn; the colours follow all.` :
@@ -90,9 +97,9 @@ class NetworkMap {
     this.drawGlow();
   }
 
-  /** Marks the nodes that end up in the pieces of this row of their table. */
-  lightPieces(row) {
-    const rows = this.map.piece_row;
+  /** Marks the nodes that end up in the pieces, or the short area, of this row of their table. */
+  lightRow(row) {
+    const rows = this.map.row;
     this.lit = {nodes: [...rows.keys()].filter((node) => rows[node] === row)};
     this.drawGlow();
   }
@@ -105,7 +112,7 @@ class NetworkMap {
     const ring = ([cx, cy]) => svg('circle', {cx, cy, r: 26, stroke: INK, 'stroke-width': 3});
     this.glow.replaceChildren();
     fill(this.glow, {}, [
-      nodes.length > 0 && stroke(dots, ringed ? 52 : this.nodeWidth() + 10, 0.55),
+      nodes.length > 0 && stroke(dots, ringed ? 52 : 2 * this.nodeWidth() + 10, 0.55),
       ringed && nodes.length === 2 && stroke(this.edgePath(...nodes), 14, 0.7),
       ringed && nodes.map((node) => ring(this.position(node))),
     ]);
@@ -113,7 +120,7 @@ class NetworkMap {
 
   show(step) {
     this.step = step;
-    this.components.rewind(step);
+    this.colouring.show(step);
     this.redraw();
   }
 
@@ -151,21 +158,12 @@ class NetworkMap {
     }
     this.tooltip.hidden = nearest < 0;
     if (nearest < 0) return;
-    const {size} = this.map;
-    const state = survives(this.map.step[nearest], this.step) ?
-        `in a component of ${
-            amount(size ? this.components.sums(size)(nearest) : this.components.sizeOf(nearest))}` :
-        `removed at step ${amount(this.map.step[nearest])}`;
-    this.tooltip.textContent = `${this.labels[nearest]}\n${
-        size ? `size ${amount(size[nearest])}, ` : ''}degree ${this.map.degree[nearest]}, ${state}`;
+    const {colouring, map: {step}} = this;
+    const state = survives(step[nearest], this.step) ?
+        colouring.stateOf(nearest) :
+        `${this.run.terms.removed.toLowerCase()} at step ${amount(step[nearest])}`;
+    this.tooltip.textContent = `${this.labels[nearest]}\n${colouring.factsOf(nearest)}, ${state}`;
     Object.assign(this.tooltip.style, {left: `${offsetX}px`, top: `${offsetY}px`});
-  }
-
-  colourOf(node) {
-    if (this.map.sources.length > 0)
-      return this.step <= this.map.last_reached[node] ? REACHED : CUT_OFF;
-    if (this.components.sizeOf(node) === 1) return ISOLATED;
-    return PALETTE[this.components.rankOf(node) % PALETTE.length];
   }
 
   nodeWidth() {
@@ -184,7 +182,7 @@ class NetworkMap {
 
   /** Paths, back to front, each with a colour, a stroke width and an opacity. */
   scene() {
-    const layers = Array.from({length: 5}, () => new Map());
+    const layers = Object.values(LAYER).map(() => new Map());
     const add = (depth, colour, width, opacity, d) => {
       const key = `${colour} ${width}`;
       if (!layers[depth].has(key)) layers[depth].set(key, {colour, width, opacity, pieces: []});
@@ -192,17 +190,18 @@ class NetworkMap {
     };
     // What has been removed lies on top, in black with a white rim.
     const addRemoved = (width, d) => {
-      add(3, '#ffffff', width + Math.min(width, 4), 0.9, d);
-      add(4, INK, width, 1, d);
+      add(LAYER.rims, '#ffffff', width + Math.min(width, 4), 0.9, d);
+      add(LAYER.removed, INK, width, 1, d);
     };
     if (this.disk) {
       const radius = (MAP_SIDE - MAP_MARGIN) / 2;
       const [start, r] = [this.project(-radius, 0).join(' '), radius * this.zoom];
-      add(0, '#d5dae2', 1.5, 1,
+      add(LAYER.ground, '#d5dae2', 1.5, 1,
           `M${start}a${r} ${r} 0 0 0 ${2 * r} 0a${r} ${r} 0 0 0 ${- 2 * r} 0`);
     }
     this.addEdges(add, addRemoved);
     this.addNodes(add, addRemoved);
+    this.addFullLinks(add);
     return layers.flatMap((layer) => [...layer.values()]);
   }
 
@@ -218,31 +217,40 @@ class NetworkMap {
     for (let i = 0; i < u.length; ++i) {
       const d = this.edgePath(u[i], v[i]);
       if (survives(step[i], this.step)) {
-        add(1, this.colourOf(u[i]), thin, 0.7, d);
+        add(LAYER.edges, this.colouring.colourOf(u[i]), thin, 0.7, d);
       } else if (this.removes === 'node') {
-        add(0, CUT, 0.7 * thin, 0.7, d);
+        add(LAYER.ground, CUT, 0.7 * thin, 0.7, d);
       } else if (bold >= 2) {
         addRemoved(bold, d);
       } else {
-        add(1, INK, bold / 2, 0.5, d);  // So many would hide the pieces.
+        add(LAYER.edges, INK, bold / 2, 0.5, d);  // So many would hide the pieces.
       }
     }
+  }
+
+  /** They lie on top, and are thinner than a parallel link that has failed, so that both show. */
+  addFullLinks(add) {
+    const {full} = this.colouring;
+    const width = this.widthAmong(full.length, 45, 1.5, 4.5);
+    for (const ends of full) add(LAYER.full, FULL, width, 1, this.edgePath(...ends));
   }
 
   /** A node is a line of no length with round ends. */
   addNodes(add, addRemoved) {
     const {degree, step, size, sources} = this.map;
-    const usual = this.nodeWidth();
+    const [usual, ringed] = [this.nodeWidth(), new Set(sources)];
     const mean = this.run.total_size / degree.length || 1;
     const bulk = (node) => Math.min(Math.sqrt(size ? 4 * size[node] / mean : degree[node]), 6);
     const widthOf = (node) => Math.round(2 * usual * (0.7 + 0.3 * bulk(node))) / 2;
     const dot = (node) => `M${this.position(node).join(' ')}h0.01`;
-    for (const node of sources) add(2, SOURCE, widthOf(node) + Math.max(6, usual), 1, dot(node));
+    for (const node of sources)
+      add(LAYER.rings, SOURCE, widthOf(node) + Math.max(6, usual), 1, dot(node));
     const bold = this.widthAmong(this.run.removed, 140, 2, 12);
     for (let node = 0; node < degree.length; ++node) {
       const [width, d] = [widthOf(node), dot(node)];
       if (survives(step[node], this.step)) {
-        add(2, this.colourOf(node), width, 1, d);
+        add(ringed.has(node) ? LAYER.sources : LAYER.nodes, this.colouring.colourOf(node), width, 1,
+            d);
       } else {
         addRemoved(Math.max(width, bold), d);
       }
@@ -309,7 +317,8 @@ class NetworkMap {
     for (let node = 0; node < this.labels.length; ++node) {
       const [left, top] = this.position(node).map(corner);
       if (Math.min(left, top) < 0 || Math.max(left, top) + size > side) continue;
-      const ink = inks.get(survives(this.map.step[node], this.step) ? this.colourOf(node) : INK);
+      const ink =
+          inks.get(survives(this.map.step[node], this.step) ? this.colouring.colourOf(node) : INK);
       for (let row = top; row < top + size; ++row) {
         pixels.fill(ink, row * side + left, row * side + left + size);
       }

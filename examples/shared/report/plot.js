@@ -13,13 +13,17 @@ const LEGEND = {
   rowHeight: 19
 };
 
-/** An axis with round ticks that covers `values` and maps them onto `from` .. `to`. */
-function linearAxis(values, from, to, fromZero) {
+/**
+ * An axis that covers `values` and maps them onto `from` .. `to`. Its ticks are round, and no
+ * closer than `finest`.
+ */
+function linearAxis(values, from, to, fromZero, finest = 0) {
   const least = values.reduce((a, b) => Math.min(a, b), fromZero ? 0 : values[0] ?? 0);
   const most = values.reduce((a, b) => Math.max(a, b), least);
   const span = most - least || 1;
   const magnitude = 10 ** Math.floor(Math.log10(span / 6));
-  const step = magnitude * [1, 2, 5, 10].find((factor) => span / (factor * magnitude) <= 6);
+  const round = magnitude * [1, 2, 5, 10].find((factor) => span / (factor * magnitude) <= 6);
+  const step = Math.max(round, finest);
   const first = Math.floor(least / step + 1e-9);
   const count = Math.ceil((least + span) / step - 1e-9) - first;
   return {
@@ -46,12 +50,14 @@ function drawAxes(spec, x, y) {
       y.ticks.map((tick) => `M${left} ${y.place(tick)}H${right}`).join('');
   const text = (words, at, anchor, colour) =>
       svg('text', {...at, 'text-anchor': anchor, fill: colour}, typeset(words, true));
+  // Longer numbers would run into the name of the axis.
+  const height = y.ticks.at(-1) < 10000 ? amount : compact;
   const upright = `translate(13 ${(top + bottom) / 2}) rotate(-90)`;
   return [
     svg('path', {d: grid, stroke: '#eceff3'}),
     svg('path', {d: `M${left} ${top}V${bottom}H${right}`, stroke: MUTED, fill: 'none'}),
     ...x.ticks.map((t) => text(amount(t), {x: x.place(t), y: bottom + 17}, 'middle', MUTED)),
-    ...y.ticks.map((t) => text(amount(t), {x: left - 7, y: y.place(t) + 4}, 'end', MUTED)),
+    ...y.ticks.map((t) => text(height(t), {x: left - 7, y: y.place(t) + 4}, 'end', MUTED)),
     text(spec.xLabel, {x: (left + right) / 2, y: bottom + 39}, 'middle', INK),
     text(spec.yLabel, {transform: upright}, 'middle', INK),
   ];
@@ -121,7 +127,8 @@ function drawLegendEntry(series, index, hidden, click) {
  * A card with a plot. `spec` has title, xLabel, yLabel, join (a key of JOINS) and series, each with
  * name, colour and points, and perhaps dots, width, dashed, a band {low, high} and the points to be
  * shaded under. It may have a horizontal `rule`, a `legend` (click to hide a series), `logarithmic`
- * (offers that scale), `tight` (x need not start at 0) and `reach` (x ends there at first).
+ * (offers that scale), `tight` (x need not start at 0), `counts` (x is a whole number) and `reach`
+ * (x ends there at first).
  */
 class Plot {
   constructor(spec) {
@@ -151,10 +158,11 @@ class Plot {
     const {spec, hidden} = this;
     const shown = spec.series.filter((series) => !hidden.has(series));
     const points = shown.flatMap((series) => series.points.concat(series.dots ?? []));
-    const heights = points.map((point) => point[1]).concat(spec.rule?.value ?? []);
+    const edges = shown.flatMap(({band}) => band ? band.low.concat(band.high) : []);
+    const heights = points.concat(edges).map((point) => point[1]).concat(spec.rule?.value ?? []);
     const widths =
         spec.reach > 0 && !this.whole.checked ? [spec.reach] : points.map((point) => point[0]);
-    this.x = linearAxis(widths, FRAME.left, FRAME.right, !spec.tight);
+    this.x = linearAxis(widths, FRAME.left, FRAME.right, !spec.tight, spec.counts ? 1 : 0);
     this.y = (this.useLog.checked ? logAxis : linearAxis)(heights, FRAME.bottom, FRAME.top, true);
     const entry = (series, index) => drawLegendEntry(series, index, hidden.has(series), () => {
       if (!hidden.delete(series)) hidden.add(series);

@@ -1,4 +1,4 @@
-// The tables of one run: the removals, the pieces that remain, and the yardsticks.
+// The tables of one run: the removals and the yardsticks.
 
 const ROW_HEIGHT = 27;
 const ROWS_IN_VIEW = 11;
@@ -9,9 +9,10 @@ function csvField(value) {
   return /[",\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function leftName(run) {
-  if ('cases' in run) return 'Cases left';
-  return 'reach' in run ? 'Reach left' : 'Largest left';
+/** Row `index` of the `columns` of edges. The user's own name of a link stands before its ends. */
+function edgeText({labels}, {u, v, name, one_way}, index) {
+  const ends = `${labels[u[index]]} ${one_way?.[index] ? '→' : '–'} ${labels[v[index]]}`;
+  return one_way ? `${name[index]} (${ends})` : name?.[index] ?? ends;
 }
 
 /** The removals. Only the rows in view are on the page, so that a long list scrolls smoothly. */
@@ -21,20 +22,25 @@ class RemovalTable {
    */
   constructor(run, choose, point) {
     Object.assign(this, {run, choose, point, step: 0, body: html('tbody')});
-    const kind = {node: 'Node', edge: 'Edge', link: 'Link'}[run.removes];
+    const {removals: title, removalColumns} = run.terms;
+    const heads =
+        ['Step', {name: capitalised(run.removes)}, ...removalColumns.map(([head]) => head)];
     const scroll = () => this.draw();
     this.view = html(
         'div', {class: 'window', tabindex: 0, scroll, pointerleave: () => point([])},
-        table('removals', ['Step', {name: kind}, 'Cost', 'Cost so far', leftName(run)], this.body));
+        table('removals', heads, this.body));
     const input = (event) => this.search(event.target.value);
     const controls = [
-      html(
-          'input',
-          {type: 'search', placeholder: 'Search', 'aria-label': 'Search the removals', input}),
-      button('Save CSV', () => download('removals.csv', 'text/csv', this.toCsv())),
+      html('input', {
+        type: 'search',
+        placeholder: 'Search',
+        'aria-label': `Search the ${title.toLowerCase()}`,
+        input
+      }),
+      button('Save CSV', () => download(`${title.toLowerCase()}.csv`, 'text/csv', this.toCsv())),
     ];
     this.remark = html('p');
-    this.element = card('Removals', controls, this.view, this.remark);
+    this.element = card(title, controls, this.view, this.remark);
     this.search('');
   }
 
@@ -43,7 +49,12 @@ class RemovalTable {
     return removes === 'node' ? [removals.u[index]] : [removals.u[index], removals.v[index]];
   }
 
-  /** A link has one text of its own, and an edge the labels of its ends. */
+  text(index) {
+    const {removals, removes, labels} = this.run;
+    return removes === 'node' ? labels[removals.u[index]] : edgeText(this.run, removals, index);
+  }
+
+  /** For the CSV file, a link has one text of its own, and an edge the labels of its ends. */
   names(index) {
     const {name} = this.run.removals;
     return name ? [name[index]] : this.ends(index).map((node) => this.run.labels[node]);
@@ -60,8 +71,8 @@ class RemovalTable {
     const {removals, removed} = this.run;
     const listed = removals.u.length;
     const wanted = text.trim().toLowerCase();
-    this.found = [...removals.u.keys()].filter(
-        (index) => this.names(index).join(' – ').toLowerCase().includes(wanted));
+    this.found =
+        [...removals.u.keys()].filter((index) => this.text(index).toLowerCase().includes(wanted));
     this.remark.textContent = [
       wanted ? `${amount(this.found.length)} of ${amount(listed)} match.` :
                'A row lights up its place on the map; click it to go to that step.',
@@ -74,7 +85,7 @@ class RemovalTable {
   row(index) {
     const [own, cost, largest] = this.figures(index);
     const step = index + 1;
-    const name = this.names(index).join(' – ');
+    const name = this.text(index);
     return html(
         'tr', {
           class: step === this.step ? 'current' : '',
@@ -82,8 +93,8 @@ class RemovalTable {
           pointerenter: () => this.point(this.ends(index)),
         },
         html('td', {}, amount(step)), html('td', {class: 'name', title: name}, name),
-        [amount(own), amount(cost), figureText(this.run, largest)].map(
-            (text) => html('td', {}, text)));
+        this.run.terms.removalColumns.map(
+            ([, text]) => html('td', {}, text({own, cost, largest}))));
   }
 
   draw() {
@@ -110,87 +121,39 @@ class RemovalTable {
   toCsv() {
     const head = [
       'step', this.run.removes === 'edge' ? ['from', 'to'] : this.run.removes, 'cost',
-      'cumulative_cost', ['cases', 'reach'].find((name) => name in this.run) ?? 'largest_component'
+      'cumulative_cost', this.run.terms.column
     ];
     const rows = this.found.map((index) => [index + 1, this.names(index), this.figures(index)]);
     return [head, ...rows].map((row) => `${row.flat().map(csvField).join(',')}\n`).join('');
   }
 }
 
-/** `point` gets the number of the row under the pointer, or nothing. */
-function piecesCard(run, point) {
-  const {pieces, labels, sized} = run;
-  const row = ({size, nodes, reached, rest, count, total, hubs}, index) => {
-    const names = hubs.map((node) => labels[node]).join(', ') + (count > hubs.length ? ', …' : '');
-    const cells = [
-      sized && `${rest ? '≤ ' : ''}${amount(size)}`, rest ? '…' : amount(nodes), amount(count),
-      percent(total / (run.total_size || 1)), 'reach' in run && (reached ? 'yes' : 'no')
-    ];
-    return html(
-        'tr', {pointerenter: () => point(index)},
-        cells.filter(Boolean).map((text) => html('td', {}, text)),
-        html('td', {class: 'name', title: names}, names));
-  };
-  const total = pieces.reduce((sum, {count}) => sum + count, 0);
-  const heads = [
-    sized && 'Size', 'Nodes', 'Pieces', sized ? 'Share' : 'Share of N', 'reach' in run && 'Source',
-    {name: 'Best-connected node of each'}
-  ];
-  return card(
-      `${counted(total, 'piece')} at the end`, [],
-      html(
-          'div', {class: 'window', tabindex: 0, pointerleave: () => point()},
-          table('pieces', heads.filter(Boolean), html('tbody', {}, pieces.map(row)))));
-}
-
-/** `point` gets the node under the pointer, in a list. */
-function cutOffCard({cut_off_nodes: {node, size, count}, labels}, point) {
-  const row = (id, index) => html(
-      'tr', {pointerenter: () => point([id])}, html('td', {class: 'name'}, labels[id]),
-      html('td', {}, amount(size[index])));
-  return card(
-      `${counted(count, 'node')} cut off`, [],
-      html(
-          'div', {class: 'window', tabindex: 0, pointerleave: () => point([])},
-          table('cut-off', [{name: 'Node'}, 'Size'], html('tbody', {}, node.map(row)))),
-      count > node.length &&
-          html('p', {}, `These are the ${amount(node.length)} largest; --pieces writes all.`));
-}
-
-/** Given costs divide the degrees. */
-function attackName(run) {
-  if ('reach' in run) return 'Worst single failures';
-  return run.problem === 'given' ? 'Most degree per cost' : 'Highest degree first';
+/** A figure may be three percentiles. Their order turns in a column that `falls` as they rise. */
+function yardstickCell(figures, {key, text, falls}) {
+  const value = figures[key];
+  if (!Array.isArray(value)) return html('td', {}, value === undefined ? '' : text(value));
+  const [low, median, high] = (falls ? [...value].reverse() : value).map((each) => text(each));
+  return html('td', {}, median, html('small', {}, `${low} to ${high}`));
 }
 
 function yardsticksCard(run) {
-  const {degree, random, frontier} = run.yardsticks;
-  const columns = {cost: 'Cost', largest: leftName(run), robustness: 'R', pairs: 'Connected pairs'};
-  const cell = (key, value) => {
-    const digits = key === 'largest' && 'cases' in run ? 3 : 7;
-    const text =
-        key === 'robustness' ? measure : (figure) => amount(Number(figure.toPrecision(digits)));
-    if (!Array.isArray(value)) return html('td', {}, value === undefined ? '' : text(value));
-    return html(
-        'td', {}, text(value[1]), html('small', {}, `${text(value[0])} to ${text(value[2])}`));
-  };
+  const {terms, yardsticks: {degree, random, frontier}} = run;
+  const columns = terms.yardstickColumns;
   const row = (name, figures) => figures &&
       html('tr', {}, html('td', {class: 'name'}, name),
-           Object.keys(columns).map((key) => cell(key, figures[key])));
+           columns.map((column) => yardstickCell(figures, column)));
   const rows = [
-    row('This plan', run),
+    row(terms.plan, run),
     'lower_bound' in run &&
-        row('No plan can go below',
-            {[run.bound_on === 'cost' ? 'cost' : 'largest']: run.lower_bound}),
-    row(attackName(run), degree),
+        row(terms.bound.row, {[run.bound_on === 'cost' ? 'cost' : 'largest']: run.lower_bound}),
+    row(terms.attack, degree),
     row('Random failure', random),
-    ...(frontier ?? []).map((point) => row('Cheapest found for that size', point)),
+    ...(frontier ?? []).map((point) => row(terms.frontier.row, point)),
   ];
+  const heads = [{name: ''}, ...columns.map(({head}) => head)];
   return card(
       'Yardsticks', [],
-      html(
-          'div', {class: 'scroll'},
-          table('yardsticks', [{name: ''}, ...Object.values(columns)], html('tbody', {}, rows))),
+      html('div', {class: 'scroll'}, table('yardsticks', heads, html('tbody', {}, rows))),
       html(
           'p', {},
           'All pay the same costs and spare the same protected elements. Random failure is the median of ' +
