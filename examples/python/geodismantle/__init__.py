@@ -20,6 +20,7 @@ from ._network import Network, read
 from ._plan import Bound, Curve, Plan
 from ._running import Note
 from ._settings import Method, methods
+from ._short_areas import ShortArea
 
 __all__ = [
     "Bound",
@@ -36,6 +37,7 @@ __all__ = [
     "Note",
     "Objective",
     "Plan",
+    "ShortArea",
     "UnreachableTarget",
     "__version__",
     "compare",

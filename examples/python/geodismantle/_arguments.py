@@ -83,13 +83,10 @@ def budget_amount(budget: float | str) -> Amount:
 
 
 def goal(
-    target: float | str | None,
-    budget: float | str | None,
-    sized: bool = False,
-    from_zero: bool = False,
+    target: float | str | None, budget: float | str | None
 ) -> tuple[Amount | None, Amount | None]:
     return (
-        None if target is None else target_amount(target, sized, from_zero),
+        None if target is None else target_amount(target),
         None if budget is None else budget_amount(budget),
     )
 

@@ -40,26 +40,27 @@ def checked_sizes(nodes: Nodes, values: Column) -> Floats:
     return sizes
 
 
-def note_if_repeated(sizes: Any) -> None:
-    """Two equal loads on one bus look like one load that a merge has copied."""
-    if is_instance(sizes, "pandas", "Series"):
-        counts = (sizes != 0).to_numpy(bool, na_value=False)
-        repeated = sizes.index[sizes.index.duplicated() & counts]
+def note_if_repeated(values: Any, keyword: str) -> None:
+    """Two equal loads or generators on one bus look like one that a merge has copied."""
+    if is_instance(values, "pandas", "Series"):
+        counts = (values != 0).to_numpy(bool, na_value=False)
+        repeated = values.index[values.index.duplicated() & counts]
         if len(repeated):
             note(
-                f"node_size has the node {repeated.tolist()[0]!r} more than once, and it counts "
-                "once; sizes.groupby(level=0).sum() adds the rows up"
+                f"{keyword} has the node {repeated.tolist()[0]!r} more than once, and it counts "
+                "once; series.groupby(level=0).sum() adds the rows up"
             )
 
 
-def checked_costs(elements: Elements, values: Column) -> Floats:
-    costs = as_numbers(elements, values, "cost")
-    if not (costs >= 0).all():
-        place = int(np.argmin(costs >= 0))
+def checked_amounts(elements: Elements, values: Column, what: str) -> Floats:
+    """By id, each from 0 to infinity."""
+    amounts = as_numbers(elements, values, what)
+    if not (amounts >= 0).all():
+        place = int(np.argmin(amounts >= 0))
         raise ValueError(
-            f"the cost of {elements.name(place)} is {costs[place]}; it must be 0 or more"
+            f"the {what} of {elements.name(place)} is {amounts[place]}; it must be 0 or more"
         )
-    return elements.by_id(costs)
+    return elements.by_id(amounts)
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,19 @@ class Pricing:
     sources: Ids | None = None
     chances: Floats | None = None
     """By id. They make the question a spread."""
+    supplies: Floats | None = None
+    """By id. The sources are then the nodes that have one above 0."""
+    capacities: Floats | None = None
+
+    @property
+    def counts_load(self) -> bool:
+        """Whether the answer is told in failures and load."""
+        return self.supplies is not None or self.capacities is not None
+
+    @property
+    def counts_removals(self) -> bool:
+        """Whether each costs 1."""
+        return self.name in ("unit", "bond")
 
 
 def price(
@@ -81,7 +95,7 @@ def price(
     node_cost: Values | None,
     edge_cost: Values | None,
     protect: Chosen | None,
-    has_chances: bool = False,
+    has_link_values: bool = False,
 ) -> Pricing:
     if cost is not None and (not isinstance(cost, str) or cost not in ("unit", "degree", "bond")):
         raise (ValueError if isinstance(cost, str) else TypeError)(
@@ -95,7 +109,7 @@ def price(
         edge_cost = network._source.bond_costs()
     removes_edges = cost == "bond" or edge_cost is not None
     given = edge_cost if removes_edges else node_cost
-    if network._source.is_weighted() and edge_cost is None and not has_chances:
+    if network._source.is_weighted() and edge_cost is None and not has_link_values:
         note("ignored the weights of the edges; edge_cost='weight' removes edges at those costs")
     costs: Floats = np.empty(0)
     if given is not None or protect is not None:
@@ -103,7 +117,7 @@ def price(
         costs = (
             np.ones(elements.count())
             if given is None
-            else checked_costs(elements, elements.values(given, f"{elements.kind}_cost"))
+            else checked_amounts(elements, elements.values(given, f"{elements.kind}_cost"), "cost")
         )
         if protect is not None:
             costs[chosen_ids(elements, protect, "protect")] = math.inf
@@ -116,7 +130,7 @@ def with_nodes(
     if node_size is not None:
         nodes = Nodes(network)
         prices = replace(prices, sizes=checked_sizes(nodes, nodes.values(node_size, "node_size")))
-        note_if_repeated(node_size)
+        note_if_repeated(node_size, "node_size")
     if sources is not None:
         ids = np.unique(chosen_ids(Nodes(network), sources, "sources")).astype(np.uint32)
         if len(ids) == 0:

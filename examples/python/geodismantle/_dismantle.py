@@ -2,7 +2,6 @@
 
 from __future__ import annotations  # So that help() shows the short names of the types.
 
-import numbers
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -11,85 +10,19 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arguments import goal, target_amount, word
+from ._arguments import word
 from ._choices import Cost, Effort, MethodName, Objective
-from ._costs import price, with_chances, with_nodes
 from ._elements import Values, is_listing
 from ._embedding import Points, points_of, positions_of
 from ._frontier import Frontier
-from ._network import Network, as_network
 from ._own_method import OwnMethod, name_of, propose
 from ._plan import Bound, Origin, Plan, bound_from
+from ._posing import Terms, in_words, pose, target_of
 from ._problem import Problem
 from ._protection import Chosen
 from ._running import Progress, Runner, in_keywords, note
 from ._settings import Setting, given_options, lists_settings
 from ._sources import Ids
-
-
-def in_words(**keywords: object) -> tuple[str, ...]:
-    """For the report. Of a keyword that holds data, it says only that it was given."""
-    return tuple(
-        f"{name}={repr(value) if np.isscalar(value) else '...'}"
-        for name, value in keywords.items()
-        if value is not None
-    )
-
-
-def note_if_meant_as_share(target: object, sized: bool) -> None:
-    if sized and isinstance(target, float) and 0 < target < 1:
-        note(f"with node_size, a target of {target} is a size; a share is a text such as '5%'")
-    elif not sized and isinstance(target, float) and target == 1:
-        note("a target of 1.0 is one node; all the nodes are '100%'")
-
-
-def spreads(network: Network, sources: Chosen | None, transmission: Values | None) -> bool:
-    return transmission is not None or (sources is None and network._links.follows_directions)
-
-
-def pose(
-    graph: Any,
-    cost: Cost | None,
-    node_cost: Values | None,
-    edge_cost: Values | None,
-    protect: Chosen | None,
-    node_size: Values | None,
-    sources: Chosen | None,
-    directed: bool,
-    target: float | str | None,
-    budget: float | str | None = None,
-    objective: Objective | None = None,
-    transmission: Values | None = None,
-) -> Problem:
-    has_own_chances = transmission is not None and not isinstance(transmission, numbers.Number)
-    network = as_network(graph, edge_cost, has_own_chances, directed)
-    is_spread = spreads(network, sources, transmission)
-    limits = goal(target, budget, node_size is not None or is_spread, sources is not None)
-    if not is_spread:
-        note_if_meant_as_share(target, node_size is not None)
-    prices = price(network, cost, node_cost, edge_cost, protect, has_own_chances)
-    prices = with_nodes(prices, network, node_size, sources)
-    problem = Problem(
-        network,
-        with_chances(prices, network, transmission) if is_spread else prices,
-        *limits,
-        "cost" if objective is None else word("objective", objective),
-        in_words(
-            cost=cost,
-            node_cost=node_cost,
-            edge_cost=edge_cost,
-            protect=protect,
-            node_size=node_size,
-            sources=sources,
-            directed=directed or None,
-            transmission=transmission,
-            target=target,
-            budget=budget,
-            objective=objective,
-        ),
-    )
-    problem.note_simplifications()
-    return problem
 
 
 def origin_of(
@@ -112,6 +45,9 @@ def dismantle(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    supplies: Values | None = None,
+    capacities: Values | None = None,
+    flow: bool = False,
     directed: bool = False,
     transmission: Values | None = None,
     target: float | str | None = None,
@@ -148,6 +84,13 @@ def dismantle(
         node_size: the size of each node, such as people or load, in any of the forms of a cost.
         sources: nodes, as for `protect`. Their reach, the size of all components that hold one,
             then takes the place of the largest component. It needs a budget or a target.
+        supplies: in place of sources, the most that each node gives, in any of the forms of a cost.
+            A node that a dict or an attribute leaves out gives nothing, and infinity is no limit.
+            The reach is then a maximum flow, in which each node takes at most its size.
+        capacities: the most that each link carries: a number, or in any of the forms of a cost.
+            Parallel edges are then links of their own. It needs supplies or sources.
+        flow: for a MATPOWER or EPANET file, take its own loads, supplies, capacities and named
+            links, unless you give others. The cost is then "bond" by default.
         directed: follow the directions of the edges. With sources that asks for their reach, and
             without for the spread at a chance of 1. `Network` takes one-way and named links.
         transmission: the chance that a link infects: a number, or in any of the forms of a cost.
@@ -155,7 +98,7 @@ def dismantle(
             sources or from one node anywhere. It needs a budget, or a target of cases.
         target: the largest component allowed. A whole number is nodes, and a fraction or a text
             such as "1%" is a share of them. The default is the square root of their number.
-            With node_size, any number is a size.
+            With node_size, supplies or capacities, any number is a size.
         budget: the most that may be paid; a text such as "5%" is a share of the total cost.
         objective: "cost" (the cheapest set, the default), "robustness" (the fastest collapse) or
             "pairs" (the fewest connected pairs for the budget).
@@ -189,8 +132,11 @@ def dismantle(
         raise ValueError("objective='pairs' needs a budget, the most that may be paid")
     cuts_by_them = coordinates is not None and "start-method" not in given
     name = "" if callable(method) else method_for(method, cuts_by_them, paper)
-    tables = (cost, node_cost, edge_cost, protect, node_size, sources)
-    problem = pose(graph, *tables, directed, target, budget, objective, transmission)
+    terms = Terms(
+        cost, node_cost, edge_cost, protect, node_size, sources, supplies, capacities, flow,
+        directed, transmission,
+    )
+    problem = pose(graph, terms, target, budget, objective)
     problem = replace(problem, seed=runner.seed, threads=threads)
     switches = dict.fromkeys(sorted(given.keys() & {"reinsert", "bound", "paper"}), True)
     origin = origin_of(
@@ -270,6 +216,9 @@ def evaluate(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    supplies: Values | None = None,
+    capacities: Values | None = None,
+    flow: bool = False,
     directed: bool = False,
     transmission: Values | None = None,
     target: float | str | None = None,
@@ -283,8 +232,11 @@ def evaluate(
     The keywords are those of `dismantle`. With objective="pairs", only a given target ends the
     order. The coordinates are for the report's map, and the seed for the simulations of a spread.
     """
-    tables = (cost, node_cost, edge_cost, protect, node_size, sources)
-    problem = pose(graph, *tables, directed, target, budget, objective, transmission)
+    terms = Terms(
+        cost, node_cost, edge_cost, protect, node_size, sources, supplies, capacities, flow,
+        directed, transmission,
+    )
+    problem = pose(graph, terms, target, budget, objective)
     problem = replace(problem, seed=Runner(seed).seed)
     outcome = problem.question().evaluate(problem.ids_of(order, "the order"))
     return Plan(problem, outcome, origin_of(problem, coordinates, problem.seed))
@@ -300,41 +252,48 @@ def frontier(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    supplies: Values | None = None,
+    capacities: Values | None = None,
+    flow: bool = False,
     directed: bool = False,
     transmission: Values | None = None,
     target: float | str | None = None,
+    budget: float | str | None = None,
     effort: Effort = "normal",
     seed: int = 1,
     threads: int = 0,
     time_limit: float | None = None,
     progress: Progress = None,
 ) -> Frontier:
-    """The trade-off: the cheapest plan found for each target, from the largest target down.
+    """The trade-off: the cheapest plan found for each target, or the best for each budget.
 
     Args:
         targets: by default 90%, 80% ... 10% of the nodes, then 5%, 2%, 1% and so on, to `target`.
+        budget: in place of targets, each budget up to this, in steps of the lowest cost; so the
+            worst 1, 2, 3 ... failures. There are at most 50 steps, and they end at `target`. With
+            supplies or capacities, at the unit or bond cost and without a target, it is 10.
 
     The other keywords are those of `dismantle`.
     """
     runner, level = Runner(seed, threads, time_limit, progress), word("effort", effort)
     if targets is not None and target is not None:
         raise ValueError("target is the smallest of the usual targets, so it excludes targets")
+    if targets is not None and budget is not None:
+        raise ValueError("a frontier takes targets or a budget, not both")
     if isinstance(targets, str) or not (targets is None or isinstance(targets, Iterable)):
         raise TypeError(f"targets must be a list, not {targets!r}")
-    tables = (cost, node_cost, edge_cost, protect, node_size, sources)
-    problem = pose(graph, *tables, directed, target, transmission=transmission)
-    problem = replace(problem, seed=runner.seed, threads=threads)
-    is_spread, amounts = problem.pricing.chances is not None, []
-    for each in () if targets is None else targets:
-        amounts.append(target_amount(each, node_size is not None or is_spread, sources is not None))
-        if not is_spread:
-            note_if_meant_as_share(each, node_size is not None)
+    terms = Terms(
+        cost, node_cost, edge_cost, protect, node_size, sources, supplies, capacities, flow,
+        directed, transmission,
+    )
+    problem = replace(pose(graph, terms, target, budget), seed=runner.seed, threads=threads)
+    amounts = [] if targets is None else [target_of(each, problem.pricing) for each in targets]
+    counts_failures = problem.pricing.counts_load and problem.pricing.counts_removals
+    if counts_failures and not (amounts or problem.target or problem.budget):
+        problem = replace(problem, budget=(_core.usual_failures, False))
     question, origin = problem.question(), origin_of(problem, None, runner.seed, effort=level)
     outcomes = runner.do(lambda run: question.frontier(amounts, level, run))
-    return Frontier(
-        Plan(replace(problem, target=(outcome.target(), False)), outcome, origin)
-        for outcome in outcomes
-    )
+    return Frontier(Plan(problem.with_goal_of(outcome), outcome, origin) for outcome in outcomes)
 
 
 def lower_bound(
@@ -346,6 +305,9 @@ def lower_bound(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    supplies: Values | None = None,
+    capacities: Values | None = None,
+    flow: bool = False,
     directed: bool = False,
     target: float | str | None = None,
     budget: float | str | None = None,
@@ -362,9 +324,11 @@ def lower_bound(
     """
     level = word("effort", effort)
     runner = Runner(seed, threads, time_limit, progress, keeps_best=level == "endless")
-    problem = pose(
-        graph, cost, node_cost, edge_cost, protect, node_size, sources, directed, target, budget
+    terms = Terms(
+        cost, node_cost, edge_cost, protect, node_size, sources, supplies, capacities, flow,
+        directed,
     )
+    problem = pose(graph, terms, target, budget)
     question = problem.question()
     return bound_from(problem, runner.do(lambda run: question.lower_bound(level, run)))
 
@@ -379,6 +343,9 @@ def verify(
     protect: Chosen | None = None,
     node_size: Values | None = None,
     sources: Chosen | None = None,
+    supplies: Values | None = None,
+    capacities: Values | None = None,
+    flow: bool = False,
     directed: bool = False,
     target: float | str | None = None,
     budget: float | str | None = None,
@@ -398,8 +365,10 @@ def verify(
         if isinstance(certificate, Bound)
         else word("certificate", certificate)
     )
-    problem = pose(
-        graph, cost, node_cost, edge_cost, protect, node_size, sources, directed, target, budget
+    terms = Terms(
+        cost, node_cost, edge_cost, protect, node_size, sources, supplies, capacities, flow,
+        directed,
     )
+    problem = pose(graph, terms, target, budget)
     question = problem.question(labelled=True)
     return Runner().do(lambda _: question.verify(text))

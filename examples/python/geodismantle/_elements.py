@@ -153,6 +153,9 @@ class Edges:
             if isinstance(given, str)
             else self.in_sequence(given, keyword)
         )
+        return self.without_loops(column, keyword)
+
+    def without_loops(self, column: Column, keyword: str) -> Column:
         if len(column) != len(self.network._edge_ids):
             raise ValueError(
                 f"{keyword} has {len(column)} rows for "

@@ -2,7 +2,7 @@
 
 import contextlib
 import os
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 
@@ -24,6 +24,15 @@ class Reading:
     largest_component: bool = False
     count_parallel: bool = False
     links: LinkOptions = LinkOptions()
+    capacity_column: str = ""
+    flow: bool = False
+    tanks: bool = True
+
+    def with_flow(self) -> "Reading":
+        """It spells out the links and the columns that a flow implies."""
+        links = replace(self.links, directed=True, id_column=self.links.id_column or "id")
+        column = self.capacity_column or "capacity"
+        return replace(self, links=links, capacity_column=column, flow=True)
 
     def graph(self, path: Path, weight: str) -> _core.Graph:
         os.stat(path)  # For the FileNotFoundError that a Python program expects.
@@ -38,6 +47,9 @@ class Reading:
             self.sum_weights,
             self.largest_component,
             counts,
+            self.capacity_column,
+            self.flow,
+            not self.tanks,
             *astuple(self.links),
         )
         return Runner().do(lambda _: reader.read(os.fsencode(path)))
@@ -61,12 +73,15 @@ class FileSource(Source):
             as_ids(self.graph.edges()).reshape(-1, 2),
             name=os.path.basename(path),
             node_columns={name: list(map(cell_value, texts)) for name, texts in columns.items()},
+            load_unit=self.graph.load_unit(),
         )
         if (one_way := self.graph.one_way()) is not None:
             self.one_way = np.frombuffer(one_way, np.bool_)
             self.names = self.graph.link_names() or None
             with_keys(self)
         self.weights = {weight: np.frombuffer(self.graph.weights())} if weight else {}
+        column = reading.capacity_column
+        self.limits = {column: np.frombuffer(self.graph.capacities())} if column else {}
         if remarks := self.graph.summary().partition("; ")[2]:
             note(f"{self.name}: {respelled(remarks)}")
         for warning in self.graph.warnings():
@@ -78,12 +93,22 @@ class FileSource(Source):
     def edge_attribute(self, name: str) -> Column | None:
         if name not in self.weights:
             again = self.reading.graph(self.path, name)
-            if again.labels() != self.nodes or again.edges() != self.graph.edges():
-                raise ValueError(
-                    f"{self.name} gives another network when it is read again for {name!r}"
-                )
-            self.weights[name] = np.frombuffer(again.weights())
+            self.weights[name] = np.frombuffer(self.same_network(again, name).weights())
         return self.weights[name]
+
+    def capacities(self, name: str) -> Column | None:
+        """Formats have their own rules for these, so they are not read as weights."""
+        if name not in self.limits:
+            again = replace(self.reading, capacity_column=name).graph(self.path, "")
+            self.limits[name] = np.frombuffer(self.same_network(again, name).capacities())
+        return self.limits[name]
+
+    def same_network(self, again: _core.Graph, name: str) -> _core.Graph:
+        if again.labels() != self.nodes or again.edges() != self.graph.edges():
+            raise ValueError(
+                f"{self.name} gives another network when it is read again for {name!r}"
+            )
+        return again
 
 
 def write_whole(path: Path, text: str) -> None:

@@ -125,6 +125,12 @@ class Network:
             return Network(FileSource(source.path, replace(source.reading, links=wanted)))
         return Network(source, **asdict(wanted))
 
+    @property
+    def _flow(self) -> Reading | None:
+        """How its file was read, if that was with the file's own loads and limits."""
+        source = self._source
+        return source.reading if isinstance(source, FileSource) and source.reading.flow else None
+
     def _note_dropped(self) -> None:
         loops, repeats = self._graph.dropped()
         remarks = {
@@ -162,6 +168,7 @@ class Network:
             edge_indices=source.edge_indices,
             one_way=source.one_way,
             names=source.names,
+            load_unit=source.load_unit,
         )
         bare.__dict__.pop("_finder", None)
         return bare
@@ -257,6 +264,11 @@ class Network:
         columns = [self._own_nodes(ends[:, 0]), self._own_nodes(ends[:, 1])]
         return list(zip(*columns, *([] if keys is None else [[keys[i] for i in places.tolist()]])))
 
+    def _own_links(self, places: NDArray[Any]) -> list[Any]:
+        """By their names, if they have any."""
+        names = self._source.names
+        return self._own_edges(places) if names is None else [names[i] for i in places]
+
     def _by_node(self, values: NDArray[Any], name: str) -> NDArray[Any]:
         """The rows of a user's array in the sequence of the ids."""
         numbers, count = self._numbers(), self._graph.node_count()
@@ -289,7 +301,8 @@ class Network:
         if not self._graph.is_labelled():
             names = self._source.names
             kept = [] if names is None else list(compress(names, self._edge_ids != NO_ID))
-            self._graph.label(distinct_texts(self._nodes_by_id), distinct_texts(kept))
+            labels = distinct_texts(self._nodes_by_id)
+            self._graph.label(labels, distinct_texts(kept), self._source.load_unit)
         return self._graph
 
 
@@ -300,14 +313,32 @@ def distinct_texts(items: list[Any]) -> list[str]:
     return [text.encode(errors="backslashreplace").decode() for text in texts]
 
 
+def with_flow(graph: Any) -> Network:
+    if not isinstance(graph, Network) or not isinstance(source := graph._source, FileSource):
+        raise ValueError(
+            "flow=True needs a MATPOWER or EPANET file; for any other graph, give the limits with "
+            "supplies and capacities"
+        )
+    return graph if graph._flow else Network(FileSource(source.path, source.reading.with_flow()))
+
+
 def as_network(
-    graph: Any, edge_cost: object = None, links: bool = False, directed: bool = False
+    graph: Any,
+    links: bool = False,
+    directed: bool = False,
+    flow: bool = False,
+    weight: str = "",
+    capacity_column: str = "",
 ) -> Network:
+    """A path is read with the two columns at once."""
+    if isinstance(graph, (str, os.PathLike)):
+        options = link_options(links, directed, "", "")
+        reading = Reading(links=options, capacity_column=capacity_column)
+        return Network(FileSource(graph, reading.with_flow() if flow else reading, weight))
+    if flow:
+        return with_flow(graph)
     if isinstance(graph, Network):
         return graph._with_links(directed) if links or flag("directed", directed) else graph
-    if isinstance(graph, (str, os.PathLike)) and isinstance(edge_cost, str):
-        reading = Reading(links=link_options(links, directed, "", ""))
-        return Network(FileSource(graph, reading, edge_cost))
     return Network(graph, links=links, directed=directed)
 
 
@@ -327,6 +358,8 @@ def read(
     directed: bool = False,
     one_way_column: str = "",
     id_column: str = "",
+    flow: bool = False,
+    tanks: bool = True,
 ) -> Network:
     """Reads a network in any of the program's formats. What is not given is found from the file.
 
@@ -341,6 +374,9 @@ def read(
         largest_component: keep only that.
         count_parallel: at the bond cost, an edge costs 1 for each copy, so 2 for a double circuit.
         links, directed, one_way_column, id_column: as for `Network`.
+        flow: for MATPOWER and EPANET, take the file's own loads, supplies, and named links with
+            their directions and capacities. Questions on the network then use them.
+        tanks: for EPANET, whether tanks are sources. Reservoirs always are.
     """
     texts = {"format": format, "delimiter": delimiter, "encoding": encoding, "weight": weight}
     for name, text in texts.items():
@@ -355,5 +391,6 @@ def read(
         flag("largest_component", largest_component),
         flag("count_parallel", count_parallel),
         link_options(links, directed, one_way_column, id_column),
+        tanks=flag("tanks", tanks),
     )
-    return Network(FileSource(path, reading, weight))
+    return Network(FileSource(path, reading.with_flow() if flag("flow", flow) else reading, weight))

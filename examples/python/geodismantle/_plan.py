@@ -15,9 +15,11 @@ from . import _core
 from ._arguments import Path
 from ._embedding import Points
 from ._files import write_whole
+from ._network import counted
 from ._optional import axes, data_frame
 from ._problem import Problem
 from ._running import Runner, note
+from ._short_areas import ShortArea, short_areas
 from ._sources import Source, as_ids, as_list
 
 
@@ -126,7 +128,13 @@ class Plan:
         pairs: of nodes that are still connected at the end. With sizes, these three are sizes.
         pieces: the components that are left, as lists of your nodes, the largest first.
         reach, cut_off: with sources, the size that they still reach, and the size that they have
-            lost; otherwise None. `cut_off_nodes` lists those nodes, the largest first.
+            lost; otherwise None. With supplies or capacities they are the load that is served and
+            the load that is shed. `cut_off_nodes` lists the nodes that have lost every path from a
+            source, the largest first.
+        short_areas: with sources, each `ShortArea` that a failure has a part in, by falling
+            shortfall; otherwise None.
+        load_unit: such as "MW", for a file with flow=True; otherwise empty.
+        budget: the most that could be paid, or None.
         cases, cases_error: in a spread, the expected further cases and their standard error;
             otherwise None. `str(plan)` holds them against degree, and half and twice the chance.
         bound, gap: after `bound=True`, the `Bound` and 1 - bound / answer; otherwise None.
@@ -192,6 +200,21 @@ class Plan:
         question, outcome = self._restored()
         return self._problem.network._own_nodes(as_ids(question.cut_off(outcome)))
 
+    @property
+    def short_areas(self) -> list[ShortArea] | None:
+        return None if self.reach is None else short_areas(self._problem, *self._restored())
+
+    @property
+    def load_unit(self) -> str:
+        return self._problem.network._source.load_unit
+
+    @property
+    def budget(self) -> float | None:
+        value, is_percentage = self._problem.budget or (np.inf, False)
+        if np.isinf(value):
+            return None
+        return value * self.total_cost / 100 if is_percentage else value
+
     def to_pandas(self) -> Any:
         """A row for each removal, with what it costs and what it leaves."""
         columns: dict[str, list[Any]] = {"node": self.order}
@@ -209,6 +232,25 @@ class Plan:
                 self._figure: self.curve.largest[1:],
             }
         )
+
+    def failures_to_pandas(self) -> Any:
+        """A row for each failure, with the load that is lost once it and those before it are gone.
+
+        The columns are link, from, to and lost, or node and lost, as `save(failures=...)` writes.
+        """
+        self._require_reach()
+        columns: dict[str, list[Any]] = {"node": self.order}
+        if self._problem.pricing.removes_edges:
+            ends = self._problem.network._own_edges(self._problem.copies_of(self._ids)[0])
+            columns = {"link": self.order, "from": [e[0] for e in ends], "to": [e[1] for e in ends]}
+        return data_frame({**columns, "lost": self.curve.largest[0] - self.curve.largest[1:]})
+
+    def _require_reach(self) -> None:
+        if self.reach is None:
+            raise ValueError(
+                "the table of failures is for the reach of sources or supplies; the curve is for "
+                "any question"
+            )
 
     def pieces_to_pandas(self) -> Any:
         """A row for each node, with its place in `pieces`, or -1 if it is removed."""
@@ -235,10 +277,13 @@ class Plan:
         return "cases" if self.cases is not None else "largest" if self.reach is None else "reach"
 
     @property
-    def _total_size(self) -> float:
+    def _scales(self) -> tuple[float, float]:
+        """What a plot divides the cost and the size by. Failures and load keep their units."""
+        if self._problem.pricing.counts_load:
+            return 1, 1
         sizes = self._problem.pricing.sizes
         nodes = self._problem.network._graph.node_count()
-        return float(nodes if sizes is None else sizes.sum()) or 1
+        return self.total_cost or 1, float(nodes if sizes is None else sizes.sum()) or 1
 
     def _restored(self) -> tuple[_core.Question, _core.Outcome]:
         question = self._problem.question(labelled=True)
@@ -249,22 +294,30 @@ class Plan:
         return question, outcome
 
     def __repr__(self) -> str:
-        kind = "edges" if self._problem.pricing.removes_edges else "nodes"
         has_default = self._problem.objective != "pairs" and self._figure == "largest"
         has_target = has_default or self._problem.target is not None
-        left = f"largest component {self.largest}" if self.reach is None else f"reach {self.reach}"
-        if self.cases is not None:
-            left = f"{self.cases:.3g} further cases"
         remarks = {
             f", short of the target {self.target}": has_target and not self.reached_target,
             ", interrupted": self.interrupted,
             ", time limit reached": self.time_limit_reached,
         }
-        return (
-            f"<Plan: {len(self.order)} {kind} at a cost of {self.cost:g}, {left}"
-            f"{''.join(text for text, holds in remarks.items() if holds)}, "
-            f"qc {self.qc:.4g}, robustness {self.robustness:.4g}>"
-        )
+        remarked = "".join(text for text, holds in remarks.items() if holds)
+        if self._problem.pricing.counts_load:
+            return f"<Plan: {self._load_words()}{remarked}>"
+        shares = f"qc {self.qc:.4g}, robustness {self.robustness:.4g}"
+        return f"<Plan: {self._removal_words()}{remarked}, {shares}>"
+
+    def _removal_words(self) -> str:
+        kind = "edges" if self._problem.pricing.removes_edges else "nodes"
+        left = f"largest component {self.largest}" if self.reach is None else f"reach {self.reach}"
+        if self.cases is not None:
+            left = f"{self.cases:.3g} further cases"
+        return f"{len(self.order)} {kind} at a cost of {self.cost:g}, {left}"
+
+    def _load_words(self) -> str:
+        cost = "" if self.cost == len(self.order) else f" at a cost of {self.cost:g}"
+        load = f"{self.cut_off:g} of {self.curve.largest[0]:g} {self.load_unit}".rstrip()
+        return f"{counted(len(self.order), 'failure')}{cost}, load lost {load}"
 
     def __str__(self) -> str:
         question, outcome = self._restored()
@@ -305,13 +358,16 @@ class Plan:
         report: Path | None = None,
         order: Path | None = None,
         curve: Path | None = None,
+        failures: Path | None = None,
         pieces: Path | None = None,
         graphml: Path | None = None,
         frontier: Iterable["Plan"] = (),
     ) -> None:
         """Writes what the program's options of these names do, each file whole or not at all."""
+        if failures is not None:
+            self._require_reach()
         question, outcome = self._restored()
-        paths = {"order": order, "curve": curve, "pieces": pieces, "graphml": graphml}
+        paths = dict(order=order, curve=curve, failures=failures, pieces=pieces, graphml=graphml)
         for kind, path in paths.items():
             if path is not None:
                 write_whole(path, question.file_text(outcome, kind, os.fsencode(path)))
@@ -325,18 +381,24 @@ class Plan:
             ax: the axes; by default the current ones, so that several plans share a picture.
             style: goes to `Axes.step`.
         """
-        ax = axes(ax)
+        ax, (whole_cost, whole_size) = axes(ax), self._scales
         ax.step(
-            self.curve.cost / (self.total_cost or 1),
-            self.curve.largest / self._total_size,
+            self.curve.cost / whole_cost,
+            self.curve.largest / whole_size,
             where="post",
             **{"label": self.method or "given order", **style},
         )
-        ax.axhline(self.target / self._total_size, color="grey", linestyle="--", linewidth=0.8)
+        ax.axhline(self.target / whole_size, color="grey", linestyle="--", linewidth=0.8)
         self._name_axes(ax)
         return ax
 
     def _name_axes(self, ax: Any) -> None:
+        if self._problem.pricing.counts_load:
+            ax.set(
+                xlabel="Failures" if self._problem.pricing.counts_removals else "Cost paid",
+                ylabel="Load served" + (f" ({self.load_unit})" if self.load_unit else ""),
+            )
+            return
         figure = {"largest": "Largest component", "reach": "Reach", "cases": "Cases"}[self._figure]
         whole = "N" if self._problem.pricing.sizes is None else "the total size"
         ax.set(

@@ -1,9 +1,10 @@
 """A question on a network, in a form that pickles."""
 
+import math
 import os
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,7 @@ class Problem:
         # With sizes, an error may have to name a node.
         needs_labels = labelled or prices.sizes is not None
         graph = self.network._labelled() if needs_labels else self.network._graph
+        sources = prices.sources if prices.supplies is None else None
         with in_keywords():
             return _core.Question(
                 graph,
@@ -44,7 +46,9 @@ class Problem:
                 prices.removes_edges,
                 prices.costs,
                 np.empty(0) if prices.sizes is None else prices.sizes,
-                np.empty(0, np.uint32) if prices.sources is None else prices.sources,
+                np.empty(0, np.uint32) if sources is None else sources,
+                np.empty(0) if prices.supplies is None else prices.supplies,
+                np.empty(0) if prices.capacities is None else prices.capacities,
                 self.target,
                 self.budget,
                 self.objective,
@@ -53,12 +57,20 @@ class Problem:
                 self.threads,
             )
 
+    def with_goal_of(self, outcome: _core.Outcome) -> "Problem":
+        """What one plan of a frontier answers."""
+        if math.isinf(outcome.budget()):
+            return replace(self, target=(outcome.target(), False))
+        return replace(self, budget=(outcome.budget(), False))
+
     def note_simplifications(self) -> None:
         if self.pricing.sources is None and self.pricing.chances is None:
             return
         source = self.network._source
-        is_file = isinstance(source, FileSource)
-        for text in self.question().simplifications() if is_file else source.simplifications:
+        texts = list(source.simplifications)
+        if isinstance(source, FileSource) or self.pricing.counts_load:
+            texts += self.question().simplifications()
+        for text in texts:
             note(respelled(text))
 
     def in_own_terms(self, ids: Ids) -> tuple[list[Any], NDArray[np.intp]]:
@@ -69,9 +81,7 @@ class Problem:
         if not self.pricing.removes_edges:
             return self.network._own_nodes(ids), np.arange(len(ids) + 1)
         places, steps = self.copies_of(ids)
-        names = self.network._source.names
-        own = self.network._own_edges(places) if names is None else [names[i] for i in places]
-        return own, np.append(steps, len(ids))
+        return self.network._own_links(places), np.append(steps, len(ids))
 
     def copies_of(self, ids: Ids) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """The places of the listed edges that have these ids, and the step of each from 0."""

@@ -23,6 +23,12 @@ Progress: TypeAlias = bool | Callable[[str, float], object] | None
 POLL_SECONDS = 0.1
 QUIET_SECONDS = 2.0  # Shorter work shows no progress unless that is asked for.
 STOPPING_SECONDS = 0.3
+OWN_SPELLINGS = {
+    "--return": "return_",
+    "--capacity-column": "capacities",
+    "--flow": "flow=True",
+    "--no-tanks": "read(..., tanks=False)",
+}
 
 
 class Note(UserWarning):
@@ -41,7 +47,7 @@ def note(text: str) -> None:
 def respelled(text: str) -> str:
     """The program's --walk-length is the keyword walk_length."""
     text = re.sub(r"(--[a-z-]+) (?=\d)", r"\1=", text)
-    text = re.sub(r"--return\b", "return_", text)
+    text = re.sub(r"--[a-z-]+", lambda flag: OWN_SPELLINGS.get(flag[0], flag[0]), text)
     text = re.sub(r"--no-([a-z-]+)", r"--\1=False", text)
     return re.sub(r"--([a-z][a-z-]*)", lambda flag: flag[1].replace("-", "_"), text)
 

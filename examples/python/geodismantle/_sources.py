@@ -86,12 +86,17 @@ class Source:
     """Of each edge, if they are links of their own."""
     names: list[Any] | None = None
     """Of each link."""
+    load_unit: str = ""
+    """Of the loads, supplies and capacities, if a file states it."""
 
     def node_attribute(self, name: str) -> Column | None:
         return named(self.node_columns, name)
 
     def edge_attribute(self, name: str) -> Column | None:
         return named(self.edge_columns, name)
+
+    def capacities(self, name: str) -> Column | None:
+        return self.edge_attribute(name)
 
     def bond_costs(self) -> str | None:
         """The attribute that takes the place of 1 at the bond cost."""

@@ -50,10 +50,11 @@ array<gd::edge_id> edge_ids(const gd::network& network, const array<gd::edge>& e
   return ids;
 }
 
-/// Labels are needed only for files and reports, and never change once they are there.
+/// Labels and the unit are needed only for text, and never change once they are there.
 void label(gd::network& network, const std::vector<std::string>& labels,
-           const std::vector<std::string>& link_names) {
+           const std::vector<std::string>& link_names, std::string load_unit) {
   if (network.labels.size() > 0) return;
+  network.report.load_unit = std::move(load_unit);
   for (const std::string& text : labels) network.labels.push_back(text);
   for (const std::string& text : link_names) network.link_names.push_back(text);
 }
@@ -97,6 +98,9 @@ struct reading {
   bool sum_weights;
   bool largest_component;
   bool count_parallel;
+  std::string capacity_column;
+  bool flow;
+  bool without_tanks;
   bool links;
   bool directed;
   std::string one_way_column;
@@ -111,7 +115,10 @@ struct reading {
                               .links = links,
                               .directed = directed,
                               .one_way_column = one_way_column,
-                              .id_column = id_column};
+                              .id_column = id_column,
+                              .capacity_column = capacity_column,
+                              .flow = flow,
+                              .without_tanks = without_tanks};
     if (format) settings.format = gd::parse_format(*format);
     if (delimiter) settings.delimiter = app::parse_delimiter(*delimiter);
     if (encoding) settings.encoding = gd::parse_encoding(*encoding);
@@ -211,6 +218,8 @@ void bind_networks(py::module_& module) {
       .def("one_way", directions_of)
       .def("attributes", attributes_of)
       .def("weights", [](network n) { return array<double>{n.edge_weights}; })
+      .def("capacities", [](network n) { return array<double>{n.capacities}; })
+      .def("load_unit", [](network n) { return n.report.load_unit; })
       .def("summary", &gd::network::summary)
       .def("warnings", [](network n) { return n.report.warnings; })
       .def(py::pickle([](network n) { return std::pair(n.graph.node_count(), edges_of(n)); },
@@ -220,7 +229,7 @@ void bind_networks(py::module_& module) {
   py::class_<reading>(module, "Reading")
       .def(py::init<std::optional<std::string>, std::optional<bool>, std::vector<std::string>,
                     std::optional<std::string>, std::optional<std::string>, std::string, bool, bool,
-                    bool, bool, bool, std::string, std::string>())
+                    bool, std::string, bool, bool, bool, bool, std::string, std::string>())
       .def("read", &reading::read, without_gil);
   module.def("named_ends", app::named_ends);
   module.def("find_ends", app::find_ends);

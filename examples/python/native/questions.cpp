@@ -19,9 +19,9 @@ using app::question;
 
 question pose(const gd::network& network, const std::string& cost, bool removes_edges,
               array<double> costs, array<double> sizes, array<gd::node_id> sources,
-              const std::optional<amount>& target, const std::optional<amount>& budget,
-              const std::string& objective, std::optional<array<double>> chances,
-              std::uint64_t seed, unsigned threads) {
+              array<double> supplies, array<double> capacities, const std::optional<amount>& target,
+              const std::optional<amount>& budget, const std::string& objective,
+              std::optional<array<double>> chances, std::uint64_t seed, unsigned threads) {
   const auto aim = gd::objective(app::choice_index("objective", app::objective_choices, objective));
   return {network,
           {cost,
@@ -30,7 +30,9 @@ question pose(const gd::network& network, const std::string& cost, bool removes_
             cost == "degree",
             {},
             std::move(sizes.values),
-            std::move(sources.values)},
+            std::move(sources.values),
+            std::move(supplies.values),
+            std::move(capacities.values)},
            chances ? std::optional(std::move(chances->values)) : std::nullopt},
           with_goal({.seed = seed, .threads = threads}, target, budget),
           aim};
@@ -100,6 +102,7 @@ std::string file_text(const question& asked, const outcome& result, const std::s
     gd::write_order(out, network, asked.removes(), order, gd::order_format_for(path));
   }
   if (kind == "curve") gd::write_curve(out, network, asked.removes(), order, result.plan);
+  if (kind == "failures") gd::write_failures(out, network, asked.removes(), order, result.plan);
   if (kind == "pieces") {
     gd::write_pieces(out, network, app::pieces_of(asked, result), asked.has_sources());
   }
@@ -140,6 +143,23 @@ array<std::uint32_t> piece_places(const question& asked, const outcome& result) 
   return places;
 }
 
+/// The members of a `short_area`, in its sequence.
+using area_row = std::tuple<array<gd::node_id>, double, double, double, array<gd::edge_id>,
+                            array<gd::element_id>>;
+
+std::vector<area_row> area_rows(const question& asked, const outcome& result) {
+  std::vector<area_row> rows;
+  for (gd::short_area_on_ids& area : app::short_areas_of(asked, result)) {
+    rows.push_back({{std::move(area.nodes)},
+                    area.demand,
+                    area.supply,
+                    area.shortfall,
+                    {std::move(area.full_links)},
+                    {std::move(area.failures)}});
+  }
+  return rows;
+}
+
 std::optional<double> bound_of(const outcome& result) {
   return result.bound ? std::optional(result.bound->value) : std::nullopt;
 }
@@ -152,6 +172,7 @@ void set_bound(outcome& result, std::optional<double> value) {
 }  // namespace
 
 void bind_questions(py::module_& module) {
+  module.attr("usual_failures") = app::usual_failures;
   py::class_<outcome>(module, "Outcome")
       .def_readwrite("method", &outcome::method)
       .def_readwrite("seconds", &outcome::seconds)
@@ -161,6 +182,7 @@ void bind_questions(py::module_& module) {
       .def("order",
            [](const outcome& result) { return array<gd::element_id>{result.plan.order()}; })
       .def("target", [](const outcome& result) { return result.plan.target_size(); })
+      .def("budget", [](const outcome& result) { return result.plan.budget(); })
       .def("curve", curve_of);
   py::class_<question>(module, "Question")
       .def(py::init(&pose), py::keep_alive<1, 2>())
@@ -182,6 +204,7 @@ void bind_questions(py::module_& module) {
             return array<gd::node_id>{app::cut_off_nodes(asked, result)};
           },
           without_gil)
+      .def("short_areas", area_rows, without_gil)
       .def("simplifications", app::simplifications_of, without_gil)
       .def("figures", app::summary_json, without_gil)
       .def("summary", app::summary_text, without_gil)
