@@ -33,6 +33,19 @@ def sizes_and_sources() -> None:
     print(worst.to_pandas(), worst.pieces_to_pandas())
 
 
+def supply() -> None:
+    lines = pd.DataFrame(
+        {"id": ["L1", "L2", "L3", "L4"], "u": ["plant", "plant", "town", "plant"],
+         "v": ["town", "town", "mill", "mill"], "rating": [70, 50, 60, 15]}
+    )
+    grid, load = gd.Network(lines, id_column="id"), {"plant": 0, "town": 60, "mill": 50}
+    limits = {"plant": 200, "mill": 10}
+    worst = gd.dismantle(
+        grid, cost="bond", node_size=load, supplies=limits, capacities="rating", budget=1
+    )
+    print(worst.cut_off, worst.short_areas, worst.failures_to_pandas())
+
+
 def spread() -> None:
     families = nx.florentine_families_graph()
     plan = gd.dismantle(families, transmission=0.2, budget=3)
@@ -70,6 +83,7 @@ if __name__ == "__main__":
     first_use()
     own_costs()
     sizes_and_sources()
+    supply()
     spread()
     methods_and_embeddings()
     own_method()
