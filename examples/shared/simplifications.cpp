@@ -49,6 +49,9 @@ std::vector<std::string> simplifications_of(const question& asked) {
   if (!asked.has_sources() && !asked.spread) return {};
   const gd::read_report& report = asked.network->report;
   std::vector<std::string> notes = report.simplifications;
+  // Without its own flow, a grid's one remark is that connectivity knows no limits.
+  const bool is_grid = report.format == gd::file_format::matpower && report.load_unit.empty();
+  if (is_grid && (asked.spread || asked.counts_load)) notes.clear();
   if (asked.spread) {
     if (report.ignored_directions && notes.empty()) {
       notes.emplace_back(

@@ -42,6 +42,22 @@ inline gd::csr_graph cubic(gd::node_id nodes, std::uint64_t seed) {
   return {nodes, std::move(edges)};
 }
 
+/// Loads from 0 to 9, a plant at one node in `spacing`, and 30% in reserve. `rating` is a typical
+/// capacity.
+inline gd::cost_table power_on(const gd::csr_graph& graph, std::uint32_t spacing, double rating) {
+  gd::detail::random_engine random(spacing);
+  gd::cost_table table;
+  for (gd::node_id v = 0; v < graph.node_count(); ++v) {
+    table.sizes.push_back(random.below(10));
+    const double plant = std::round(1.3 * 4.5 * spacing * random.uniform(0.3, 1.7));
+    table.supplies.push_back(random.below(spacing) == 0 ? plant : 0);
+  }
+  for (gd::edge_id e = 0; e < graph.edge_count(); ++e) {
+    table.capacities.push_back(std::round(rating * random.log_uniform(0.3, 3)));
+  }
+  return table;
+}
+
 /// Whole numbers from 1 to 10^`decades`, as many in each decade.
 inline std::vector<double> over_decades(std::size_t count, double decades) {
   gd::detail::random_engine random(count);

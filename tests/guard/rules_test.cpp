@@ -223,6 +223,47 @@ TEST_CASE("with no work, the search for the reach still finds the worst single f
   CHECK(detail::reach_judge(task).answer_of(set).reach == 6);
 }
 
+TEST_CASE("the cases prove the worst failures of a grid, which ends the search", "[guard]") {
+  const gd::csr_graph graph = testing::roads(20, 1);
+  const gd::edge_problem task(graph, testing::power_on(graph, 10, 40), {.budget = 4});
+  const detail::found_set found = detail::search_for_reach(task, {}, {}, {});
+  CHECK(found.optimal);
+  CHECK(gd::score(task, found.set).remaining() == gd::solve_bound(task).value);
+}
+
+TEST_CASE("a flow at another price goes on from the last", "[guard]") {
+  const gd::csr_graph graph = testing::roads(60, 1);
+  const detail::reach_judge judge(gd::edge_problem(graph, testing::power_on(graph, 100, 300)));
+  const detail::cut_state state = judge.uncut();
+  std::vector<gd::node_id> zone(graph.node_count());
+  std::iota(zone.begin(), zone.end(), 0U);
+  detail::zone_flow flow(state);
+  const auto work_at = [&](double price) {
+    flow.solve(zone, price, 0, gd::infinite_cost, [](double /*work*/) { return true; });
+    return flow.work();
+  };
+  const double first = work_at(1 / 200.0);
+  CHECK(work_at(1 / 201.0) < 0.6 * first);
+}
+
+TEST_CASE("a pocket that is over the budget can lose a removal on its border", "[guard]") {
+  // Node 0 feeds the town 4 through each of the nodes 1 to 3, and the last way is the weakest.
+  const gd::csr_graph graph =
+      gd::csr_graph::of_links(5, {{0, 1}, {0, 2}, {0, 3}, {1, 4}, {2, 4}, {3, 4}});
+  const gd::node_problem task(graph,
+                              {.costs = {gd::infinite_cost, 1, 1, 1, gd::infinite_cost},
+                               .sizes = {0, 0, 0, 0, 10},
+                               .sources = {0},
+                               .capacities = {9, 9, 2, 9, 9, 9}},
+                              {.budget = 2});
+  const detail::reach_judge judge(task);
+  const detail::population<detail::reach_answer> known{judge.intact()};
+  detail::reach_attempt<gd::element::node> attempt(judge, known, {});
+  detail::pocket_pool pool(judge.cuts());
+  judge.assemble(attempt, pool, judge.answer_of({1, 2, 3}).sides, 1e5);
+  CHECK(attempt.best.set == gd::removal_order{1, 2});
+}
+
 TEST_CASE("the lowest area begins with a bridge that the cheapest set does without", "[guard]") {
   // The source lies in a clique of 11 nodes, whose last has a long tail.
   const gd::csr_graph clique = testing::clique(11);

@@ -72,6 +72,12 @@ auto supply(const gd::csr_graph& graph, gd::node_id sources) {
   return gd::reach{nodes, testing::over_decades(graph.node_count(), 2)};
 }
 
+auto power(const gd::csr_graph& graph, std::uint32_t spacing, double rating) {
+  gd::cost_table table = testing::power_on(graph, spacing, rating);
+  const auto capacity = [all = std::move(table.capacities)](gd::edge_id e) { return all[e]; };
+  return gd::supply{std::move(table.sizes), std::move(table.supplies), capacity};
+}
+
 std::vector<question> questions() {
   static const gd::csr_graph mesh = testing::shuffled(testing::grid(70, 70));
   static const gd::csr_graph map = roads(120, 1);
@@ -112,6 +118,8 @@ std::vector<question> questions() {
       {"pairs, target", 96.996, 0.0098, asking(cost, {.target = 20000}, ring, pairs, fast)},
       {"reach, roads", 8.0076, 0.0075, asking(per_cut_off, {.budget = 40}, map, supply(map, 150), bond)},
       {"reach, friends", 9.8067, 0.0000, asking(per_cut_off, {.budget = 150}, friends, supply(friends, 300), bond)},
+      {"supply, roads", 1, 1, asking(per_cut_off, {.budget = 8}, town, power(town, 15, 60))},
+      {"supply, fast", 1, 1, asking(per_cut_off, {.budget = 12}, map, power(map, 60, 900), fast, bond)},
       {"spread, friends", 2.2122, 0.0041, asking(left, {.budget = 200}, friends, gd::spread{0.3})},
       {"spread, roads", 270.19, 0.0140, asking(left, {.budget = 60}, town, gd::spread{0.97})},
       {"spread, trade", 3590.6, 0.0017, asking(cost, {.target = 2}, trade, gd::spread{0.3}, degree)},
@@ -179,12 +187,13 @@ TEST_CASE("the search does as well as it usually does, in its usual work", "[.us
   // An operator that wins only on some networks must still get its turn.
   CHECK(logs.operators ==
         std::set<std::string>{
-            "anneal clusters",   "anneal cuts",    "anneal elements",  "cross orders",
-            "cut again",         "find pockets",   "move cuts",        "neighbourhoods",
-            "next best pockets", "order: cuts",    "order: embedding", "order: halves",
-            "order: hubs",       "search regions", "start: bpd",       "start: clusters",
-            "start: core",       "start: cuts",    "start: greedy",    "start: hubs",
-            "start: prices",     "cool softly",    "cut as if certain"});
+            "anneal clusters",   "anneal cuts",    "anneal elements",   "cross orders",
+            "cut again",         "find pockets",   "move cuts",         "neighbourhoods",
+            "next best pockets", "order: cuts",    "order: embedding",  "order: halves",
+            "order: hubs",       "search regions", "start: bpd",        "start: clusters",
+            "start: core",       "start: cuts",    "start: greedy",     "start: hubs",
+            "start: prices",     "cool softly",    "cut as if certain", "cases",
+            "start: no limits"});
 }
 
 }  // namespace usual_answers_test

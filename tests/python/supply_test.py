@@ -184,7 +184,7 @@ def test_a_plan_speaks_of_failures_and_load_also_after_pickling(grid, tmp_path):
     for plan in (first, pickle.loads(pickle.dumps(first))):
         assert (plan.order, plan.reach, plan.cut_off, plan.load_unit) == (["1"], 75, 35, "MW")
         assert plan.short_areas == [(["2", "3"], 110, 10, 35, ["2", "4"], ["1"])]
-        assert plan.cut_off_nodes == [] and plan.bound <= 75 and plan.budget == 1
+        assert plan.cut_off_nodes == [] and plan.bound == 75 and plan.budget == 1
         assert repr(plan) == "<Plan: 1 failure, load lost 35 of 110 MW>"
         assert "35 of 110 MW" in str(plan) and "share of the total cost" not in str(plan)
         plan.save(failures=tmp_path / "failures.csv", report=tmp_path / "report.html")

@@ -125,6 +125,7 @@ class Question:
         options: str,
         points: _Coordinates | None,
         frontier: list[tuple[float, float]],
+        by_budget: bool,
         run: Run,
         /,
     ) -> str: ...

@@ -345,10 +345,14 @@ class Plan:
         starts = [plan.curve.largest[0] for plan in plans]
         if not np.allclose(costs, self.total_cost) or not np.allclose(starts, whole, slack):
             raise ValueError("the frontier is for another network or other costs")
-        trade_off = [(plan.cost, float(plan.curve.largest[-1])) for plan in plans]
+        by_budget = all(plan.budget is not None for plan in plans)
+        trade_off = [
+            (plan.budget if by_budget and plan.budget else plan.cost, float(plan.curve.largest[-1]))
+            for plan in plans
+        ]
         return Runner(origin.seed).do(
             lambda run: question.report(
-                outcome, name, origin.options, origin.points, trade_off, run
+                outcome, name, origin.options, origin.points, trade_off, by_budget, run
             )
         )
 

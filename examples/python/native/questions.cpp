@@ -115,10 +115,11 @@ std::string file_text(const question& asked, const outcome& result, const std::s
 
 std::string report(const question& asked, const outcome& result, std::string name,
                    std::string options, const std::optional<coordinates>& points,
-                   std::vector<std::pair<double, double>> trade_off, const run& line) {
+                   std::vector<std::pair<double, double>> trade_off, bool by_budget,
+                   const run& line) {
   const auto placed = points ? std::optional(from_python(*points)) : std::nullopt;
   app::report_details details{std::move(name), std::move(options), placed ? &*placed : nullptr,
-                              std::move(trade_off)};
+                              std::move(trade_off), by_budget};
   return app::dismantling_report(asked, result, details, line.settings());
 }
 

@@ -1,4 +1,4 @@
-// The one max-flow.
+// A maximum flow between terminals, by augmenting paths.
 #pragma once
 
 #include <algorithm>

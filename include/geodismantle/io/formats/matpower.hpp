@@ -59,7 +59,7 @@ class matpower_parser {
     remark_on_rest_of_case();
     if (settings_->flow) {
       describe_flow();
-    } else if (capacities_ == nowhere && (has_ratings_ || buses_.has_limits())) {
+    } else if (has_ratings_ || buses_.has_limits()) {
       out_->report().simplifications.emplace_back(
           "any generator feeds any load here, through any line; --flow keeps to the file's limits");
     }

@@ -20,8 +20,8 @@ namespace geodismantle::detail {
 struct case_parameters {
   /// Of all the work, for the one tree of cases. A second would repeat it.
   static constexpr double work_share = 0.2;
-  /// With less work than this many passes, a tree would have only a few cases.
-  static constexpr double least_passes = 1000;
+  /// With less work than this many passes, a tree would hardly get past its root.
+  static constexpr double least_passes = 600;
   /// Of its work, for choosing among the pockets of all its cases.
   static constexpr double choosing = 0.15;
   /// A case that can gain no more than this share of the figure is settled. That proves little
@@ -35,18 +35,19 @@ template <element Removes>
 class case_tree {
  public:
   /// `attempt` must outlive this.
-  explicit case_tree(reach_attempt<Removes>& attempt)
+  case_tree(reach_attempt<Removes>& attempt, double steps)
       : attempt_(attempt),
         judge_(attempt.judge),
         pool_(judge_.cuts()),
         goal_(judge_.goal_after(attempt.best)),
+        steps_(steps),
         has_whole_costs_(has_whole_costs(attempt.task)) {
     if (has_whole_costs_) goal_.budget = std::floor(goal_.budget + slack_of(goal_.budget));
   }
 
   /// Returns whether the best answer is then known to be optimal.
-  bool search(double steps) {
-    const double end = attempt_.spent + (1 - tuned::choosing) * steps;
+  bool search() {
+    const double end = attempt_.spent + (1 - tuned::choosing) * steps_;
     add_cases(std::array{open_case{.price = judge_.scales_of(attempt_.best).price}});
     double unsplit = infinite_cost;  // The least figure of the cases that have no heart.
     while (may_gain(least_open()) && attempt_.spent + pool_.work < end && is_complete_) {
@@ -61,7 +62,7 @@ class case_tree {
       }
     }
     const double least = std::min(unsplit, least_open());
-    if (may_gain(least)) choose_from(attempt_.best.sides, tuned::choosing * steps);
+    if (may_gain(least)) choose_from(attempt_.best.sides, tuned::choosing * steps_);
     return !may_gain(least) && is_proof();
   }
 
@@ -118,7 +119,8 @@ class case_tree {
   void add_cases(std::array<open_case, Count> cases) {
     std::array<std::optional<cut_case<Removes>>, Count> solved;
     attempt_.run.parallel_for(Count, [&](std::size_t i) {
-      solved[i].emplace(judge_.cuts(), cases[i].choices, goal_, cases[i].price, attempt_.run);
+      solved[i].emplace(judge_.cuts(), cases[i].choices, goal_, cases[i].price, attempt_.run,
+                        steps_);
     });
     for (std::size_t i = 0; i < Count; ++i) add(std::move(cases[i]), solved[i].value());
   }
@@ -146,6 +148,7 @@ class case_tree {
   const reach_judge<Removes>& judge_;
   pocket_pool pool_;
   figure_goal goal_;
+  double steps_;
   bool has_whole_costs_;
   std::vector<open_case> open_;  // A heap.
   bool is_complete_ = true;      // No case was cut short.
@@ -165,7 +168,7 @@ struct case_search {
 
   template <element Removes>
   static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
-    attempt.is_optimal = case_tree<Removes>(attempt).search(steps);
+    attempt.is_optimal = case_tree<Removes>(attempt, steps).search();
   }
 };
 

@@ -24,19 +24,20 @@ class cut_case {
   /// Each of `choices` is a node, and whether it is cut off. `cuts` must outlive this.
   template <class Choices>
   cut_case(const cut_graph& cuts, const Choices& choices, const figure_goal& goal,
-           std::optional<double> likely_price, const context& run)
+           std::optional<double> likely_price, const context& run, double most_work = infinite_cost)
       : goal_(goal), state_(cuts), search_(state_, run) {
     const cut_state::mark nothing = state_.here();
     search_.open(open_ports(choices));
     search_.also_priced = state_.changed_since(nothing);
     search_.likely_price = likely_price;
+    search_.most_work = most_work;
     price_ = search_.narrow(goal, infinite_cost, [](auto&& /*part*/) {});
   }
   cut_case(const cut_case&) = delete;
   cut_case& operator=(const cut_case&) = delete;
   ~cut_case() = default;
 
-  /// The slope of the line. There is none if the run had to finish.
+  /// The slope of the line. There is none if the run had to finish, or `most_work` was spent.
   [[nodiscard]] std::optional<double> price() const { return price_; }
 
   /// The cut that stops short of the goal, if there is one, and where the other differs from it.

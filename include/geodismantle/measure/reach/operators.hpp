@@ -10,7 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/measure/reach/case_search.hpp"
 #include "geodismantle/measure/reach/judge.hpp"
 #include "geodismantle/measure/reach/priced_cuts.hpp"
 #include "geodismantle/search/portfolio/driver.hpp"
@@ -23,6 +22,9 @@ struct pocket_parameters {
   static constexpr double later_starts = 0.25;
   static constexpr double reserve_share = 0.6;
   static constexpr double large_loss = 0.8;
+  /// With limits, the first search for a price gets at least this much, since half of one is
+  /// useless.
+  static constexpr double first_passes = 300;
   /// The share of a zone in a ball that is kept, and in one that is given up.
   static constexpr interval kept_ball{0.3, 0.8};
   static constexpr interval lost_ball{0.03, 0.5};
@@ -37,6 +39,9 @@ struct pocket_parameters {
   /// put it there.
   static constexpr double at_source = 0.1;
   static constexpr double at_cut = 0.2;
+  /// The ports of the smallest balls. With limits a small area is mostly served from around it.
+  static constexpr double smallest_ball = 20;
+  static constexpr double smallest_limited_ball = 200;
   /// Factors on the size of a ball, and on the highest price, so that no two flows are alike.
   static constexpr interval ball_size{0.7, 1.4};
   static constexpr interval price{1.5, 8};
@@ -175,7 +180,10 @@ struct priced_start {
                ? 9
                : tuned::later_starts * (1 - now.progress) * (1 - tuned::large_loss * now.large);
   }
-  static double steps(const situation& now) { return now.short_attempt; }
+  static double steps(const situation& now) {
+    const bool must_finish = now.has_limits && now.progress == 0;
+    return std::max(now.short_attempt, must_finish ? tuned::first_passes * now.pass : 0);
+  }
 
   template <element Removes>
   static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
@@ -260,11 +268,13 @@ struct pocket_search {
     const reach_judge<Removes>& judge = attempt.judge;
     const auto [typical, price] = judge.scales_of(attempt.best);
     const double ports = judge.cuts().port_count();
+    const double smallest =
+        attempt.task.has_limits() ? tuned::smallest_limited_ball : tuned::smallest_ball;
     const double largest =
-        std::max(20.0, ports * std::min(1.0, steps / judge.port_pass() / passes_of_a_dive));
+        std::max(smallest, ports * std::min(1.0, steps / judge.port_pass() / passes_of_a_dive));
     pocket_finder finder(cut_state(judge.cuts(), sides), pool, attempt.random, attempt.run);
     while (finder.state().work < steps && !attempt.run.should_finish()) {
-      const double count = attempt.random.log_uniform(std::min(20.0, ports / 4), largest);
+      const double count = attempt.random.log_uniform(std::min(smallest, ports / 4), largest);
       for (const double end = finder.state().work + steps / sizes;
            finder.state().work < end && !attempt.run.should_finish();) {
         finder.explore(draw_centre(attempt),
@@ -276,7 +286,5 @@ struct pocket_search {
     attempt.spent += finder.state().work;
   }
 };
-
-using reach_operators = operator_list<case_search, priced_start, reserve_search, pocket_search>;
 
 }  // namespace geodismantle::detail

@@ -25,7 +25,7 @@ class priced_cuts {
   priced_cuts(cut_state& state, context run) : state_(state), run_(std::move(run)), flow_(state) {}
 
   /// Flows end at a sample of this many ports. That is quicker, and a very few also give the cheap
-  /// cuts that no price does.
+  /// cuts that no price does. With limits all are sinks, since a sample would overload its links.
   double most_sinks = infinite_cost;
   /// A flow gives up once the work of the state has passed this.
   double most_work = infinite_cost;
@@ -164,16 +164,12 @@ class priced_cuts {
 
   // What the best cut at `price` takes of the zone. Nothing if the flow gave up.
   std::optional<std::vector<node_id>> part_at(double price) {
-    const cut_graph& graph = state_.graph();
-    double lacking = state_.now().reach - outer_.reach;
-    if (graph.has_limits()) {
-      lacking = 0;
-      for (const node_id v : zone_) lacking += std::max(0.0, graph.sizes[v] - graph.supplies[v]);
-    }
+    const double lump =
+        state_.graph().has_limits() ? 0 : (state_.now().reach - outer_.reach) / most_sinks;
     if (run_.should_finish()) return std::nullopt;
-    const bool finished = flow_.solve(
-        zone_, price, lacking / most_sinks, infinite_cost,
-        [&](double work) { return !run_.should_finish() && state_.work + work < most_work; });
+    const bool finished = flow_.solve(zone_, price, lump, infinite_cost, [&](double work) {
+      return !run_.should_finish() && state_.work + work < most_work;
+    });
     state_.work += flow_.work();
     return finished ? std::optional(flow_.beyond_the_cut(zone_)) : std::nullopt;
   }

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "geodismantle/measure/basic_search.hpp"
+#include "geodismantle/measure/reach/case_search.hpp"
 #include "geodismantle/measure/reach/operators.hpp"
 #include "geodismantle/measure/reach/pockets_first.hpp"
 #include "geodismantle/measure/reach/stand_ins.hpp"
@@ -24,6 +26,44 @@ struct reach_parameters {
   /// Of that work, for taking the worst failures one at a time.
   static constexpr double greedy_share = 0.1;
 };
+
+template <element Removes>
+found_set search_for_reach(const problem<Removes>& task, const known_sets& known, search_size size,
+                           const context& run);
+
+/// The search for the plain reach. Its flows are far cheaper, so on a large network it finds
+/// pockets that those with limits have no time for.
+struct unlimited_start {
+  static constexpr std::string_view name = "start: no limits";
+  static constexpr operator_kind kind = operator_kind::start;
+  /// With more work than this many passes, the other operators find those pockets too.
+  static constexpr double most_passes = 2.5e4;
+
+  static double share(const situation& now) {
+    return now.progress == 0 && now.has_limits && now.total_work < most_passes * now.pass ? 9 : 0;
+  }
+  static double steps(const situation& now) {
+    return now.total_work / reach_parameters::limited_work;
+  }
+
+  template <element Removes>
+  static void apply(reach_attempt<Removes>& attempt, const situation& /*now*/, double steps) {
+    const problem<Removes>& task = attempt.task;
+    const problem<Removes> whole = plain_reach(task, demands_of(task), 0);
+    const double loss = attempt.judge.intact().reach - task.target_size();
+    const double target = std::max(whole.lowest_size(), reach_tally(whole, {}).reach() - loss);
+    const double share = steps / (chain_count * work_for(effort::normal, task.graph()));
+    const found_set found =
+        search_for_reach(with_stand_ins(whole.with_target_size(target, task.budget())), {},
+                         {effort::normal, share}, attempt.run);
+    attempt.current = attempt.judge.answer_of(found.set);
+    attempt.record(attempt.current);
+    attempt.spent += steps / 2;  // It mostly ends early.
+  }
+};
+
+using reach_operators =
+    operator_list<unlimited_start, case_search, priced_start, reserve_search, pocket_search>;
 
 /// The first answers are a fence around all sources, and the worst single failures.
 template <element Removes>

@@ -1,4 +1,4 @@
-// The same problem with stand-ins for the sizes of its giants.
+// Simpler problems that stand in for one on the reach.
 #pragma once
 
 #include <utility>
@@ -9,14 +9,10 @@
 
 namespace geodismantle::detail {
 
-/// `task`, which has sources, with stand-ins for the sizes of its giants. The same sets reach its
-/// target. With limits, the sizes stay as they are. O(N + M).
+/// `task`, which has sources, without limits, and with these sizes and this target. O(N + M).
 template <element Removes>
-problem<Removes> with_stand_ins(const problem<Removes>& task) {
-  if (!task.has_sizes() || task.has_limits()) return task;
-  std::vector<double> sizes = sizes_of(task);
-  double target = task.target_size();
-  if (narrow_gaps(sizes, target).empty()) return task;
+problem<Removes> plain_reach(const problem<Removes>& task, std::vector<double> sizes,
+                             double target) {
   cost_table table{.pays_remaining_edges = task.pays_remaining_edges(),
                    .edge_weights = {task.edge_weights().begin(), task.edge_weights().end()},
                    .sizes = std::move(sizes),
@@ -25,6 +21,16 @@ problem<Removes> with_stand_ins(const problem<Removes>& task) {
     table.costs.push_back(task.cost(id));
   }
   return problem<Removes>(task.graph(), std::move(table)).with_target_size(target, task.budget());
+}
+
+/// `task`, which has sources, with stand-ins for the sizes of its giants. The same sets reach its
+/// target. With limits, the sizes stay as they are. O(N + M).
+template <element Removes>
+problem<Removes> with_stand_ins(const problem<Removes>& task) {
+  if (!task.has_sizes() || task.has_limits()) return task;
+  std::vector<double> sizes = sizes_of(task);
+  double target = task.target_size();
+  return narrow_gaps(sizes, target).empty() ? task : plain_reach(task, std::move(sizes), target);
 }
 
 }  // namespace geodismantle::detail

@@ -135,7 +135,7 @@ class zone_flow {
           {ends.u, ends.v, ends.v == source ? 0 : units(out), ends.v > source ? 0 : units(in)});
     }
     balanced_flow next(std::move(whole), arcs_);
-    if (flow_ && uses("warm")) next.start_from(*flow_);
+    if (flow_ && uses("warm flows")) next.start_from(*flow_);
     flow_ = std::move(next);
   }
 

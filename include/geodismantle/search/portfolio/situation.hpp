@@ -22,6 +22,7 @@ struct situation {
   double pass = 0;           ///< The work of one look at every node and edge.
   bool removes_nodes = true;
   bool pays_edges = false;  ///< The degree cost.
+  bool has_limits = false;  ///< Supplies or capacities.
   double uneven = 0;        ///< The costs differ.
   double hubs = 0;          ///< The degrees differ.
   double treelike = 0;      ///< Few edges lie in a triangle.
@@ -76,6 +77,7 @@ situation situation_of(const problem<Removes>& task) {
       .pass = pass_work(task),
       .removes_nodes = Removes == element::node,
       .pays_edges = task.pays_remaining_edges(),
+      .has_limits = task.has_limits(),
       .uneven = unless_ablated("uneven", tuned::cost_spread.ramp(spread)),
       .hubs = unless_ablated(
           "hubs", tuned::degree_spread.ramp(squares * graph.node_count() / (arcs * arcs))),
