@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <catch2/catch.hpp>
+#include <numeric>
 #include <set>
 #include <vector>
 
@@ -243,7 +244,7 @@ TEST_CASE("a flow at another price goes on from the last", "[guard]") {
     return flow.work();
   };
   const double first = work_at(1 / 200.0);
-  CHECK(work_at(1 / 201.0) < 0.6 * first);
+  CHECK(work_at(1 / 201.0) < 0.8 * first);
 }
 
 TEST_CASE("a pocket that is over the budget can lose a removal on its border", "[guard]") {

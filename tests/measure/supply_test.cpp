@@ -16,16 +16,12 @@ using Catch::Contains;
 using testing::outcome;
 using testing::outcome_of;
 
-#ifndef SEEDS
-#define SEEDS 4U
-#endif
-
 auto about(double value) { return Approx(value).margin(1e-9); }
 
 /// Calls `visit(problem)` for each cost on a small network with limits. Its target is the lowest.
 template <class Visit>
 void for_small_grids(Visit visit) {
-  const std::uint32_t seed = GENERATE(range(1U, 1 + SEEDS));
+  const std::uint32_t seed = GENERATE(1U, 2U, 3U, 20U, 66U, 122U);
   const gd::csr_graph graph = testing::random_links(7, 11, seed % 4 < 2 ? 0 : 0.4, seed);
   testing::for_each_cost(graph, [&](const auto& any) {
     CAPTURE(seed, any.removes, any.pays_remaining_edges(), any.has_listed_costs());

@@ -107,10 +107,14 @@ class reach_prover {
 
   [[nodiscard]] open_case solve(const std::vector<certificate::choice>& choices,
                                 std::optional<double> likely_price, const context& run) const {
-    const cut_case<Removes> best(cuts_, choices, goal_, likely_price, run);
+    port_choices exits;
+    exits.reserve(choices.size());
+    for (const auto [v, cut_off] : choices) exits.emplace_back(ports_per_node * v, cut_off);
+    const cut_case<Removes> best(cuts_, exits, goal_, likely_price, run);
     open_case found{.proof = {.choices = choices}, .price = best.price()};
     if (!found.price) return found;
-    found.split = best.heart();
+    const node_id heart = best.heart();  // A certificate cannot speak of entries.
+    if (heart != none && heart % ports_per_node == 0) found.split = heart / ports_per_node;
     found.work = best.inner().work;
     // Where the reach alone decides, one unit of it outweighs any set.
     const std::vector prices =

@@ -70,7 +70,7 @@ class case_tree {
   using tuned = case_parameters;
 
   struct open_case {
-    std::vector<std::pair<node_id, bool>> choices{};
+    port_choices choices{};
     double price = 0;
     double least = 0;
     node_id heart = none;

@@ -14,16 +14,18 @@
 
 namespace geodismantle::detail {
 
+/// Ports, each with whether it is cut off.
+using port_choices = std::vector<std::pair<node_id, bool>>;
+
 /// No cut of a case is below the line between its two best cuts on either side of the goal. Two
-/// narrower cases lift that line: they split on a node in which those two differ.
+/// narrower cases lift that line: they split on a port in which those two differ.
 template <element Removes>
 class cut_case {
  public:
   static constexpr node_id ports_per_node = Removes == element::node ? 2 : 1;
 
-  /// Each of `choices` is a node, and whether it is cut off. `cuts` must outlive this.
-  template <class Choices>
-  cut_case(const cut_graph& cuts, const Choices& choices, const figure_goal& goal,
+  /// `cuts` must outlive this.
+  cut_case(const cut_graph& cuts, const port_choices& choices, const figure_goal& goal,
            std::optional<double> likely_price, const context& run, double most_work = infinite_cost)
       : goal_(goal), state_(cuts), search_(state_, run) {
     const cut_state::mark nothing = state_.here();
@@ -31,13 +33,14 @@ class cut_case {
     search_.also_priced = state_.changed_since(nothing);
     search_.likely_price = likely_price;
     search_.most_work = most_work;
-    price_ = search_.narrow(goal, infinite_cost, [](auto&& /*part*/) {});
+    price_ = search_.bracket(goal, infinite_cost, [](auto&& /*part*/) {});
   }
   cut_case(const cut_case&) = delete;
   cut_case& operator=(const cut_case&) = delete;
   ~cut_case() = default;
 
-  /// The slope of the line. There is none if the run had to finish, or `most_work` was spent.
+  /// The slope of the line, or the price at which the search for one ended. There is none if the
+  /// run had to finish, or `most_work` was spent.
   [[nodiscard]] std::optional<double> price() const { return price_; }
 
   /// The cut that stops short of the goal, if there is one, and where the other differs from it.
@@ -49,19 +52,14 @@ class cut_case {
     return passes(search_.outer(), goal_) && !passes(state_.now(), goal_);
   }
 
-  /// The lowest reach within the budget or, without one, the lowest cost. It has rounding errors.
+  /// No cut has a lower reach within the budget or, without one, a lower cost, but for rounding.
   [[nodiscard]] double least() const {
-    const bool is_budgeted = goal_.budget != infinite_cost;
     const auto [cost, reach] = state_.now();
-    if (jumps()) {
-      return is_budgeted ? reach - (goal_.budget - cost) / price_.value()
-                         : cost + price_.value() * (reach - goal_.target);
-    }
-    if (passes(state_.now(), goal_) == is_budgeted) return infinite_cost;
-    return is_budgeted ? search_.outer().reach : cost;
+    return goal_.budget != infinite_cost ? reach - (goal_.budget - cost) / price_.value()
+                                         : cost + price_.value() * (reach - goal_.target);
   }
 
-  /// The largest node of the difference, which it can least do without; of equals, the deepest.
+  /// The largest port of the difference, which it can least do without; of equals, the deepest.
   /// There is none unless the case jumps, nor if its cuts differ only in what they pay for.
   [[nodiscard]] node_id heart() const {
     if (!jumps()) return none;
@@ -85,7 +83,7 @@ class cut_case {
     std::pair<double, node_id> best{0, none};
     for (const node_id v : difference()) {
       if (const double weight = weight_of(v); weight > 0) {
-        best = std::max(best, {weight * (depth[v] == none ? 1 : depth[v]), v / ports_per_node});
+        best = std::max(best, {weight * (depth[v] == none ? 1 : depth[v]), v});
       }
     }
     return best.second;
@@ -93,24 +91,27 @@ class cut_case {
 
  private:
   // The ports that the choices leave open. The state gets those that they cut off.
-  template <class Choices>
-  std::vector<node_id> open_ports(const Choices& choices) {
+  std::vector<node_id> open_ports(const port_choices& choices) {
     std::vector<node_id> ports(state_.graph().port_count());
     std::iota(ports.begin(), ports.end(), 0U);
     const cut_state::mark nothing = state_.here();
     state_.put(ports, true);
-    for (const auto& [v, cut_off] : choices) state_.put(ports_per_node * v, cut_off);
+    for (const auto& [v, cut_off] : choices) state_.put(v, cut_off);
     std::erase_if(ports, [&](node_id v) { return !state_.is_off(v); });
     state_.roll_back(nothing);
-    for (const auto& [v, cut_off] : choices) state_.put(ports_per_node * v, cut_off);
+    for (const auto& [v, cut_off] : choices) state_.put(v, cut_off);
     return ports;
   }
 
-  // With limits, two cuts may differ in a plant, or in nothing but a junction. Entries have none.
+  // With limits, two cuts may differ in a plant, in nothing but a junction, or at last only in the
+  // entries of the nodes that they remove.
   [[nodiscard]] double weight_of(node_id port) const {
+    constexpr double of_a_junction = 1e-100;
+    constexpr double of_an_entry = 1e-200;
     const cut_graph& cuts = state_.graph();
-    if (!cuts.has_limits() || port % ports_per_node != 0) return cuts.sizes[port];
-    return 1e-100 + std::abs(cuts.sizes[port] - cuts.supplies[port + ports_per_node - 1]);
+    if (!cuts.has_limits()) return cuts.sizes[port];
+    if (port % ports_per_node != 0) return of_an_entry;
+    return of_a_junction + std::abs(cuts.sizes[port] - cuts.supplies[port + ports_per_node - 1]);
   }
 
   figure_goal goal_;

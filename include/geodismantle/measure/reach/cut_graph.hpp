@@ -50,7 +50,7 @@ struct cut_graph {
   std::vector<std::uint8_t> anchored{};  ///< The ports that every cut leaves reached.
   std::vector<double> supplies{};        ///< Empty without limits.
   std::vector<removable> choices{};
-  double mean_price = 1;  ///< All the costs over all the sizes. With limits, it sets their scale.
+  double mean_price = 1;  ///< All the costs over all the sizes.
 
   [[nodiscard]] node_id port_count() const { return static_cast<node_id>(sizes.size()); }
   [[nodiscard]] bool has_limits() const { return !supplies.empty(); }

@@ -29,13 +29,13 @@ class priced_cuts {
   double most_sinks = infinite_cost;
   /// A flow gives up once the work of the state has passed this.
   double most_work = infinite_cost;
-  /// With limits: where the search for a price starts.
+  /// For `bracket`: the price to start from,
   std::optional<double> likely_price{};
-  /// With limits: ports outside the zone at which the price also decides what is paid for.
+  /// and ports outside the zone at which the price also decides what is paid for.
   std::vector<node_id> also_priced{};
 
   [[nodiscard]] const std::vector<node_id>& zone() const { return zone_; }
-  /// Of the cut that has the whole zone cut off too.
+  /// Of the cut that has the whole zone on the other side.
   [[nodiscard]] cut_state::figures outer() const { return outer_; }
 
   /// Makes `ports` the zone, with all that is tied to them. They must be reached in `state`.
@@ -80,6 +80,40 @@ class priced_cuts {
     return 0;
   }
 
+  /// The same without shrinking the zone, so that `state` is the best cut at the price that it
+  /// returns, whatever the limits and the sizes. Until it has a cut on either side of the goal, the
+  /// price moves by ever larger factors. The zone that it leaves has the ports in which they
+  /// differ.
+  template <class Visit>
+  std::optional<double> bracket(const figure_goal& goal, double highest_price, Visit visit) {
+    constexpr double first_factor = 1.3;
+    constexpr double growth = 1.5;
+    constexpr double widest_range = 1e9;  // Of the prices, either way from the mean one.
+    const double mean = state_.graph().mean_price;
+    const double highest = std::min(highest_price, mean * widest_range);
+    const double lowest = std::min(highest, mean / widest_range);
+    std::optional<priced_cut> inner;
+    std::optional<priced_cut> outer;
+    double price = std::clamp(
+        likely_price.value_or(highest_price == infinite_cost ? mean : highest), lowest, highest);
+    for (double factor = first_factor;; factor *= growth) {
+      std::optional<priced_cut> found = cut_at(price, visit);
+      if (!found) return std::nullopt;
+      if (inner && outer && !gains(inner->figures, found->figures, price)) break;
+      (passes(found->figures, goal) ? outer : inner) = std::move(found);
+      if (inner && outer) {
+        if (inner->figures.reach <= outer->figures.reach) break;
+        price = slope_between(inner->figures, outer->figures);
+      } else if (inner ? price >= highest : price <= lowest) {
+        break;
+      } else {
+        price = std::clamp(inner ? price * factor : price / factor, lowest, highest);
+      }
+    }
+    keep_between(inner ? *inner : outer.value(), outer ? *outer : *inner);
+    return price;
+  }
+
  private:
   // What a cut at a price takes of the zone.
   struct priced_cut {
@@ -116,38 +150,6 @@ class priced_cuts {
     found.figures = state_.now();
     state_.roll_back(before);
     return found;
-  }
-
-  // `narrow` with limits. Until it has a cut on either side of the goal, the price moves by ever
-  // larger factors. The zone that it leaves has the ports in which the two differ.
-  template <class Visit>
-  std::optional<double> bracket(const figure_goal& goal, double highest_price, Visit visit) {
-    constexpr double first_factor = 1.3;
-    constexpr double growth = 1.5;
-    constexpr double widest_range = 1e9;  // Of the prices, either way from the mean one.
-    const double mean = state_.graph().mean_price;
-    const double highest = std::min(highest_price, mean * widest_range);
-    const double lowest = std::min(highest, mean / widest_range);
-    std::optional<priced_cut> inner;
-    std::optional<priced_cut> outer;
-    double price = std::clamp(
-        likely_price.value_or(highest_price == infinite_cost ? mean : highest), lowest, highest);
-    for (double factor = first_factor;; factor *= growth) {
-      std::optional<priced_cut> found = cut_at(price, visit);
-      if (!found) return std::nullopt;
-      if (inner && outer && !gains(inner->figures, found->figures, price)) break;
-      (passes(found->figures, goal) ? outer : inner) = std::move(found);
-      if (inner && outer) {
-        if (inner->figures.reach <= outer->figures.reach) break;
-        price = slope_between(inner->figures, outer->figures);
-      } else if (inner ? price >= highest : price <= lowest) {
-        break;
-      } else {
-        price = std::clamp(inner ? price * factor : price / factor, lowest, highest);
-      }
-    }
-    keep_between(inner ? *inner : outer.value(), outer ? *outer : *inner);
-    return price;
   }
 
   // Both parts are in the sequence of the zone.
