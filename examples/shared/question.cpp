@@ -18,14 +18,14 @@ namespace app {
 
 namespace {
 
-bool has_limits(const pricing& prices) {
+bool gives_limits(const pricing& prices) {
   return !prices.table.supplies.empty() || !prices.table.capacities.empty();
 }
 
 decltype(question::task) pose(const gd::csr_graph& graph, pricing& prices, gd::options goal,
                               gd::objective aim) {
-  const bool has_sources = !prices.table.sources.empty() || has_limits(prices);
-  if (prices.chances && has_limits(prices)) {
+  const bool has_sources = !prices.table.sources.empty() || gives_limits(prices);
+  if (prices.chances && gives_limits(prices)) {
     throw usage_error("a spread has no supplies or capacities; give its first cases as --sources");
   }
   if (!prices.chances && graph.is_directed() && !has_sources) {
@@ -150,7 +150,7 @@ question::question(const gd::network& subject, pricing prices, const gd::options
       cost_name(prices.name),
       objective(aim),
       seed(goal.seed),
-      counts_load(has_limits(prices)),
+      counts_load(gives_limits(prices)),
       task(pose(subject.graph, prices, goal, aim)) {
   if (!prices.chances) return;
   const auto simulate = [&](const auto& posed) -> any_spread {

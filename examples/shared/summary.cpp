@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/bound/exact_sums.hpp"
 #include "geodismantle/io/element_rows.hpp"
 #include "load_summary.hpp"
 #include "spread_checks.hpp"
@@ -42,6 +43,21 @@ double gap_of(const question& asked, const outcome& result) {
   return 1 - cut_off_by(result.plan) / (result.plan.remaining(0) - result.bound->value);
 }
 
+// A proof counts in whole units. What they leave out of the sizes, and as much again of the limits,
+// it can never show.
+bool is_only_rounding(const question& asked, const outcome& result) {
+  if (!asked.is_budgeted() || !asked.has_sources()) return false;
+  const double unit = result.bound->proof.size_unit;
+  double left_out = 0;
+  for (const double size :
+       std::visit([](const auto& task) { return gd::detail::demands_of(task); }, asked.task)) {
+    left_out += std::max(0.0, size - unit * gd::detail::checking::units_in(size, unit));
+  }
+  constexpr double most_gap = 1e-3;
+  return gap_of(asked, result) < most_gap &&
+         result.plan.remaining() - result.bound->value <= 2 * left_out;
+}
+
 std::string claim_text(const question& asked, const outcome& result) {
   const double value = result.bound->value;
   const bool costs_count = gd::detail::is_one_of(asked.cost_name, "unit bond circuit");
@@ -66,6 +82,8 @@ std::string bound_text(const question& asked, const outcome& result) {
   const double gap = gap_of(asked, result);
   std::string verdict =
       gap == 0 ? "the answer is optimal" : fmt::format("a gap of {:.3g}%", 100 * gap);
+  if (gap > 0 && is_only_rounding(asked, result))
+    verdict = "the answer is optimal, but for rounding";
   if (gap > 0 && asked.is_budgeted() && result.plan.reached_target()) {
     verdict = "the target ended the order first";
   }

@@ -19,6 +19,13 @@ using testing::outcome_of;
 
 const gd::automatic quick{.effort = gd::effort::fast};
 
+TEST_CASE("a bound on the reach finds its price among costs of any spread") {
+  const gd::csr_graph graph = testing::path(4);
+  const gd::edge_problem task(
+      graph, {.costs = {1e8, 3e-8, 1e8}, .sizes = {0, 1, 5, 5}, .sources = {0}}, {.target = 1});
+  CHECK(gd::solve_bound(task).value == Approx(3e-8).epsilon(0.5));
+}
+
 TEST_CASE("the exact solver and the search both find the brute-force reach, at every cost") {
   const std::uint32_t seed = GENERATE(1U, 2U, 3U);
   const gd::csr_graph graph = testing::random_graph(10, 13, seed);

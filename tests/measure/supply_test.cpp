@@ -21,7 +21,7 @@ auto about(double value) { return Approx(value).margin(1e-9); }
 /// Calls `visit(problem)` for each cost on a small network with limits. Its target is the lowest.
 template <class Visit>
 void for_small_grids(Visit visit) {
-  const std::uint32_t seed = GENERATE(1U, 2U, 3U, 20U, 66U, 122U);
+  const std::uint32_t seed = GENERATE(1U, 2U, 3U, 20U, 66U, 122U, 425U);
   const gd::csr_graph graph = testing::random_links(7, 11, seed % 4 < 2 ? 0 : 0.4, seed);
   testing::for_each_cost(graph, [&](const auto& any) {
     CAPTURE(seed, any.removes, any.pays_remaining_edges(), any.has_listed_costs());
@@ -168,6 +168,23 @@ TEST_CASE("decimals add up exactly, and a huge demand does not drown the capacit
   const auto plan = gd::solve(task, gd::automatic{});
   CHECK(std::pair(plan.remaining(0), plan.remaining()) == std::pair(5.0, 2.5));
   CHECK(gd::solve_bound(task).value == 2.5);
+
+  const gd::csr_graph fork = gd::csr_graph::of_links(3, {{0, 1}, {0, 1}, {1, 2}});
+  const gd::edge_problem far(
+      fork, {.sizes = {0, 0, 1e30}, .sources = {0}, .capacities = {5, 7, gd::infinite_cost}});
+  CHECK(gd::score(far, {}).remaining() == 12);
+  CHECK(gd::short_areas_after(far, {}).at(0).full_links == std::vector{1U, 0U});
+}
+
+TEST_CASE("amounts that are lost beside a huge flow do not raise a bound") {
+  const gd::csr_graph graph = testing::star(3);
+  const gd::edge_problem task(graph,
+                              {.costs = {1, gd::infinite_cost},
+                               .sizes = {0, 1e16, 9},
+                               .sources = {0},
+                               .capacities = {1e16, 8}},
+                              {.budget = 1});
+  CHECK(gd::solve_bound(task).value <= 8);
 }
 
 TEST_CASE("a proof holds only for limits that are as high as its own") {

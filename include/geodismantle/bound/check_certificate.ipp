@@ -59,7 +59,7 @@ double check_remaining(const problem<Removes>& task, const certificate& proof) {
   if (!detail::within_budget(cost, task.budget())) {
     return detail::checking::least_remaining(task, proof);
   }
-  if (proof.cost == 0) return std::min(task.lowest_size(), task.total_size());
+  if (proof.cost == 0) return detail::surely_held(task);
   throw input_error(detail::format_text(
       "the certificate shows a cost of {} for a target of {:.15g}, which a budget of {} pays", cost,
       proof.target_size(), task.budget()));

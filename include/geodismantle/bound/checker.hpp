@@ -271,7 +271,7 @@ double least_remaining(const problem<Removes>& task, const certificate& proof) {
     const double counted = units_in(task.size(v), proof.size_unit) * proof.size_unit;
     if (counted - task.size(v) > slack_of(task.size(v))) size -= counted - task.size(v);
   }
-  return std::max(size, std::min(task.lowest_size(), task.total_size()));
+  return std::max(size, surely_held(task));
 }
 
 }  // namespace geodismantle::detail::checking

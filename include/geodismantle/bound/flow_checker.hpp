@@ -9,7 +9,6 @@
 
 #include "geodismantle/bound/certificate.hpp"
 #include "geodismantle/bound/exact_sums.hpp"
-#include "geodismantle/cost/size_units.hpp"
 
 namespace geodismantle::detail::checking {
 
@@ -26,8 +25,8 @@ class flow_checker {
         scale_(proof.scale),
         price_(proof.price),
         size_unit_(size_unit),
-        sizes_(task.has_limits() ? demands_of(task) : sizes_of(task)),
-        ample_(task.has_limits() ? total_of(sizes_) : 0),
+        sizes_(demands_of(task)),
+        ample_(ample_limit(task)),
         whole_(has_whole_prices()) {
     require(scale_ >= -900 && scale_ <= 900, "a scale is out of range");
     require(proof.trees.empty() && proof.ties.empty(), "it is not about sources");
@@ -155,8 +154,6 @@ class flow_checker {
   std::int64_t price_;
   double size_unit_;
   std::vector<double> sizes_;
-  // A cut across a limit from here up is no better than the one that leaves all reached, so the
-  // best cut of a set never has one.
   double ample_;
   bool whole_;
   std::int64_t total_ = 0;

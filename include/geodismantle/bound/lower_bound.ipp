@@ -61,7 +61,7 @@ bound bound_largest(const problem<Removes>& task, const bound_search& search, co
       proving_work(std::min(search.effort, effort::thorough), task.graph()) / probes;
   const double wanted =
       has_whole_costs(task) ? std::floor(task.budget()) + 1 : task.budget() * (1 + 1e-6) + 1e-300;
-  bound best{std::min(task.lowest_size(), task.total_size())};
+  bound best{surely_held(task)};
   const double known = std::min(search.known.value_or(infinite_cost), score(task, {}).remaining());
   const double unit = size_unit_for(task, known);
   double lowest = std::max(task.has_sizes() ? 0U : 1U, units_within(best.value, unit));

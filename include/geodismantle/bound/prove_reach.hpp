@@ -26,7 +26,7 @@ class reach_prover {
   reach_prover(const problem<Removes>& task, std::uint32_t target, double unit)
       : task_(task),
         unit_(unit),
-        total_size_((task.has_limits() ? total_of(demands_of(task)) : task.total_size()) / unit),
+        total_size_(total_of(demands_of(task)) / unit),
         goal_{has_whole_costs(task) ? std::floor(task.budget()) : task.budget() * (1 + 1e-9),
               1.0 * target},
         cuts_(cut_graph_builder(task, erring::low).build([&](double size) {
@@ -85,7 +85,7 @@ class reach_prover {
     }
   };
 
-  static constexpr node_id ports_per_node = cut_case<Removes>::ports_per_node;
+  using port = ports<Removes>;
 
   [[nodiscard]] bool is_budgeted() const { return goal_.budget != infinite_cost; }
 
@@ -109,12 +109,12 @@ class reach_prover {
                                 std::optional<double> likely_price, const context& run) const {
     port_choices exits;
     exits.reserve(choices.size());
-    for (const auto [v, cut_off] : choices) exits.emplace_back(ports_per_node * v, cut_off);
+    for (const auto [v, cut_off] : choices) exits.emplace_back(port::exit_of(v), cut_off);
     const cut_case<Removes> best(cuts_, exits, goal_, likely_price, run);
     open_case found{.proof = {.choices = choices}, .price = best.price()};
     if (!found.price) return found;
-    const node_id heart = best.heart();  // A certificate cannot speak of entries.
-    if (heart != none && heart % ports_per_node == 0) found.split = heart / ports_per_node;
+    const node_id heart = best.heart();  // A certificate speaks only of exits.
+    if (heart < cuts_.port_count() && port::is_exit(heart)) found.split = port::node_of(heart);
     found.work = best.inner().work;
     // Where the reach alone decides, one unit of it outweighs any set.
     const std::vector prices =
@@ -153,11 +153,11 @@ class reach_prover {
     std::vector<node_id> zone(cuts_.port_count());
     std::iota(zone.begin(), zone.end(), 0U);
     for (const auto [v, cut_off] : proof.choices) {
-      sides[ports_per_node * v] = cut_off ? 1 : 0;
-      zone[ports_per_node * v] = none;
+      sides[port::exit_of(v)] = cut_off ? 1 : 0;
+      zone[port::exit_of(v)] = none;
     }
     for (const node_id v : task_.sources()) {
-      const node_id entry = ports_per_node * v + ports_per_node - 1;
+      const node_id entry = port::entry_of(v);
       if (!task_.has_limits() || cuts_.anchored[entry] != 0) zone[entry] = none;
     }
     std::erase(zone, none);
@@ -166,16 +166,16 @@ class reach_prover {
     proof.scale = 55 - std::ilogb(most);
     proof.price = checking::in_units(price, proof.scale);
     const auto add = [&](node_id from, node_id to, double amount) {
-      proof.flows.push_back({{from / ports_per_node, to / ports_per_node},
-                             from % ports_per_node == 1,
-                             to % ports_per_node == 1,
+      proof.flows.push_back({{port::node_of(from), port::node_of(to)},
+                             !port::is_exit(from),
+                             !port::is_exit(to),
                              checking::in_units(std::min(amount, most), proof.scale)});
     };
     for (const auto [v, cut_off] : proof.choices) {
-      for (const cut_graph::link& a : cuts_.row(ports_per_node * v)) {
+      for (const cut_graph::link& a : cuts_.row(port::exit_of(v))) {
         const bool is_fixed = !std::binary_search(zone.begin(), zone.end(), a.to);
         if (cut_off && is_fixed && sides[a.to] == 0)
-          add(a.to, ports_per_node * v, cuts_.priced(a, a.in, price));
+          add(a.to, port::exit_of(v), cuts_.priced(a, a.in, price));
       }
     }
     const cut_state state(cuts_, std::move(sides));

@@ -348,7 +348,8 @@ class problem {
     const bool has_limits =
         std::any_of(capacities_.begin(), capacities_.end(), binds) ||
         std::any_of(sources_.begin(), sources_.end(), [&](node_id v) { return binds(supply(v)); });
-    flow_ = has_limits ? std::make_shared<const detail::supply_flow>(*this) : nullptr;
+    flow_ = has_limits ? std::make_shared<const detail::supply_flow>(detail::supply_flow::of(*this))
+                       : nullptr;
     rule_ = detail::target_rule_for(*this, flow_.get());
     terms_ = {.total = 1.0 * graph_->node_count(), .lowest_cap = lowest_target_};
   }
@@ -439,6 +440,26 @@ std::vector<double> sizes_of(const problem<Removes>& task) {
   std::vector<double> sizes(task.graph().node_count());
   for (node_id v = 0; v < sizes.size(); ++v) sizes[v] = task.size(v);
   return sizes;
+}
+
+/// The sizes as the reach counts them. With limits, those that could never be served are lower.
+template <element Removes>
+std::vector<double> demands_of(const problem<Removes>& task) {
+  return task.has_limits() ? intact_flow(task).demands() : sizes_of(task);
+}
+
+/// A supply or a capacity from here up is no limit: a cut across it has no lower reach than the one
+/// that cuts nothing off.
+template <element Removes>
+double ample_limit(const problem<Removes>& task) {
+  return task.has_limits() ? total_of(intact_flow(task).demands()) : 0;
+}
+
+/// The figure that no set gets below, whatever the rounding.
+template <element Removes>
+double surely_held(const problem<Removes>& task) {
+  const double doubt = task.has_limits() ? intact_flow(task).rounded_up() : 0;
+  return std::clamp(task.lowest_size() - doubt, 0.0, task.total_size());
 }
 
 template <element Removes>

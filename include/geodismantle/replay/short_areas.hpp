@@ -40,7 +40,7 @@ std::vector<std::uint8_t> served_after(const problem<Removes>& task,
   std::vector<std::uint8_t> served(demands.size());
   for (node_id v = 0; v < served.size(); ++v) {
     const bool gets_nothing = demands[v] == 0 && task.size(v) > 0;
-    served[v] = starved[Removes == element::node ? 2 * v : v] != 0 || gets_nothing ? 0 : 1;
+    served[v] = starved[ports<Removes>::exit_of(v)] != 0 || gets_nothing ? 0 : 1;
   }
   for (const element_id id : set) {
     if (Removes == element::node) served[id] = 0;
@@ -112,7 +112,7 @@ class area_finder {
     const auto [u, v] = task_.graph().edges()[e];
     const node_id inside = served_[u] == 0 ? u : v;
     if (served_[u] == served_[v] || !task_.graph().leads_from(e, inside == u ? v : u)) return;
-    if (Removes == element::edge ? gone_[e] : gone_[inside]) return;
+    if (gone_[Removes == element::edge ? e : inside] || task_.capacity(e) == 0) return;
     areas_[place_[inside]].full_links.push_back(e);
     areas_[place_[inside]].shortfall -= task_.capacity(e);
   }

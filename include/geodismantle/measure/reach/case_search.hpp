@@ -24,6 +24,11 @@ struct case_parameters {
   static constexpr double least_passes = 600;
   /// Of its work, for choosing among the pockets of all its cases.
   static constexpr double choosing = 0.15;
+  /// The least for that, when a single case asks for it.
+  static constexpr double knapsack_passes = 100;
+  /// What setting a case up takes, and judging its cut.
+  static constexpr double case_passes = 4;
+  static constexpr double judging_passes = 10;
   /// A case that can gain no more than this share of the figure is settled. That proves little
   /// where less than `least_share` of the reach is cut off.
   static constexpr double rounding = 1e-9;
@@ -54,10 +59,10 @@ class case_tree {
       std::pop_heap(open_.begin(), open_.end(), is_higher);
       const open_case weakest = std::move(open_.back());
       open_.pop_back();
+      if (!weakest.sides.empty()) choose_from(weakest.sides, 0);
       if (weakest.heart == none) {
         unsplit = std::min(unsplit, weakest.least);
-        choose_from(weakest.sides, 0);
-      } else {
+      } else if (may_gain(weakest.least)) {
         add_cases(std::array{weakest.with(false), weakest.with(true)});
       }
     }
@@ -74,7 +79,8 @@ class case_tree {
     double price = 0;
     double least = 0;
     node_id heart = none;
-    port_sides sides{};  // Its inner cut, if it has no heart.
+    port_sides
+        sides{};  // Its inner cut, if only a knapsack is left, which annealing solves sooner.
 
     [[nodiscard]] open_case with(bool cut_off) const {
       open_case half{choices, price};
@@ -110,8 +116,8 @@ class case_tree {
   }
 
   void choose_from(const port_sides& start, double steps) {
-    constexpr double least_passes = 100;
-    judge_.assemble(attempt_, pool_, start, std::max(steps, least_passes * judge_.port_pass()));
+    judge_.assemble(attempt_, pool_, start,
+                    std::max(steps, tuned::knapsack_passes * judge_.port_pass()));
     pool_.work = 0;
   }
 
@@ -127,19 +133,22 @@ class case_tree {
 
   void add(open_case made, const cut_case<Removes>& solved) {
     const cut_state& inner = solved.inner();
-    attempt_.spent += inner.work + 4 * judge_.port_pass();
+    attempt_.spent += inner.work + tuned::case_passes * judge_.port_pass();
     is_complete_ = is_complete_ && solved.price();
     if (!is_complete_ || !may_gain(solved.least())) return;
     pool_.add_cut(inner.sides());
     pool_.add(solved.difference());
     if (goal_.rank_of(inner.now().reach, inner.now().cost) < judge_.rank_of(attempt_.best)) {
       attempt_.record(judge_.answer_of_cut(inner.sides()));
-      attempt_.spent += 10 * judge_.port_pass();
+      attempt_.spent += tuned::judging_passes * judge_.port_pass();
     }
     made.price = solved.price().value();
     made.least = solved.least();
     made.heart = solved.heart();
-    if (made.heart == none) made.sides = inner.sides();
+    const auto is_port = [&](node_id place) { return place < judge_.cuts().port_count(); };
+    if (!is_port(made.heart) && (made.choices.empty() || is_port(made.choices.back().first))) {
+      made.sides = inner.sides();
+    }
     open_.push_back(std::move(made));
     std::push_heap(open_.begin(), open_.end(), is_higher);
   }
@@ -162,7 +171,7 @@ struct case_search {
 
   static double share(const situation& now) {
     const bool is_affordable = steps(now) > tuned::least_passes * now.pass;
-    return now.progress == 0 && is_affordable ? 9 : 0;
+    return now.progress == 0 && is_affordable ? opening_share : 0;
   }
   static double steps(const situation& now) { return tuned::work_share * now.total_work; }
 

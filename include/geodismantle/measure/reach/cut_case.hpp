@@ -10,30 +10,29 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/cost/ports.hpp"
 #include "geodismantle/measure/reach/priced_cuts.hpp"
 
 namespace geodismantle::detail {
 
-/// Ports, each with whether it is cut off.
+/// Places in `port_sides`, each with its flag: whether a port is cut off, or a bottleneck paid for.
 using port_choices = std::vector<std::pair<node_id, bool>>;
 
 /// No cut of a case is below the line between its two best cuts on either side of the goal. Two
-/// narrower cases lift that line: they split on a port in which those two differ.
+/// narrower cases lift that line: they split on a port or a bottleneck in which those two differ.
 template <element Removes>
 class cut_case {
  public:
-  static constexpr node_id ports_per_node = Removes == element::node ? 2 : 1;
-
   /// `cuts` must outlive this.
   cut_case(const cut_graph& cuts, const port_choices& choices, const figure_goal& goal,
            std::optional<double> likely_price, const context& run, double most_work = infinite_cost)
-      : goal_(goal), state_(cuts), search_(state_, run) {
+      : goal_(goal), state_(with_choices(cuts, choices)), search_(state_, run) {
     const cut_state::mark nothing = state_.here();
     search_.open(open_ports(choices));
     search_.also_priced = state_.changed_since(nothing);
     search_.likely_price = likely_price;
     search_.most_work = most_work;
-    price_ = search_.bracket(goal, infinite_cost, [](auto&& /*part*/) {});
+    price_ = search_.bracket(goal_, infinite_cost, [](auto&& /*part*/) {});
   }
   cut_case(const cut_case&) = delete;
   cut_case& operator=(const cut_case&) = delete;
@@ -55,12 +54,13 @@ class cut_case {
   /// No cut has a lower reach within the budget or, without one, a lower cost, but for rounding.
   [[nodiscard]] double least() const {
     const auto [cost, reach] = state_.now();
-    return goal_.budget != infinite_cost ? reach - (goal_.budget - cost) / price_.value()
-                                         : cost + price_.value() * (reach - goal_.target);
+    return goal_.budget != infinite_cost
+               ? reach - (goal_.budget - cost) / price_.value()
+               : prepaid_ + cost + price_.value() * (reach - goal_.target);
   }
 
   /// The largest port of the difference, which it can least do without; of equals, the deepest.
-  /// There is none unless the case jumps, nor if its cuts differ only in what they pay for.
+  /// Without one, it is the place of the next bottleneck to pay for. There is none unless it jumps.
   [[nodiscard]] node_id heart() const {
     if (!jumps()) return none;
     const cut_graph& cuts = state_.graph();
@@ -86,21 +86,53 @@ class cut_case {
         best = std::max(best, {weight * (depth[v] == none ? 1 : depth[v]), v});
       }
     }
-    return best.second;
+    return best.second != none ? best.second : next_bottleneck();
   }
 
  private:
+  // A bottleneck that must be left costs too much, and one that is paid for costs no more.
+  const cut_graph& with_choices(const cut_graph& cuts, const port_choices& choices) {
+    for (const auto& [place, is_paid] : choices) {
+      if (place < cuts.port_count()) continue;
+      if (!own_cuts_) own_cuts_ = cuts;
+      double& cost = own_cuts_->choices[place - cuts.port_count()].cost;
+      prepaid_ += is_paid ? cost : 0;
+      cost = is_paid ? 0 : infinite_cost;
+    }
+    goal_.budget -= prepaid_;
+    return own_cuts_ ? *own_cuts_ : cuts;
+  }
+
+  // Of those that the inner cut leaves, the widest for its cost.
+  [[nodiscard]] node_id next_bottleneck() const {
+    const cut_graph& cuts = state_.graph();
+    std::pair<double, node_id> best{0, none};
+    for (std::uint32_t i = 0; i < cuts.choices.size(); ++i) {
+      const auto& [ends, out, in, cost] = cuts.choices[i];
+      const node_id place = cuts.port_count() + i;
+      if (state_.is_off(ends.u) == state_.is_off(ends.v) || state_.sides()[place] != 0) continue;
+      const double worth = (state_.is_off(ends.u) ? in : out) / cost;
+      if (worth > 0) best = std::max(best, {worth, place});
+    }
+    return best.second;
+  }
+
   // The ports that the choices leave open. The state gets those that they cut off.
   std::vector<node_id> open_ports(const port_choices& choices) {
-    std::vector<node_id> ports(state_.graph().port_count());
-    std::iota(ports.begin(), ports.end(), 0U);
+    std::vector<node_id> open(state_.graph().port_count());
+    std::iota(open.begin(), open.end(), 0U);
+    const auto choose = [&] {
+      for (const auto& [place, cut_off] : choices) {
+        if (place < state_.graph().port_count()) state_.put(place, cut_off);
+      }
+    };
     const cut_state::mark nothing = state_.here();
-    state_.put(ports, true);
-    for (const auto& [v, cut_off] : choices) state_.put(v, cut_off);
-    std::erase_if(ports, [&](node_id v) { return !state_.is_off(v); });
+    state_.put(open, true);
+    choose();
+    std::erase_if(open, [&](node_id v) { return !state_.is_off(v); });
     state_.roll_back(nothing);
-    for (const auto& [v, cut_off] : choices) state_.put(v, cut_off);
-    return ports;
+    choose();
+    return open;
   }
 
   // With limits, two cuts may differ in a plant, in nothing but a junction, or at last only in the
@@ -110,11 +142,15 @@ class cut_case {
     constexpr double of_an_entry = 1e-200;
     const cut_graph& cuts = state_.graph();
     if (!cuts.has_limits()) return cuts.sizes[port];
-    if (port % ports_per_node != 0) return of_an_entry;
-    return of_a_junction + std::abs(cuts.sizes[port] - cuts.supplies[port + ports_per_node - 1]);
+    if (!ports<Removes>::is_exit(port)) return of_an_entry;
+    return of_a_junction +
+           std::abs(cuts.sizes[port] -
+                    cuts.supplies[ports<Removes>::entry_of(ports<Removes>::node_of(port))]);
   }
 
   figure_goal goal_;
+  double prepaid_ = 0;
+  std::optional<cut_graph> own_cuts_;
   cut_state state_;
   priced_cuts search_;
   std::optional<double> price_;

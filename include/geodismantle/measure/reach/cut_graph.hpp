@@ -10,12 +10,12 @@
 
 #include "geodismantle/cost/element.hpp"
 #include "geodismantle/graph/csr_graph.hpp"
+#include "geodismantle/support/interval.hpp"
 
 namespace geodismantle::detail {
 
 /// A cut leaves each port reached or cut off, and pays for the arcs from the first kind to the
-/// second. Where edges are removed, each node is a port. Where nodes are, node v has the exit 2v
-/// and the entry 2v + 1, and is removed when only its entry is reached.
+/// second. A node is removed when only its entry is reached; see `ports`.
 ///
 /// The reach of a cut is the size of its reached ports. With limits, it also has the supply of the
 /// others, and the capacity of each *bottleneck* that the cut crosses and does not pay for.
@@ -50,6 +50,7 @@ struct cut_graph {
   std::vector<std::uint8_t> anchored{};  ///< The ports that every cut leaves reached.
   std::vector<double> supplies{};        ///< Empty without limits.
   std::vector<removable> choices{};
+  interval prices{1, 1};  ///< Beyond these, the cost alone decides the best cut, or the reach.
   double mean_price = 1;  ///< All the costs over all the sizes.
 
   [[nodiscard]] node_id port_count() const { return static_cast<node_id>(sizes.size()); }

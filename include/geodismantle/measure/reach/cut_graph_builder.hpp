@@ -31,36 +31,32 @@ class cut_graph_builder {
         side_(side),
         mean_cost_(cost_scale(task).mean()),
         reached_(reached_after(task, {})),
-        sizes_(task.has_limits() ? demands_of(task) : sizes_of(task)),
-        ample_(task.has_limits() ? total_of(sizes_) : 0) {}
+        sizes_(demands_of(task)),
+        ample_(ample_limit(task)) {}
 
   /// With `scaled(amount)` for each size, supply and capacity. O(N + M).
   template <class Scale>
   cut_graph build(Scale scaled) && {
-    const node_id nodes = task_.graph().node_count();
-    require_indexable(std::size_t{2} * nodes + 2, "entries and exits of nodes");
-    for (node_id v = 0; v < nodes; ++v) {
-      for (node_id port = ports * v; port < ports * (v + 1); ++port) {
-        add_links(port);
-        add_bottlenecks(port, scaled);
-        cuts_.close_row(port == ports * v ? scaled(sizes_[v]) : 0);
-      }
+    for (node_id port = 0, count = layout::count_in(task_.graph()); port < count; ++port) {
+      add_links(port);
+      add_bottlenecks(port, scaled);
+      cuts_.close_row(layout::is_exit(port) ? scaled(sizes_[layout::node_of(port)]) : 0);
     }
     if (task_.has_limits()) cuts_.supplies.assign(cuts_.port_count(), 0);
     for (const node_id v : task_.sources()) {
-      const node_id entry = ports * v + ports - 1;
+      const node_id entry = layout::entry_of(v);
       if (task_.supply(v) < ample_) {
         cuts_.supplies[entry] = scaled(task_.supply(v));
       } else {
         cuts_.anchor(entry);
       }
     }
-    cuts_.mean_price = mean_cost_ * task_.element_count() / std::max(total_of(cuts_.sizes), 1e-100);
+    find_prices();
     return std::move(cuts_);
   }
 
  private:
-  static constexpr node_id ports = Removes == element::node ? 2 : 1;  // Of a node.
+  using layout = ports<Removes>;
 
   // The links between two nodes, together.
   struct ways {
@@ -69,6 +65,26 @@ class cut_graph_builder {
     bool leads_out = false;
     bool leads_in = false;
   };
+
+  // The margin is for the differences between sums, which can be far below any term.
+  void find_prices() {
+    constexpr double margin = 1e9;
+    std::vector<double> costs;
+    std::vector<double> amounts = cuts_.sizes;
+    amounts.insert(amounts.end(), cuts_.supplies.begin(), cuts_.supplies.end());
+    for (const cut_graph::removable& each : cuts_.choices) costs.push_back(each.cost);
+    for (const cut_graph::link& a : cuts_.links) {
+      if (a.out > 0 && a.out != infinite_cost)
+        (a.is_bottleneck() ? amounts : costs).push_back(a.out);
+    }
+    const double size = total_of(cuts_.sizes);
+    const double cost = total_of(costs);
+    if (size == 0 || cost == 0) return;
+    const auto sane = [](double price) { return std::clamp(price, 1e-140, 1e140); };
+    cuts_.prices = {sane(least_size(costs) / size / margin),
+                    sane(cost / least_size(amounts) * margin)};
+    cuts_.mean_price = sane(cost / size);
+  }
 
   // Sums with huge costs would lose the others.
   [[nodiscard]] double capped(double cost) const {
@@ -136,7 +152,7 @@ class cut_graph_builder {
   void add_bottlenecks(node_id port, Scale scaled) {
     if (!task_.has_limits()) return;
     const csr_graph& graph = task_.graph();
-    const node_id v = port / ports;
+    const node_id v = layout::node_of(port);
     if (Removes == element::edge) cuts_.choices.resize(graph.edge_count());
     for (std::uint32_t i = 0; i < graph.degree(v); ++i) {
       const node_id u = graph.neighbours(v)[i];
@@ -162,7 +178,7 @@ class cut_graph_builder {
   double mean_cost_;
   std::vector<std::uint8_t> reached_;
   std::vector<double> sizes_;
-  double ample_;  // A supply or a capacity from here up is no limit.
+  double ample_;
   cut_graph cuts_;
 };
 

@@ -14,6 +14,9 @@
 
 namespace geodismantle::detail {
 
+/// The share of an operator that is to run in the opening, far above any other.
+inline constexpr double opening_share = 9;
+
 struct reach_answer {
   removal_order set{};
   double cost = infinite_cost;

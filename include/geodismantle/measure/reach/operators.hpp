@@ -177,7 +177,7 @@ struct priced_start {
 
   static double share(const situation& now) {
     return now.progress == 0
-               ? 9
+               ? opening_share
                : tuned::later_starts * (1 - now.progress) * (1 - tuned::large_loss * now.large);
   }
   static double steps(const situation& now) {

@@ -88,10 +88,9 @@ class priced_cuts {
   std::optional<double> bracket(const figure_goal& goal, double highest_price, Visit visit) {
     constexpr double first_factor = 1.3;
     constexpr double growth = 1.5;
-    constexpr double widest_range = 1e9;  // Of the prices, either way from the mean one.
     const double mean = state_.graph().mean_price;
-    const double highest = std::min(highest_price, mean * widest_range);
-    const double lowest = std::min(highest, mean / widest_range);
+    const double highest = std::min(highest_price, state_.graph().prices.high);
+    const double lowest = std::min(highest, state_.graph().prices.low);
     std::optional<priced_cut> inner;
     std::optional<priced_cut> outer;
     double price = std::clamp(

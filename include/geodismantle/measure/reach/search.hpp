@@ -40,7 +40,9 @@ struct unlimited_start {
   static constexpr double most_passes = 2.5e4;
 
   static double share(const situation& now) {
-    return now.progress == 0 && now.has_limits && now.total_work < most_passes * now.pass ? 9 : 0;
+    return now.progress == 0 && now.has_limits && now.total_work < most_passes * now.pass
+               ? opening_share
+               : 0;
   }
   static double steps(const situation& now) {
     return now.total_work / reach_parameters::limited_work;

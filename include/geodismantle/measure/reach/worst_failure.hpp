@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -14,40 +13,67 @@
 
 namespace geodismantle::detail {
 
-/// What the loss of each single element would cut off: from the dominators of the sources or, with
-/// limits, by trying it on the flow.
+/// The failures so far, and what a further one costs.
 template <element Removes>
-class single_failures {
+class failed_elements {
  public:
   /// `task` must outlive this.
-  explicit single_failures(const problem<Removes>& task)
-      : task_(task), gone_(task.element_count(), 0), tree_(task.graph().node_count()) {
-    if (task.has_limits()) flow_ = intact_flow(task);
+  explicit failed_elements(const problem<Removes>& task)
+      : task_(task), gone_(task.element_count(), 0) {}
+
+  [[nodiscard]] const removal_order& order() const { return order_; }
+
+  [[nodiscard]] double cost(element_id id) const {
+    if (!task_.pays_remaining_edges()) return task_.cost(id);
+    return weight_towards(task_, id, [&](node_id u) { return gone_[u] == 0; });
   }
 
-  /// Of the last `rank`, in steps.
+  [[nodiscard]] bool is_affordable(element_id id) const {
+    return within_budget(paid_ + cost(id), task_.budget());
+  }
+
+  void remove(element_id id) {
+    paid_ += cost(id);
+    gone_[order_.emplace_back(id)] = 1;
+  }
+
+ protected:
+  [[nodiscard]] double for_its_cost(double loss, element_id id) const {
+    return loss / (cost(id) + 1e-100);
+  }
+
+  const problem<Removes>& task_;
+  std::vector<std::uint8_t> gone_;
+
+ private:
+  removal_order order_;
+  double paid_ = 0;
+};
+
+/// What the loss of each single element would cut off, from the dominators of the sources.
+template <element Removes>
+class single_failures : public failed_elements<Removes> {
+ public:
+  explicit single_failures(const problem<Removes>& task)
+      : failed_elements<Removes>(task), tree_(task.graph().node_count()) {}
+
+  /// In steps. It only rises.
   double work = 0;
 
-  /// The elements that `is_wanted`, each with what it cuts off for its cost. With limits that is
-  /// tried only where it could be the most, and for `most_work` steps; the others follow with 0.
-  template <class Wanted>
-  std::vector<std::pair<double, element_id>> rank(Wanted is_wanted, double most_work) {
-    work = 12 * pass_work(task_);
-    if (flow_) return rank_by_flow(is_wanted, most_work);
+  [[nodiscard]] double reach() const { return reach_tally(task_, this->order()).reach(); }
+
+  /// Those of `rank` that the budget pays for, each with what it cuts off for its cost.
+  std::vector<std::pair<double, element_id>> candidates(double /*most_work*/) {
     auto failures = rank();
-    std::erase_if(failures, [&](const auto& each) { return !is_wanted(each.second); });
-    for (auto& [loss, id] : failures) loss = for_its_cost(loss, id);
+    std::erase_if(failures, [&](const auto& each) { return !this->is_affordable(each.second); });
+    for (auto& [loss, id] : failures) loss = this->for_its_cost(loss, id);
+    work += 12 * pass_work(task_);
     return failures;
   }
 
-  /// After `order`, which is all that has been removed.
-  double reach(const removal_order& order) {
-    return flow_ ? flow_->reach() : reach_tally(task_, order).reach();
-  }
-
-  /// Without limits: the elements that sources reach and that may be removed, each with the size
-  /// that it cuts off. Of the edges, only those of a search tree are listed; no other cuts anything
-  /// off. The first is at a source. Nearly O(N + M).
+  /// The elements that sources reach and that may be removed, each with the size that it cuts off.
+  /// Of the edges, only those of a search tree are listed; no other cuts anything off. The first is
+  /// at a source. Nearly O(N + M).
   std::vector<std::pair<double, element_id>> rank() {
     const csr_graph& graph = task_.graph();
     tree_.clear();
@@ -73,14 +99,9 @@ class single_failures {
     return found;
   }
 
-  [[nodiscard]] double cost(element_id id) const {
-    if (!task_.pays_remaining_edges()) return task_.cost(id);
-    return weight_towards(task_, id, [&](node_id u) { return gone_[u] == 0; });
-  }
-
   /// `id`, and all links beside it that may still be removed. `rank` lists only one of those.
   [[nodiscard]] removal_order with_parallels(element_id id) const {
-    if (Removes == element::node || flow_) return {id};
+    if (Removes == element::node) return {id};
     const csr_graph& graph = task_.graph();
     const auto [u, v] = graph.edges()[id];
     removal_order links;
@@ -91,80 +112,94 @@ class single_failures {
     return links;
   }
 
-  void remove(element_id id) {
-    gone_[id] = 1;
-    if (flow_) flow_->remove(id);
-  }
-
  private:
-  [[nodiscard]] double for_its_cost(double loss, element_id id) const {
-    return loss / (cost(id) + 1e-100);
-  }
+  using failed_elements<Removes>::task_;
+  using failed_elements<Removes>::gone_;
 
-  // No element cuts off more than it carries, so those that carry most are tried first.
-  template <class Wanted>
-  std::vector<std::pair<double, element_id>> rank_by_flow(Wanted is_wanted, double most_work) {
-    supply_flow& flow = flow_.value();
-    const double before = flow.reach();
-    const double start = flow.work();
+  dominator_tree tree_;
+};
+
+/// The same with limits, by trying each on the flow.
+template <element Removes>
+class flow_failures : public failed_elements<Removes> {
+ public:
+  explicit flow_failures(const problem<Removes>& task)
+      : failed_elements<Removes>(task), flow_(intact_flow(task)) {}
+
+  double work = 0;
+
+  double reach() { return flow_.reach(); }
+
+  /// No element sheds more than it carries, so those that carry most are tried first. The others
+  /// follow with 0, once they cannot be the worst or `most_work` is spent.
+  std::vector<std::pair<double, element_id>> candidates(double most_work) {
+    const double before = flow_.reach();
+    const double start = flow_.work();
     std::vector<std::pair<double, element_id>> found;
-    for (element_id id = 0; id < gone_.size(); ++id) {
-      if (gone_[id] != 0 || task_.is_protected(id) || flow.carried(id) == 0) continue;
-      if (is_wanted(id)) found.emplace_back(for_its_cost(flow.carried(id), id), id);
+    for (element_id id = 0; id < this->gone_.size(); ++id) {
+      if (this->gone_[id] != 0 || this->task_.is_protected(id) || flow_.carried(id) == 0) continue;
+      if (this->is_affordable(id))
+        found.emplace_back(this->for_its_cost(flow_.carried(id), id), id);
     }
     std::sort(found.rbegin(), found.rend());
     double worst = 0;
     for (auto& [loss, id] : found) {
-      if (std::exchange(loss, 0) <= worst || flow.work() - start > most_work) continue;
-      flow.remove(id);
-      loss = for_its_cost(before - flow.reach(), id);
-      flow.restore(id);
+      if (std::exchange(loss, 0) <= worst || flow_.work() - start > most_work) continue;
+      flow_.remove(id);
+      loss = this->for_its_cost(before - flow_.reach(), id);
+      flow_.restore(id);
       worst = std::max(worst, loss);
     }
-    work += flow.work() - start;
+    work += 12 * pass_work(this->task_) + flow_.work() - start;
     return found;
   }
 
-  const problem<Removes>& task_;
-  std::vector<std::uint8_t> gone_;
-  dominator_tree tree_;
-  std::optional<supply_flow> flow_;
+  /// Each link that carries something is a candidate by itself.
+  [[nodiscard]] static removal_order with_parallels(element_id id) { return {id}; }
+
+  void remove(element_id id) {
+    failed_elements<Removes>::remove(id);
+    flow_.remove(id);
+  }
+
+ private:
+  supply_flow flow_;
 };
 
-/// Removes what cuts off most for its cost, as long as the budget pays and the target needs. Where
-/// nothing cuts anything off, it takes an element near a source. After `most_work` steps each round
-/// takes many, so the time stays near-linear.
-template <element Removes>
-removal_order worst_failures(const problem<Removes>& task, double most_work, const context& run) {
+template <class Failures>
+removal_order take_the_worst(Failures network, double target, double most_work,
+                             const context& run) {
   constexpr double round_share = 0.25;  // Of the work that is left, for the trials of one round.
-  single_failures network(task);
-  removal_order order;
-  double paid = 0;
-  double reach = network.reach(order);
-  const auto is_affordable = [&](element_id id) {
-    return within_budget(paid + network.cost(id), task.budget());
-  };
-  for (double work = 0; !within_budget(reach, task.target_size()); work += network.work) {
-    auto failures = network.rank(is_affordable, round_share * (most_work - work));
+  while (!within_budget(network.reach(), target)) {
+    const bool is_hurried = network.work > most_work || run.should_finish();
+    auto failures = network.candidates(is_hurried ? 0 : round_share * (most_work - network.work));
     if (failures.empty()) break;
-    const bool is_hurried = work > most_work || run.should_finish();
     const auto worse = [](const auto& a, const auto& b) { return a.first > b.first; };
     if (is_hurried) {
       std::stable_sort(failures.begin(), failures.end(), worse);
-      failures.resize(std::min(failures.size(), 8 + 2 * order.size()));
+      failures.resize(std::min(failures.size(), 8 + 2 * network.order().size()));
     } else {
       failures = {*std::min_element(failures.begin(), failures.end(), worse)};
     }
     for (const auto& [loss, id] : failures) {
       for (const element_id each : is_hurried ? network.with_parallels(id) : removal_order{id}) {
-        if (!is_affordable(each)) continue;
-        paid += network.cost(each);
-        network.remove(order.emplace_back(each));
+        if (network.is_affordable(each)) network.remove(each);
       }
     }
-    reach = network.reach(order);
   }
-  return within_reach(task, order);
+  return network.order();
+}
+
+/// Removes what cuts off most for its cost, as long as the budget pays and the target needs. Where
+/// nothing cuts anything off, it takes an element near a source, or with limits the one that
+/// carries most. After `most_work` steps each round takes many, so the time stays near-linear.
+template <element Removes>
+removal_order worst_failures(const problem<Removes>& task, double most_work, const context& run) {
+  const auto take = [&](auto network) {
+    return within_reach(task,
+                        take_the_worst(std::move(network), task.target_size(), most_work, run));
+  };
+  return task.has_limits() ? take(flow_failures(task)) : take(single_failures(task));
 }
 
 }  // namespace geodismantle::detail

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <optional>
 #include <span>
 #include <utility>
@@ -50,7 +51,11 @@ class zone_flow {
 
   /// Of the last flow, in steps.
   [[nodiscard]] double work() const {
-    return 400 + 16 * static_cast<double>(links_.size()) + 1.25 * flow_->work;
+    // These are fitted to measured times.
+    constexpr double setting_up = 400;
+    constexpr double per_link = 16;
+    constexpr double per_look = 1.25;
+    return setting_up + per_link * static_cast<double>(links_.size()) + per_look * flow_->work;
   }
 
   /// The ports that the last flow's cut takes, in the sequence of its `zone`.
@@ -113,13 +118,17 @@ class zone_flow {
     for (const node_id v : zone) local_[v] = none;
   }
 
-  // All shortfalls together get 58 bits, and what is above them gets one more.
+  // All shortfalls together get about `usual_bits`. The last flow fits only at its own scale, so
+  // that stays while it is near. Any amount above them all is cut down to 2^59.
   void lay_out(std::span<const double> balances) {
-    double lacking = 1e-280;
+    constexpr int usual_bits = 53;
+    constexpr int leeway = 4;
+    constexpr interval scalable{1e-280, 1e280};
+    double lacking = 0;
     for (const double balance : balances) lacking -= std::min(0.0, balance);
-    const int bits = std::ilogb(std::min(lacking, 1e280));
-    if (!flow_ || bits + scale_ > 57 || bits + scale_ < 48) {
-      scale_ = 53 - bits;
+    const int scale = usual_bits - std::ilogb(scalable.clamp(lacking));
+    if (!flow_ || std::abs(scale - scale_) > leeway) {
+      scale_ = scale;
       flow_.reset();
     }
     const double factor = std::ldexp(1.0, scale_);
