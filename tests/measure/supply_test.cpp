@@ -187,6 +187,21 @@ TEST_CASE("amounts that are lost beside a huge flow do not raise a bound") {
   CHECK(gd::solve_bound(task).value <= 8);
 }
 
+TEST_CASE("the search for a price ends where two reaches differ only by rounding") {
+  const gd::csr_graph graph = gd::csr_graph::of_links(
+      7, {{0, 1}, {0, 2}, {0, 3}, {3, 4}, {0, 5}, {3, 6}, {2, 5}, {3, 0}, {0, 6}, {2, 6}},
+      {true, true, false, true, false, false, false, false, false, false});
+  const gd::node_problem task(graph,
+                              {.pays_remaining_edges = true,
+                               .sizes = {3000, 2, 0.04, 0.2, 5, 6, 7},
+                               .supplies = {8, 0, 0, 0, gd::infinite_cost, 0, 0},
+                               .capacities = {800, 0, 700, 0, 2, 1e-3, 0.3, 0, 0, 7000}},
+                              {.budget = 3.6});
+  const gd::removal_order set = gd::detail::search_for_reach(task, {}, {.share = 20}, {}).set;
+  CHECK(outcome_of(task, set).remaining ==
+        about(testing::least_affordable(task, &outcome::remaining)));
+}
+
 TEST_CASE("a proof holds only for limits that are as high as its own") {
   const gd::csr_graph graph = gd::csr_graph::of_links(2, {{0, 1}, {0, 1}, {0, 1}});
   const auto posed = [&](double supply, double capacity) {

@@ -98,8 +98,14 @@ class priced_cuts {
     for (double factor = first_factor;; factor *= growth) {
       std::optional<priced_cut> found = cut_at(price, visit);
       if (!found) return std::nullopt;
-      if (inner && outer && !gains(inner->figures, found->figures, price)) break;
-      (passes(found->figures, goal) ? outer : inner) = std::move(found);
+      const bool is_outer = passes(found->figures, goal);
+      if (inner && outer) {
+        // Each step must narrow the gap, or rounding errors could go round for ever.
+        const bool narrows = is_outer ? found->figures.cost < outer->figures.cost
+                                      : found->figures.reach < inner->figures.reach;
+        if (!narrows || !gains(inner->figures, found->figures, price)) break;
+      }
+      (is_outer ? outer : inner) = std::move(found);
       if (inner && outer) {
         if (inner->figures.reach <= outer->figures.reach) break;
         price = slope_between(inner->figures, outer->figures);
