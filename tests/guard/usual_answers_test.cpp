@@ -118,8 +118,8 @@ std::vector<question> questions() {
       {"pairs, target", 96.996, 0.0098, asking(cost, {.target = 20000}, ring, pairs, fast)},
       {"reach, roads", 8.0076, 0.0075, asking(per_cut_off, {.budget = 40}, map, supply(map, 150), bond)},
       {"reach, friends", 9.8067, 0.0000, asking(per_cut_off, {.budget = 150}, friends, supply(friends, 300), bond)},
-      {"supply, roads", 1, 1, asking(per_cut_off, {.budget = 8}, town, power(town, 15, 60))},
-      {"supply, fast", 1, 1, asking(per_cut_off, {.budget = 12}, map, power(map, 60, 900), fast, bond)},
+      {"supply, roads", 15.903, 0.0000, asking(per_cut_off, {.budget = 8}, town, power(town, 15, 60))},
+      {"supply, fast", 36.449, 0.0471, asking(per_cut_off, {.budget = 12}, map, power(map, 60, 900), fast, bond)},
       {"spread, friends", 2.2122, 0.0041, asking(left, {.budget = 200}, friends, gd::spread{0.3})},
       {"spread, roads", 270.19, 0.0140, asking(left, {.budget = 60}, town, gd::spread{0.97})},
       {"spread, trade", 3590.6, 0.0017, asking(cost, {.target = 2}, trade, gd::spread{0.3}, degree)},
@@ -160,7 +160,7 @@ struct totals {
 // above what is usual. A figure that hardly varies still gets room for a rare miss.
 constexpr double deviations = 4;
 constexpr double least_room = 0.005;
-constexpr double usual_million_steps = 16990;
+constexpr double usual_million_steps = 17129;
 constexpr double work_spread = 0.0214;
 
 // It is hidden, since the sanitizers would take many minutes over it. CTest runs it as `guard`.
