@@ -34,7 +34,7 @@ KINDS = {
 def write_network(kind: Kind, links: int, folder: Path) -> None:
     draw = random.Random(1)
     side = math.isqrt(int(links / 1.42))
-    nodes = set()
+    nodes: set[int] = set()
     with (folder / "links.csv").open("w", encoding="ascii") as file:
         file.write("from,to,capacity\n")
         for v in range(side * side):

@@ -22,7 +22,7 @@ struct pocket_parameters {
   static constexpr double later_starts = 0.25;
   static constexpr double reserve_share = 0.6;
   static constexpr double large_loss = 0.8;
-  /// With limits, the first search for a price gets at least this much, since half of one is
+  /// The first search for a price gets at least this much, since half of one is
   /// useless.
   static constexpr double first_passes = 300;
   /// The share of a zone in a ball that is kept, and in one that is given up.
@@ -181,8 +181,7 @@ struct priced_start {
                : tuned::later_starts * (1 - now.progress) * (1 - tuned::large_loss * now.large);
   }
   static double steps(const situation& now) {
-    const bool must_finish = now.has_limits && now.progress == 0;
-    return std::max(now.short_attempt, must_finish ? tuned::first_passes * now.pass : 0);
+    return std::max(now.short_attempt, now.progress == 0 ? tuned::first_passes * now.pass : 0);
   }
 
   template <element Removes>
