@@ -23,7 +23,7 @@ struct pocket_parameters {
   static constexpr double reserve_share = 0.6;
   static constexpr double large_loss = 0.8;
   /// The first search for a price gets at least this much, since half of one is
-  /// useless.
+  /// useless. On a large network that would take all the work.
   static constexpr double first_passes = 300;
   /// The share of a zone in a ball that is kept, and in one that is given up.
   static constexpr interval kept_ball{0.3, 0.8};
@@ -181,7 +181,8 @@ struct priced_start {
                : tuned::later_starts * (1 - now.progress) * (1 - tuned::large_loss * now.large);
   }
   static double steps(const situation& now) {
-    return std::max(now.short_attempt, now.progress == 0 ? tuned::first_passes * now.pass : 0);
+    return std::max(now.short_attempt,
+                    now.progress == 0 ? tuned::first_passes * (1 - now.large) * now.pass : 0);
   }
 
   template <element Removes>
