@@ -82,8 +82,9 @@ std::string bound_text(const question& asked, const outcome& result) {
   const double gap = gap_of(asked, result);
   std::string verdict =
       gap == 0 ? "the answer is optimal" : fmt::format("a gap of {:.3g}%", 100 * gap);
-  if (gap > 0 && is_only_rounding(asked, result))
+  if (gap > 0 && is_only_rounding(asked, result)) {
     verdict = "the answer is optimal, but for rounding";
+  }
   if (gap > 0 && asked.is_budgeted() && result.plan.reached_target()) {
     verdict = "the target ended the order first";
   }

@@ -118,8 +118,9 @@ std::vector<plan<element_id>> plans_by_budget(const Measure& measure, effort lev
     plans[i] = solver<Measure>::plan_of(within(i), found[i]);
     if (i + 1 == found.size()) continue;
     plan<element_id> head = solver<Measure>::plan_of(within(i), plans[i + 1].order());
-    if (merit_of(head, objective::cost) < merit_of(plans[i], objective::cost))
+    if (merit_of(head, objective::cost) < merit_of(plans[i], objective::cost)) {
       plans[i] = std::move(head);
+    }
   }
   return plans;
 }

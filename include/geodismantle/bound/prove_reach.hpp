@@ -174,8 +174,9 @@ class reach_prover {
     for (const auto [v, cut_off] : proof.choices) {
       for (const cut_graph::link& a : cuts_.row(port::exit_of(v))) {
         const bool is_fixed = !std::binary_search(zone.begin(), zone.end(), a.to);
-        if (cut_off && is_fixed && sides[a.to] == 0)
+        if (cut_off && is_fixed && sides[a.to] == 0) {
           add(a.to, port::exit_of(v), cuts_.priced(a, a.in, price));
+        }
       }
     }
     const cut_state state(cuts_, std::move(sides));

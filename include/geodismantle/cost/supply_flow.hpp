@@ -137,8 +137,9 @@ class supply_flow {
       demand_ += demand;
       balances[port::exit_of(v)] -= demand;
       balances[port::entry_of(v)] += units_.count(task.supply(v));
-      if (splits_nodes)
+      if (splits_nodes) {
         arcs.push_back({port::entry_of(v), port::exit_of(v), balanced_flow::unlimited, 0});
+      }
     }
     for (edge_id e = 0; e < graph.edge_count(); ++e) {
       const auto [u, v] = graph.edges()[e];

@@ -70,12 +70,14 @@ class cut_graph_builder {
   void find_prices() {
     constexpr double margin = 1e9;
     std::vector<double> costs;
+    costs.reserve(cuts_.choices.size());
     std::vector<double> amounts = cuts_.sizes;
     amounts.insert(amounts.end(), cuts_.supplies.begin(), cuts_.supplies.end());
     for (const cut_graph::removable& each : cuts_.choices) costs.push_back(each.cost);
     for (const cut_graph::link& a : cuts_.links) {
-      if (a.out > 0 && a.out != infinite_cost)
+      if (a.out > 0 && a.out != infinite_cost) {
         (a.is_bottleneck() ? amounts : costs).push_back(a.out);
+      }
     }
     const double size = total_of(cuts_.sizes);
     const double cost = total_of(costs);

@@ -31,8 +31,9 @@ struct pocket_graph {
     port_sides coarse(graph.port_count() + graph.choices.size());
     for (node_id v = 0; v < piece_of.size(); ++v) coarse[piece_of[v]] = sides[v];
     for (std::size_t i = 0; i < choice_of.size(); ++i) {
-      if (choice_of[i] != none)
+      if (choice_of[i] != none) {
         coarse[graph.port_count() + choice_of[i]] = sides[piece_of.size() + i];
+      }
     }
     return coarse;
   }

@@ -98,8 +98,9 @@ struct search_for<reach_measure<Removes>> : basic_search<reach_measure<Removes>>
                             const context& run) {
     const problem<Removes>& task = asked.task;
     if (!task.has_limits() && is_tiny(task.graph())) return {best_of_all(asked), true};
-    if (task.has_limits() && task.element_count() <= most_exact_nodes)
+    if (task.has_limits() && task.element_count() <= most_exact_nodes) {
       return {every_failure(asked).best(), true};
+    }
     return search_for_reach(with_stand_ins(task), known, size, run);
   }
 

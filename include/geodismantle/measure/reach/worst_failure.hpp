@@ -138,8 +138,9 @@ class flow_failures : public failed_elements<Removes> {
     std::vector<std::pair<double, element_id>> found;
     for (element_id id = 0; id < this->gone_.size(); ++id) {
       if (this->gone_[id] != 0 || this->task_.is_protected(id) || flow_.carried(id) == 0) continue;
-      if (this->is_affordable(id))
+      if (this->is_affordable(id)) {
         found.emplace_back(this->for_its_cost(flow_.carried(id), id), id);
+      }
     }
     std::sort(found.rbegin(), found.rend());
     double worst = 0;
