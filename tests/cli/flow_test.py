@@ -131,7 +131,7 @@ class TablesTest(SupplyTest):
                 entering = {name: link.capacity for name, link in net.links.items()
                             if (link.start in inside) != (link.end in inside)
                             and (link.end in inside or not link.one_way)
-                            and name not in found["order"]}
+                            and name not in found["order"] and link.capacity > 0}
                 self.assertCountEqual(area["full_links"], entering)
                 self.assertEqual(area["demand"], sum(net.loads[v] for v in inside))
                 self.assertEqual(area["supply"], sum(net.supplies.get(v, 0) for v in inside))
