@@ -31,7 +31,7 @@ std::string failure_lines(const question& asked, const gd::score& plan,
                                                 : link_text(*asked.network, id);
   };
   std::string text =
-      line("Failures", with_noun(order.size(), noun_for(asked)) + (order.empty() ? "" : ": ") +
+      line("Failures", counted(order.size(), noun_for(asked)) + (order.empty() ? "" : ": ") +
                            first_of(order, name, most_named));
   if (plan.cost() == static_cast<double>(order.size())) return text;
   return text + line("Cost", fmt::format("{:.10g} ({} cost)", plan.cost(), asked.cost_name));
@@ -42,19 +42,17 @@ std::string area_lines(const question& asked, const gd::short_area_on_ids& area)
   const gd::network& network = *asked.network;
   const auto node_name = [&](gd::node_id v) { return printable(network.labels[v]); };
   const auto link_name = [&](gd::edge_id e) { return link_text(network, e); };
-  std::string text =
-      line("Falls short",
-           fmt::format("by {:.10g} of {}, in {}: {}", rounded(area.shortfall),
-                       load_text(asked, area.demand), with_noun(area.nodes.size(), "node"),
-                       first_of(area.nodes, node_name, most_named)));
+  std::string text = line(
+      "Falls short", fmt::format("by {:.10g} of {}, in {}: {}", rounded(area.shortfall),
+                                 load_text(asked, area.demand), counted(area.nodes.size(), "node"),
+                                 first_of(area.nodes, node_name, most_named)));
   if (area.supply > 0) text += line("", "its own sources give " + load_text(asked, area.supply));
   if (area.full_links.empty()) return text;
   const bool is_one = area.full_links.size() == 1;
-  return text +
-         line("", fmt::format("{} {} full with {}: {}", with_noun(area.full_links.size(), "link"),
-                              is_one ? "is" : "are",
-                              load_text(asked, area.demand - area.supply - area.shortfall),
-                              first_of(area.full_links, link_name, most_named)));
+  return text + line("", fmt::format("{} {} full with {}: {}",
+                                     counted(area.full_links.size(), "link"), is_one ? "is" : "are",
+                                     load_text(asked, area.demand - area.supply - area.shortfall),
+                                     first_of(area.full_links, link_name, most_named)));
 }
 
 nlohmann::json area_json(const question& asked, const gd::short_area_on_ids& area) {
@@ -102,9 +100,7 @@ std::string load_lines(const question& asked, const outcome& result) {
                                         percentage(cut_off_by(plan), plan.remaining(0))));
   std::string served = load_text(asked, plan.remaining());
   if (asked.has_target()) {
-    served +=
-        fmt::format(" ({} {:.10g})", plan.reached_target() ? "target" : "short of the target,",
-                    plan.target_size());
+    served += beside_target(plan);
   }
   text += line("Still served", served);
   const std::vector<gd::short_area_on_ids> areas = short_areas_of(asked, result);
@@ -112,7 +108,7 @@ std::string load_lines(const question& asked, const outcome& result) {
     text += area_lines(asked, area);
   }
   if (areas.size() <= most_areas) return text;
-  return text + line("Also short", with_noun(areas.size() - most_areas, "smaller area"));
+  return text + line("Also short", counted(areas.size() - most_areas, "smaller area"));
 }
 
 void add_load(nlohmann::json& object, const question& asked, const outcome& result) {

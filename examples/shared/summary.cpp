@@ -63,7 +63,7 @@ std::string claim_text(const question& asked, const outcome& result) {
   const bool costs_count = gd::detail::is_one_of(asked.cost_name, "unit bond circuit");
   if (!asked.is_budgeted() && asked.counts_load && costs_count) {
     return "the target takes at least " +
-           with_noun(static_cast<std::size_t>(std::ceil(value)), "failure");
+           counted(static_cast<std::size_t>(std::ceil(value)), "failure");
   }
   if (!asked.is_budgeted()) return fmt::format("the cost is at least {:.10g}", value);
   if (!asked.has_sources()) return fmt::format("the largest component is at least {:.10g}", value);
@@ -97,26 +97,24 @@ std::string fall_text(const question& asked, const gd::score& plan) {
   if (!asked.has_sizes()) {
     text += plan.remaining() == 1 ? " node" : " nodes";
   } else if (!asked.has_sources()) {
-    text += ", in " + with_noun(plan.largest(), "node");
+    text += ", in " + counted(plan.largest(), "node");
   }
   const bool by_pairs = asked.objective == gd::objective::pairs;
   if (!asked.has_target() || (by_pairs && plan.target_size() == (asked.has_sizes() ? 0 : 1))) {
     return text;
   }
-  return text + fmt::format(" ({} {:.10g})",
-                            plan.reached_target() ? "target" : "short of the target,",
-                            plan.target_size());
+  return text + beside_target(plan);
 }
 
 std::string reach_lines(const question& asked, const outcome& result) {
   const std::vector<gd::node_id> nodes = cut_off_nodes(asked, result);
   const double whole = result.plan.remaining(0);
-  std::string text = line("Sources", with_noun(source_count(asked), "node"));
+  std::string text = line("Sources", counted(source_count(asked), "node"));
   text += line(
       "Cut off",
       fmt::format("{:.10g} of {:.10g}{} ({:.3g}%){}", cut_off_by(result.plan), whole,
                   asked.has_sizes() ? "" : " nodes", percentage(cut_off_by(result.plan), whole),
-                  asked.has_sizes() ? ", in " + with_noun(nodes.size(), "node") : ""));
+                  asked.has_sizes() ? ", in " + counted(nodes.size(), "node") : ""));
   if (!nodes.empty()) {
     text +=
         line(asked.has_sizes() ? "Largest of those" : "Among those",
@@ -146,10 +144,9 @@ std::string spread_lines(const question& asked, const outcome& result) {
   std::string fall = cases_text(plan.remaining(0)) + " -> " + cases_text(plan.remaining());
   if (plan.standard_error() > 0) fall += fmt::format(" +- {:.2g}", plan.standard_error());
   if (asked.has_target()) {
-    fall += fmt::format(" ({} {:.10g})", plan.reached_target() ? "target" : "short of the target,",
-                        plan.target_size());
+    fall += beside_target(plan);
   }
-  return line("First cases", asked.has_sources() ? with_noun(source_count(asked), "source")
+  return line("First cases", asked.has_sources() ? counted(source_count(asked), "source")
                                                  : "one, anywhere in the network") +
          line("Chance", (lowest < highest ? fmt::format("{:.4g} to {:.4g}", lowest, highest)
                                           : fmt::format("{:.4g}", lowest)) +
@@ -207,7 +204,7 @@ std::string summary_text(const question& asked, const outcome& result) {
            line("Model", "a maximum flow within the limits: no power flow or hydraulics") + time;
   }
   text +=
-      line("Removed", fmt::format("{} ({:.3g}% of all)", with_noun(plan.removed(), noun_for(asked)),
+      line("Removed", fmt::format("{} ({:.3g}% of all)", counted(plan.removed(), noun_for(asked)),
                                   percentage(static_cast<double>(plan.removed()), all)));
   if (asked.objective == gd::objective::pairs) {
     text += line("Connected pairs",

@@ -10,16 +10,15 @@
 #include <string>
 #include <string_view>
 
+#include "geodismantle/io/text/strings.hpp"
 #include "summary.hpp"
 
 namespace app {
 
+using gd::detail::counted;
+
 inline std::string line(std::string_view name, const std::string& value) {
   return fmt::format("{:<19}{}\n", name, value);
-}
-
-inline std::string with_noun(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 inline double percentage(double part, double whole) { return whole > 0 ? 100 * part / whole : 0; }
@@ -40,6 +39,12 @@ std::string first_of(std::span<const std::uint32_t> ids, Name name, std::size_t 
     text += (i > 0 ? ", " : "") + name(ids[i]);
   }
   return ids.size() > most ? text + ", ..." : text;
+}
+
+/// To follow the figure that is left.
+inline std::string beside_target(const gd::score& plan) {
+  return fmt::format(" ({} {:.10g})", plan.reached_target() ? "target" : "short of the target,",
+                     plan.target_size());
 }
 
 inline double cut_off_by(const gd::score& figures) {
