@@ -5,23 +5,12 @@
 
 #include "geodismantle/bound/certificate_file.hpp"
 #include "geodismantle/bound/lower_bound.hpp"
+#include "support/certificates.hpp"
 #include "support/truth.hpp"
 
 namespace sizes_and_sources_test {
 
 const gd::bound_search fast{gd::effort::fast};
-
-template <gd::element Removes>
-gd::certificate through_a_file(const gd::problem<Removes>& task, const gd::certificate& proof) {
-  gd::network net;
-  net.graph = task.graph();
-  for (gd::node_id v = 0; v < net.graph.node_count(); ++v) {
-    net.labels.push_back("n " + std::to_string(v));
-  }
-  std::stringstream file;
-  gd::write_certificate(file, net, Removes, proof);
-  return gd::read_certificate(file, net, Removes);
-}
 
 TEST_CASE(
     "with sizes or sources a bound is near the optimum, never above it, and survives a file") {
@@ -40,12 +29,12 @@ TEST_CASE(
     const auto task = testing::with_nodes(any, testing::random_sizes(9, seed), sources, 0.15);
     const gd::bound cost = gd::solve_bound(task, fast);
     compare(cost.value, testing::cheapest_cost(task));
-    CHECK(gd::check_certificate(task, through_a_file(task, cost.proof)) == cost.value);
+    CHECK(gd::check_certificate(task, testing::through_a_file(task, cost.proof)) == cost.value);
 
     const auto limited = task.with_target_size(task.lowest_size(), 0.15 * task.total_cost());
     const gd::bound left = gd::solve_bound(limited, fast);
     compare(left.value, testing::least_affordable(limited, &testing::outcome::remaining));
-    CHECK(gd::check_remaining(limited, through_a_file(task, left.proof)) == left.value);
+    CHECK(gd::check_remaining(limited, testing::through_a_file(task, left.proof)) == left.value);
   });
   CHECK(bounds > (sources.empty() ? 0.8 : 0.97) * optima);
 }

@@ -8,6 +8,7 @@
 
 #include "geodismantle/dismantle.hpp"
 #include "geodismantle/measure/reach/search.hpp"
+#include "support/certificates.hpp"
 #include "support/truth.hpp"
 
 namespace supply_test {
@@ -27,14 +28,6 @@ void for_small_grids(Visit visit) {
     CAPTURE(seed, any.removes, any.pays_remaining_edges(), any.has_listed_costs());
     visit(testing::with_table(any, testing::random_limits(graph, seed), 0));
   });
-}
-
-template <gd::element Removes>
-gd::certificate through_a_file(const gd::problem<Removes>& task, const gd::certificate& proof) {
-  const gd::network net = gd::make_network(task.graph());
-  std::stringstream file;
-  gd::write_certificate(file, net, Removes, proof);
-  return gd::read_certificate(file, net, Removes);
 }
 
 TEST_CASE("with limits, each point of a curve is a maximum flow, and the short areas add up") {
@@ -67,7 +60,7 @@ TEST_CASE("under a budget, the lowest flow is that of brute force, and so is its
     CHECK(testing::at_most(searched.cost, task.budget()));
     const gd::bound proved = gd::solve_bound(task);
     CHECK(proved.value <= least + 1e-9);
-    CHECK(gd::check_remaining(task, through_a_file(task, proved.proof)) == proved.value);
+    CHECK(gd::check_remaining(task, testing::through_a_file(task, proved.proof)) == proved.value);
     if (task.pays_remaining_edges()) return;  // No cut costs exactly that.
     CHECK(searched.remaining == about(least));
     if (!task.has_listed_costs()) CHECK(proved.value == Approx(least).margin(1e-5));
