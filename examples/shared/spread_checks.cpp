@@ -14,7 +14,7 @@ double cases_at(double factor, const question& asked, const gd::removal_order& o
     const auto given = measure.contacts().chances();
     std::vector<double> chances(given.begin(), given.end());
     for (double& chance : chances) chance = std::min(1.0, factor * chance);
-    return measure.with_chances(std::move(chances)).rougher().cases_after(order);
+    return measure.with_chances(std::move(chances)).rougher().figure_after(order);
   };
   return std::visit(simulate, asked.spread.value());
 }

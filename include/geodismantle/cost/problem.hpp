@@ -73,6 +73,10 @@ template <element Removes, element Other>
 problem<Removes> part_of(const problem<Other>& whole, const csr_graph& graph, cost_table table,
                          std::span<const node_id> nodes);
 
+/// A table that poses `task` again. It lists every cost. O(N + M).
+template <element Removes>
+cost_table table_of(const problem<Removes>& task);
+
 /// `task` without limits, on a graph that has the same nodes and joins the same pairs of them.
 template <element Removes>
 problem<Removes> with_edges(const problem<Removes>& task, const csr_graph& graph, cost_table table);
@@ -219,6 +223,7 @@ class problem {
   friend class problem;
   friend const detail::mass_terms& detail::in_masses<>(const problem& task);
   friend const detail::supply_flow& detail::intact_flow<>(const problem& task);
+  friend cost_table detail::table_of<>(const problem& task);
   friend problem detail::with_cap<>(const problem& task, std::uint32_t cap, double budget);
   friend problem detail::with_edges<>(const problem& task, const csr_graph& graph,
                                       cost_table table);
@@ -423,6 +428,17 @@ const mass_terms& in_masses(const problem<Removes>& task) {
 template <element Removes>
 const supply_flow& intact_flow(const problem<Removes>& task) {
   return *task.flow_;
+}
+
+template <element Removes>
+cost_table table_of(const problem<Removes>& task) {
+  const auto copy = [](auto values) { return std::vector(values.begin(), values.end()); };
+  cost_table table{copy(task.costs_),     task.pays_edges_,    copy(task.edge_weights_),
+                   copy(task.sizes_),     copy(task.sources_), copy(task.supplies_),
+                   copy(task.capacities_)};
+  table.costs.resize(task.element_count(), 1);
+  if (!table.supplies.empty()) table.sources.clear();
+  return table;
 }
 
 template <element Removes>

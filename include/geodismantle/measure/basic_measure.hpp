@@ -41,6 +41,7 @@ using node_namer = std::function<std::string(node_id)>;
 /// - `check_goal(node_namer)`, which throws unless some order meets the target;
 /// - `is_known_to(strategy)`, whether the strategy's `order(problem, context)` aims at the figure;
 /// - `arranged(order_function, objective)`, which asks for an order and keeps what counts of it.
+/// It may add quicker ways to the figures of a set; see `set_figures.hpp`.
 template <element Removes>
 struct basic_measure {
   static constexpr element removes = Removes;
@@ -53,6 +54,13 @@ struct basic_measure {
 
   [[nodiscard]] std::string_view unit() const { return task.has_sizes() ? "" : " nodes"; }
   [[nodiscard]] double target() const { return task.target_size(); }
+  [[nodiscard]] bool has_target() const { return !task.has_default_target(); }  ///< The user's.
+
+  /// The steps that the figure of one set takes.
+  [[nodiscard]] double figure_work() const {
+    constexpr double passes = 6;
+    return passes * (task.graph().node_count() + 2.0 * task.graph().edge_count());
+  }
 
   /// The lowest figure that protection allows.
   [[nodiscard]] double lowest() const { return task.lowest_size(); }

@@ -48,6 +48,17 @@ class reach_tally {
     return true;
   }
 
+  /// The reach if `id` alone were put back. The time is that of a search of what it would add.
+  double reach_with(element_id id) {
+    const std::pair before{nodes_.size(), reach_};
+    restore(id);
+    const double wider = reach();
+    gone_[id] = 1;
+    for (; nodes_.size() > before.first; nodes_.pop_back()) reached_[nodes_.back()] = 0;
+    reach_ = before.second;
+    return wider;
+  }
+
   [[nodiscard]] double reach() const { return static_cast<double>(reach_); }
 
   /// The nodes that are reached, in the sequence in which they came to be.

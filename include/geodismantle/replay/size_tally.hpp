@@ -1,6 +1,7 @@
 // The user's own sizes, while an order is undone.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -52,6 +53,30 @@ class size_tally {
       }
       return piece_of(id);
     }
+  }
+
+  /// The piece that `id` would be in, and the weighted pairs that it would add.
+  struct merger {
+    long double size = 0;
+    long double pairs = 0;
+  };
+
+  /// O(degree log degree).
+  merger if_restored(element_id id) {
+    std::vector<node_id> roots;
+    if constexpr (Removes == element::edge) {
+      roots = {root_of(task_.graph().edges()[id].u), root_of(task_.graph().edges()[id].v)};
+    } else {
+      for (const node_id u : task_.graph().neighbours(id)) roots.push_back(root_of(u));
+    }
+    std::sort(roots.begin(), roots.end());
+    roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
+    merger made{Removes == element::node ? task_.size(id) : 0};
+    for (const node_id root : roots) {
+      made.pairs += made.size * pieces_[root].size;
+      made.size += pieces_[root].size;
+    }
+    return made;
   }
 
   /// A removed node has a piece with no nodes.

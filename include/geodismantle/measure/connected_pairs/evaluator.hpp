@@ -29,10 +29,26 @@ struct pairs_measure : basic_measure<Removes> {
 
   [[nodiscard]] std::string_view unit() const { return " pairs"; }
   [[nodiscard]] double target() const { return target_.value_or(0); }
+  [[nodiscard]] bool has_target() const { return target_.has_value(); }
 
-  /// Nearly O(N + M).
-  [[nodiscard]] double lowest() const {
-    return size_tally(task, removable_elements(task)).weighted_pairs();
+  /// All four take nearly O(N + M).
+  [[nodiscard]] double lowest() const { return figure_after(removable_elements(task)); }
+
+  [[nodiscard]] double figure_after(std::span<const element_id> set) const {
+    return size_tally(task, set).weighted_pairs();
+  }
+
+  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set) const {
+    size_tally left(task, set);
+    return each_of(set, [&](element_id id) {
+      return left.weighted_pairs() + static_cast<double>(left.if_restored(id).pairs);
+    });
+  }
+
+  [[nodiscard]] std::vector<double> figures_with_each(std::span<const element_id> set,
+                                                      std::span<const element_id> others) const {
+    const single_removals each(task, set);
+    return each_of(others, [&](element_id id) { return each.pairs_after(id); });
   }
 
   /// A percentage is of the pairs of all nodes, connected or not.

@@ -10,8 +10,9 @@
 #include <vector>
 
 #include "geodismantle/greedy/degree_attack.hpp"
-#include "geodismantle/measure/basic_measure.hpp"
+#include "geodismantle/measure/set_figures.hpp"
 #include "geodismantle/replay/largest_first.hpp"
+#include "geodismantle/replay/single_removals.hpp"
 
 namespace geodismantle::detail {
 
@@ -54,6 +55,24 @@ struct component_measure : basic_measure<Removes> {
     if (!task.has_sizes()) return {{}, task.total_size(), 1.0 * cap_of(task)};
     return {tallied(task, order, [](const auto& left) { return left.largest().size; }),
             task.total_size(), task.target_size()};
+  }
+
+  /// All three take nearly O(N + M).
+  [[nodiscard]] double figure_after(std::span<const element_id> set) const {
+    return static_cast<double>(size_tally(task, set).largest().size);
+  }
+
+  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set) const {
+    size_tally left(task, set);
+    return each_of(set, [&](element_id id) {
+      return static_cast<double>(std::max(left.largest().size, left.if_restored(id).size));
+    });
+  }
+
+  [[nodiscard]] std::vector<double> figures_with_each(std::span<const element_id> set,
+                                                      std::span<const element_id> others) const {
+    const single_removals each(task, set);
+    return each_of(others, [&](element_id id) { return each.largest_after(id); });
   }
 
   /// Throws `unreachable_target` when what cannot be removed exceeds the target.

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "geodismantle/measure/basic_measure.hpp"
-#include "geodismantle/replay/reach_tally.hpp"
+#include "geodismantle/measure/reach/single_failures.hpp"
+#include "geodismantle/measure/set_figures.hpp"
 
 namespace geodismantle::detail {
 
@@ -21,6 +21,14 @@ removal_order within_reach(const problem<Removes>& task, const removal_order& or
   }
   std::reverse(kept.begin(), kept.end());
   return kept;
+}
+
+/// `task` has limits. O(N + M), and the repair of the flow.
+template <element Removes>
+supply_flow flow_after(const problem<Removes>& task, std::span<const element_id> set) {
+  supply_flow flow = intact_flow(task);
+  flow.remove(set);
+  return flow;
 }
 
 /// The flow before any removal of `order` and after each, up to the target or the budget.
@@ -52,6 +60,44 @@ struct reach_measure : basic_measure<Removes> {
     return {
         task.has_limits() ? flows_along(task, order) : tallied<reach_tally>(task, order, reach_of),
         task.total_size(), task.target_size()};
+  }
+
+  [[nodiscard]] double figure_after(std::span<const element_id> set) const {
+    return task.has_limits() ? flow_after(task, set).reach() : reach_tally(task, set).reach();
+  }
+
+  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set) const {
+    if (!task.has_limits()) {
+      reach_tally left(task, set);
+      return each_of(set, [&](element_id id) { return left.reach_with(id); });
+    }
+    supply_flow flow = flow_after(task, set);
+    return each_of(set, [&](element_id id) {
+      flow.restore(id);
+      const double wider = flow.reach();
+      flow.remove(id);
+      return wider;
+    });
+  }
+
+  [[nodiscard]] std::vector<double> figures_with_each(std::span<const element_id> set,
+                                                      std::span<const element_id> others) const {
+    if (!task.has_limits()) {
+      std::vector<double> left(task.element_count(), figure_after(set));
+      single_failures failures(task);
+      for (const element_id id : set) failures.remove(id);
+      for (const auto& [loss, id] : failures.rank()) left[id] -= loss;
+      return each_of(others, [&](element_id id) { return std::max(left[id], 0.0); });
+    }
+    supply_flow flow = flow_after(task, set);
+    const double before = flow.reach();
+    return each_of(others, [&](element_id id) {
+      if (flow.carried(id) == 0) return before;
+      flow.remove(id);
+      const double left = flow.reach();
+      flow.restore(id);
+      return left;
+    });
   }
 
   /// Throws `input_error` without a target, and `unreachable_target` for one below `lowest()`.

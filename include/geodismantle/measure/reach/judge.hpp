@@ -154,8 +154,7 @@ class reach_judge : public basic_judge<Removes> {
   }
 
   [[nodiscard]] answer cut_by_flow(const removal_order& set) const {
-    supply_flow flow = intact_flow(task);
-    flow.remove(set);
+    supply_flow flow = flow_after(task, set);
     answer found{.reach = flow.reach(), .sides = flow.starved()};
     for (node_id v = 0; Removes == element::node && v < task.graph().node_count(); ++v) {
       found.sides[2 * v + 1] &= found.sides[2 * v];  // An entry leads only to its exit.

@@ -22,6 +22,7 @@ struct case_estimate {
   std::vector<double> cases;  ///< Before any removal, and after each.
   double error = 0;           ///< The standard error of the last.
   double work = 0;
+  bool is_exact = false;  ///< A sum over all worlds.
 };
 
 /// Sampling ends at the error `aim`, or after `work`. Beyond that it goes on only while the error
@@ -67,7 +68,9 @@ std::optional<case_estimate> sum_over_worlds(const lifespans<Removes>& lives, do
     }
   });
   if (gave_up) return std::nullopt;
-  return sum_of(lanes, 1);
+  case_estimate sum = sum_of(lanes, 1);
+  sum.is_exact = true;
+  return sum;
 }
 
 template <element Removes>
@@ -131,7 +134,8 @@ case_estimate sample_worlds(const lifespans<Removes>& lives, precision wanted, c
 template <element Removes>
 case_estimate estimate_cases(const lifespans<Removes>& lives, precision wanted,
                              const context& run) {
-  if (lives.task.total_size() == 0) return {std::vector<double>(lives.steps + 1, 0)};
+  if (lives.task.total_size() == 0)
+    return {.cases = std::vector<double>(lives.steps + 1, 0), .is_exact = true};
   if (auto exact = sum_over_worlds(lives, wanted.work, run)) return std::move(*exact);
   return sample_worlds(lives, wanted, run);
 }

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/measure/basic_measure.hpp"
+#include "geodismantle/measure/set_figures.hpp"
 #include "geodismantle/measure/spread/estimate.hpp"
 #include "geodismantle/measure/spread/sequence.hpp"
 
@@ -165,16 +165,45 @@ struct spread_measure : basic_measure<Removes> {
   }
 
   [[nodiscard]] const contact_network& contacts() const { return *contacts_; }
+  [[nodiscard]] std::span<const double> chances() const { return contacts_->chances(); }
   [[nodiscard]] const simulator<Removes>& simulations() const { return *simulator_; }
 
   [[nodiscard]] std::string_view unit() const { return " cases"; }
   [[nodiscard]] bool has_target() const { return target_ >= 0; }
   [[nodiscard]] double target() const { return std::max(target_, 0.0); }
-  [[nodiscard]] double lowest() const { return cases_after(removable_elements(task)); }
+  [[nodiscard]] double lowest() const { return figure_after(removable_elements(task)); }
 
   /// The cases that the whole of `set` leaves.
-  [[nodiscard]] double cases_after(std::span<const element_id> set) const {
+  [[nodiscard]] double figure_after(std::span<const element_id> set) const {
     return simulator_->at_end(task, *contacts_, set).cases.back();
+  }
+
+  /// In both, unless each figure is a quick sum, the savings of all come from one sample.
+  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set) const {
+    if (are_quick_sums(set.size())) return one_by_one::without_each(*this, set);
+    const std::vector<float> savings = savings_beside(set);
+    const double cases = figure_after(set);
+    return each_of(set, [&](element_id id) { return cases + savings[id]; });
+  }
+
+  [[nodiscard]] std::vector<double> figures_with_each(std::span<const element_id> set,
+                                                      std::span<const element_id> others) const {
+    if (are_quick_sums(others.size())) return one_by_one::with_each(*this, set, others);
+    const std::vector<float> savings = savings_beside(set);
+    const double cases = figure_after(set);
+    return each_of(others, [&](element_id id) { return std::max(cases - savings[id], 0.0); });
+  }
+
+  [[nodiscard]] double figure_work() const {
+    const double worlds = std::exp2(static_cast<double>(contacts_->uncertain().size()));
+    const bool has_one_search = contacts_->kind() != outbreak_kind::from_any_node;
+    const double searches = has_one_search ? worlds : worlds * task.graph().node_count();
+    return std::min(searches * basic_measure<Removes>::figure_work(), simulator_->wanted().work);
+  }
+
+  /// Whether `figure_after(set)` is no estimate.
+  [[nodiscard]] bool is_exact(std::span<const element_id> set) const {
+    return simulator_->at_end(task, *contacts_, set).is_exact;
   }
 
   /// A percentage is of the size of the whole network.
@@ -190,7 +219,7 @@ struct spread_measure : basic_measure<Removes> {
   /// cases before any removal, to three digits.
   [[nodiscard]] std::vector<double> usual_targets() const {
     constexpr double least_share = 0.01;
-    const double whole = cases_after({});
+    const double whole = figure_after({});
     const auto part = [&](double share) {
       if (whole == 0) return 0.0;
       const double scale = std::pow(10, 2 - std::floor(std::log10(share * whole)));
@@ -253,6 +282,18 @@ struct spread_measure : basic_measure<Removes> {
   }
 
  private:
+  [[nodiscard]] bool are_quick_sums(std::size_t count) const {
+    return static_cast<double>(count) * figure_work() <= simulator_->wanted().work;
+  }
+
+  [[nodiscard]] std::vector<float> savings_beside(std::span<const element_id> set) const {
+    const double work = simulator_->wanted().work;
+    soft_choice choice(task);
+    choice.add(set);
+    saving_sampler sampler(task, *contacts_, work, simulator_->run().fork(3));
+    return sampler.sample(choice.set(), work).of;
+  }
+
   [[nodiscard]] removal_order completed(removal_order order) const {
     const curve along = curve_of(*this, order);
     if (!has_target() || along.reached_target() || along.removed() < order.size()) return order;
@@ -266,7 +307,7 @@ struct spread_measure : basic_measure<Removes> {
   std::size_t steps_to_target(std::span<const element_id> order, std::vector<double>& cases) const {
     for (std::size_t step = 0; step < order.size(); ++step) {
       if (!within_budget(cases[step], target())) continue;
-      const double own = cases_after(order.first(step));
+      const double own = figure_after(order.first(step));
       if (within_budget(own, target())) return step;
       const double rough = cases[step];
       const double end = cases.back();

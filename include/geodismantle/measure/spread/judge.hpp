@@ -59,7 +59,7 @@ struct spread_judge : basic_judge<Removes> {
   [[nodiscard]] answer answer_of(removal_order order) const {
     const curve paid = paid_curve(task, order);
     order.resize(paid.removed());
-    if (const double cases = measure.cases_after(order); !within_budget(cases, measure.target())) {
+    if (const double cases = measure.figure_after(order); !within_budget(cases, measure.target())) {
       return {std::move(order), paid.cost(), cases};
     }
     const curve needed = curve_of(measure, order);

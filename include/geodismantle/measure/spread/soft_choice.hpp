@@ -9,33 +9,11 @@
 #include <utility>
 #include <vector>
 
-#include "geodismantle/cost/weights.hpp"
+#include "geodismantle/cost/affordable.hpp"
 #include "geodismantle/measure/spread/savings.hpp"
 #include "geodismantle/support/sort_ids.hpp"
 
 namespace geodismantle::detail {
-
-/// What it costs to remove `id` once those that are `gone` are. O(degree).
-template <element Removes>
-double cost_beside(const problem<Removes>& task, element_id id, const std::vector<bool>& gone) {
-  if (!task.pays_remaining_edges()) return task.cost(id);
-  return weight_towards(task, id, [&](node_id u) { return !gone[u]; });
-}
-
-/// `order` without what the budget cannot pay for when its turn comes. O(its degrees).
-template <element Removes>
-removal_order affordable_of(const problem<Removes>& task, removal_order order, double budget) {
-  std::vector<bool> gone(task.element_count(), false);
-  double paid = 0;
-  std::erase_if(order, [&](element_id id) {
-    const double cost = cost_beside(task, id, gone);
-    if (!within_budget(paid + cost, budget)) return true;
-    paid += cost;
-    gone[id] = true;
-    return false;
-  });
-  return order;
-}
 
 /// The odds of a removal are (saving / cost / price)^(1 / temperature), and the price is such that
 /// the set costs its budget in the mean.

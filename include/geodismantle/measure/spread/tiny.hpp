@@ -13,35 +13,6 @@
 
 namespace geodismantle::detail {
 
-struct priced_set {
-  removal_order set;
-  double cost = 0;
-  double cheapest_more = infinite_cost;  ///< With one more element.
-};
-
-/// Every set within `budget`; nothing if there are more than `most`. O(most × elements).
-template <element Removes>
-std::optional<std::vector<priced_set>> sets_within(const problem<Removes>& task, double budget,
-                                                   std::size_t most) {
-  std::vector<priced_set> sets(1);
-  std::vector<bool> gone(task.element_count(), false);
-  for (std::size_t i = 0; i < sets.size(); ++i) {
-    const priced_set smaller = sets[i];
-    for (const element_id id : smaller.set) gone[id] = true;
-    for (element_id id = 0; id < gone.size(); ++id) {
-      if (gone[id] || task.is_protected(id)) continue;
-      const double cost = smaller.cost + cost_beside(task, id, gone);
-      sets[i].cheapest_more = std::min(sets[i].cheapest_more, cost);
-      if (!within_budget(cost, budget) || (i > 0 && id < smaller.set.back())) continue;
-      if (sets.size() == most) return std::nullopt;
-      sets.push_back({smaller.set, cost});
-      sets.back().set.push_back(id);
-    }
-    for (const element_id id : smaller.set) gone[id] = false;
-  }
-  return sets;
-}
-
 /// The cases that each of `sets` leaves in the same worlds, for about `work` steps in all. A sum
 /// over all worlds may take some times as many, since it cannot lose the best set by chance.
 template <element Removes>
@@ -73,9 +44,7 @@ spread_answer race(const spread_judge<Removes>& judge, const std::vector<priced_
   constexpr std::size_t finalists = 6;
   std::vector<removal_order> field;
   for (const priced_set& each : all) {
-    const bool is_full =
-        each.cheapest_more == infinite_cost || !within_budget(each.cheapest_more, budget);
-    if (within_budget(each.cost, budget) && is_full) field.push_back(each.set);
+    if (within_budget(each.cost, budget) && each.fills(budget)) field.push_back(each.set);
   }
   const double heats = std::max(1.0, std::log2(static_cast<double>(field.size()) / finalists));
   for (std::size_t heat = 0; field.size() > finalists; ++heat) {
