@@ -1,6 +1,7 @@
 // The default method.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "geodismantle/evaluate/objective.hpp"
@@ -39,6 +40,15 @@ struct automatic_search {
                                std::vector<removal_order> given, const context& run);
   static removal_order for_area(const Measure& measure, effort level,
                                 std::vector<removal_order> given, const context& run);
+
+  /// For a caller that asks many like questions: `share` of the work of `level`, which the valid
+  /// orders in `given` join at once. Also returns whether the answer is optimal.
+  static std::pair<removal_order, bool> going_on(const Measure& measure, effort level, double share,
+                                                 std::vector<removal_order> given,
+                                                 const context& run);
+
+  /// The elements of `set`, in a sequence that lowers the figure early.
+  static removal_order in_sequence(const Measure& measure, removal_order set, const context& run);
 };
 
 template <class Measure>

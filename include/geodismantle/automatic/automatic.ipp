@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
+#include <vector>
 
 #include "geodismantle/automatic/automatic.hpp"
 #include "geodismantle/measure/implied_searches.hpp"
@@ -29,9 +31,7 @@ removal_order climb(const Measure& asked, effort level, known_sets given, const 
     check_order(asked.task, start);
     if (!start.empty()) starts.push_back(form.in_pairs(std::move(start)));
   }
-  if (level == effort::endless && !run.can_finish()) {
-    throw input_error("the endless effort needs a time limit or a stop token");
-  }
+  require_an_end(level, run);
   if (starts.empty()) return form.in_links(ladder(measure, level, {}).order(run));
   if (!run.should_finish()) {
     starts.push_back(ladder(measure, std::min(level, effort::normal), {})
@@ -53,6 +53,39 @@ removal_order automatic_search<Measure>::for_area(const Measure& measure, effort
                                                   known_sets given, const context& run) {
   return climb<area_question>(moved_to(measure, measure.task.without_budget()), level,
                               std::move(given), run);
+}
+
+template <class Measure>
+std::pair<removal_order, bool> automatic_search<Measure>::going_on(const Measure& measure,
+                                                                   effort level, double share,
+                                                                   known_sets given,
+                                                                   const context& run) {
+  bool optimal = true;
+  const auto search = [&](const Measure& goal) {
+    const auto form = form_for(goal);
+    known_sets starts;
+    for (const removal_order& start : given) starts.push_back(form.in_pairs(start));
+    effort_ladder<set_question, Measure> ladder(moved_to(goal, form.task()), level,
+                                                std::move(starts), share);
+    removal_order order = form.in_links(ladder.order(run));
+    optimal = optimal && ladder.optimal;
+    return order;
+  };
+  removal_order order = measure.arranged(search, objective::cost);
+  return {std::move(order), optimal};
+}
+
+template <class Measure>
+removal_order automatic_search<Measure>::in_sequence(const Measure& measure, removal_order set,
+                                                     const context& run) {
+  const auto form = form_for(measure);
+  const removal_order order = form.in_links(search_for<Measure>::in_sequence(
+      moved_to(measure, form.task()), form.in_pairs(set), effort::fast, run));
+  // The sequence may leave an element out, or name another.
+  std::vector<std::uint32_t> place(measure.task.element_count(), none);
+  for (std::uint32_t i = 0; i < order.size(); ++i) place[order[i]] = i;
+  sort_ids(set, [&](element_id id) { return place[id]; });
+  return set;
 }
 
 }  // namespace geodismantle::detail

@@ -9,6 +9,7 @@
 
 #include "geodismantle/automatic/automatic.hpp"
 #include "geodismantle/automatic/frontier.hpp"
+#include "geodismantle/cost/affordable.hpp"
 #include "geodismantle/measure/implied_searches.hpp"
 
 namespace geodismantle::detail {
@@ -84,14 +85,8 @@ template <element Removes>
 std::vector<double> budgets_of(const problem<Removes>& task) {
   constexpr double most_budgets = 50;
   const double most = std::min(task.budget(), task.total_cost());
-  const bool is_whole = has_whole_costs(task);
-  const double least = sample_of_costs(task).front();
-  const double step = least * std::max(1.0, std::ceil(most / least / most_budgets));
-  std::vector<double> budgets;
-  const double last = is_whole ? std::floor(most + slack_of(most)) : most;
-  for (int count = 1; !within_budget(last, count * step); ++count) budgets.push_back(count * step);
-  budgets.push_back(last);
-  return budgets;
+  return budgets_up_to(has_whole_costs(task) ? std::floor(most + slack_of(most)) : most,
+                       sample_of_costs(task).front(), most_budgets);
 }
 
 /// A plan for each budget, up to the first that meets the target. Each search is joined by the

@@ -12,6 +12,7 @@
 #include "geodismantle/bound/lower_bound.hpp"
 #include "geodismantle/bound/prove.hpp"
 #include "geodismantle/bound/prove_reach.hpp"
+#include "geodismantle/search/portfolio/work.hpp"
 
 namespace geodismantle {
 
@@ -111,9 +112,7 @@ bound bound_on_form(const problem<Removes>& task, const bound_search& search, co
 
 template <element Removes>
 bound solve_bound(const problem<Removes>& task, const bound_search& search, const context& run) {
-  if (search.effort == effort::endless && !run.can_finish()) {
-    throw input_error("the endless effort needs a time limit or a stop token");
-  }
+  detail::require_an_end(search.effort, run);
   const auto form = detail::implied_form(task);
   bound found = detail::bound_on_form(form.task(), search, run);
   for (certificate::one_case& each : found.proof.cases) {

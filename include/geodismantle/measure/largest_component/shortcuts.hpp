@@ -9,31 +9,36 @@
 #include "geodismantle/greedy/subnetwork.hpp"
 #include "geodismantle/measure/largest_component/answer.hpp"
 #include "geodismantle/measure/largest_component/evaluator.hpp"
+#include "geodismantle/search/portfolio/ladder.hpp"
 #include "geodismantle/support/sort_ids.hpp"
 
 namespace geodismantle::detail {
 
-/// `order`, and then what `ladder` answers for `rest`, which is the problem on what is `left`.
+/// `order`, and then what `ladder` answers for `rest`, which is the problem on what is `left`. It
+/// is optimal among the answers that begin so.
 template <class Ladder, element Removes>
-removal_order with_the_rest(const Ladder& ladder, removal_order order, const subnetwork& left,
-                            const problem<Removes>& rest, const context& run) {
+found_set with_the_rest(const Ladder& ladder, removal_order order, const subnetwork& left,
+                        const problem<Removes>& rest, const context& run) {
   const auto measure = moved_to(ladder.measure, rest);
+  bool optimal = true;
   const auto search = [&](const auto& goal) {
-    return Ladder(goal, ladder.level, split_among(ladder.measure.task, ladder.known, {&left, 1})[0],
-                  ladder.first_share)
-        .order(run);
+    Ladder own(goal, ladder.level, split_among(ladder.measure.task, ladder.known, {&left, 1})[0],
+               ladder.first_share);
+    removal_order found = own.order(run);
+    optimal = optimal && own.optimal;
+    return found;
   };
   for (const element_id id :
        counted_head(measure, measure.arranged(search, Ladder::question::aim))) {
     order.push_back(left.ids<Removes>()[id]);
   }
-  return order;
+  return {std::move(order), optimal};
 }
 
 /// Whatever the question, some best answer starts with all that costs nothing, and that parts
 /// something or has a size. Empty if there is no such element.
 template <class Ladder>
-std::optional<removal_order> free_first(const Ladder& ladder, const context& run) {
+std::optional<removal_order> free_first(Ladder& ladder, const context& run) {
   const auto& task = ladder.measure.task;
   constexpr element removes = decltype(ladder.measure)::removes;
   const csr_graph& graph = task.graph();
@@ -49,8 +54,11 @@ std::optional<removal_order> free_first(const Ladder& ladder, const context& run
   }
   const subnetwork left = sized.empty() ? copy_of(graph, residual_graph<removes>(graph, free))
                                         : copy_of(graph, std::move(sized));
-  return with_the_rest(ladder, std::move(free), left,
-                       with_cap(restricted_to(task, left), cap_of(task), task.budget()), run);
+  found_set found =
+      with_the_rest(ladder, std::move(free), left,
+                    with_cap(restricted_to(task, left), cap_of(task), task.budget()), run);
+  ladder.optimal = found.optimal;
+  return std::move(found.set);
 }
 
 /// A giant is this many times all smaller nodes together, whose own pairs are then the lesser part.
@@ -78,7 +86,8 @@ removal_order after_giants(const Ladder& ladder, settlement giants, const contex
   const subnetwork left = copy_of(task.graph(), std::move(giants.rest));
   const double budget = left_of(task.budget(), measured(task, giants.removed).cost);
   return with_the_rest(ladder, std::move(giants.removed), left,
-                       restricted_to(task, left).with_target_size(task.target_size(), budget), run);
+                       restricted_to(task, left).with_target_size(task.target_size(), budget), run)
+      .set;
 }
 
 /// The giants that every best answer for the largest component removes: those above the target and

@@ -76,7 +76,10 @@ struct search_for<spread_measure<Removes>> : basic_search<spread_measure<Removes
     spread_judge judge(asked.simulated({0, judging, judging}, run.fork(1)));
     spread_answer first = first_answer(judge, known, size, run.fork(2));
     if (std::optional<spread_answer> best = best_of_all(judge, first, least_work, run.fork(3))) {
-      return {std::move(best->set), asked.contacts().uncertain().empty()};
+      // Along one-way links, even a certain outbreak is sampled over its first cases.
+      const contact_network& contacts = asked.contacts();
+      return {std::move(best->set),
+              contacts.uncertain().empty() && contacts.kind() != outbreak_kind::from_any_node};
     }
     size.share = work / usual_work;
     return {driver(judge, spread_operators(), size, run).search({std::move(first)}).set};

@@ -86,12 +86,14 @@ class effort_ladder {
 
   Measure measure;
   effort level;
-  known_sets known;    ///< What was given, and then the last answer.
-  double first_share;  ///< Of the work of the efforts up to `normal`.
+  known_sets known;      ///< What was given, and then the last answer.
+  double first_share;    ///< Of the work of the efforts up to `normal`.
+  bool optimal = false;  ///< Its last answer.
 
   /// No worse than what the measure makes of any order that was given.
   removal_order order(const context& run) {
-    if (buys_nothing(measure.task)) return {};
+    optimal = buys_nothing(measure.task);
+    if (optimal) return {};
     const std::size_t given = known.size();
     std::optional<removal_order> settled = search_for<Measure>::shortcut(*this, run);
     removal_order best = settled ? std::move(*settled) : climb(run);
@@ -114,7 +116,7 @@ class effort_ladder {
     if (level == effort::endless) go_on_endlessly(searching.fork(2));
     run.log(log_.table());
     // Polishing the sequence would take many times as long as a set that needed no search.
-    return question::in_sequence(measure, known.back(), optimal_ ? effort::fast : level, run);
+    return question::in_sequence(measure, known.back(), optimal ? effort::fast : level, run);
   }
 
   found_set search(effort at, double share, const context& run) {
@@ -132,11 +134,11 @@ class effort_ladder {
  private:
   // Replaces the last answer.
   void go_on(effort at, double share, const context& run) {
-    if (optimal_ || (has_answer_ && run.should_finish())) return;
+    if (optimal || (has_answer_ && run.should_finish())) return;
     found_set found = search(at, share, run);
     if (std::exchange(has_answer_, true)) known.pop_back();
     known.push_back(std::move(found.set));
-    optimal_ = found.optimal;
+    optimal = found.optimal;
   }
 
   // The rounds grow longer, since one slow search finds more than many quick ones. The progress
@@ -146,7 +148,7 @@ class effort_ladder {
     constexpr double growth = 1.6;    // A round is then about 40% of all the time so far.
     constexpr double longest = 20;
     double share = shortest;
-    for (std::uint64_t round = 0; !optimal_ && !run.should_finish(); ++round) {
+    for (std::uint64_t round = 0; !optimal && !run.should_finish(); ++round) {
       const context own = run.fork(round).titled(best_so_far());
       own.report("", 0);
       go_on(effort::thorough, share, own);
@@ -162,7 +164,6 @@ class effort_ladder {
 
   search_log log_;
   bool has_answer_ = false;
-  bool optimal_ = false;
 };
 
 }  // namespace geodismantle::detail

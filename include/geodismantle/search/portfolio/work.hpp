@@ -16,6 +16,13 @@ namespace geodismantle::detail {
 /// Searches run this many independent chains, however many threads there are.
 inline constexpr std::size_t chain_count = 2;
 
+/// Throws `input_error` if nothing could end a search at `level`.
+inline void require_an_end(effort level, const context& run) {
+  if (level == effort::endless && !run.can_finish()) {
+    throw input_error("the endless effort needs a time limit or a stop token");
+  }
+}
+
 /// The steps of one look at every node and edge.
 template <element Removes>
 double pass_work(const problem<Removes>& task) {
