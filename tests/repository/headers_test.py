@@ -30,7 +30,7 @@ COMMON = [["search/moves/clustering.hpp", "support/context.hpp"],
 # A folder includes only itself and those in earlier layers.
 LAYERS = ["support", "graph", "cost", "replay", "embed", "bisect", "greedy", "baselines", "search",
           "measure", "evaluate", "io generate", "pipeline", "strategy refine", "bound", "automatic",
-          "methods", "compare", "dismantle.hpp"]
+          "decide", "methods", "compare", "dismantle.hpp"]
 
 # These only lead from a released path to today's, so nothing in the library may include them.
 FORWARDING = [header for header in HEADERS

@@ -132,6 +132,15 @@ score detail::score_by(const Measure& measure, std::span<const element_id> order
   return {measure.task, order, curve_of(measure, order), Measure::column};
 }
 
+namespace detail {
+
+/// What a table of several answers calls the figure.
+inline std::string_view figure_name(const score& scored) {
+  return scored.remaining_name() == "largest_component" ? "largest" : scored.remaining_name();
+}
+
+}  // namespace detail
+
 inline score detail::at_steps(score scored, std::span<const std::size_t> steps) {
   const std::size_t count = scored.removed();
   if (count == 0 || steps[count - 1] == count) return scored;
