@@ -10,6 +10,8 @@
 #include "geodismantle/bisect/two_means.hpp"
 #include "geodismantle/bound/certificate_file.hpp"
 #include "geodismantle/bound/lower_bound.hpp"
+#include "geodismantle/decide/best_sets.hpp"
+#include "geodismantle/decide/defend.hpp"
 #include "geodismantle/embed/given_coordinates.hpp"
 #include "geodismantle/embed/laplacian.hpp"
 #include "geodismantle/embed/mercator/log_likelihood.hpp"
