@@ -4,6 +4,8 @@
 #include "geodismantle/automatic/automatic.ipp"
 #include "geodismantle/automatic/dismantle.hpp"
 #include "geodismantle/automatic/frontier.ipp"
+#include "geodismantle/decide/best_sets.ipp"
+#include "geodismantle/decide/defend.ipp"
 #include "geodismantle/pipeline/solve.ipp"
 #include "support/graphs.hpp"
 
@@ -112,6 +114,14 @@ struct gd::detail::search_for<new_measure_test::edge_measure>
 };
 
 namespace new_measure_test {
+
+TEST_CASE("a new measure gets ranked sets and a defence") {
+  const gd::csr_graph stars(10, {{0, 4}, {1, 4}, {2, 4}, {3, 4}, {5, 7}, {6, 7}, {8, 9}});
+  const gd::options goal{.target = 1, .budget = 1};
+  CHECK(gd::best_sets(stars, edges_left{}, {.count = 2}, goal).sets.at(1).order() ==
+        gd::removal_order{7});
+  CHECK(gd::defend(stars, edges_left{}, {.budget = 2}, goal).hardened == gd::removal_order{4, 7});
+}
 
 TEST_CASE("a new measure gets a target, a budget, the area and a frontier from the shared search") {
   // Three stars, whose hubs 4, 7 and 9 have four, two and one leaves.

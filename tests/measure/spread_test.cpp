@@ -13,44 +13,9 @@ namespace spread_test {
 
 namespace detail = gd::detail;
 using Catch::Contains;
+using testing::true_cases;
 
 const gd::automatic quick{.effort = gd::effort::fast};
-
-/// The sum over all outcomes, straight from the definition.
-template <gd::element Removes>
-double true_cases(const gd::problem<Removes>& task, const std::vector<double>& chances,
-                  std::span<const gd::element_id> removed) {
-  const gd::csr_graph& graph = task.graph();
-  std::vector<bool> closed(graph.node_count(), false);
-  std::vector<bool> gone(graph.edge_count(), false);
-  for (const gd::element_id id : removed) (Removes == gd::element::node ? closed : gone)[id] = true;
-  const std::vector<bool> all(graph.edge_count(), true);
-  const auto further = [&](std::span<const gd::node_id> firsts, const std::vector<bool>& cut) {
-    return testing::size_reached(task, firsts, closed, cut) -
-           testing::size_reached(task, firsts, closed, all);
-  };
-  std::vector<bool> cut = gone;
-  const auto from_link = [&](const auto& again, gd::edge_id e) -> double {
-    if (e == graph.edge_count()) {
-      double cases = task.has_sources() ? further(task.sources(), cut) : 0;
-      for (gd::node_id v = 0; !task.has_sources() && v < graph.node_count(); ++v) {
-        cases += task.size(v) / task.total_size() * further({&v, 1}, cut);
-      }
-      return cases;
-    }
-    if (gone[e] || closed[graph.edges()[e].u] || closed[graph.edges()[e].v]) {
-      return again(again, e + 1);
-    }
-    double cases = 0;
-    for (const bool fails : {false, true}) {
-      cut[e] = fails;
-      const double chance = fails ? 1 - chances[e] : chances[e];
-      if (chance > 0) cases += chance * again(again, e + 1);
-    }
-    return cases;
-  };
-  return from_link(from_link, 0);
-}
 
 /// The cases with `id` there, less those with it removed, beside the removal of `others`.
 template <gd::element Removes>
