@@ -103,6 +103,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (size % 7 == 2) gd::read_coordinates(in, known);
     if (size % 7 == 3) gd::read_protected(in, known, removes);
     if (size % 7 == 4) gd::read_supplies(in, known);
+    if (size % 7 == 5) gd::read_candidates(in, known);
   });
   return 0;
 }

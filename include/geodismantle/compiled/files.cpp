@@ -1,6 +1,7 @@
 // The readers and the writers.
 #include "geodismantle/bound/certificate_file.ipp"
 #include "geodismantle/io/attributes.ipp"
+#include "geodismantle/io/candidate_file.ipp"
 #include "geodismantle/io/coordinate_file.ipp"
 #include "geodismantle/io/cost_file.ipp"
 #include "geodismantle/io/order_file.ipp"
@@ -11,3 +12,4 @@
 #include "geodismantle/io/write_frontier.ipp"
 #include "geodismantle/io/write_graphml.ipp"
 #include "geodismantle/io/write_pieces.ipp"
+#include "geodismantle/io/write_ranking.ipp"

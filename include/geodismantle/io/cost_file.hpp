@@ -1,4 +1,5 @@
-// The user's costs, sizes and supplies: a node, or the two ends of an edge, and then a number.
+// The user's costs, prices, sizes and supplies: a node, or the two ends of an edge, and then a
+// number.
 #pragma once
 
 #include <filesystem>
@@ -24,6 +25,12 @@ element_costs read_costs(const std::filesystem::path& path, const network& net,
 
 element_costs read_costs(std::istream& in, const network& net, std::optional<element> removes = {},
                          const read_options& settings = {});
+
+/// What it takes to harden each node or edge, in the same way; "inf" rules that out.
+std::vector<double> read_prices(const std::filesystem::path& path, const network& net, element kind,
+                                const read_options& settings = {});
+std::vector<double> read_prices(std::istream& in, const network& net, element kind,
+                                const read_options& settings = {});
 
 /// By node. Each needs a finite number from 0, in the same way. Throws `input_error` that names the
 /// node.

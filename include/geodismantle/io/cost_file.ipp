@@ -31,6 +31,8 @@ struct quantity {
 
 inline constexpr quantity cost_quantity{"cost", "costs", "cost costs price weight value",
                                         "cost costs price", 1};
+inline constexpr quantity price_quantity{"price", "prices", "price prices cost costs weight value",
+                                         "price prices cost", 1};
 inline constexpr quantity size_quantity{"size", "sizes",
                                         "size sizes population load demand weight value",
                                         "size sizes population load demand", 0};
@@ -146,14 +148,15 @@ std::vector<double> read_values(const element_table& table, std::size_t count,
 }
 
 inline element_costs parse_costs(const input_text& file, const network& net,
-                                 std::optional<element> removes, const read_options& settings) {
+                                 std::optional<element> removes, const read_options& settings,
+                                 const quantity& wanted = cost_quantity) {
   element_table table(file, net, settings, 1);
   const element kind = removes ? *removes : find_cost_kind(table);
   table.lay_out(kind);
   const auto read = [&](const row& r, std::string_view text, element_id /*id*/) {
-    return read_cost(file, r.place, text, "cost", table.top().delimiter());
+    return read_cost(file, r.place, text, wanted.name, table.top().delimiter());
   };
-  return {kind, read_values(table, count_of(kind, net.graph), cost_quantity, settings, read)};
+  return {kind, read_values(table, count_of(kind, net.graph), wanted, settings, read)};
 }
 
 inline std::vector<double> parse_sizes(const input_text& file, const network& net,
@@ -208,6 +211,21 @@ GEODISMANTLE_LINKAGE element_costs read_costs(std::istream& in, const network& n
                                               std::optional<element> removes,
                                               const read_options& settings) {
   return detail::parse_costs(detail::load_text(in, settings), net, removes, settings);
+}
+
+GEODISMANTLE_LINKAGE std::vector<double> read_prices(const std::filesystem::path& path,
+                                                     const network& net, element kind,
+                                                     const read_options& settings) {
+  return detail::parse_costs(detail::load_text(path, settings), net, kind, settings,
+                             detail::price_quantity)
+      .costs;
+}
+
+GEODISMANTLE_LINKAGE std::vector<double> read_prices(std::istream& in, const network& net,
+                                                     element kind, const read_options& settings) {
+  return detail::parse_costs(detail::load_text(in, settings), net, kind, settings,
+                             detail::price_quantity)
+      .costs;
 }
 
 GEODISMANTLE_LINKAGE std::vector<double> read_sizes(const std::filesystem::path& path,

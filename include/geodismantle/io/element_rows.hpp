@@ -79,6 +79,21 @@ std::string element_text(const network& net, element kind, element_id id, Shown 
                      shown(net.labels[v]), copy > 1 ? format_text(" #{}", copy) : "");
 }
 
+/// The heads of the columns that name an element in a CSV file.
+inline std::string_view element_heads(const network& net, element kind) {
+  if (kind == element::node) return "node";
+  if (has_names(net, kind)) return "link";
+  return net.graph.has_links() ? "from,to,copy" : "from,to";
+}
+
+/// The fields under those.
+inline std::string element_fields(const network& net, element kind, element_id id) {
+  if (kind == element::node || has_names(net, kind)) return csv_field(names_of(net, kind)[id]);
+  const auto [u, v] = net.graph.edges()[id];
+  const std::string ends = csv_field(net.labels[u]) + ',' + csv_field(net.labels[v]);
+  return net.graph.has_links() ? format_text("{},#{}", ends, copy_number_of(net.graph, id)) : ends;
+}
+
 /// A formula gets apostrophes in front until it is no other node's label. So a reader may try each
 /// field as it stands first, and needs no sign of which format it has.
 class spreadsheet_fields {

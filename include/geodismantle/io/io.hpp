@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geodismantle/io/attributes.hpp"
+#include "geodismantle/io/candidate_file.hpp"
 #include "geodismantle/io/coordinate_file.hpp"
 #include "geodismantle/io/cost_file.hpp"
 #include "geodismantle/io/escape.hpp"
@@ -15,3 +16,4 @@
 #include "geodismantle/io/write_frontier.hpp"
 #include "geodismantle/io/write_graphml.hpp"
 #include "geodismantle/io/write_pieces.hpp"
+#include "geodismantle/io/write_ranking.hpp"

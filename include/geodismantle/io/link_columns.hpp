@@ -29,6 +29,31 @@ struct listed_links {
   node_labels omitted{};  ///< The names of further links that the file has, and the network lacks.
 };
 
+/// From 0 to 1, or a percentage. A chance is never a thousand, so a comma in it marks decimals.
+inline double read_chance(const input_text& file, const char* place, std::string_view text) {
+  const bool is_percentage = text.ends_with('%');
+  const double value =
+      parse_number(trimmed(text.substr(0, text.size() - (is_percentage ? 1 : 0)))).value_or(-1) /
+      (is_percentage ? 100 : 1);
+  if (value >= 0 && value <= 1) return value;
+  file.fail(place, format_text("the chance {} is no number from 0 to 1", shown(text)));
+}
+
+/// Whether a link is one-way. OpenStreetMap has -1 for one that leads against its drawing, which
+/// swaps the `ends`.
+inline bool read_direction(const input_text& file, const char* place, std::string_view text,
+                           std::string_view column, edge& ends) {
+  if (is_one_of(lowered(text), "-1 -1.0 reverse")) {
+    std::swap(ends.u, ends.v);
+    return true;
+  }
+  if (is_one_of(lowered(text), "directed undirected")) return lowered(text) == "directed";
+  if (const auto flag = parse_flag(text)) return *flag;
+  file.fail(place,
+            format_text("{} in the column {} is neither yes nor no, nor -1 for the other way",
+                        shown(text), shown(column)));
+}
+
 /// A parser offers whatever it finds, for a link that it gives by its number from 0. This keeps
 /// what the user has asked for.
 class link_columns {
@@ -119,7 +144,8 @@ class link_columns {
       };
       if (columns_[id].is_wanted()) add_name(needed(id, "name"), names);
       if (columns_[chance].is_wanted()) {
-        links.chances.push_back(chance_in(needed(chance, "chance")));
+        const cell& given = needed(chance, "chance");
+        links.chances.push_back(read_chance(*file_, given.place, given.text));
       }
       if (columns_[capacity].is_wanted()) {
         links.capacities.push_back(capacity_in(needed(capacity, "capacity"), spelling));
@@ -169,40 +195,19 @@ class link_columns {
     }
   }
 
-  // A chance is never a thousand, so a comma in it marks decimals.
-  [[nodiscard]] double chance_in(const cell& given) const {
-    const bool is_percentage = given.text.ends_with('%');
-    const double value =
-        parse_number(trimmed(std::string_view(given.text)
-                                 .substr(0, given.text.size() - (is_percentage ? 1 : 0))))
-            .value_or(-1) /
-        (is_percentage ? 100 : 1);
-    if (value >= 0 && value <= 1) return value;
-    fail(given, format_text("the chance {} is no number from 0 to 1", shown(given.text)));
-  }
-
   double capacity_in(const cell& given, number_spelling& spelling) const {
     const double value = read_cost(*file_, given.place, given.text, "capacity", delimiter_);
     spelling.check(*file_, given.place, given.text);
     return value;
   }
 
-  // Whether the link is one-way. OpenStreetMap has -1 for one that leads against its drawing.
+  // Whether the link is one-way.
   bool direct(std::size_t link, edge& ends) const {
     if (!columns_[one_way].is_wanted()) {
       return directed_ && (link < stated_.size() ? stated_[link] : std::nullopt).value_or(usual_);
     }
     const cell& given = columns_[one_way].at(link);
-    if (is_one_of(lowered(given.text), "-1 -1.0 reverse")) {
-      std::swap(ends.u, ends.v);
-      return true;
-    }
-    if (is_one_of(lowered(given.text), "directed undirected")) {
-      return lowered(given.text) == "directed";
-    }
-    if (const auto flag = parse_flag(given.text)) return *flag;
-    fail(given, format_text("{} in the column {} is neither yes nor no, nor -1 for the other way",
-                            shown(given.text), shown(columns_[one_way].name)));
+    return read_direction(*file_, given.place, given.text, columns_[one_way].name, ends);
   }
 
   const input_text* file_;

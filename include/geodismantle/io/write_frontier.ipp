@@ -6,7 +6,6 @@
 #include <string_view>
 
 #include "geodismantle/io/element_rows.hpp"
-#include "geodismantle/io/escape.hpp"
 #include "geodismantle/io/write_frontier.hpp"
 #include "geodismantle/support/format.hpp"
 #include "geodismantle/support/linkage.hpp"
@@ -29,10 +28,9 @@ inline double goal_in(const score& row) {
 GEODISMANTLE_LINKAGE void write_frontier(std::ostream& out,
                                          std::span<const plan<element_id>> plans) {
   const std::string_view name =
-      plans.empty() ? score().remaining_name() : plans[0].remaining_name();
+      plans.empty() ? detail::figure_name({}) : detail::figure_name(plans[0]);
   const bool tells_loss = detail::goal_name(plans) == "budget" && name == "reach";
-  out << detail::format_text("{},{},removed,cost,{}\n", detail::goal_name(plans),
-                             name == "largest_component" ? "largest" : name,
+  out << detail::format_text("{},{},removed,cost,{}\n", detail::goal_name(plans), name,
                              tells_loss ? "cut_off" : "qc");
   for (const plan<element_id>& each : plans) {
     out << detail::format_text("{:.15g},{:.15g},{},{},", detail::goal_in(each), each.remaining(),
@@ -46,24 +44,11 @@ GEODISMANTLE_LINKAGE void write_frontier_sets(std::ostream& out, const network& 
                                               element removes,
                                               std::span<const plan<element_id>> plans) {
   for (const plan<element_id>& each : plans) detail::require_elements(net, removes, each.order());
-  const bool is_named = detail::has_names(net, removes);
-  out << detail::goal_name(plans)
-      << (removes == element::node ? ",node\n"
-          : is_named               ? ",link\n"
-          : net.graph.has_links()  ? ",from,to,copy\n"
-                                   : ",from,to\n");
+  out << detail::goal_name(plans) << ',' << detail::element_heads(net, removes) << '\n';
   for (const plan<element_id>& each : plans) {
     for (const element_id id : each.order()) {
-      out << detail::format_text("{:.15g},", detail::goal_in(each));
-      if (removes == element::node || is_named) {
-        out << csv_field(detail::names_of(net, removes)[id]) << '\n';
-      } else {
-        const auto [u, v] = net.graph.edges()[id];
-        out << csv_field(net.labels[u]) << ',' << csv_field(net.labels[v]);
-        out << (net.graph.has_links()
-                    ? detail::format_text(",#{}\n", detail::copy_number_of(net.graph, id))
-                    : "\n");
-      }
+      out << detail::format_text("{:.15g},{}\n", detail::goal_in(each),
+                                 detail::element_fields(net, removes, id));
     }
   }
 }
