@@ -25,12 +25,12 @@ gd::amount parse_target(const std::string& text) {
   return relative ? gd::percent(*value) : gd::amount(*value);
 }
 
-gd::amount parse_budget(const std::string& text) {
+gd::amount parse_budget(std::string_view flag, const std::string& text) {
   const bool relative = text.ends_with('%');
   const auto value = parse_exactly<double>(text.substr(0, text.size() - (relative ? 1 : 0)));
   if (value && *value >= 0) return relative ? gd::percent(*value) : gd::amount(*value);
   throw usage_error(
-      fmt::format("--budget takes a cost from 0, or a share such as 5%, but not '{}'", text));
+      fmt::format("{} takes a cost from 0, or a share such as 5%, but not '{}'", flag, text));
 }
 
 /// An option that stores `convert(text)`.
@@ -41,6 +41,13 @@ CLI::Option* add_converted(CLI::App& command, const std::string& flag, Value& va
     value = as_usage([&] { return convert(text); });
   };
   return command.add_option_function<std::string>(flag, store, help);
+}
+
+template <class Amount>
+CLI::Option* add_budget(CLI::App& command, const std::string& flag, Amount& value,
+                        const std::string& help) {
+  const auto parse = [flag](const std::string& text) { return parse_budget(flag, text); };
+  return add_converted(command, flag, value, parse, help)->type_name("COST|PERCENT%");
 }
 
 /// An option that takes one of `choices`, which are in the order of the enumeration `Choice`.
@@ -175,8 +182,7 @@ void add_goal_options(CLI::App& command, gd::options& options) {
   add_converted(command, "--target", options.target, parse_target,
                 "The largest component, reach or cases allowed at the end [square root of N]")
       ->type_name("SIZE|PERCENT%");
-  add_converted(command, "--budget", options.budget, parse_budget, "The most that may be paid")
-      ->type_name("COST|PERCENT%");
+  add_budget(command, "--budget", options.budget, "The most that may be paid");
 }
 
 void add_objective(CLI::App& command, gd::objective& aim, const std::string& help) {
@@ -197,6 +203,28 @@ void add_range_options(CLI::App& command, gd::target_range& range) {
       ->excludes("--target");
   add_choice(command, "effort", range.effort, "fast|normal|thorough",
              "How much work to do [normal]");
+}
+
+void add_defence_options(CLI::App& command, defend_request& request) {
+  command.option_defaults()->group("Defence");
+  add_budget(command, "--defence-budget", request.budget, "The most for hardening and building")
+      ->required();
+  add_file(command, "--prices", request.prices_file,
+           "What it takes to harden each node or edge; inf rules it out");
+  command
+      .add_option("--price-column", request.price_column,
+                  "The column of --prices, or a node attribute")
+      ->type_name("NAME");
+  command
+      .add_option("--default-price", request.default_price,
+                  "The price of what --prices omits, or without it of all; inf only builds [1]")
+      ->check(number_from(0, gd::infinite_cost))
+      ->type_name("X");
+  add_file(command, "--candidates", request.candidates_file,
+           "Links that could be built: from, to, price, capacity");
+  command.add_flag("--protect-candidates", request.protects_candidates, "No new link can fail")
+      ->needs("--candidates");
+  add_choice(command, "effort", request.effort, effort_choices, "How much work to do [normal]");
 }
 
 void add_run_options(CLI::App& command, gd::options& options) {

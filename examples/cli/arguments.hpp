@@ -32,6 +32,9 @@ void add_objective(CLI::App& command, gd::objective& aim, const std::string& hel
 /// --targets and --effort. It follows `add_goal_options`.
 void add_range_options(CLI::App& command, gd::target_range& range);
 
+/// --defence-budget, and what that can buy.
+void add_defence_options(CLI::App& command, defend_request& request);
+
 /// --seed and --threads.
 void add_run_options(CLI::App& command, gd::options& options);
 
@@ -49,6 +52,7 @@ CLI::Validator count_from(std::uint64_t low,
                           std::uint64_t high = std::numeric_limits<std::int32_t>::max());
 
 void add_dismantle_command(CLI::App& app);
+void add_defend_command(CLI::App& app);
 void add_evaluate_command(CLI::App& app);
 void add_verify_command(CLI::App& app);
 void add_frontier_command(CLI::App& app);

@@ -7,8 +7,10 @@
 #include <array>
 #include <chrono>
 #include <memory>
+#include <utility>
 
 #include "arguments.hpp"
+#include "decisions.hpp"
 #include "geodismantle/generate/h2.hpp"
 #include "geodismantle/generate/lfr.hpp"
 #include "load_pricing.hpp"
@@ -124,6 +126,18 @@ void add_output_options(CLI::App& command, scoring_request& request) {
   command.add_flag("--json", request.json, "Print one JSON object instead of the summary");
 }
 
+void add_ranking_options(CLI::App& command, dismantle_request& request) {
+  command
+      .add_option("--best", request.best, "Also rank so many sets, each without a needless member")
+      ->transform(count_from(1))
+      ->type_name("N");
+  add_file(command, "--sets", request.sets_output, "CSV with the removals of each ranked set")
+      ->needs("--best");
+  add_file(command, "--criticality", request.criticality_output,
+           "CSV of what each element of those does alone, and in how many it stands")
+      ->needs("--best");
+}
+
 void add_coordinates(CLI::App& command, scoring_request& request, const std::string& help) {
   add_file(command, "--coordinates", request.coordinates_file, help);
   const auto store = [&request](const std::string& text) {
@@ -180,6 +194,10 @@ void complete(dismantle_request& request) {
   check_budget(scoring.objective, scoring.options);
   way.bound = way.bound || !scoring.certificate_output.empty();
   if (way.bound) check_bound(scoring.objective);
+  if (request.best > 0 && way.chosen->name != "auto") {
+    throw usage_error("--best needs the method auto");
+  }
+  if (request.best > 0) check_decision(scoring.objective);
 }
 
 void complete(frontier_request& request) {
@@ -210,6 +228,7 @@ void add_dismantle_command(CLI::App& app) {
       .add_flag("--frontier", request->frontier,
                 "Also draw other targets in the report, or with limits other budgets")
       ->needs("--report");
+  add_ranking_options(command, *request);
   command.option_defaults()->group("Method");
   command
       .add_option_function<std::string>(
@@ -236,12 +255,51 @@ Examples:
   geodismantle dismantle roads.graphml --cost bond --budget 2% --objective robustness
   geodismantle dismantle moves.csv --directed --sources cases.txt --protect cases.txt --budget 9
   geodismantle dismantle case118.m --flow --budget 5 --bound
+  geodismantle dismantle case118.m --flow --budget 3 --best 20 --sets worst.csv
   geodismantle dismantle contacts.csv --transmission 0.1 --budget 50
   geodismantle dismantle friends.csv --method hyperbolic --cut flow --reinsert --json)");
   command.callback([request, &command] {
     request->scoring.given = options_given(command);
     complete(*request);
     run_dismantle(*request);
+  });
+}
+
+void add_defend_command(CLI::App& app) {
+  CLI::App& command = *app.add_subcommand(
+      "defend", "Find what to harden or build, so that the worst case is mildest");
+  const auto request = std::make_shared<defend_request>();
+  scoring_request& scoring = request->scoring;
+  add_network(command, scoring.network);
+  add_problem_options(command, scoring);
+  command.get_option("--budget")->description("The most that an attack may pay")->required();
+  command.get_option("--target")->description("It plays no part here");
+  add_objective(command, scoring.objective, "With pairs, the attack leaves the fewest of those");
+  add_defence_options(command, *request);
+  command.option_defaults()->group("Output");
+  add_file(command, "--order", request->order_output, "What to harden, one a line");
+  add_file(command, "--build", request->build_output, "CSV of the candidates to build")
+      ->needs("--candidates");
+  add_file(command, "--attack", request->attack_output,
+           "The worst attack that remains; the files below are of that too");
+  add_output_options(command, scoring);
+  command.add_flag("--bound", request->bound, "Also prove what no attack on the defence can pass");
+  add_coordinates(command, scoring, "Positions to draw the map with");
+  add_run_options(command, scoring.options);
+  add_search_options(command, scoring.options);
+  add_input_options(command, scoring.input);
+  command.footer(R"(Examples:
+  geodismantle defend case118.m --flow --budget 3 --defence-budget 5 --order harden.txt
+  geodismantle defend case118.m --flow --budget 2 --defence-budget 40 --candidates lines.csv
+  geodismantle defend grid.edges --budget 20 --defence-budget 20 --report report.html)");
+  command.callback([request, &command] {
+    request->scoring.given = options_given(command);
+    check_decision(request->scoring.objective);
+    if (request->bound) check_bound(request->scoring.objective);
+    if (std::exchange(request->scoring.options.target, std::nullopt)) {
+      say_note("--target has no effect here; the attack does all that its budget allows");
+    }
+    run_defend(*request);
   });
 }
 

@@ -1,6 +1,7 @@
 // What each command is asked to do. A path is empty when its option was not given.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 
@@ -12,7 +13,7 @@
 
 namespace cli {
 
-/// What `dismantle`, `frontier`, `evaluate` and `verify` have in common.
+/// What the commands on one problem have in common.
 struct scoring_request {
   std::string network{};
   input_settings input{};
@@ -88,6 +89,24 @@ struct dismantle_request {
   bool frontier = false;
   std::string start_file{};
   std::string order_output{};
+  std::size_t best = 0;  ///< The number of sets to rank.
+  std::string sets_output{};
+  std::string criticality_output{};
+};
+
+struct defend_request {
+  scoring_request scoring{};
+  gd::amount budget = 0;
+  gd::effort effort = gd::effort::normal;
+  std::string prices_file{};
+  std::string price_column{};
+  std::optional<double> default_price{};
+  std::string candidates_file{};
+  bool protects_candidates = false;
+  bool bound = false;
+  std::string order_output{};
+  std::string build_output{};
+  std::string attack_output{};
 };
 
 struct frontier_request {
@@ -131,6 +150,7 @@ struct info_request {
 };
 
 void run_dismantle(const dismantle_request& request);
+void run_defend(const defend_request& request);
 void run_evaluate(const evaluate_request& request);
 void run_verify(const verify_request& request);
 void run_frontier(const frontier_request& request);

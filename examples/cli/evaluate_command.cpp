@@ -5,7 +5,7 @@
 namespace cli {
 
 void run_evaluate(const evaluate_request& request) {
-  scoring work(request.scoring, request.order_file, "");
+  scoring work(request.scoring, {.inputs = {request.order_file}});
   const question& asked = work.asked();
   work.publish(app::evaluate(asked, load_order(request.order_file, work.network(), asked.removes(),
                                                request.scoring.node_column)));

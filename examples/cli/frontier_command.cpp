@@ -26,13 +26,13 @@ void run_frontier(const frontier_request& request) {
   check_distinct(inputs.inputs(), {request.output, request.sets_output, inputs.report_output});
   output table(request.output);
   output sets(request.sets_output);
-  scoring work(inputs, "", "");
+  scoring work(inputs, {});
   const trade_off found = search(work, request.range);
   sets.write([&](std::ostream& out) {
     gd::write_frontier_sets(out, work.network(), work.asked().removes(), found.plans);
   });
   table.write([&](std::ostream& out) { gd::write_frontier(out, found.plans); });
-  work.write_report(found.finest, found.plans);
+  work.write_report(work.asked(), found.finest, found.plans);
 }
 
 }  // namespace cli

@@ -83,6 +83,7 @@ int run(int argc, char** argv) {
   cli::add_evaluate_command(app);
   cli::add_verify_command(app);
   cli::add_frontier_command(app);
+  cli::add_defend_command(app);
   cli::add_embed_command(app);
   cli::add_compare_command(app);
   cli::add_generate_command(app);

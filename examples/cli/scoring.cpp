@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "decision_summary.hpp"
 #include "geodismantle/bound/certificate_file.hpp"
 #include "geodismantle/io/io.hpp"
 #include "load_pricing.hpp"
@@ -21,22 +22,18 @@ namespace cli {
 namespace {
 
 // Returns whether a file goes to standard output.
-bool check_request(const scoring_request& request, const std::string& order_input,
-                   const std::string& order_output) {
+bool check_request(const scoring_request& request, const scoring::own_files& files) {
   check_costs(request);
   check_target(request, request.options.target);
-  const std::vector<std::string> outputs{order_output,
-                                         request.curve_output,
-                                         request.pieces_output,
-                                         request.graphml_output,
-                                         request.report_output,
-                                         request.certificate_output,
-                                         request.failures_output,
-                                         request.json ? "-" : ""};
+  std::vector<std::string> outputs{files.order_output,      request.curve_output,
+                                   request.pieces_output,   request.graphml_output,
+                                   request.report_output,   request.certificate_output,
+                                   request.failures_output, request.json ? "-" : ""};
+  outputs.insert(outputs.end(), files.outputs.begin(), files.outputs.end());
   std::vector<std::string> inputs = request.inputs();
-  inputs.push_back(order_input);
+  inputs.insert(inputs.end(), files.inputs.begin(), files.inputs.end());
   if (request.sum_rows && request.costs_file.empty() && request.sizes_file.empty() &&
-      request.supplies_file.empty()) {
+      request.supplies_file.empty() && !request.given.contains("prices")) {
     say_note("--sum-rows has no effect here; it is for --costs, --sizes and --supplies");
   }
   if (!request.node_column.empty() &&
@@ -76,11 +73,11 @@ std::string options_text(const given_options& given) {
   for (const auto& [name, value] : given) {
     if (is_one_of(name,
                   "order curve failures pieces graphml report certificate json output sets seed "
-                  "verbose")) {
+                  "verbose criticality build attack")) {
       continue;
     }
     const std::string shown =
-        is_one_of(name, "costs protect sizes sources supplies coordinates start")
+        is_one_of(name, "costs protect sizes sources supplies coordinates start prices candidates")
             ? display_name(value)
             : value;
     text += fmt::format("{}--{}{}", text.empty() ? "" : " ", value == "false" ? "no-" : "", name);
@@ -96,12 +93,11 @@ gd::options stopped_by(const gd::stop_source& stop, gd::options settings) {
 
 }  // namespace
 
-scoring::scoring(const scoring_request& request, const std::string& order_input,
-                 const std::string& order_output)
+scoring::scoring(const scoring_request& request, const own_files& files)
     : request_(&request),
-      summary_displaced_(check_request(request, order_input, order_output)),
-      order_(order_output),
-      order_format_(gd::order_format_for(order_output)),
+      summary_displaced_(check_request(request, files)),
+      order_(files.order_output),
+      order_format_(gd::order_format_for(files.order_output)),
       curve_(request.curve_output),
       failures_(request.failures_output),
       pieces_(request.pieces_output),
@@ -135,44 +131,63 @@ gd::options scoring::report_settings(bool interrupted) const {
   return settings;
 }
 
-void scoring::write_report(const outcome& result, plans frontier) {
+void scoring::write_report(const question& asked, const outcome& result, plans frontier,
+                           std::string decision) {
   if (!report_.wanted()) return;
   report_details details{.network_name = display_name(request_->network),
                          .options = options_text(request_->given),
-                         .coordinates = coordinates_ ? &*coordinates_ : nullptr};
+                         .coordinates = coordinates_ ? &*coordinates_ : nullptr,
+                         .decision = std::move(decision)};
   details.frontier_by_budget = !frontier.empty() && frontier[0].budget() != gd::infinite_cost;
   for (const auto& plan : frontier) {
     details.frontier.emplace_back(details.frontier_by_budget ? plan.budget() : plan.cost(),
                                   plan.remaining());
   }
   terminal user;
-  const std::string page = dismantling_report(asked_, result, details,
-                                              user.connect(report_settings(result.interrupted)));
+  const std::string page =
+      dismantling_report(asked, result, details, user.connect(report_settings(result.interrupted)));
   report_.write([&](std::ostream& out) { out << page; });
 }
 
-void scoring::publish(const outcome& result, plans frontier) {
+void scoring::write_tables(const question& asked, const outcome& result) {
+  const gd::network& network = *asked.network;
   const gd::removal_order& order = result.plan.order();
-  const gd::element removes = asked_.removes();
+  const gd::element removes = asked.removes();
   order_.write(
-      [&](std::ostream& out) { gd::write_order(out, network_, removes, order, order_format_); });
+      [&](std::ostream& out) { gd::write_order(out, network, removes, order, order_format_); });
   curve_.write(
-      [&](std::ostream& out) { gd::write_curve(out, network_, removes, order, result.plan); });
+      [&](std::ostream& out) { gd::write_curve(out, network, removes, order, result.plan); });
   failures_.write(
-      [&](std::ostream& out) { gd::write_failures(out, network_, removes, order, result.plan); });
+      [&](std::ostream& out) { gd::write_failures(out, network, removes, order, result.plan); });
   pieces_.write([&](std::ostream& out) {
-    gd::write_pieces(out, network_, pieces_of(asked_, result), asked_.has_sources());
+    gd::write_pieces(out, network, pieces_of(asked, result), asked.has_sources());
   });
-  graphml_.write([&](std::ostream& out) { gd::write_graphml(out, network_, removes, order); });
+  graphml_.write([&](std::ostream& out) { gd::write_graphml(out, network, removes, order); });
   certificate_.write([&](std::ostream& out) {
-    gd::write_certificate(out, network_, removes, result.bound.value().proof);
+    gd::write_certificate(out, network, removes, result.bound.value().proof);
   });
-  write_report(result, frontier);
+}
+
+void scoring::tell(const std::string& summary) const {
   if (summary_displaced_) {
-    say(summary_text(asked_, result));
+    say(summary);
   } else {
-    print(request_->json ? summary_json(asked_, result) : summary_text(asked_, result));
+    print(summary);
   }
+}
+
+void scoring::publish(const outcome& result, plans frontier) {
+  write_tables(asked_, result);
+  const bool shows_sets = result.ranking && report_.wanted();
+  write_report(asked_, result, frontier, shows_sets ? ranking_page(asked_, *result.ranking) : "");
+  tell(request_->json ? summary_json(asked_, result) : summary_text(asked_, result));
+}
+
+void scoring::publish(const defence_outcome& result) {
+  write_tables(result.defended, result.attack);
+  write_report(result.defended, result.attack, {},
+               report_.wanted() ? defence_page(asked_, result) : "");
+  tell(request_->json ? defence_json(asked_, result) : defence_text(asked_, result));
 }
 
 }  // namespace cli

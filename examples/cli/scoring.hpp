@@ -5,8 +5,10 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "commands.hpp"
+#include "decisions.hpp"
 #include "geodismantle/io/order_file.hpp"
 
 namespace cli {
@@ -16,9 +18,15 @@ class scoring {
  public:
   using plans = std::span<const gd::plan<gd::element_id>>;
 
-  /// Either path may be empty. The request must outlive this.
-  scoring(const scoring_request& request, const std::string& order_input,
-          const std::string& order_output);
+  /// Those of a command besides what the request names. Any path may be empty.
+  struct own_files {
+    std::string order_output{};
+    std::vector<std::string> inputs{};
+    std::vector<std::string> outputs{};  ///< The command writes these itself.
+  };
+
+  /// The request must outlive this.
+  scoring(const scoring_request& request, const own_files& files);
 
   [[nodiscard]] const gd::network& network() const { return network_; }
   [[nodiscard]] const question& asked() const { return asked_; }
@@ -32,13 +40,20 @@ class scoring {
   /// Writes each output, then the summary. The report shows `frontier`.
   void publish(const outcome& result, plans frontier = {});
 
+  /// The same for the attack that a defence leaves, with the summary of that defence.
+  void publish(const defence_outcome& result);
+
   /// Writes only the report, if it is wanted.
-  void write_report(const outcome& result, plans frontier);
+  void write_report(const question& asked, const outcome& result, plans frontier,
+                    std::string decision = "");
 
   /// The settings of the run, with a time limit that leaves some for the report.
   [[nodiscard]] gd::options search_settings() const;
 
  private:
+  void write_tables(const question& asked, const outcome& result);
+  void tell(const std::string& summary) const;
+
   /// With what is left of the time limit: nothing after an interruption.
   [[nodiscard]] gd::options report_settings(bool interrupted) const;
 

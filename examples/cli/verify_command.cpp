@@ -35,7 +35,7 @@ std::string verdict_on_size(const question& asked, double size, bool json) {
 }  // namespace
 
 void run_verify(const verify_request& request) {
-  scoring work(request.scoring, request.certificate_file, "");
+  scoring work(request.scoring, {.inputs = {request.certificate_file}});
   const gd::certificate proof =
       read_from(request.certificate_file, {}, [&](auto&& input, const auto& options) {
         return gd::read_certificate(input, work.network(), work.asked().removes(), options);

@@ -54,5 +54,5 @@ target_link_libraries(geodismantle_shared PUBLIC geodismantle_formats geodismant
 # Two units. One for each file would compile the same headers over and over.
 set_target_properties(geodismantle_shared PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP text)
-list(FILTER sources INCLUDE REGEX "/(comparison|generate|layout|methods|question|simplifications|spread_checks|stress_layout|yardsticks)\\.cpp$")
+list(FILTER sources INCLUDE REGEX "/(comparison|decisions|generate|layout|methods|question|simplifications|spread_checks|stress_layout|yardsticks)\\.cpp$")
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP work)

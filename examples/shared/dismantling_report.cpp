@@ -201,12 +201,15 @@ std::string dismantling_report(const question& asked, const outcome& result,
   settings.on_note = {};  // Remarks on work that only draws the page would confuse.
   const gd::context run(settings);
   json data = json::parse(summary_json(asked, result));
+  data.erase("sets");  // The page has its own form of these two.
+  data.erase("criticality");
   data["network"] = details.network_name;
   data["options"] = details.options;
   data["seed"] = std::to_string(settings.seed);  // JavaScript would round a large number.
   data["removes"] = noun_for(asked);
   data["edge_noun"] = network.graph.has_links() ? "link" : "edge";
-  data["has_target"] = asked.has_target() || result.plan.reached_target();
+  data["has_target"] =
+      asked.has_target() || (result.plan.reached_target() && !asked.ignores_target);
   data["by_pairs"] = asked.objective == gd::objective::pairs;
   data["sized"] = asked.has_sizes();
   data["total_size"] = result.plan.total_size();
@@ -227,6 +230,7 @@ std::string dismantling_report(const question& asked, const outcome& result,
   const std::vector<int> row_of = add_remains(data, asked, result, labels);
   if (!layouts.empty()) data["map"]["row"] = row_of;
   data["labels"] = labels.texts();
+  if (!details.decision.empty()) data.update(json::parse(details.decision));
   return page_with(std::move(data));
 }
 

@@ -18,11 +18,6 @@ namespace {
 /// A mean demand has more digits than anyone wants.
 double rounded(double load) { return load < 1 ? load : std::round(100 * load) / 100; }
 
-template <class Values>
-auto head_of(const Values& values, std::size_t most) {
-  return std::span(values).first(std::min(values.size(), most));
-}
-
 std::string failure_lines(const question& asked, const gd::score& plan,
                           const gd::removal_order& order) {
   constexpr std::size_t most_named = 10;

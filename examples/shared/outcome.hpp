@@ -7,7 +7,7 @@
 
 #include "geodismantle/bound/lower_bound.hpp"
 #include "geodismantle/embed/coordinates.hpp"
-#include "geodismantle/evaluate/plan.hpp"
+#include "geodismantle/evaluate/ranking.hpp"
 
 namespace app {
 
@@ -17,6 +17,7 @@ struct outcome {
   std::string method{};  ///< Empty for an order that the user gave.
   gd::plan<gd::element_id> plan{};
   std::optional<gd::bound> bound{};
+  std::optional<gd::ranking<gd::element_id>> ranking{};
   std::shared_ptr<const gd::any_coordinates> coordinates{};  ///< Those that the method cut.
   double seconds = 0;
   bool interrupted = false;

@@ -47,14 +47,6 @@ decltype(question::task) pose(const gd::csr_graph& graph, pricing& prices, gd::o
   return gd::edge_problem(graph, std::move(prices.table), goal);
 }
 
-/// Throws `usage_error` for a spread.
-void require_bound(const question& asked) {
-  if (!asked.spread) return;
-  throw usage_error(
-      "there is no bound on the cases; without a chance, there is one on the reach of --sources, "
-      "also along directions");
-}
-
 template <class Measure>
 void require_reachable(const question& asked, const Measure& measure) {
   measure.check_goal([&](gd::node_id v) { return gd::detail::shown(asked.network->labels[v]); });
@@ -76,22 +68,6 @@ void note_on_answer(const question& asked, const gd::problem<Removes>& task, con
       std::all_of(order.begin(), order.end(), is_source)) {
     run.note("the answer removes only sources; if they must stay, protect them");
   }
-}
-
-/// The library's own checks before a search, in the user's words.
-void check_goal(const question& asked) {
-  if (asked.is_budgeted()) return;
-  if (!asked.has_target() && asked.counts_load) {
-    throw usage_error(
-        "give --budget for the most failures, or --target for the load that is still served");
-  }
-  if (!asked.has_target()) {
-    throw usage_error(fmt::format(
-        "{}, give --budget for the most that may be removed, or --target for {}",
-        asked.spread ? "for a spread" : "with sources",
-        asked.spread ? "the further cases that may remain" : "what they may still reach"));
-  }
-  asked.with_measure([&](const auto& measure) { require_reachable(asked, measure); });
 }
 
 /// An embedding sees a simple network.
@@ -160,6 +136,7 @@ question::question(const gd::network& subject, pricing prices, const gd::options
 }
 
 bool question::has_target() const {
+  if (ignores_target) return false;
   if (spread) return std::visit([](const auto& measure) { return measure.has_target(); }, *spread);
   return !has_sources() ||
          std::visit([](const auto& posed) { return !posed.has_default_target(); }, task);
@@ -184,6 +161,28 @@ void check_bound(gd::objective aim) {
   if (aim == gd::objective::pairs) {
     throw usage_error("there is a bound on the cost and on the largest component, not on pairs");
   }
+}
+
+void check_goal(const question& asked) {
+  if (asked.is_budgeted()) return;
+  if (!asked.has_target() && asked.counts_load) {
+    throw usage_error(
+        "give --budget for the most failures, or --target for the load that is still served");
+  }
+  if (!asked.has_target()) {
+    throw usage_error(fmt::format(
+        "{}, give --budget for the most that may be removed, or --target for {}",
+        asked.spread ? "for a spread" : "with sources",
+        asked.spread ? "the further cases that may remain" : "what they may still reach"));
+  }
+  asked.with_measure([&](const auto& measure) { require_reachable(asked, measure); });
+}
+
+void require_bound(const question& asked) {
+  if (!asked.spread) return;
+  throw usage_error(
+      "there is no bound on the cases; without a chance, there is one on the reach of --sources, "
+      "also along directions");
 }
 
 outcome dismantle(const question& asked, const approach& way, const gd::context& run) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -81,6 +82,8 @@ struct question {
   bool counts_load;
   std::optional<any_spread> spread;
   std::variant<gd::node_problem, gd::edge_problem> task;  ///< Also that of the spread.
+  std::shared_ptr<const gd::network> own_network{};       ///< Only where a defence has added links.
+  bool ignores_target = false;                            ///< As the attack on a defence does.
 };
 
 /// How to look for an answer.
@@ -98,6 +101,12 @@ void check_budget(gd::objective aim, const gd::options& goal);
 
 /// Throws `usage_error` for a bound on an objective that has none.
 void check_bound(gd::objective aim);
+
+/// The library's own checks before a search, in the user's words.
+void check_goal(const question& asked);
+
+/// Throws `usage_error` for a spread.
+void require_bound(const question& asked);
 
 /// Throws `usage_error` for a method that cannot answer, and what the library throws.
 outcome dismantle(const question& asked, const approach& way, const gd::context& run);

@@ -18,6 +18,7 @@ struct report_details {
   const gd::any_coordinates* coordinates = nullptr;   ///< The user's, for the map.
   std::vector<std::pair<double, double>> frontier{};  ///< Each cost, with the size that it leaves.
   bool frontier_by_budget = false;                    ///< Its costs are then budgets.
+  std::string decision{};  ///< What `ranking_page` or `defence_page` gave, if anything.
 };
 
 /// The curve with its yardsticks, the removals, the pieces or short areas, and the map. Long lists

@@ -12,11 +12,16 @@ namespace app {
 /// A whole HTML page, with `{{data}}` where its JSON goes. The build joins it from report/.
 std::string_view report_page();
 
+/// A label that is no UTF-8 is mended.
+inline std::string one_line(const nlohmann::json& object) {
+  return object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
 inline std::string page_with(nlohmann::json data) {
   data["version"] = GEODISMANTLE_VERSION;
   std::string safe;
   // No label may close the script element that holds the data.
-  for (const char c : data.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)) {
+  for (const char c : one_line(data)) {
     safe += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
   }
   const std::string_view slot = "{{data}}";

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "decision_summary.hpp"
 #include "geodismantle/bound/exact_sums.hpp"
 #include "geodismantle/io/element_rows.hpp"
 #include "load_summary.hpp"
@@ -78,19 +79,6 @@ std::string claim_text(const question& asked, const outcome& result) {
                                                   : result.plan.remaining(0) - value));
 }
 
-std::string bound_text(const question& asked, const outcome& result) {
-  const double gap = gap_of(asked, result);
-  std::string verdict =
-      gap == 0 ? "the answer is optimal" : fmt::format("a gap of {:.3g}%", 100 * gap);
-  if (gap > 0 && is_only_rounding(asked, result)) {
-    verdict = "the answer is optimal, but for rounding";
-  }
-  if (gap > 0 && asked.is_budgeted() && result.plan.reached_target()) {
-    verdict = "the target ended the order first";
-  }
-  return fmt::format("{}: {}", claim_text(asked, result), verdict);
-}
-
 /// From the start to the end, beside the target if there is one.
 std::string fall_text(const question& asked, const gd::score& plan) {
   std::string text = fmt::format("{:.10g} -> {:.10g}", plan.remaining(0), plan.remaining());
@@ -121,11 +109,6 @@ std::string reach_lines(const question& asked, const outcome& result) {
              first_of(nodes, [&](gd::node_id v) { return printable(asked.network->labels[v]); }));
   }
   return text + line("Still reached", fall_text(asked, result.plan));
-}
-
-/// An estimate has about three digits that count.
-std::string cases_text(double cases) {
-  return cases < 100 ? fmt::format("{:.3g}", cases) : fmt::format("{:.0f}", cases);
 }
 
 /// The lowest and the highest.
@@ -187,6 +170,19 @@ std::string shortened(std::string_view text, std::size_t bytes) {
   return std::string(text.substr(0, bytes)) + "...";
 }
 
+std::string bound_text(const question& asked, const outcome& result) {
+  const double gap = gap_of(asked, result);
+  std::string verdict =
+      gap == 0 ? "the answer is optimal" : fmt::format("a gap of {:.3g}%", 100 * gap);
+  if (gap > 0 && is_only_rounding(asked, result)) {
+    verdict = "the answer is optimal, but for rounding";
+  }
+  if (gap > 0 && asked.is_budgeted() && result.plan.reached_target()) {
+    verdict = "the target ended the order first";
+  }
+  return fmt::format("{}: {}", claim_text(asked, result), verdict);
+}
+
 std::string summary_text(const question& asked, const outcome& result) {
   const gd::network& network = *asked.network;
   const auto& plan = result.plan;
@@ -197,11 +193,12 @@ std::string summary_text(const question& asked, const outcome& result) {
     text += line("Method",
                  result.method + (result.interrupted ? ", interrupted: its best so far" : ""));
   }
-  const std::string time = line("Time", fmt::format("{:.2f} s", result.seconds));
+  const std::string ending = (result.ranking ? ranking_lines(asked, *result.ranking) : "") +
+                             model_line(asked) +
+                             line("Time", fmt::format("{:.2f} s", result.seconds));
   if (asked.counts_load) {
     return text + load_lines(asked, result) +
-           (result.bound ? line("Proved", bound_text(asked, result)) : "") +
-           line("Model", "a maximum flow within the limits: no power flow or hydraulics") + time;
+           (result.bound ? line("Proved", bound_text(asked, result)) : "") + ending;
   }
   text +=
       line("Removed", fmt::format("{} ({:.3g}% of all)", counted(plan.removed(), noun_for(asked)),
@@ -221,13 +218,7 @@ std::string summary_text(const question& asked, const outcome& result) {
   text += line("R", fmt::format("{:<10.4g} the area under the curve: lower is a faster collapse",
                                 plan.robustness()));
   if (plan.removed() > 0) text += line("First to remove", first_removals(asked, result));
-  if (asked.spread) {
-    text += line("Model",
-                 "the final size of an outbreak: no course in time, and links are independent");
-  } else if (asked.has_sources()) {
-    text += line("Model", "connectivity only: no power flow, hydraulics or chance of spread");
-  }
-  return text + time;
+  return text + ending;
 }
 
 std::string summary_json(const question& asked, const outcome& result) {
@@ -264,13 +255,14 @@ std::string summary_json(const question& asked, const outcome& result) {
     object["interrupted"] = result.interrupted;
     object["time_limit_reached"] = result.hurried;
   }
+  if (result.ranking) add_ranking(object, asked, *result.ranking);
   if (result.bound) {
     object["lower_bound"] = result.bound->value;
     object["bound_on"] = asked.bounded();
     object["gap"] = gap_of(asked, result);
     object["optimal"] = gap_of(asked, result) == 0;
   }
-  return object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
+  return one_line(object) + '\n';
 }
 
 std::string embedding_json(const gd::network& network, const method& chosen,
@@ -286,7 +278,7 @@ std::string embedding_json(const gd::network& network, const method& chosen,
       object["kappa"][std::string(network.labels[v])] = found.map->kappa[v];
     }
   }
-  return object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
+  return one_line(object) + '\n';
 }
 
 }  // namespace app

@@ -12,6 +12,9 @@ namespace app {
 /// What is removed: "node", "edge" or "link".
 std::string_view noun_for(const question& asked);
 
+/// What the bound of `result` shows, and how near that is to the answer.
+std::string bound_text(const question& asked, const outcome& result);
+
 /// A few lines for a person.
 std::string summary_text(const question& asked, const outcome& result);
 

@@ -31,6 +31,11 @@ inline std::string printable(std::string_view label) {
   return text;
 }
 
+template <class Values>
+auto head_of(const Values& values, std::size_t most) {
+  return std::span(values).first(std::min(values.size(), most));
+}
+
 /// `name(id)` for the first few of `ids`.
 template <class Name>
 std::string first_of(std::span<const std::uint32_t> ids, Name name, std::size_t most = 6) {
@@ -39,6 +44,24 @@ std::string first_of(std::span<const std::uint32_t> ids, Name name, std::size_t 
     text += (i > 0 ? ", " : "") + name(ids[i]);
   }
   return ids.size() > most ? text + ", ..." : text;
+}
+
+/// An estimate has about three digits that count.
+inline std::string cases_text(double cases) {
+  return cases < 100 ? fmt::format("{:.3g}", cases) : fmt::format("{:.0f}", cases);
+}
+
+/// What the figure leaves out. It is empty for components.
+inline std::string model_line(const question& asked) {
+  if (asked.counts_load) {
+    return line("Model", "a maximum flow within the limits: no power flow or hydraulics");
+  }
+  if (asked.spread) {
+    return line("Model",
+                "the final size of an outbreak: no course in time, and links are independent");
+  }
+  if (!asked.has_sources()) return "";
+  return line("Model", "connectivity only: no power flow, hydraulics or chance of spread");
 }
 
 /// To follow the figure that is left.

@@ -9,27 +9,10 @@ from typing import Any
 import networkx
 
 from flows import GRID, GRID_FILE, TOWN, TOWN_FILE, Supply, random_supply, table_of
-from program import ProgramTest, largest_component
+from program import FlowFilesTest, largest_component, rows_of, unit_costs
 
 
-def rows_of(text: str) -> list[dict[str, str]]:
-    return list(csv.DictReader(text.splitlines()))
-
-
-def unit_costs(net: Supply, cost: str) -> dict[str, float]:
-    return dict.fromkeys(list(net.links) if cost == "bond" else list(net.loads), 1)
-
-
-class SupplyTest(ProgramTest):
-    def links_of(self, net: Supply) -> tuple[str, ...]:
-        """The arguments for the links and the loads, without capacities or supplies."""
-        return (self.write("links.csv", net.links_csv()), "--id-column", "id", "--one-way-column",
-                "oneway", "--sizes", self.write("loads.csv", table_of("node,load", net.loads)))
-
-    def files_of(self, net: Supply) -> tuple[str, ...]:
-        return (*self.links_of(net), "--capacity-column", "rating", "--supplies",
-                self.write("plants.csv", table_of("node,supply", net.supplies)))
-
+class SupplyTest(FlowFilesTest):
     def answer(self, net: Supply, *question: object) -> dict[str, Any]:
         """The figures of `dismantle`, once they are known to be those of its order."""
         found = self.figures("dismantle", *question, "--order", "order.txt")

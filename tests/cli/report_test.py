@@ -617,3 +617,48 @@ class LoadReportTest(RunReportTest):
         self.assertEqual(list(self.node_colours().values()).count(SHORT), 280)
         self.go_to(140)
         self.assertEqual(list(self.node_colours().values()).count(SHORT), 140)
+
+
+class DecisionReportTest(BrowserTest):
+    def lit(self, table: str, row: int) -> int:
+        """The nodes that are ringed on the map once that row has been clicked and left."""
+        self.find(f"{table} tbody tr")[row].click()
+        ActionChains(self.browser).move_to_element(self.find("h1")[0]).perform()
+        return len(self.find(".glow circle"))
+
+    def test_each_ranked_set_lights_up(self) -> None:
+        grid = self.write("grid.m", GRID_FILE)
+        self.open_report("dismantle", grid, "--flow", "--budget", 2, "--best", 4)
+        rows = self.rows(".ranked")
+        self.assertEqual([row[0] for row in rows], ["1", "2", "3", "4"])
+        for place, (_, names, _, lost) in enumerate(rows):
+            links = names.split(", ")
+            self.assertEqual(float(lost), GRID.served() - GRID.served(links))
+            self.assertEqual(self.lit(".ranked", place),
+                             len({end for name in links for end in GRID.links[name][:2]}))
+        self.assertEqual(self.rows(".critical")[0][:2], ["1", "35"])
+        self.assertIn("It is proved that no better set is missing.", " ".join(self.texts("p")))
+
+    def test_a_defence_with_its_before_and_after(self) -> None:
+        self.open_report("defend", self.write("grid.m", GRID_FILE), "--flow", "--budget", 1,
+                         "--defence-budget", 2, "--default-price", 1.5, "--candidates",
+                         self.write("new.csv", "name,from,to,price\n<b>,1,5,0.5\n"))
+        self.assertEqual(self.texts("h1"), ["Defending grid.m"])
+        self.assertEqual(self.texts(".tile b"), ["1 link", "35", "0", "5"])
+        self.assertEqual([row[:2] for row in self.rows(".defence")],
+                         [["Harden", "1"], ["Build", "<b>"], ["Attack before", "1"],
+                          ["Attack after", "–"]])
+        self.assertEqual([row[0] for row in self.rows(".budgets")], ["0.5", "1", "1.5", "2"])
+        self.assertEqual(self.lit(".defence", 1), 2)
+        colours = {path.get("stroke") for path in self.save_svg(0, "map.svg")}
+        self.assertLessEqual({"#7c55d6", "#16a8c7"}, colours)
+
+    def test_the_other_measures(self) -> None:
+        path = self.save(networkx.lollipop_graph(4, 3))
+        for name, *options in (("Largest component",), ("Connected pairs", "--objective", "pairs"),
+                               ("Further cases", "--transmission", 0.5),
+                               ("Cut off", "--sources", self.write("source.txt", "0\n"))):
+            self.open_report("defend", path, "--budget", 1, "--defence-budget", 2, *options)
+            self.assertEqual(self.texts(".defence th")[-1], name)
+            self.open_report("dismantle", path, "--budget", 1, "--best", 2, *options)
+            self.assertEqual(self.texts(".ranked th")[-1], name)

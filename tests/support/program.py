@@ -1,5 +1,6 @@
 """Runs the geodismantle program as a user does, and scores orders without it."""
 
+import csv
 import json
 import math
 import os
@@ -8,6 +9,7 @@ from typing import Any
 
 import networkx
 
+from flows import Supply, table_of
 from project import ROOT, FolderTest
 
 PROGRAM = os.environ.get("GEODISMANTLE_PROGRAM", str(ROOT / "build/bin/geodismantle"))
@@ -32,6 +34,25 @@ class ProgramTest(FolderTest):
     def save(self, graph: Any, name: str = "network.edges") -> str:
         """Writes a NetworkX graph as an edge list."""
         return self.write(name, "".join(f"{u} {v}\n" for u, v in graph.edges))
+
+
+def rows_of(text: str) -> list[dict[str, str]]:
+    return list(csv.DictReader(text.splitlines()))
+
+
+def unit_costs(net: Supply, cost: str) -> dict[str, float]:
+    return dict.fromkeys(list(net.links) if cost == "bond" else list(net.loads), 1)
+
+
+class FlowFilesTest(ProgramTest):
+    def links_of(self, net: Supply) -> tuple[str, ...]:
+        """The arguments for the links and the loads, without capacities or supplies."""
+        return (self.write("links.csv", net.links_csv()), "--id-column", "id", "--one-way-column",
+                "oneway", "--sizes", self.write("loads.csv", table_of("node,load", net.loads)))
+
+    def files_of(self, net: Supply) -> tuple[str, ...]:
+        return (*self.links_of(net), "--capacity-column", "rating", "--supplies",
+                self.write("plants.csv", table_of("node,supply", net.supplies)))
 
 
 def clustered_network(nodes: int = 120) -> Any:

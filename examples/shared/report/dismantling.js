@@ -10,7 +10,9 @@ function summaryTiles(run) {
   const tile = ([name, value, remark]) => html(
       'div', {class: 'tile'}, html('span', {}, typeset(name)), html('b', {}, value),
       html('span', {}, remark));
-  return html('div', {class: 'tiles'}, run.terms.tiles.filter(Boolean).map(tile));
+  return html(
+      'div', {class: 'tiles'},
+      (run.defence ? defenceTiles(run) : run.terms.tiles).filter(Boolean).map(tile));
 }
 
 /** The slider and the play button. They move over the points of the curve. */
@@ -146,7 +148,7 @@ function heading(run) {
     `${measure(run.seconds)} s`,
     ending,
   ];
-  document.title = title;
+  document.title = run.defence ? `Defending ${run.network}` : title;
   return [
     html('h1', {}, document.title), html('p', {}, facts.filter(Boolean).join(' · ')),
     provenance(run, `seed ${run.seed}`), ...(model ? [html('p', {}, model)] : [])
@@ -182,7 +184,9 @@ function dismantlingPage(run) {
     player.element,
     html(
         'div', {class: 'columns'}, html('div', {class: 'stack'}, mapCard(run, map), groups),
-        html('div', {class: 'stack'}, plot.element, removals.element, singles)),
+        html(
+            'div', {class: 'stack'}, decisionCards(run, map), plot.element, removals.element,
+            singles)),
     yardsticksCard(run),
   ];
 }

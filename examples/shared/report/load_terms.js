@@ -51,6 +51,7 @@ function loadTerms(run) {
     frontier:
         frontierNames(run, {cheapest: counts ? 'Fewest failures' : 'Cheapest', target: 'load'}),
     column: 'reach',
+    harm: {name: withUnit('Load lost'), key: 'cut_off', text: loadText},
     size,
     withUnit,
     target: `target: ${size(run.target)} still served`,

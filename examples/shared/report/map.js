@@ -6,16 +6,19 @@ const GLOW = '#ffc400';
 const CUT = '#c4cad4';
 const FULL = '#e0189a';
 const SOURCE = '#1f9e6e';
+const HARDENED = '#7c55d6';
+const BUILT = '#16a8c7';
 /** The depths of a scene, from the back. */
 const LAYER = {
   ground: 0,
   edges: 1,
-  nodes: 2,
-  rings: 3,
-  sources: 4,
-  rims: 5,
-  removed: 6,
-  full: 7
+  defence: 2,
+  nodes: 3,
+  rings: 4,
+  sources: 5,
+  rims: 6,
+  removed: 7,
+  full: 8
 };
 /** With more nodes and edges than this, the map is only sketched until the slider rests. */
 const DRAWN_LIVE = 10000;
@@ -45,7 +48,7 @@ class NetworkMap {
     const {map, labels, removes} = run;
     const joined = (column) => map.forest[column].concat(map.others[column]);
     const edges = {u: joined('u'), v: joined('v'), step: joined('step')};
-    Object.assign(this, {run, map, labels, removes, edges, step: 0, lit: {nodes: []}});
+    Object.assign(this, {run, map, labels, removes, edges, step: 0, lit: {elements: []}});
     this.colouring = colouringOf(run);
     this.canvas = html('canvas', {
       width: 1.2 * MAP_SIDE,
@@ -84,6 +87,7 @@ class NetworkMap {
       LAYOUT_CAPTIONS[layout.name],
       `${this.run.terms.removed} ${this.removes}s are black.`,
       this.colouring.caption,
+      this.run.defence ? 'What is hardened is purple, and a new link is light blue.' : '',
       this.map.size ? 'A larger node has a larger dot.' : '',
       drawn < this.run.edges ?
           `A sample of ${amount(drawn)} edges is drawn; the colours follow all.` :
@@ -93,27 +97,46 @@ class NetworkMap {
 
   /** Rings one node, or two with the edge between them. */
   light(nodes) {
-    this.lit = {nodes, ringed: true};
+    this.lightAll(nodes.length > 0 ? [nodes] : []);
+  }
+
+  /** The same for each of `elements`. */
+  lightAll(elements) {
+    this.lit = {elements, ringed: true};
     this.drawGlow();
   }
 
   /** Marks the nodes that end up in the pieces, or the short area, of this row of their table. */
   lightRow(row) {
     const rows = this.map.row;
-    this.lit = {nodes: [...rows.keys()].filter((node) => rows[node] === row)};
+    this.lit = {
+      elements: [...rows.keys()].filter((node) => rows[node] === row).map((node) => [node])
+    };
     this.drawGlow();
   }
 
+  /** A dot, or the line of an edge. */
+  pathOf(ends) {
+    return ends.length === 2 ? this.edgePath(...ends) : `M${this.position(ends[0]).join(' ')}h0.01`;
+  }
+
   drawGlow() {
-    const {nodes, ringed} = this.lit;
-    const dots = nodes.map((node) => `M${this.position(node).join(' ')}h0.01`).join('');
-    const stroke = (d, width, opacity) =>
-        svg('path', {d, stroke: GLOW, 'stroke-width': width, 'stroke-linecap': 'round', opacity});
-    const ring = ([cx, cy]) => svg('circle', {cx, cy, r: 26, stroke: INK, 'stroke-width': 3});
+    const {elements, ringed} = this.lit;
+    const nodes = [...new Set(elements.flat())];
+    const edges = elements.filter((ends) => ends.length === 2);
+    const r = Math.min(Math.max(60 / Math.sqrt(nodes.length), 5), 26);
+    const stroke = (parts, width, opacity) => parts.length > 0 && svg('path', {
+                                                d: parts.map((ends) => this.pathOf(ends)).join(''),
+                                                stroke: GLOW,
+                                                'stroke-width': width,
+                                                'stroke-linecap': 'round',
+                                                opacity
+                                              });
+    const ring = ([cx, cy]) => svg('circle', {cx, cy, r, stroke: INK, 'stroke-width': 1 + r / 13});
     this.glow.replaceChildren();
     fill(this.glow, {}, [
-      nodes.length > 0 && stroke(dots, ringed ? 52 : 2 * this.nodeWidth() + 10, 0.55),
-      ringed && nodes.length === 2 && stroke(this.edgePath(...nodes), 14, 0.7),
+      stroke(nodes.map((node) => [node]), ringed ? 2 * r : 2 * this.nodeWidth() + 10, 0.55),
+      stroke(edges, 14, 0.7),
       ringed && nodes.map((node) => ring(this.position(node))),
     ]);
   }
@@ -202,6 +225,7 @@ class NetworkMap {
     this.addEdges(add, addRemoved);
     this.addNodes(add, addRemoved);
     this.addFullLinks(add);
+    this.addDefence(add);
     return layers.flatMap((layer) => [...layer.values()]);
   }
 
@@ -235,6 +259,19 @@ class NetworkMap {
     for (const ends of full) add(LAYER.full, FULL, width, 1, this.edgePath(...ends));
   }
 
+  /** Broad, and behind what stands in the same place. */
+  addDefence(add) {
+    const {defence} = this.run;
+    if (!defence) return;
+    for (const [{count, first}, colour] of [[defence.hardened, HARDENED], [defence.built, BUILT]]) {
+      const width = this.widthAmong(count, 50, 5, 14);
+      for (const {ends} of first) {
+        const extra = ends.length === 1 ? 2 * this.nodeWidth() + 6 : 0;
+        add(LAYER.defence, colour, width + extra, 0.9, this.pathOf(ends));
+      }
+    }
+  }
+
   /** A node is a line of no length with round ends. */
   addNodes(add, addRemoved) {
     const {degree, step, size, sources} = this.map;
@@ -242,7 +279,7 @@ class NetworkMap {
     const mean = this.run.total_size / degree.length || 1;
     const bulk = (node) => Math.min(Math.sqrt(size ? 4 * size[node] / mean : degree[node]), 6);
     const widthOf = (node) => Math.round(2 * usual * (0.7 + 0.3 * bulk(node))) / 2;
-    const dot = (node) => `M${this.position(node).join(' ')}h0.01`;
+    const dot = (node) => this.pathOf([node]);
     for (const node of sources)
       add(LAYER.rings, SOURCE, widthOf(node) + Math.max(6, usual), 1, dot(node));
     const bold = this.widthAmong(this.run.removed, 140, 2, 12);

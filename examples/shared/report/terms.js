@@ -1,6 +1,7 @@
 // The words and units of each kind of question. The rest of the page reads them from `run.terms`.
 // A tile is [name, value, remark]. `place` puts a moment on the plot, over which a line across
-// spans the `extent` of the figure, and `column` names that figure in a CSV file.
+// spans the `extent` of the figure, and `column` names that figure in a CSV file. The `harm` of a
+// ranked set or an attack is under its `key`.
 
 function termsOf(run) {
   if ('short_areas' in run) return loadTerms(run);
@@ -109,9 +110,12 @@ function componentTerms(run) {
   const tile = run.by_pairs ?
       ['Connected pairs left', amount(run.pairs), `largest component ${amount(run.largest)}`] :
       ['Largest component left', sizeText(run, run.largest), targetText(run)];
+  const [name, key] =
+      run.by_pairs ? ['Connected pairs', 'pairs'] : ['Largest component', 'largest'];
   return {
     ...shareTerms(run, {figure: 'Largest component', left: 'Largest left', tiles: [tile]}),
     column: 'largest_component',
+    harm: {name, key, text: amount},
   };
 }
 
@@ -128,6 +132,7 @@ function reachTerms(run) {
   return {
     ...shareTerms(run, {figure: 'Reach', left: 'Reach left', tiles}),
     column: 'reach',
+    harm: {name: 'Cut off', key: 'cut_off', text: amount},
     attack: 'Worst single failures',
     model: 'Reached means connected to a source. This is no model of power flow, of hydraulics ' +
         'or of the chance of spread.',
@@ -173,6 +178,7 @@ function spreadTerms(run) {
       wholeName: 'those at first',
     }),
     column: 'cases',
+    harm: {name: 'Further cases', key: 'cases', text: casesText},
     target: `target: ${casesText(run.target)}`,
     frontier: frontierNames(run, {best: 'Fewest cases', budget: 'budget'}),
     model: `The expected further cases from ${first}, if each link infects with a chance of ` +
