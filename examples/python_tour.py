@@ -46,6 +46,15 @@ def supply() -> None:
     print(worst.cut_off, worst.short_areas, worst.failures_to_pandas())
 
 
+def decisions() -> None:
+    families = nx.florentine_families_graph()
+    worst = gd.best_sets(families, 5, budget=2)
+    print(worst[0].order, worst.is_complete, worst.criticality_to_pandas())
+    new = [gd.Candidate("Pazzi", "Strozzi", price=1), gd.Candidate("Ginori", "Peruzzi", price=2)]
+    plan = gd.defend(families, budget=2, defence_budget=3, candidates=new)
+    print(plan.hardened, plan.built, plan.remaining, plan.is_best, plan.to_pandas())
+
+
 def spread() -> None:
     families = nx.florentine_families_graph()
     plan = gd.dismantle(families, transmission=0.2, budget=3)
@@ -84,6 +93,7 @@ if __name__ == "__main__":
     own_costs()
     sizes_and_sources()
     supply()
+    decisions()
     spread()
     methods_and_embeddings()
     own_method()

@@ -76,10 +76,10 @@ def target_amount(target: float | str, sized: bool = False, from_zero: bool = Fa
     return share, True
 
 
-def budget_amount(budget: float | str) -> Amount:
+def budget_amount(budget: float | str, name: str = "budget") -> Amount:
     if isinstance(budget, str):
-        return percentage("budget", budget), True
-    return real_number("budget", budget), False
+        return percentage(name, budget), True
+    return real_number(name, budget), False
 
 
 def goal(

@@ -7,6 +7,8 @@ _Buffer: TypeAlias = Any
 _Amount: TypeAlias = tuple[float, bool]
 _Coordinates: TypeAlias = tuple[_Buffer, int, bool]
 _Proposal: TypeAlias = tuple[bool, _Buffer, _Coordinates | None]
+_Candidate: TypeAlias = tuple[int, int, float, float, bool, bool, float | None, float | None, str]
+_Defence: TypeAlias = tuple[bytearray, list[int], bytearray, list[int]]
 _Area: TypeAlias = tuple[bytearray, float, float, float, bytearray, bytearray]
 
 version: str
@@ -117,6 +119,7 @@ class Question:
     def simplifications(self) -> list[str]: ...
     def figures(self, outcome: Outcome, /) -> str: ...
     def summary(self, outcome: Outcome, /) -> str: ...
+    def order_text(self, order: _Buffer, path: bytes, /) -> str: ...
     def file_text(self, outcome: Outcome, kind: str, path: bytes, /) -> str: ...
     def report(
         self,
@@ -126,6 +129,7 @@ class Question:
         points: _Coordinates | None,
         frontier: list[tuple[float, float]],
         by_budget: bool,
+        decision: str,
         run: Run,
         /,
     ) -> str: ...
@@ -169,6 +173,26 @@ class Study:
     ) -> None: ...
     def run(self, target: _Amount | None, budget: _Amount | None, run: Run, /) -> Rows: ...
 
+def rank_sets(
+    question: Question, count: int, effort: str, run: Run, /
+) -> tuple[list[Outcome], bool, list[tuple[int, float, int, int]], dict[str, str]]: ...
+def defend(
+    question: Question,
+    budget: _Amount,
+    prices: _Buffer,
+    candidates: Sequence[_Candidate],
+    effort: str,
+    bound: bool,
+    run: Run,
+    /,
+) -> tuple[list[_Defence], dict[str, str]]: ...
+def defended(
+    question: Question,
+    hardened: _Buffer,
+    candidates: Sequence[_Candidate],
+    built: list[int],
+    /,
+) -> Question: ...
 def methods() -> list[tuple[Any, list[Any], str, list[str], bool, bool]]: ...
 def options() -> list[tuple[str, str, str, str, bool]]: ...
 def method_name(name: str, /) -> str: ...

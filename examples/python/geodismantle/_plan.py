@@ -110,6 +110,22 @@ class Origin:
     points: Points | None = None
     seed: int = 1
 
+    def page(
+        self,
+        problem: Problem,
+        question: _core.Question,
+        outcome: _core.Outcome,
+        decision: str,
+        trade_off: Iterable[tuple[float, float]] = (),
+        by_budget: bool = False,
+    ) -> str:
+        name, dots = problem.network._source.name or "a network", list(trade_off)
+        return Runner(self.seed).do(
+            lambda run: question.report(
+                outcome, name, self.options, self.points, dots, by_budget, decision, run
+            )
+        )
+
 
 class Plan:
     """What to remove, in which order, and how good that is.
@@ -217,16 +233,10 @@ class Plan:
 
     def to_pandas(self) -> Any:
         """A row for each removal, with what it costs and what it leaves."""
-        columns: dict[str, list[Any]] = {"node": self.order}
-        if self._problem.pricing.removes_edges and self._problem.network._source.names is not None:
-            columns = {"link": self.order}
-        elif self._problem.pricing.removes_edges:
-            ends = zip(("source", "target", "key"), zip(*self.order))
-            columns = {"source": [], "target": [], **{name: list(end) for name, end in ends}}
         return data_frame(
             {
                 "step": np.arange(1, len(self.order) + 1),
-                **columns,
+                **self._problem.columns_of(self.order),
                 "cost": np.diff(self.curve.cost),
                 "cumulative_cost": self.curve.cost[1:],
                 self._figure: self.curve.largest[1:],
@@ -337,7 +347,6 @@ class Plan:
     def _page(
         self, question: _core.Question, outcome: _core.Outcome, frontier: Iterable["Plan"]
     ) -> str:
-        name, origin = self._problem.network._source.name or "a network", self._origin
         plans = list(frontier)
         whole = self.curve.largest[0]
         slack = 1e-5 if self.cases is None else 0.5  # The cases at first are estimates.
@@ -350,11 +359,7 @@ class Plan:
             (plan.budget if by_budget and plan.budget else plan.cost, float(plan.curve.largest[-1]))
             for plan in plans
         ]
-        return Runner(origin.seed).do(
-            lambda run: question.report(
-                outcome, name, origin.options, origin.points, trade_off, by_budget, run
-            )
-        )
+        return self._origin.page(self._problem, question, outcome, "", trade_off, by_budget)
 
     def save(
         self,

@@ -57,6 +57,15 @@ class Problem:
                 self.threads,
             )
 
+    @property
+    def figure_name(self) -> str:
+        """What a set is to lower, as the attribute of a plan."""
+        if self.pricing.chances is not None:
+            return "cases"
+        if self.pricing.sources is not None:
+            return "reach"
+        return "pairs" if self.objective == "pairs" else "largest"
+
     def with_goal_of(self, outcome: _core.Outcome) -> "Problem":
         """What one plan of a frontier answers."""
         if math.isinf(outcome.budget()):
@@ -82,6 +91,15 @@ class Problem:
             return self.network._own_nodes(ids), np.arange(len(ids) + 1)
         places, steps = self.copies_of(ids)
         return self.network._own_links(places), np.append(steps, len(ids))
+
+    def columns_of(self, elements: list[Any]) -> dict[str, list[Any]]:
+        """Those that name the user's elements in a table."""
+        if not self.pricing.removes_edges:
+            return {"node": elements}
+        if self.network._source.names is not None:
+            return {"link": elements}
+        ends = zip(("source", "target", "key"), zip(*elements))
+        return {"source": [], "target": [], **{name: list(end) for name, end in ends}}
 
     def copies_of(self, ids: Ids) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """The places of the listed edges that have these ids, and the step of each from 0."""

@@ -84,6 +84,7 @@ class run {
 
 void bind_networks(py::module_& module);
 void bind_questions(py::module_& module);
+void bind_decisions(py::module_& module);
 void bind_comparisons(py::module_& module);
 
 /// A number, and whether it is a percentage.

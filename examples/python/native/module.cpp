@@ -59,5 +59,6 @@ PYBIND11_MODULE(_core, module) {
   module.def("write_file", write_file, without_gil);
   bind_networks(module);
   bind_questions(module);
+  bind_decisions(module);
   bind_comparisons(module);
 }

@@ -92,15 +92,20 @@ double verify(const question& asked, const std::string& text) {
       asked, gd::read_certificate(in, *asked.network, asked.removes(), {.name = "certificate"}));
 }
 
+std::string order_text(const question& asked, const array<gd::element_id>& order,
+                       const std::string& path) {
+  std::ostringstream out;
+  gd::write_order(out, *asked.network, asked.removes(), order.values, gd::order_format_for(path));
+  return out.str();
+}
+
 /// What the program's option of the name `kind` writes to `path`.
 std::string file_text(const question& asked, const outcome& result, const std::string& kind,
                       const std::string& path) {
+  if (kind == "order") return order_text(asked, {result.plan.order()}, path);
   const gd::network& network = *asked.network;
   const gd::removal_order& order = result.plan.order();
   std::ostringstream out;
-  if (kind == "order") {
-    gd::write_order(out, network, asked.removes(), order, gd::order_format_for(path));
-  }
   if (kind == "curve") gd::write_curve(out, network, asked.removes(), order, result.plan);
   if (kind == "failures") gd::write_failures(out, network, asked.removes(), order, result.plan);
   if (kind == "pieces") {
@@ -116,10 +121,10 @@ std::string file_text(const question& asked, const outcome& result, const std::s
 std::string report(const question& asked, const outcome& result, std::string name,
                    std::string options, const std::optional<coordinates>& points,
                    std::vector<std::pair<double, double>> trade_off, bool by_budget,
-                   const run& line) {
+                   std::string decision, const run& line) {
   const auto placed = points ? std::optional(from_python(*points)) : std::nullopt;
-  app::report_details details{std::move(name), std::move(options), placed ? &*placed : nullptr,
-                              std::move(trade_off), by_budget};
+  app::report_details details{std::move(name),      std::move(options), placed ? &*placed : nullptr,
+                              std::move(trade_off), by_budget,          std::move(decision)};
   return app::dismantling_report(asked, result, details, line.settings());
 }
 
@@ -209,6 +214,7 @@ void bind_questions(py::module_& module) {
       .def("simplifications", app::simplifications_of, without_gil)
       .def("figures", app::summary_json, without_gil)
       .def("summary", app::summary_text, without_gil)
+      .def("order_text", order_text, without_gil)
       .def("file_text", file_text, without_gil)
       .def("report", report, without_gil);
 }
