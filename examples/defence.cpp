@@ -21,7 +21,7 @@ int main() {
   for (const auto& set : worst.sets) fmt::print("{} leave {} MW\n", set.order(), set.remaining());
 
   const std::vector<gd::candidate_link<std::string>> lines{{"farm", "town", 1, 30}};
-  const gd::defence_means means{.budget = 3, .prices = 2, .candidates = lines};
+  const gd::defence_means means{3, 2, lines};  // A budget of 3, and 2 to harden a line.
   const auto plan = gd::defend(grid, served, means, gd::bond_cost{}, {.budget = 2});
   fmt::print("harden {} and build {}: at worst {} MW, up from {}\n", plan.hardened, plan.built,
              plan.attack.remaining(), plan.undefended.attack.remaining());

@@ -23,8 +23,9 @@ std::vector<double> load_prices(const defend_request& request, const question& a
                      });
   }
   if (request.price_column.empty()) {
-    return std::vector(gd::detail::count_of(asked.removes(), network.graph),
+    std::vector prices(gd::detail::count_of(asked.removes(), network.graph),
                        request.default_price.value_or(1));
+    return prices;
   }
   if (asked.removes() == gd::element::edge) {
     throw usage_error("--price-column without --prices prices nodes, but edges are removed");

@@ -35,8 +35,9 @@ class namer {
   [[nodiscard]] gd::removal_order ids_of(const gd::removal_order& elements,
                                          std::span<const std::size_t> links) const {
     gd::removal_order ids = elements;
-    for (const std::size_t place : links)
+    for (const std::size_t place : links) {
       ids.push_back(first_link() + static_cast<gd::edge_id>(place));
+    }
     return ids;
   }
 
@@ -124,8 +125,9 @@ void add_figure(nlohmann::json& object, const gd::score& intact, double figure,
 std::vector<gd::removal_order> members_of(const gd::ranking<gd::element_id>& list, bool reader) {
   constexpr std::size_t read_whole = 5;
   std::map<gd::element_id, double> set_counts;
-  for (const auto& row : list.elements)
+  for (const auto& row : list.elements) {
     set_counts[row.element] = static_cast<double>(row.set_count);
+  }
   std::vector<gd::removal_order> all;
   all.reserve(list.sets.size());
   for (const gd::plan<gd::element_id>& set : list.sets) {

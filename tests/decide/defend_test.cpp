@@ -159,9 +159,7 @@ TEST_CASE("two links are built together, although neither helps alone") {
   const gd::csr_graph graph(3, {{0, 1}});
   const auto plan =
       gd::defend(graph, gd::reach{std::vector{0U}, std::vector{0.0, 5.0, 0.0}},
-                 gd::defence_means{.budget = 2,
-                                   .prices = gd::infinite_cost,
-                                   .candidates = candidates{{0, 2}, {0, 1, 3}, {2, 1}}},
+                 gd::defence_means{2, gd::infinite_cost, candidates{{0, 2}, {0, 1, 3}, {2, 1}}},
                  gd::bond_cost{}, {.budget = 1});
   CHECK(plan.built == std::vector<std::size_t>{0, 2});
   CHECK(plan.undefended.attack.remaining() == 0);
@@ -173,8 +171,7 @@ TEST_CASE("two links are built together, although neither helps alone") {
 TEST_CASE("a defence is in the user's terms, and a new link can fail") {
   const std::map<std::string, std::vector<std::string>> line{{"a", {"b"}}, {"b", {"c"}}};
   const std::vector<gd::candidate_link<std::string>> links{{"a", "c"}};
-  const auto ring = gd::defend(line, gd::connected_pairs{},
-                               gd::defence_means{.budget = 1, .prices = 2, .candidates = links},
+  const auto ring = gd::defend(line, gd::connected_pairs{}, gd::defence_means{1, 2, links},
                                gd::bond_cost{}, {.budget = 2});
   CHECK(ring.built == std::vector<std::size_t>{0});
   CHECK(ring.attack.remaining() == 1);
@@ -182,14 +179,21 @@ TEST_CASE("a defence is in the user's terms, and a new link can fail") {
 
   const std::map<std::string, double> prices{{"a", 1}, {"b", 3}, {"c", 1}};
   const auto by = [&](int budget) {
-    return gd::defend(line, gd::defence_means{.budget = budget, .prices = prices}, {.budget = 1});
+    return gd::defend(line, gd::defence_means{budget, prices}, {.budget = 1});
   };
   CHECK(by(2).hardened.empty());
   CHECK(by(3).hardened == std::vector<std::string>{"b"});
   CHECK(gd::defend(line, {.budget = 1}, {.budget = 1}).attack.largest() == 2);
-  CHECK(gd::defend(line, gd::defence_means{.budget = 1, .candidates = links}, {.budget = 1})
-            .is_best());
+  CHECK(gd::defend(line, gd::defence_means{1, 1, links}, {.budget = 1}).is_best());
 }
+
+#ifndef __clang__  // Clang 16 deduces nothing from designated members.
+TEST_CASE("any of the means but the budget may be left out") {
+  const gd::defence_means means{
+      .budget = 1, .candidates = candidates{{0, 2}}, .effort = gd::effort::fast};
+  CHECK(gd::defend(testing::path(3), means, gd::bond_cost{}, {.budget = 1}).attack.largest() == 3);
+}
+#endif
 
 TEST_CASE("without a proof, a defence beats its yardstick on any number of threads", "[threads]") {
   const gd::csr_graph graph = testing::random_graph(150, 190, 2);

@@ -30,6 +30,7 @@ std::string written(const gd::candidate_list& list) {
 TEST_CASE("candidates are read in any layout") {
   const std::string text = GENERATE(
       as<std::string>(), "a 7 2.5 40\n", "# new lines\r\na,7,2.5,40\r\n", "a;7;2,5;40",
+      "New lines, 2030\n\nprice;to;from;capacity\n2,5;7;a;40\n",
       "from\tto\tprice\tcapacity\na\t7\t2.5\t40\n", "Capacity,Cost,Bus1,Bus2\n40,2.5,a,7.0\n",
       "\xEF\xBB\xBFsep=|\nx|y|rating|price\na|7|40|2.5\n",
       ",source,target,price,capacity\n0,a,7,2.5,40\n");

@@ -58,7 +58,7 @@ def as_candidates(given: Any) -> list[Candidate]:
     if is_instance(given, "pandas", "DataFrame"):
         given = given.to_dict("records")
     if isinstance(given, (str, Mapping)) or not isinstance(given, Iterable):
-        raise TypeError(f"candidates must be a list of links or a table, not {type(given).__name__}")
+        raise TypeError(f"candidates must be a list of links or a table, not {given!r:.40}")
     return [candidate_of(each, f"candidate {i}") for i, each in enumerate(given, 1)]
 
 

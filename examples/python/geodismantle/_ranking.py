@@ -106,7 +106,11 @@ class Ranking(list[Plan]):
         return self._origin.page(self._problem, question, outcome, self._texts["page"])
 
     def save(
-        self, *, report: Path | None = None, sets: Path | None = None, criticality: Path | None = None
+        self,
+        *,
+        report: Path | None = None,
+        sets: Path | None = None,
+        criticality: Path | None = None,
     ) -> None:
         """Writes what the program's options of these names do, each file whole or not at all."""
         for kind, path in {"sets": sets, "criticality": criticality}.items():

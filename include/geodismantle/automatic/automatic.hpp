@@ -44,7 +44,7 @@ struct automatic_search {
   /// For a caller that asks many like questions: `share` of the work of `level`, which the valid
   /// orders in `given` join at once. Also returns whether the answer is optimal.
   static std::pair<removal_order, bool> going_on(const Measure& measure, effort level, double share,
-                                                 std::vector<removal_order> given,
+                                                 const std::vector<removal_order>& given,
                                                  const context& run);
 
   /// The elements of `set`, in a sequence that lowers the figure early.

@@ -58,7 +58,7 @@ removal_order automatic_search<Measure>::for_area(const Measure& measure, effort
 template <class Measure>
 std::pair<removal_order, bool> automatic_search<Measure>::going_on(const Measure& measure,
                                                                    effort level, double share,
-                                                                   known_sets given,
+                                                                   const known_sets& given,
                                                                    const context& run) {
   bool optimal = true;
   const auto search = [&](const Measure& goal) {

@@ -21,8 +21,7 @@ struct attacker_parameters {
   /// The steps for which every set is tried in place of a search: at the normal effort a second.
   static double exhaustive_work(effort level) { return for_effort(level, 1e7, 1e9, 1e10); }
   static constexpr std::size_t most_sets = 500'000;  ///< Keeps their table to about 50 MB.
-  /// A search takes this many figures of whole sets besides its own work, and so does a greedy
-  /// step.
+  /// A search takes this many figures of whole sets besides its own work.
   static constexpr double figures_a_search = 3;
   /// Of its work. One that proves its answer mostly ends about that early.
   static constexpr double proving_share = 0.25;
@@ -96,14 +95,14 @@ class attacker {
   }
 
   /// `set`, and then the worst single removal that the budget pays for, again and again, but none
-  /// of `kept`. It ends when that gains nothing, or `work` is at `end`.
+  /// of `kept`. It ends when that gains nothing, or would take `work` past `end`.
   attack filled(removal_order set, const removal_order& kept, double end) {
     const auto& task = measure.task;
     attack found = judged(set);
     work += measure.figure_work();
     std::vector<bool> gone(task.element_count(), false);
     for (const element_id id : set) gone[id] = true;
-    while (found.figure != infinite_cost && work < end) {
+    while (found.figure != infinite_cost) {
       const removal_order others =
           without(removable_where(task,
                                   [&](element_id id) {
@@ -112,9 +111,10 @@ class attacker {
                                                          task.budget());
                                   }),
                   kept);
-      if (others.empty()) break;
+      const double step = work_with_each(measure, others.size()) + measure.figure_work();
+      if (others.empty() || work + step > end) break;
+      work += step;
       const std::vector<double> figures = figures_with_each(measure, set, others);
-      work += tuned::figures_a_search * measure.figure_work();
       const auto place = std::min_element(figures.begin(), figures.end()) - figures.begin();
       gone[set.emplace_back(others[static_cast<std::size_t>(place)])] = true;
       attack more = judged(set);
@@ -125,7 +125,7 @@ class attacker {
   }
 
   /// With `share` of the work of `level`, and from `starts`, which keep to the `choices`.
-  attack worst(const narrowing& choices, std::vector<removal_order> starts, effort level,
+  attack worst(const narrowing& choices, const std::vector<removal_order>& starts, effort level,
                double share, const context& run) {
     work += tuned::least_work;
     if (std::optional<attack> listed = from_table(choices)) return std::move(*listed);
@@ -137,7 +137,7 @@ class attacker {
       return from_table(choices).value_or(attack{});
     }
     const auto [order, optimal] =
-        automatic_search<Measure>::going_on(own, level, share, std::move(starts), run);
+        automatic_search<Measure>::going_on(own, level, share, starts, run);
     attack found = judged(joined(without(order, choices.forced), choices.forced));
     found.is_worst = optimal && has_exact_figure(measure, found.set);
     work += search_work(level, found.is_worst ? tuned::proving_share * share : share);

@@ -21,7 +21,7 @@ namespace detail {
 
 /// `solve_ranking` for one measure.
 template <class Measure>
-ranking<element_id> ranking_for(const Measure& measure, const ranking_search& search,
+ranking<element_id> ranking_for(const Measure& asked, const ranking_search& search,
                                 const context& run);
 
 template <class G, class M, class Cost>

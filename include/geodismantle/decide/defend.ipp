@@ -94,8 +94,9 @@ defence_plan<element_id> defence_for(const Measure& measure, const defence_means
   defence_plan<element_id> found{tell(game.best(last), last), tell(game.undefended(), 0),
                                  tell(game.yardstick(), last)};
   found.undefended.budget = 0;
-  for (std::size_t step = 0; step < last; ++step)
+  for (std::size_t step = 0; step < last; ++step) {
     found.smaller.push_back(tell(game.best(step), step));
+  }
   return found;
 }
 

@@ -67,8 +67,9 @@ class hitting_walk {
   // The weight of the lists of `item` that have so many `hits`, for its price.
   double worth_of(std::uint32_t item, std::uint32_t hits) {
     double weight = 0;
-    for (const std::uint32_t list : lists_of_[item])
+    for (const std::uint32_t list : lists_of_[item]) {
       weight += hits_[list] == hits ? weights_[list] : 0;
+    }
     work += static_cast<double>(lists_of_[item].size());
     return task_.prices[item] > 0 ? weight / task_.prices[item] : infinite_cost;
   }
@@ -183,7 +184,8 @@ class hitting_tree {
         open += unpaid_[item] != infinite_cost ? 1 : 0;
         ++counts_[item];
       }
-      if (open == 0 || !within_budget(least += share, task_.budget)) return {};
+      least += share;
+      if (open == 0 || !within_budget(least, task_.budget)) return {};
       for (const std::uint32_t item : missed[i]) unpaid_[item] -= share;
       shortest = std::min(shortest, {open, i});
     }

@@ -65,8 +65,7 @@ struct means_for {
 
 template <class First, class... Rest>
 struct means_for<First, Rest...> {
-  static constexpr bool is_prices =
-      !lists_candidates<First> && !std::same_as<First, effort> && !std::is_arithmetic_v<First>;
+  static constexpr bool is_prices = !lists_candidates<First> && !std::same_as<First, effort>;
   using prices = std::conditional_t<is_prices, First, double>;
   using candidates =
       std::conditional_t<lists_candidates<First>, First, typename means_for<Rest...>::candidates>;

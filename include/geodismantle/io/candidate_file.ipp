@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -31,14 +32,12 @@ class candidate_reader {
   }
 
   candidate_list read() && {
-    row next;
-    if (!rows_.next_data(next)) file_.fail("there is no candidate");
-    if (is_header(next)) {
-      take_header(next);
-    } else {
-      add(next);
-    }
-    while (rows_.next_data(next)) add(next);
+    const std::vector<row> top = rows_.take(max_title_rows);
+    if (top.empty()) file_.fail("there is no candidate");
+    const std::optional<std::size_t> header = header_among(top);
+    if (header) take_header(top[*header]);
+    for (std::size_t i = header ? *header + 1 : 0; i < top.size(); ++i) add(top[i]);
+    for (row next; rows_.next_data(next);) add(next);
     return std::move(found_);
   }
 
@@ -54,27 +53,41 @@ class candidate_reader {
     count
   };
 
-  // By the first delimiter that parts the first row.
+  // With the delimiter by which most of the first rows have two nodes, or else two fields.
   [[nodiscard]] row_reader reader() const {
     const dialect stated = stated_dialect(file_, settings_);
     if (stated.delimiter != '\0') return {file_, stated.delimiter, stated.start};
-    for (const char delimiter : std::string_view("\t;,|")) {
+    std::pair<std::size_t, std::size_t> best{0, 0};
+    char chosen = blanks;
+    for (const char delimiter : std::string_view("\t;,| ")) {
       row_reader trial(file_, delimiter, stated.start);
       trial.forgive_quotes();
-      if (row first; trial.next_data(first) && first.size() > 1) {
-        return {file_, delimiter, stated.start};
+      std::pair<std::size_t, std::size_t> fit{0, 0};
+      for (const row& r : trial.take(2 * max_title_rows)) {
+        fit = {fit.first + (has_two_nodes(r) ? 1 : 0), fit.second + (r.size() > 1 ? 1 : 0)};
       }
+      if (fit > best) std::tie(best, chosen) = std::pair(fit, delimiter);
     }
-    return {file_, blanks, stated.start};
+    return {file_, chosen, stated.start};
   }
 
-  // A row of data begins with two nodes, so one with a misspelt node is not taken for a header.
-  [[nodiscard]] bool is_header(const row& first) const {
-    if (settings_.header) return *settings_.header;
-    const bool has_number = std::any_of(first.fields.begin(), first.fields.end(), is_number);
-    if (has_number) return false;
-    if (nodes_.node(first[0]) && nodes_.node(first[1])) return false;
-    return first.size() > 2 || first_named_pair(first);
+  [[nodiscard]] bool has_two_nodes(const row& r) const {
+    const auto is_node = [&](std::string_view cell) { return nodes_.node(cell).has_value(); };
+    return std::count_if(r.fields.begin(), r.fields.end(), is_node) > 1;
+  }
+
+  // One that names the ends may have a title above it. Any other has words where a row has numbers,
+  // so a first row with a misspelt node is not taken for one.
+  [[nodiscard]] std::optional<std::size_t> header_among(const std::vector<row>& top) const {
+    if (settings_.header == false) return std::nullopt;
+    const auto has_words = [&](const row& r) {
+      return !has_two_nodes(r) && std::none_of(r.fields.begin(), r.fields.end(), is_number);
+    };
+    for (std::size_t i = 0; i < top.size() && !has_two_nodes(top[i]); ++i) {
+      if (has_words(top[i]) && first_named_pair(top[i])) return i;
+    }
+    if (settings_.header || (has_words(top[0]) && top[0].size() > 2)) return 0;
+    return std::nullopt;
   }
 
   void take_header(const row& names) {
@@ -102,6 +115,7 @@ class candidate_reader {
     }
     if (others.size() < 2) file_.fail(names.place, "the header has no two columns for the ends");
     ends_ = first_named_pair(names).value_or(column_pair{others[0], others[1]});
+    if (leads_to(names[ends_[1]], names[ends_[0]])) std::swap(ends_[0], ends_[1]);
     for (const std::size_t column : others) {
       if (column == ends_[0] || column == ends_[1] || !settings_.on_remark) continue;
       settings_.on_remark(format_text("ignored the column {}", shown(names[column])));

@@ -78,6 +78,18 @@ std::vector<double> figures_with_each(const Measure& measure, std::span<const el
   }
 }
 
+/// The steps of that, for so many `others`.
+template <class Measure>
+double work_with_each(const Measure& measure, std::size_t others) {
+  if constexpr (requires { measure.work_with_each(others); }) {
+    return measure.work_with_each(others);
+  } else if constexpr (requires { measure.figures_with_each({}, {}); }) {
+    return 2 * measure.figure_work();
+  } else {
+    return static_cast<double>(others) * measure.figure_work();
+  }
+}
+
 /// For each element of `set`, the figure that all the others leave.
 template <class Measure>
 std::vector<double> figures_without_each(const Measure& measure, std::span<const element_id> set) {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -98,6 +100,13 @@ struct reach_measure : basic_measure<Removes> {
       flow.restore(id);
       return left;
     });
+  }
+
+  /// The repair of a flow mostly looks at about the square root of the network.
+  [[nodiscard]] double work_with_each(std::size_t others) const {
+    constexpr double steps_a_look = 10;
+    const double repair = task.has_limits() ? steps_a_look * std::sqrt(pass_work(task)) : 0;
+    return 2 * this->figure_work() + static_cast<double>(others) * repair;
   }
 
   /// Throws `input_error` without a target, and `unreachable_target` for one below `lowest()`.

@@ -134,8 +134,9 @@ case_estimate sample_worlds(const lifespans<Removes>& lives, precision wanted, c
 template <element Removes>
 case_estimate estimate_cases(const lifespans<Removes>& lives, precision wanted,
                              const context& run) {
-  if (lives.task.total_size() == 0)
+  if (lives.task.total_size() == 0) {
     return {.cases = std::vector<double>(lives.steps + 1, 0), .is_exact = true};
+  }
   if (auto exact = sum_over_worlds(lives, wanted.work, run)) return std::move(*exact);
   return sample_worlds(lives, wanted, run);
 }
