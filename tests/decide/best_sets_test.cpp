@@ -3,7 +3,7 @@
 #include <set>
 #include <string>
 
-#include "geodismantle/decide/id_sets.hpp"
+#include "geodismantle/cost/id_sets.hpp"
 #include "support/measures.hpp"
 
 namespace best_sets_test {
@@ -113,6 +113,8 @@ TEST_CASE("where the sets are too many to try, the searches prove the list") {
   };
   const gd::csr_graph tree = testing::scale_free(52, 1, seed);
   CHECK(check(detail::component_measure(gd::node_problem(tree, {}, {.budget = 3}))));
+  const gd::cost_table sized{.sizes = testing::random_sizes(tree.node_count(), 2 * seed)};
+  CHECK(check(detail::component_measure(gd::node_problem(tree, sized, {.budget = 3}))));
   const gd::csr_graph grid = testing::random_links(34, 50, 0.1, seed);
   check(detail::reach_measure(
       gd::edge_problem(grid, testing::random_limits(grid, 2 * seed), {.budget = 3})));
@@ -155,6 +157,19 @@ TEST_CASE("a ranking is in the user's terms, and the same on any number of threa
         .order();
   };
   CHECK(on(1) == on(3));
+}
+
+TEST_CASE("a set of very many free elements is made minimal in near-linear time") {
+  const gd::csr_graph graph = testing::path(20'001);
+  const detail::component_measure measure(gd::edge_problem{graph});
+  CHECK(detail::needed_for(measure, detail::removable_elements(measure.task), 2).size() == 10'000);
+}
+
+TEST_CASE("a simulated spread gives as many sets as are asked for") {
+  const auto found = gd::best_sets(testing::scale_free(60, 2, 1), gd::spread{0.4},
+                                   {3, gd::effort::fast}, {.budget = 2});
+  CHECK(found.sets.size() == 3);
+  CHECK_FALSE(found.is_complete);
 }
 
 TEST_CASE("a ranking that must finish has its first set, and says that it is not complete") {

@@ -2,7 +2,7 @@
 #include <map>
 #include <string>
 
-#include "geodismantle/decide/id_sets.hpp"
+#include "geodismantle/cost/id_sets.hpp"
 #include "support/measures.hpp"
 
 namespace defend_test {
@@ -152,6 +152,16 @@ TEST_CASE("a defence is that of brute force, for every measure, with candidates 
     }
     check_against_brute_force(made, {2, prices, random_candidates(made, seed < 7 ? 0 : 3, random)});
   });
+}
+
+TEST_CASE(
+    "with sizes, the attack on a network that is too large for all sets keeps to its budget") {
+  std::vector<double> sizes(60);
+  for (std::size_t v = 0; v < sizes.size(); ++v) sizes[v] = static_cast<double>(1 + (v + 1) % 3);
+  const auto plan = gd::defend(testing::path(60), gd::largest_component_size{sizes},
+                               {.budget = 1, .effort = gd::effort::fast}, {.budget = 3});
+  CHECK(plan.undefended.attack.remaining() == 30);
+  CHECK(plan.is_best());
 }
 
 TEST_CASE("two links are built together, although neither helps alone") {

@@ -30,6 +30,7 @@ std::string written(const gd::candidate_list& list) {
 TEST_CASE("candidates are read in any layout") {
   const std::string text = GENERATE(
       as<std::string>(), "a 7 2.5 40\n", "# new lines\r\na,7,2.5,40\r\n", "a;7;2,5;40",
+      "from,to,Price (EUR),capacity_mw\na,7,2.5,40\n",
       "New lines, 2030\n\nprice;to;from;capacity\n2,5;7;a;40\n",
       "from\tto\tprice\tcapacity\na\t7\t2.5\t40\n", "Capacity,Cost,Bus1,Bus2\n40,2.5,a,7.0\n",
       "\xEF\xBB\xBFsep=|\nx|y|rating|price\na|7|40|2.5\n",
@@ -63,6 +64,8 @@ TEST_CASE("a bad candidate is refused with its line") {
       {"a b\nb b\n", "2: the candidate joins a node to itself"},
       {"a b\nb\n", "2: a candidate needs two nodes"},
       {"a b 1\nb 7\n", "2: the price is missing"},
+      {"a b\nb 7 700\n", "2: the rows above have no price"},
+      {"from,to,price\n", "no candidate"},
       {"a b -1\n", "negative"},
       {"a b cheap\n", "not a number"},
       {"a b 1 2 3\n", "at most two nodes"},

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "geodismantle/decide/id_sets.hpp"
+#include "geodismantle/cost/id_sets.hpp"
 #include "support/measures.hpp"
 
 namespace set_figures_test {

@@ -6,6 +6,7 @@ import pickle
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -36,6 +37,11 @@ def test_the_best_sets_are_those_of_brute_force():
     found = gd.best_sets(FAMILIES, 12, budget=2)
     assert found.is_complete
     assert [left_by(FAMILIES, plan.order) for plan in found] == sorted(minimal)[:12]
+    assert found[0].target == 3
+    tables = found.to_pandas(), found.criticality_to_pandas()
+    found.reverse()
+    assert found.to_pandas().equals(tables[0]) and found.criticality_to_pandas().equals(tables[1])
+    found.reverse()
     assert list(found.to_pandas()["largest"]) == sorted(minimal)[:12]
     for element, alone, sets, rank in found.elements:
         holders = [place for place, plan in enumerate(found, 1) if element in plan.order]
@@ -107,6 +113,12 @@ def test_a_defence_is_that_of_the_program(grid, program, tmp_path):
     assert (tmp_path / "harden.txt").read_text().split() == plan.hardened
     assert (tmp_path / "our.csv").read_text() == (tmp_path / "their.csv").read_text()
     assert f'"edges":{6 + len(plan.built)}' in restored.report()
+
+
+def test_candidates_may_be_an_array():
+    plan = gd.defend(nx.path_graph(4), cost="bond", budget=1, defence_budget=1,
+                     candidates=np.array([[0, 2], [0, 3]]))
+    assert (plan.built, plan.remaining) == ([gd.Candidate(0, 3)], 4)
 
 
 @pytest.mark.parametrize("keywords, error, cause", [

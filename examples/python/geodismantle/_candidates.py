@@ -4,6 +4,8 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
+
 from ._arguments import flag, real_number
 from ._network import Network
 from ._sources import is_instance
@@ -57,6 +59,8 @@ def candidate_of(given: Any, place: str) -> Candidate:
 def as_candidates(given: Any) -> list[Candidate]:
     if is_instance(given, "pandas", "DataFrame"):
         given = given.to_dict("records")
+    elif given is None or isinstance(given, np.ndarray):
+        given = [] if given is None else given.tolist()
     if isinstance(given, (str, Mapping)) or not isinstance(given, Iterable):
         raise TypeError(f"candidates must be a list of links or a table, not {given!r:.40}")
     return [candidate_of(each, f"candidate {i}") for i, each in enumerate(given, 1)]

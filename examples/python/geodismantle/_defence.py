@@ -161,7 +161,7 @@ def defend(
     budget: float | str,
     defence_budget: float | str,
     prices: Values | None = None,
-    candidates: Any = (),
+    candidates: Any = None,
     cost: Cost | None = None,
     node_cost: Values | None = None,
     edge_cost: Values | None = None,

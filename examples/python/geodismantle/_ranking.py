@@ -51,6 +51,7 @@ class Ranking(list[Plan]):
         origin: Origin,
     ) -> None:
         super().__init__(plans)
+        self._ranked = tuple(self)  # The list is the user's to change.
         self.is_complete, self.elements = is_complete, elements
         self._problem = replace(problem, network=problem.network._detached())
         self._texts, self._origin = texts, origin
@@ -59,21 +60,21 @@ class Ranking(list[Plan]):
         name = self._problem.figure_name
         columns = {name + suffix: values}
         if name == "reach":
-            columns["cut_off" + suffix] = [self[0].curve.largest[0] - each for each in values]
+            columns["cut_off" + suffix] = [self._ranked[0].curve.largest[0] - x for x in values]
         return columns
 
     def _left_by(self, ranks: Iterable[int]) -> list[float]:
-        return [getattr(self[rank - 1], self._problem.figure_name) for rank in ranks]
+        return [getattr(self._ranked[rank - 1], self._problem.figure_name) for rank in ranks]
 
     def to_pandas(self) -> Any:
         """A row for each set, with its elements and its figures."""
-        ranks = range(1, len(self) + 1)
+        ranks = range(1, len(self._ranked) + 1)
         return data_frame(
             {
                 "rank": list(ranks),
-                "elements": [plan.order for plan in self],
+                "elements": [plan.order for plan in self._ranked],
                 **self._figures(self._left_by(ranks)),
-                "cost": [plan.cost for plan in self],
+                "cost": [plan.cost for plan in self._ranked],
             }
         )
 
@@ -98,8 +99,8 @@ class Ranking(list[Plan]):
 
     def report(self) -> str:
         """The report of the first set, with all the others to light up on its map."""
-        if self:
-            question, outcome = self[0]._restored()
+        if self._ranked:
+            question, outcome = self._ranked[0]._restored()
         else:
             question = self._problem.question(labelled=True)
             outcome = question.evaluate(np.empty(0, np.uint32))
@@ -118,6 +119,13 @@ class Ranking(list[Plan]):
                 write_whole(path, self._texts[kind])
         if report is not None:
             write_whole(report, self.report())
+
+
+def answered_by(outcome: _core.Outcome, problem: Problem) -> Problem:
+    """A set that goes below the default target has a lower one."""
+    if problem.figure_name != "largest":
+        return problem
+    return replace(problem, target=(outcome.target(), False))
 
 
 def best_sets(
@@ -163,8 +171,6 @@ def best_sets(
     outcomes, is_complete, rows, texts = runner.do(
         lambda run: _core.rank_sets(question, most, level, run)
     )
-    if outcomes and problem.figure_name == "largest":
-        problem = replace(problem, target=(outcomes[0].target(), False))
     for outcome in outcomes:
         outcome.interrupted = runner.interrupted
     named, steps = problem.in_own_terms(np.array([row[0] for row in rows], np.uint32))
@@ -173,5 +179,5 @@ def best_sets(
         CriticalElement(named[first], alone, sets, place + 1)
         for first, (_, alone, sets, place) in zip(firsts, rows)
     ]
-    plans = (Plan(problem, outcome, origin) for outcome in outcomes)
+    plans = (Plan(answered_by(outcome, problem), outcome, origin) for outcome in outcomes)
     return Ranking(plans, is_complete, elements, texts, problem, origin)

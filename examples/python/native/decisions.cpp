@@ -11,7 +11,7 @@ namespace binding {
 namespace {
 
 /// By the name of the program's option that writes each, or "summary", "json" and "page".
-using texts = std::map<std::string, std::string>;
+using named_texts = std::map<std::string, std::string>;
 
 /// The members of a `candidate_link` in its sequence, and then its name.
 using candidate_row = std::tuple<gd::node_id, gd::node_id, double, double, bool, bool,
@@ -44,17 +44,19 @@ gd::candidate_list list_of(const std::vector<candidate_row>& rows) {
 auto ranked(const app::question& asked, std::size_t count, const std::string& effort,
             const run& line) {
   const auto start = std::chrono::steady_clock::now();
-  const gd::context own(line.settings());
-  const auto list = app::rank_sets(asked, {count, effort_named(effort)}, own);
+  const gd::context shared(line.settings());
+  const auto list = app::rank_sets(asked, {count, effort_named(effort)}, shared);
   const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
   std::vector<app::outcome> sets;
   for (const gd::plan<gd::element_id>& set : list.sets) {
-    // A plan is scored by its largest component, also where the pairs are lowered.
-    const bool by_pairs = asked.objective == gd::objective::pairs;
-    sets.push_back({.method = "auto",
-                    .plan = by_pairs ? app::evaluate(asked, set.order()).plan : set,
-                    .seconds = seconds.count(),
-                    .hurried = own.was_hurried()});
+    // It is scored as any order is, unless the default target would end it early.
+    app::outcome& own = sets.emplace_back(app::evaluate(asked, set.order()));
+    if (own.plan.removed() < set.removed() && asked.objective != gd::objective::pairs) {
+      own.plan = set;
+    }
+    own.method = "auto";
+    own.seconds = seconds.count();
+    own.hurried = shared.was_hurried();
   }
   std::vector<std::tuple<gd::element_id, double, std::size_t, std::size_t>> elements;
   elements.reserve(list.elements.size());
@@ -64,10 +66,10 @@ auto ranked(const app::question& asked, std::size_t count, const std::string& ef
   const auto table = [&](auto write) {
     return text_of([&](std::ostream& out) { write(out, *asked.network, asked.removes(), list); });
   };
-  texts all{{"summary", app::ranking_lines(asked, list)},
-            {"page", app::ranking_page(asked, list)},
-            {"sets", table(gd::write_ranked_sets)},
-            {"criticality", table(gd::write_criticality)}};
+  named_texts all{{"summary", app::ranking_lines(asked, list)},
+                  {"page", app::ranking_page(asked, list)},
+                  {"sets", table(gd::write_ranked_sets)},
+                  {"criticality", table(gd::write_criticality)}};
   return std::tuple(std::move(sets), list.is_complete, std::move(elements), std::move(all));
 }
 
@@ -88,12 +90,12 @@ auto defend(const app::question& asked, const amount& budget, array<double> pric
   add(found.plan.undefended);
   add(found.plan.yardstick);
   std::for_each(found.plan.smaller.begin(), found.plan.smaller.end(), add);
-  texts all{{"summary", app::defence_text(asked, found)},
-            {"json", app::defence_json(asked, found)},
-            {"page", app::defence_page(asked, found)},
-            {"build", text_of([&](std::ostream& out) {
-               gd::write_candidates(out, *asked.network, found.candidates, found.plan.built);
-             })}};
+  named_texts all{{"summary", app::defence_text(asked, found)},
+                  {"json", app::defence_json(asked, found)},
+                  {"page", app::defence_page(asked, found)},
+                  {"build", text_of([&](std::ostream& out) {
+                     gd::write_candidates(out, *asked.network, found.candidates, found.plan.built);
+                   })}};
   return std::pair(std::move(rows), std::move(all));
 }
 

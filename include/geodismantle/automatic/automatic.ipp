@@ -71,7 +71,7 @@ std::pair<removal_order, bool> automatic_search<Measure>::going_on(const Measure
     optimal = optimal && ladder.optimal;
     return order;
   };
-  removal_order order = measure.arranged(search, objective::cost);
+  removal_order order = counted_head(measure, measure.arranged(search, objective::cost));
   return {std::move(order), optimal};
 }
 

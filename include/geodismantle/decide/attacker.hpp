@@ -10,7 +10,7 @@
 
 #include "geodismantle/automatic/automatic.hpp"
 #include "geodismantle/cost/affordable.hpp"
-#include "geodismantle/decide/id_sets.hpp"
+#include "geodismantle/cost/id_sets.hpp"
 #include "geodismantle/greedy/ranking.hpp"
 #include "geodismantle/measure/set_figures.hpp"
 #include "geodismantle/search/portfolio/work.hpp"
@@ -139,7 +139,8 @@ class attacker {
     const auto [order, optimal] =
         automatic_search<Measure>::going_on(own, level, share, starts, run);
     attack found = judged(joined(without(order, choices.forced), choices.forced));
-    found.is_worst = optimal && has_exact_figure(measure, found.set);
+    found.is_worst =
+        optimal && found.figure != infinite_cost && has_exact_figure(measure, found.set);
     work += search_work(level, found.is_worst ? tuned::proving_share * share : share);
     return found;
   }

@@ -18,7 +18,7 @@ namespace geodismantle::detail {
 
 struct ranking_parameters {
   /// For each set that is asked for, in searches at the normal effort: while the list may still be
-  /// proved, and once it cannot.
+  /// proved or is too short, and otherwise.
   static constexpr double proving_allowance = 10;
   static constexpr double allowance = 0.7;
   static double factor_for(effort level) {
@@ -44,14 +44,14 @@ class set_ranker {
 
   /// Returns whether the list is complete.
   bool search(const removal_order& start) {
-    solve({}, start, 1, run_.with_time_share(tuned::first_time));
+    solve({}, start, 1, tuned::first_time, run_);
     for (std::uint64_t turn = 1; may_gain() && may_go_on(); ++turn) {
-      run_.report(format_text("ranking: {} of {} sets", std::min(found_.size(), count_), count_),
+      const std::size_t listed = std::min(found_.size(), count_);
+      run_.report(format_text("ranking: {} of {} sets", listed, count_),
                   static_cast<double>(settled()) / static_cast<double>(count_));
       const auto [choices, rest] = next_case();
-      const double turns_left = 2.0 + static_cast<double>(count_ - std::min(found_.size(), count_));
       solve(choices, rest, is_proved_ ? 1 : tuned::case_share,
-            run_.fork(turn).with_time_share(1 / turns_left));
+            1 / static_cast<double>(2 + count_ - listed), run_.fork(turn).quiet());
     }
     return is_proved_ && !may_gain();
   }
@@ -94,9 +94,10 @@ class set_ranker {
   [[nodiscard]] bool may_gain() const { return !open_.empty() && settled() < count_; }
 
   [[nodiscard]] bool may_go_on() const {
-    const bool needs_more = is_proved_ || found_.size() < count_;
-    const double searches = (needs_more ? tuned::proving_allowance : tuned::allowance) *
-                            static_cast<double>(count_) * tuned::factor_for(level_);
+    const double usual =
+        tuned::factor_for(level_) * (is_proved_ ? tuned::proving_allowance : tuned::allowance);
+    const double each = found_.size() < count_ ? std::max(usual, tuned::proving_allowance) : usual;
+    const double searches = each * static_cast<double>(count_);
     return attacker_.work < searches * attacker_.unit_of_work() && !run_.should_finish();
   }
 
@@ -118,19 +119,16 @@ class set_ranker {
     return next;
   }
 
-  // A quick search is mostly enough where a proof is possible at all.
-  void solve(const narrowing& choices, const removal_order& start, double share,
-             const context& run) {
+  // A fast search is mostly enough where a proof is possible at all. It may take all the time, so
+  // that each case has a set. Any further one gets these shares of the work and of the time.
+  void solve(const narrowing& choices, const removal_order& start, double work_share,
+             double time_share, const context& run) {
     std::vector<removal_order> starts;
     if (!start.empty()) starts.push_back(start);
-    attack worst;
-    if (is_proved_ || level_ == effort::fast) {
-      worst = attacker_.worst(choices, starts, effort::fast, 1, run.quiet());
-    }
-    if (!worst.is_worst && level_ > effort::fast) {
-      const bool is_first = found_.empty();
-      attack other = attacker_.worst(choices, starts, std::min(level_, effort::thorough), share,
-                                     is_first ? run : run.quiet());
+    attack worst = attacker_.worst(choices, starts, effort::fast, 1, run.quiet().unpaced());
+    if (!worst.is_worst && level_ > effort::fast && !run.should_finish()) {
+      attack other = attacker_.worst(choices, starts, std::min(level_, effort::thorough),
+                                     work_share, run.with_time_share(time_share));
       if (attacker_.rank_of(other) <= attacker_.rank_of(worst)) worst = std::move(other);
     }
     is_proved_ = is_proved_ && worst.is_worst;

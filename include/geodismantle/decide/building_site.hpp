@@ -10,6 +10,7 @@
 
 #include "geodismantle/decide/attacker.hpp"
 #include "geodismantle/decide/new_links.hpp"
+#include "geodismantle/decide/threat_pool.hpp"
 
 namespace geodismantle::detail {
 

@@ -11,10 +11,13 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/cost/id_sets.hpp"
 #include "geodismantle/decide/hitting_set.hpp"
-#include "geodismantle/decide/id_sets.hpp"
 
 namespace geodismantle::detail {
+
+/// Things to buy, in rising order: an element to harden has its id, and the candidate links follow.
+using remedies = std::vector<std::uint32_t>;
 
 /// Any defence that has none of its `cures` is open to an attack that leaves `figure` or less. So
 /// the best defence against a pool of these is a hitting set.

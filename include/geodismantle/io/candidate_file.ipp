@@ -33,11 +33,12 @@ class candidate_reader {
 
   candidate_list read() && {
     const std::vector<row> top = rows_.take(max_title_rows);
-    if (top.empty()) file_.fail("there is no candidate");
-    const std::optional<std::size_t> header = header_among(top);
+    const std::optional<std::size_t> header = top.empty() ? std::nullopt : header_among(top);
+    is_priced_ = !top.empty() && top[0].size() > 2;
     if (header) take_header(top[*header]);
     for (std::size_t i = header ? *header + 1 : 0; i < top.size(); ++i) add(top[i]);
     for (row next; rows_.next_data(next);) add(next);
+    if (found_.links.empty()) file_.fail("there is no candidate");
     return std::move(found_);
   }
 
@@ -90,8 +91,7 @@ class candidate_reader {
     return std::nullopt;
   }
 
-  void take_header(const row& names) {
-    header_ = names;
+  void find_roles(const row& names) {
     const std::array<std::pair<std::string_view, std::string_view>, count> known{{
         {"", "price cost"},
         {settings_.capacity_column, "capacity rating"},
@@ -108,6 +108,19 @@ class candidate_reader {
         columns_[i] = free_column(take_word(words));
       }
     }
+    // As in "Price (EUR)" or "capacity_mw".
+    for (const role amount : {price, capacity}) {
+      for (std::size_t column = 0; columns_[amount] == nowhere && column < names.size(); ++column) {
+        if (!has_role(column) && has_word(names[column], known[amount].second)) {
+          columns_[amount] = column;
+        }
+      }
+    }
+  }
+
+  void take_header(const row& names) {
+    header_ = names;
+    find_roles(names);
     is_priced_ = columns_[price] != nowhere;
     std::vector<std::size_t> others;
     for (std::size_t column = 0; column < names.size(); ++column) {
@@ -149,9 +162,8 @@ class candidate_reader {
     }
     link.from = ends.u;
     link.to = ends.v;
-    // Without a header, only the rows show whether there are prices.
-    if (found_.links.empty() && header_.size() == 0) is_priced_ = r.size() > 2;
-    if (is_priced_ || has(r, price)) link.price = number_in(r, price, "price");
+    if (is_priced_) link.price = number_in(r, price, "price");
+    if (!is_priced_ && has(r, price)) file_.fail(r.place, "the rows above have no price");
     if (has(r, capacity)) link.capacity = number_in(r, capacity, "capacity");
     if (has(r, failure_cost)) link.cost = number_in(r, failure_cost, "cost of a failure");
     if (has(r, chance)) link.chance = read_chance(file_, r.place, r[columns_[chance]]);
@@ -198,7 +210,7 @@ class candidate_reader {
   row header_;
   column_pair ends_{0, 1};
   std::array<std::size_t, count> columns_{2, 3, nowhere, nowhere, nowhere, nowhere, nowhere};
-  bool is_priced_ = true;
+  bool is_priced_ = false;
   number_spelling spelling_;
   candidate_list found_;
 };

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "geodismantle/cost/id_sets.hpp"
 #include "geodismantle/measure/basic_measure.hpp"
 
 namespace geodismantle::detail {
@@ -49,9 +50,7 @@ namespace one_by_one {
 template <class Measure>
 std::vector<double> without_each(const Measure& measure, std::span<const element_id> set) {
   return each_of(set, [&](element_id id) {
-    removal_order others(set.begin(), set.end());
-    std::erase(others, id);
-    return figure_after(measure, others);
+    return figure_after(measure, without({set.begin(), set.end()}, {id}));
   });
 }
 
@@ -59,9 +58,7 @@ template <class Measure>
 std::vector<double> with_each(const Measure& measure, std::span<const element_id> set,
                               std::span<const element_id> others) {
   return each_of(others, [&](element_id id) {
-    removal_order more(set.begin(), set.end());
-    more.push_back(id);
-    return figure_after(measure, more);
+    return figure_after(measure, joined({set.begin(), set.end()}, {id}));
   });
 }
 
@@ -90,13 +87,29 @@ double work_with_each(const Measure& measure, std::size_t others) {
   }
 }
 
-/// For each element of `set`, the figure that all the others leave.
+/// For each element of `set`, the figure that all the others leave. Where that is within `limit`, a
+/// measure may put the element back before it goes on to the next.
 template <class Measure>
-std::vector<double> figures_without_each(const Measure& measure, std::span<const element_id> set) {
-  if constexpr (requires { measure.figures_without_each(set); }) {
-    return measure.figures_without_each(set);
+std::vector<double> figures_without_each(const Measure& measure, std::span<const element_id> set,
+                                         double limit = -1) {
+  if constexpr (requires { measure.figures_without_each(set, limit); }) {
+    return measure.figures_without_each(set, limit);
   } else {
     return one_by_one::without_each(measure, set);
+  }
+}
+
+/// Takes as many of `spare` out of `set` as leave it within `limit`: all, or else by halves.
+template <class Measure>
+void put_back(const Measure& measure, std::span<const element_id> spare, double limit,
+              removal_order& set) {
+  if (spare.empty()) return;
+  removal_order fewer = without(set, {spare.begin(), spare.end()});
+  if (within_budget(figure_after(measure, fewer), limit)) {
+    set = std::move(fewer);
+  } else if (spare.size() > 1) {
+    put_back(measure, spare.first(spare.size() / 2), limit, set);
+    put_back(measure, spare.subspan(spare.size() / 2), limit, set);
   }
 }
 
@@ -104,14 +117,12 @@ std::vector<double> figures_without_each(const Measure& measure, std::span<const
 /// the first to go. An element that is needed stays so, since no figure falls as others return.
 template <class Measure>
 removal_order needed_for(const Measure& measure, removal_order set, double limit) {
-  const std::vector<double> without = figures_without_each(measure, set);
-  const removal_order all = set;
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    if (!within_budget(without[i], limit)) continue;
-    removal_order fewer = set;
-    std::erase(fewer, all[i]);
-    if (within_budget(figure_after(measure, fewer), limit)) set = std::move(fewer);
+  const std::vector<double> figures = figures_without_each(measure, set, limit);
+  removal_order spare;
+  for (std::size_t i = 0; i < set.size(); ++i) {
+    if (within_budget(figures[i], limit)) spare.push_back(set[i]);
   }
+  put_back(measure, spare, limit, set);
   return set;
 }
 

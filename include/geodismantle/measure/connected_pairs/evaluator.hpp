@@ -38,10 +38,13 @@ struct pairs_measure : basic_measure<Removes> {
     return size_tally(task, set).weighted_pairs();
   }
 
-  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set) const {
+  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set,
+                                                         double limit) const {
     size_tally left(task, set);
     return each_of(set, [&](element_id id) {
-      return left.weighted_pairs() + static_cast<double>(left.if_restored(id).pairs);
+      const double pairs = left.weighted_pairs() + static_cast<double>(left.if_restored(id).pairs);
+      if (within_budget(pairs, limit)) left.restore(id);
+      return pairs;
     });
   }
 

@@ -62,10 +62,14 @@ struct component_measure : basic_measure<Removes> {
     return static_cast<double>(size_tally(task, set).largest().size);
   }
 
-  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set) const {
+  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set,
+                                                         double limit) const {
     size_tally left(task, set);
     return each_of(set, [&](element_id id) {
-      return static_cast<double>(std::max(left.largest().size, left.if_restored(id).size));
+      const auto size =
+          static_cast<double>(std::max(left.largest().size, left.if_restored(id).size));
+      if (within_budget(size, limit)) left.restore(id);
+      return size;
     });
   }
 

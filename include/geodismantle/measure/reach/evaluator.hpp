@@ -68,16 +68,21 @@ struct reach_measure : basic_measure<Removes> {
     return task.has_limits() ? flow_after(task, set).reach() : reach_tally(task, set).reach();
   }
 
-  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set) const {
+  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set,
+                                                         double limit) const {
     if (!task.has_limits()) {
       reach_tally left(task, set);
-      return each_of(set, [&](element_id id) { return left.reach_with(id); });
+      return each_of(set, [&](element_id id) {
+        const double wider = left.reach_with(id);
+        if (within_budget(wider, limit)) left.restore(id);
+        return wider;
+      });
     }
     supply_flow flow = flow_after(task, set);
     return each_of(set, [&](element_id id) {
       flow.restore(id);
       const double wider = flow.reach();
-      flow.remove(id);
+      if (!within_budget(wider, limit)) flow.remove(id);
       return wider;
     });
   }

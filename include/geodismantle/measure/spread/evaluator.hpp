@@ -179,7 +179,8 @@ struct spread_measure : basic_measure<Removes> {
   }
 
   /// In both, unless each figure is a quick sum, the savings of all come from one sample.
-  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set) const {
+  [[nodiscard]] std::vector<double> figures_without_each(std::span<const element_id> set,
+                                                         double /*limit*/) const {
     if (are_quick_sums(set.size())) return one_by_one::without_each(*this, set);
     const std::vector<float> savings = savings_beside(set);
     const double cases = figure_after(set);

@@ -2,15 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
 #include <vector>
 
 #include "geodismantle/cost/element.hpp"
 
 namespace geodismantle::detail {
-
-/// Things to buy, in rising order: an element to harden has its id, and the candidate links follow.
-using remedies = std::vector<std::uint32_t>;
 
 inline bool holds(const removal_order& set, element_id id) {
   return std::find(set.begin(), set.end(), id) != set.end();
