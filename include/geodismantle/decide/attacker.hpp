@@ -20,7 +20,7 @@ namespace geodismantle::detail {
 struct attacker_parameters {
   /// The steps for which every set is tried in place of a search: at the normal effort a second.
   static double exhaustive_work(effort level) { return for_effort(level, 1e7, 1e9, 1e10); }
-  static constexpr std::size_t most_sets = 500'000;  ///< Keeps their table to about 50 MB.
+  static constexpr double most_sets = 5e5;  ///< Keeps their table to about 50 MB.
   /// A search takes this many figures of whole sets besides its own work.
   static constexpr double figures_a_search = 3;
   /// Of its work. One that proves its answer mostly ends about that early.
@@ -124,6 +124,11 @@ class attacker {
     return found;
   }
 
+  /// Tries all sets at once, if that is quicker than so many fast searches.
+  void prepare_for(double searches, const context& run) {
+    tabulate({}, searches * search_work(effort::fast, tuned::proving_share), run);
+  }
+
   /// With `share` of the work of `level`, and from `starts`, which keep to the `choices`.
   attack worst(const narrowing& choices, const std::vector<removal_order>& starts, effort level,
                double share, const context& run) {
@@ -165,10 +170,13 @@ class attacker {
         !without(table_->choices.forced, choices.forced).empty()) {
       return std::nullopt;
     }
+    std::vector<bool> is_kept(measure.task.element_count(), false);
+    for (const element_id id : choices.kept) is_kept[id] = true;
     for (const attack& each : table_->sets) {
-      const auto is_in = [&](element_id id) { return holds(each.set, id); };
-      if (std::none_of(choices.kept.begin(), choices.kept.end(), is_in) &&
-          std::all_of(choices.forced.begin(), choices.forced.end(), is_in)) {
+      if (std::none_of(each.set.begin(), each.set.end(),
+                       [&](element_id id) { return is_kept[id]; }) &&
+          std::all_of(choices.forced.begin(), choices.forced.end(),
+                      [&](element_id id) { return holds(each.set, id); })) {
         return each;
       }
     }
@@ -177,9 +185,9 @@ class attacker {
 
   // False if that would take more than `most_work`, or the run must finish.
   bool tabulate(const narrowing& choices, double most_work, const context& run) {
-    const auto most = static_cast<std::size_t>(most_work / (measure.figure_work() + 1));
+    const double most = std::min(most_work / (measure.figure_work() + 1), tuned::most_sets);
     const auto all = sets_within(narrowed(measure.task, {choices.kept}), measure.task.budget(),
-                                 std::min(most, tuned::most_sets), choices.forced);
+                                 static_cast<std::size_t>(most), choices.forced);
     if (!all) return false;
     std::vector<attack> sets(all->size());
     std::atomic<bool> is_exact = true;

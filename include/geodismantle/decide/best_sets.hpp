@@ -55,7 +55,7 @@ ranking<element_id> solve_ranking(const problem<Removes>& task, const ranking_se
 }
 
 /// The `count` minimal sets within the budget that leave the lowest figures or, for a target, the
-/// cheapest that meet it. Under a budget, only a target that was given counts. It takes up to about
+/// cheapest that meet it. Under a budget, only a target that was given counts. It takes about
 /// `count` times as long as `dismantle`. Throws as that does, and `input_error` for a count of 0.
 template <Graph G, CostPolicyFor<G> Cost = unit_cost>
 auto best_sets(const G& graph, const ranking_search& search = {}, const Cost& cost = {},

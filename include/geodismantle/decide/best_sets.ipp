@@ -26,7 +26,8 @@ struct ranking_parameters {
   }
   /// Of a search, for a case that proves nothing. It goes on from most of a good set.
   static constexpr double case_share = 0.15;
-  /// Of a time limit, for the first set.
+  /// Of a time limit: for trying all sets, and else for the first.
+  static constexpr double table_time = 0.7;
   static constexpr double first_time = 0.4;
 };
 
@@ -44,8 +45,9 @@ class set_ranker {
 
   /// Returns whether the list is complete.
   bool search(const removal_order& start) {
+    attacker_.prepare_for(static_cast<double>(count_), run_.with_time_share(tuned::table_time));
     solve({}, start, 1, tuned::first_time, run_);
-    for (std::uint64_t turn = 1; may_gain() && may_go_on(); ++turn) {
+    for (std::uint64_t turn = 1; may_gain() && may_go_on(turn); ++turn) {
       const std::size_t listed = std::min(found_.size(), count_);
       run_.report(format_text("ranking: {} of {} sets", listed, count_),
                   static_cast<double>(settled()) / static_cast<double>(count_));
@@ -93,12 +95,16 @@ class set_ranker {
 
   [[nodiscard]] bool may_gain() const { return !open_.empty() && settled() < count_; }
 
-  [[nodiscard]] bool may_go_on() const {
-    const double usual =
-        tuned::factor_for(level_) * (is_proved_ ? tuned::proving_allowance : tuned::allowance);
-    const double each = found_.size() < count_ ? std::max(usual, tuned::proving_allowance) : usual;
-    const double searches = each * static_cast<double>(count_);
-    return attacker_.work < searches * attacker_.unit_of_work() && !run_.should_finish();
+  // A proof is out of reach if the next family alone would take more than its allowance.
+  [[nodiscard]] bool may_go_on(std::uint64_t cases_done) const {
+    const double spent = attacker_.work / attacker_.unit_of_work() / static_cast<double>(count_);
+    const double for_family =
+        spent * static_cast<double>(open_.front().members.size()) / static_cast<double>(cases_done);
+    const double factor = tuned::factor_for(level_);
+    return !run_.should_finish() &&
+           (spent < factor * tuned::allowance ||
+            (is_proved_ && spent + for_family < factor * tuned::proving_allowance) ||
+            (found_.size() < count_ && spent < tuned::proving_allowance));
   }
 
   // Its choices, and what they leave of the set that it was split from.
