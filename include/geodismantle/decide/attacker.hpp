@@ -18,8 +18,10 @@
 namespace geodismantle::detail {
 
 struct attacker_parameters {
-  /// The steps for which every set is tried in place of a search: at the normal effort a second.
-  static double exhaustive_work(effort level) { return for_effort(level, 1e7, 1e9, 1e10); }
+  /// The steps for which every set is tried: in place of even the shortest search, and after one
+  /// that proves nothing. At the normal effort that is a second or two.
+  static constexpr double quick_table = 1e7;
+  static double proving_table(effort level) { return for_effort(level, 0.0, 1e9, 1e10); }
   static constexpr double most_sets = 5e5;  ///< Keeps their table to about 50 MB.
   /// A search takes this many figures of whole sets besides its own work.
   static constexpr double figures_a_search = 3;
@@ -138,16 +140,17 @@ class attacker {
     if (own.task.budget() == infinite_cost && !within_budget(own.lowest(), own.target())) {
       return {.is_worst = true};
     }
-    if (tabulate(choices, share * tuned::exhaustive_work(level), run)) {
-      return from_table(choices).value_or(attack{});
-    }
+    const double before_search = std::max(tuned::quick_table, search_work(level, share));
+    if (tabulate(choices, before_search, run)) return from_table(choices).value_or(attack{});
     const auto [order, optimal] =
         automatic_search<Measure>::going_on(own, level, share, starts, run);
     attack found = judged(joined(without(order, choices.forced), choices.forced));
     found.is_worst =
         optimal && found.figure != infinite_cost && has_exact_figure(measure, found.set);
     work += search_work(level, found.is_worst ? tuned::proving_share * share : share);
-    return found;
+    if (found.is_worst || !tabulate(choices, share * tuned::proving_table(level), run))
+      return found;
+    return from_table(choices).value_or(found);
   }
 
  private:

@@ -17,7 +17,7 @@ namespace geodismantle::detail {
 struct game_parameters {
   /// For one pass over all budgets. The endless effort doubles it with each.
   static double allowance(effort level) {
-    return level == effort::endless ? 80.0 : for_effort(level, 8.0, 80.0, 800.0);
+    return level == effort::endless ? 60.0 : for_effort(level, 6.0, 60.0, 600.0);
   }
   /// Of that, and of a time limit, for the whole budget. The rest is for the smaller ones.
   static constexpr double main_share = 0.3;
