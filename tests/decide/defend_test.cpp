@@ -3,6 +3,7 @@
 #include <string>
 
 #include "geodismantle/cost/id_sets.hpp"
+#include "geodismantle/decide/defender.hpp"
 #include "support/measures.hpp"
 
 namespace defend_test {
@@ -176,6 +177,48 @@ TEST_CASE("two links are built together, although neither helps alone") {
   CHECK(plan.smaller.at(0).attack.remaining() == 0);
   CHECK(plan.attack.remaining() == 5);
   CHECK(plan.is_best());
+}
+
+TEST_CASE("among many candidates, only those that help against an attack count as its remedies") {
+  const gd::csr_graph tree = testing::scale_free(60, 1, 2);
+  detail::random_engine random(1);
+  candidates links(200);
+  for (auto& link : links) {
+    link.from = random.below(60);
+    link.to = (link.from + 1 + random.below(59)) % 60;
+  }
+  const gd::defence_means means{3, gd::infinite_cost, links};
+  CHECK(gd::defend(tree, gd::reach{std::vector{0U}}, means, gd::bond_cost{}, {.budget = 1})
+            .is_best());
+}
+
+TEST_CASE(
+    "a known attack refutes a defence without a search, with another member for the hardened one") {
+  const gd::csr_graph graph = testing::scale_free(400, 2, 1);
+  const detail::component_measure measure(gd::node_problem(graph, {}, {.target = 1, .budget = 6}));
+  detail::defender player(detail::building_site(measure, {}), std::vector(400, 1.0));
+  int searches = 0;
+  const gd::context run({.on_log = [&](std::string_view /*table*/) { ++searches; }});
+  player.test({}, -1, gd::effort::fast, run);
+  const detail::attack worst = player.record_of({}).worst;
+  const gd::node_id hardened = worst.set.back();
+  const double bar = measure.figure_after(detail::without(worst.set, {hardened})) - 1;
+  player.test({hardened}, bar, gd::effort::fast, run);
+  CHECK(searches == 1);
+}
+
+TEST_CASE("the best defence against a pool keeps its core") {
+  detail::threat_pool pool(std::vector(5, 1.0), 9);
+  pool.add({0, 1}, 2);
+  pool.add({1, 2}, 3);
+  pool.add({3}, 4);
+  detail::random_engine random(1);
+  const auto around = [&](const detail::remedies& core) {
+    return pool.best_defence({core, 2, 0, 9, 1e6}, {}, random);
+  };
+  CHECK(around({}).chosen == detail::remedies{1, 3});
+  CHECK(around({4}).chosen == detail::remedies{1, 4});
+  CHECK(around({4}).promise == 4);
 }
 
 TEST_CASE("a defence is in the user's terms, and a new link can fail") {

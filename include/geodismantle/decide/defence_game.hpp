@@ -15,10 +15,13 @@ namespace geodismantle::detail {
 
 /// Work is counted in searches at the normal effort.
 struct game_parameters {
-  /// For one pass over all budgets. The endless effort doubles it with each.
+  /// For a pass over all budgets.
   static double allowance(effort level) {
     return level == effort::endless ? 60.0 : for_effort(level, 6.0, 60.0, 600.0);
   }
+  /// The factor on that for a second pass while the attacks are proved, since the defence may then
+  /// be too; and for each further pass of the endless effort.
+  static constexpr double extension = 2;
   /// Of that, and of a time limit, for the whole budget. The rest is for the smaller ones.
   static constexpr double main_share = 0.3;
   /// Of a time limit: for the network as it is, then for the yardstick, and for the last attacks.
@@ -66,7 +69,9 @@ class defence_game {
     double allowance = tuned::allowance(level_);
     for (int pass = 0; pass < 2 || level_ == effort::endless; ++pass) {
       if (pass_over_budgets(allowance, playing) || playing.should_finish()) break;
-      if (level_ == effort::endless) allowance *= 2;
+      if (level_ == effort::endless || best(budgets_.size() - 1).worst.is_worst) {
+        allowance *= tuned::extension;
+      }
     }
     confirm(budgets_.back(), level_ == effort::fast ? effort::normal : effort::thorough,
             tuned::last_attacks);
