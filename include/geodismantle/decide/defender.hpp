@@ -81,7 +81,9 @@ class defender {
     std::optional<effort> stood;
     for (const effort at : {effort::fast, level}) {
       if (worst.is_worst || within_budget(worst.figure, bar) || stood == at) break;
-      attack found = here_.enemy.worst(choices, {worst.set}, at, 1, run.fork(turns_++));
+      // A start would lead the longer search into the valley that the fast one has been through.
+      const std::vector<removal_order> starts(at == effort::fast ? 1 : 0, worst.set);
+      attack found = here_.enemy.worst(choices, starts, at, 1, run.fork(turns_++));
       if (found.is_worst || found.figure < worst.figure) worst = std::move(found);
       if (run.should_finish()) break;
       stood = at;
