@@ -57,7 +57,7 @@ TEST_CASE("the best sets within a budget are those of brute force, for every mea
         made.affordable_sets(), -1, [&](const auto& set) { return made.figure_of(set); },
         [](const auto&) { return 0.0; });
     const std::size_t count = seed % 2 == 0 ? 6 : 1000;
-    const auto found = made.with_measure([&](const auto& measure) {
+    const auto found = testing::with_measure(made, [&](const auto& measure) {
       return detail::ranking_for(measure, {count}, gd::context({.threads = 1}));
     });
     CHECK(found.is_complete);
@@ -87,7 +87,7 @@ TEST_CASE("for a target they are the cheapest that meet it") {
         sets, target, [&](const auto& set) { return made.figure_of(set); },
         [&](const auto& set) { return made.cost_of(set); });
     std::erase_if(minimal, [&](const auto& each) { return each.second.first > target; });
-    const auto found = made.with_measure([&](const auto& measure) {
+    const auto found = testing::with_measure(made, [&](const auto& measure) {
       return detail::ranking_for(detail::aimed_at(measure, target), {5},
                                  gd::context({.threads = 1}));
     });

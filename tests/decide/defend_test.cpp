@@ -92,7 +92,7 @@ std::vector<std::pair<gd::removal_order, double>> purchases(const std::vector<do
 template <gd::element Removes>
 void check_against_brute_force(const testing::instance<Removes>& made,
                                const gd::defence_means_on_ids& means) {
-  const auto found = made.with_measure([&](const auto& measure) {
+  const auto found = testing::with_measure(made, [&](const auto& measure) {
     return detail::defence_for(measure, means, gd::context({.threads = 1}));
   });
   std::vector<double> link_prices;

@@ -16,7 +16,7 @@ TEST_CASE("the figures around a set are those of the definitions") {
     detail::random_engine(seed).shuffle(others);
     const gd::removal_order set(others.begin(), others.begin() + std::ssize(others) / 4);
     others = detail::without(others, set);
-    made.with_measure([&](const auto& measure) {
+    testing::with_measure(made, [&](const auto& measure) {
       const auto near = [&](const gd::removal_order& removed) {
         return Approx(made.figure_of(removed)).margin(1e-9);
       };

@@ -32,14 +32,6 @@ struct instance {
     return outcome_of(task, set).cost;
   }
 
-  /// Returns `use(the measure on ids)`.
-  template <class Use>
-  auto with_measure(Use use) const {
-    if (counts == counting::cases) return use(gd::detail::spread_measure(task, chances, {}));
-    if (counts == counting::pairs) return use(gd::detail::pairs_measure(task));
-    return gd::detail::with_implied_measure(task, use);
-  }
-
   /// Every set that the budget pays for, in the sequence of its bits.
   [[nodiscard]] std::vector<gd::removal_order> affordable_sets() const {
     std::vector<gd::removal_order> sets(1);
@@ -53,6 +45,16 @@ struct instance {
     return sets;
   }
 };
+
+/// Returns `use(the measure on ids)`.
+template <gd::element Removes, class Use>
+auto with_measure(const instance<Removes>& made, Use use) {
+  if (made.counts == counting::cases) {
+    return use(gd::detail::spread_measure(made.task, made.chances, {}));
+  }
+  if (made.counts == counting::pairs) return use(gd::detail::pairs_measure(made.task));
+  return gd::detail::with_implied_measure(made.task, use);
+}
 
 /// Calls `visit(instance)` for each measure, with and without sizes, directions and limits, at one
 /// of the seven costs of `for_each_cost`, which the seed picks. The budget pays for about

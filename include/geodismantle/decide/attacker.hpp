@@ -148,8 +148,9 @@ class attacker {
     found.is_worst =
         optimal && found.figure != infinite_cost && has_exact_figure(measure, found.set);
     work += search_work(level, found.is_worst ? tuned::proving_share * share : share);
-    if (found.is_worst || !tabulate(choices, share * tuned::proving_table(level), run))
+    if (found.is_worst || !tabulate(choices, share * tuned::proving_table(level), run)) {
       return found;
+    }
     return from_table(choices).value_or(found);
   }
 
